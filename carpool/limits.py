@@ -1,0 +1,7 @@
+"""Size limits. Files, pasted text, forms and links all obey the same ones."""
+
+MAX_BYTES = 100_000_000
+MAX_UPDATES = 2_000_000
+MAX_VERTICES = 2_000_000
+MAX_NAME_LENGTH = 200
+MAX_COORDINATE = 1e9

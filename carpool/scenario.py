@@ -1,0 +1,221 @@
+"""A scenario: the vertices, the updates to play on them, and how to present both."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from carpool import limits
+from carpool.errors import CarpoolError, shown
+
+Point = tuple[float, float]
+
+# Control characters, lone surrogates and the two code points that XML forbids.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Update(NamedTuple):
+    """Add an edge u–v, or remove one: the edge with id `edge`, else the newest between them."""
+
+    add: bool
+    u: str
+    v: str
+    edge: int | None = None
+    say: str = ""
+
+
+class ScenarioError(CarpoolError):
+    """A scenario contradicts itself. `update` is the index of the update at fault, if one is."""
+
+    def __init__(self, place: str, cause: str, update: int | None = None) -> None:
+        self.place, self.cause, self.update = place, cause, update
+        super().__init__(f"{place}: {cause}")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """What a lesson, a saved file and a share link hold. See docs/formats.md for each field."""
+
+    vertices: tuple[str, ...]
+    updates: tuple[Update, ...] = ()
+    title: str = "Untitled"
+    start: int = 0
+    positions: Mapping[str, Point] = field(default_factory=dict)
+    intro: str = ""
+    takeaway: str = ""
+    credit: str = ""
+    algorithm: str = ""
+    versus: str = ""
+    aimed_at: str = ""
+
+    def validated(self) -> Scenario:
+        """Return the scenario if it can be played to its end, else raise ScenarioError."""
+        self._check_vertices()
+        if len(self.updates) > limits.MAX_UPDATES:
+            raise ScenarioError("updates", f"more than the limit of {limits.MAX_UPDATES:,}")
+        for _ in self.edge_ids():
+            pass
+        if not 0 <= self.start <= len(self.updates):
+            raise ScenarioError("start", f"must be from 0 to {len(self.updates)}, not {self.start}")
+        return self
+
+    def edge_ids(self) -> Iterator[int]:
+        """Yield the id of the edge that each update adds or removes."""
+        known = set(self.vertices)
+        alive: dict[tuple[str, str], dict[int, None]] = {}
+        insertions = 0
+        for index, (add, u, v, edge, _) in enumerate(self.updates):
+            if u not in known or v not in known:
+                stranger = shown(v if u in known else u)
+                raise _bad_update(index, f"{stranger} is not one of the vertices")
+            pair = (u, v) if u <= v else (v, u)
+            if add:
+                alive.setdefault(pair, {})[insertions] = None
+                yield insertions
+                insertions += 1
+                continue
+            parallel = alive.get(pair)
+            if not parallel or (edge is not None and edge not in parallel):
+                which = "edge" if edge is None else f"edge {edge}"
+                raise _bad_update(
+                    index, f"there is no {which} between {shown(u)} and {shown(v)} to remove"
+                )
+            if edge is None:
+                edge, _ = parallel.popitem()
+            else:
+                del parallel[edge]
+            if not parallel:
+                del alive[pair]
+            yield edge
+
+    def with_vertex(self, name: str, position: Point) -> Scenario:
+        self._check_new_name(name)
+        check_position(name, position)
+        if len(self.vertices) >= limits.MAX_VERTICES:
+            raise CarpoolError(f"The limit is {limits.MAX_VERTICES:,} vertices.")
+        positions = {**self.positions, name: position}
+        return replace(self, vertices=(*self.vertices, name), positions=positions)
+
+    def without_vertex(self, name: str) -> Scenario:
+        """Drop a vertex and every update that touches it. The other edges are renumbered."""
+        self._check_known(name)
+        if len(self.vertices) == 1:
+            raise CarpoolError("The last vertex cannot be removed.")
+        new_ids: dict[int, int] = {}
+        kept = []
+        for update, edge in zip(self.updates, self.edge_ids(), strict=True):
+            if name in (update.u, update.v):
+                continue
+            if update.add:
+                new_ids[edge] = len(new_ids)
+            kept.append(update if update.edge is None else update._replace(edge=new_ids[edge]))
+        return replace(
+            self,
+            vertices=tuple(v for v in self.vertices if v != name),
+            updates=tuple(kept),
+            start=count_without(self.updates[: self.start], name),
+            positions={v: point for v, point in self.positions.items() if v != name},
+        )
+
+    def renamed(self, old: str, new: str) -> Scenario:
+        self._check_known(old)
+        self._check_new_name(new)
+
+        def name(v: str) -> str:
+            return new if v == old else v
+
+        return replace(
+            self,
+            vertices=tuple(map(name, self.vertices)),
+            updates=tuple(
+                up._replace(u=name(up.u), v=name(up.v)) if old in (up.u, up.v) else up
+                for up in self.updates
+            ),
+            positions={name(v): point for v, point in self.positions.items()},
+        )
+
+    def moved(self, name: str, position: Point) -> Scenario:
+        self._check_known(name)
+        check_position(name, position)
+        return replace(self, positions={**self.positions, name: position})
+
+    def captioned(self, count: int, text: str) -> Scenario:
+        """Set the caption shown once `count` updates are applied; 0 is the introduction."""
+        if count == 0 or (count == self.start and self.intro):
+            return replace(self, intro=text)
+        updates = list(self.updates)
+        updates[count - 1] = updates[count - 1]._replace(say=text)
+        return replace(self, updates=tuple(updates))
+
+    def branched(self, count: int, update: Update) -> Scenario:
+        """Keep the first `count` updates and go on with another."""
+        if count >= limits.MAX_UPDATES:
+            raise CarpoolError(f"The limit is {limits.MAX_UPDATES:,} updates.")
+        return replace(
+            self,
+            updates=(*self.updates[:count], update),
+            start=min(self.start, count),
+            intro=self.intro if count >= self.start else "",
+            takeaway="",
+        )
+
+    def _check_vertices(self) -> None:
+        if not 1 <= len(self.vertices) <= limits.MAX_VERTICES:
+            count = f"from 1 to {limits.MAX_VERTICES:,}, not {len(self.vertices):,}"
+            raise ScenarioError("vertices", f"their number must be {count}")
+        seen: set[str] = set()
+        for name in self.vertices:
+            if name in seen:
+                raise ScenarioError("vertices", f"{shown(name)} is listed twice")
+            if fault := name_fault(name):
+                raise ScenarioError("vertices", fault)
+            seen.add(name)
+        for name, point in self.positions.items():
+            if name not in seen:
+                raise ScenarioError("positions", f"{shown(name)} is not one of the vertices")
+            check_position(name, point)
+
+    def _check_known(self, name: str) -> None:
+        if name not in self.vertices:
+            raise CarpoolError(f"There is no vertex named {shown(name)}.")
+
+    def _check_new_name(self, name: str) -> None:
+        if name in self.vertices:
+            raise CarpoolError(f"There is already a vertex named {shown(name)}.")
+        if fault := name_fault(name):
+            raise CarpoolError(f"That name will not do: {fault}.")
+
+
+def name_fault(name: str) -> str | None:
+    """Say what is wrong with a vertex name, if anything is."""
+    if not name.strip():
+        return "a name cannot be empty"
+    if len(name) > limits.MAX_NAME_LENGTH:
+        return f"{shown(name)} is longer than {limits.MAX_NAME_LENGTH} characters"
+    if _UNPRINTABLE.search(name):
+        return f"{shown(name)} holds a control character"
+    return None
+
+
+def check_position(name: str, point: Point) -> None:
+    if not all(abs(coordinate) <= limits.MAX_COORDINATE for coordinate in point):
+        cause = f"{shown(name)} needs two numbers within ±{limits.MAX_COORDINATE:,.0f}"
+        raise ScenarioError("positions", cause)
+
+
+def count_without(updates: Iterable[Update], name: str) -> int:
+    """Count the updates that do not touch a vertex."""
+    return sum(name not in (update.u, update.v) for update in updates)
+
+
+def numbered(n: int) -> tuple[str, ...]:
+    """Name n vertices "0", "1", and so on."""
+    if not 1 <= n <= limits.MAX_VERTICES:
+        raise CarpoolError(f"n must be from 1 to {limits.MAX_VERTICES:,}, not {n:,}.")
+    return tuple(map(str, range(n)))
+
+
+def _bad_update(index: int, cause: str) -> ScenarioError:
+    return ScenarioError(f"update {index + 1}", cause, index)
