@@ -1,0 +1,1 @@
+"""The paper's algorithm, its rivals, their adversaries and the checker that judges them."""

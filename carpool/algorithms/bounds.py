@@ -1,0 +1,27 @@
+"""The paper's bounds with their constants, in integers. docs/algorithm.md derives them."""
+
+from __future__ import annotations
+
+
+def short_length(n: int) -> int:
+    """L = floor(2·log2 n), the most edges that a short cycle has.
+
+    >>> [short_length(n) for n in (1, 2, 3, 22, 64)]
+    [0, 2, 3, 8, 12]
+    """
+    return (n * n).bit_length() - 1
+
+
+def path_bound(n: int) -> int:
+    """p = floor(log2((n + 2) / 3)), the most edges that a relabelled path has.
+
+    >>> [path_bound(n) for n in (1, 21, 22, 46)]
+    [0, 2, 3, 4]
+    """
+    return ((n + 2) // 3).bit_length() - 1
+
+
+def insertion_bound(n: int) -> int:
+    """A = L − 1 + floor(L / 2), the most edges that one insertion turns."""
+    length = short_length(n)
+    return max(0, length - 1 + length // 2)

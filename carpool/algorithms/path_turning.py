@@ -1,0 +1,35 @@
+"""Moving discrepancy along a directed path, which `two` and `exact` both do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.search import SearchTree
+from carpool.algorithms.steps import PathTurned
+from carpool.orientation import Edge, Vertex
+
+
+class PathTurning(Algorithm):
+    def _turn_path(
+        self,
+        v: Vertex,
+        balance: Mapping[Vertex, int],
+        edges_at: Callable[[Vertex], Iterable[Edge]],
+        goal: int,
+    ) -> None:
+        """Turn a shortest path from v to a vertex at `goal` or less; mirrored if v is negative.
+
+        v moves two towards 0, the far end two the other way, and no vertex between them changes.
+        """
+        excess = balance[v]
+        sign = 1 if excess > 0 else -1
+
+        def arcs(x: Vertex) -> list[tuple[int, Vertex]]:
+            return [(f.id, f.other(x)) for f in edges_at(x) if (f.tail == x) == (excess > 0)]
+
+        tree = SearchTree(v, arcs, lambda x: sign * balance[x] <= goal)
+        for level in tree.grow():
+            self._do(level)
+        path = tree.path_to(self._choose(tree.goals))
+        self._do(PathTurned(self._turning(path.edges), path, excess))

@@ -1,0 +1,1 @@
+"""Files, pasted text and links, read into scenarios."""

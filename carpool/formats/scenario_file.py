@@ -1,0 +1,165 @@
+"""The scenario format: a TOML document, and the same document as plain data for links."""
+
+from __future__ import annotations
+
+import json
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from carpool.algorithms.registry import ALGORITHMS
+from carpool.errors import InputError, shown
+from carpool.scenario import Point, Scenario, ScenarioError, Update
+
+FORMAT = 1
+_ALGORITHM_KEYS = ("algorithm", "versus", "aimed_at")
+_TEXT_KEYS = ("title", "intro", "takeaway", "credit", *_ALGORITHM_KEYS)
+_KEYS = ("format", *_TEXT_KEYS, "vertices", "start", "updates", "positions")
+_UPDATE_KEYS = ("add", "remove", "edge", "say")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def parse_toml(text: str, source: str) -> Scenario:
+    """Read a scenario file's text. `source` names it in messages."""
+    try:
+        document = tomllib.loads(text)
+    except RecursionError:
+        raise InputError(source, None, "not valid TOML: brackets are nested too deeply") from None
+    except ValueError as error:
+        cause, _, place = str(error).partition(" (at ")
+        raise InputError(source, place.rstrip(")"), f"not valid TOML: {cause}") from None
+    return from_document(document, source)
+
+
+def write_toml(scenario: Scenario) -> str:
+    """Write a scenario so that it reads back identical, one update a line."""
+    document = to_document(scenario)
+    updates, positions = document.pop("updates"), document.pop("positions", {})
+    lines = [*_assignments(document), "updates = ["]
+    lines += [f"  {{ {', '.join(_assignments(update))} }}," for update in updates]
+    lines.append("]")
+    if positions:
+        lines += ["", "[positions]", *_assignments(positions)]
+    return "\n".join(lines) + "\n"
+
+
+def to_document(scenario: Scenario) -> dict[str, Any]:
+    document: dict[str, Any] = {"format": FORMAT, "title": scenario.title}
+    document |= {key: text for key in _TEXT_KEYS if (text := getattr(scenario, key))}
+    document["vertices"] = list(scenario.vertices)
+    if scenario.start:
+        document["start"] = scenario.start
+    document["updates"] = [update_table(update) for update in scenario.updates]
+    if scenario.positions:
+        document["positions"] = {
+            name: [int(x) if x == int(x) else x for x in point]
+            for name, point in scenario.positions.items()
+        }
+    return document
+
+
+def update_table(update: Update) -> dict[str, Any]:
+    table: dict[str, Any] = {"add" if update.add else "remove": [update.u, update.v]}
+    if update.edge is not None:
+        table["edge"] = update.edge
+    if update.say:
+        table["say"] = update.say
+    return table
+
+
+def from_document(document: object, source: str) -> Scenario:
+    try:
+        return _scenario(document).validated()
+    except ScenarioError as error:
+        raise InputError(source, error.place, error.cause) from None
+
+
+def _scenario(document: object) -> Scenario:
+    if not isinstance(document, dict) or "format" not in document:
+        raise ScenarioError("format", f"missing; a scenario begins with format = {FORMAT}")
+    version = _whole(document["format"], "format")
+    if version != FORMAT:
+        advice = "; a newer Carpool may open it" if version > FORMAT else ""
+        raise ScenarioError("format", f"this version reads format {FORMAT}, not {version}{advice}")
+    _refuse_unknown(document, _KEYS, "top level")
+    if "vertices" not in document:
+        raise ScenarioError("vertices", 'missing; list them as vertices = ["Ann", "Bo"]')
+    texts = {key: _text(document[key], key) for key in _TEXT_KEYS if key in document}
+    for key in _ALGORITHM_KEYS:
+        if texts.get(key) and texts[key] not in ALGORITHMS:
+            raise ScenarioError(key, f"{shown(texts[key])} is not one of {', '.join(ALGORITHMS)}")
+    updates = _list(document.get("updates", []), "updates")
+    return Scenario(
+        vertices=tuple(_name(v, "vertices") for v in _list(document["vertices"], "vertices")),
+        updates=tuple(_update(table, f"update {i}") for i, table in enumerate(updates, 1)),
+        start=_whole(document.get("start", 0), "start"),
+        positions=_positions(document.get("positions", {})),
+        **texts,
+    )
+
+
+def _update(table: object, place: str) -> Update:
+    if not isinstance(table, dict):
+        raise ScenarioError(place, f'expected {{ add = ["Ann", "Bo"] }}, found {shown(table)}')
+    _refuse_unknown(table, _UPDATE_KEYS, place)
+    add = "add" in table
+    if add == ("remove" in table):
+        raise ScenarioError(place, "needs exactly one of add and remove")
+    if add and "edge" in table:
+        raise ScenarioError(place, "edge goes with remove; an added edge gets the next id")
+    ends = table["add" if add else "remove"]
+    if not isinstance(ends, list) or len(ends) != 2:
+        raise ScenarioError(place, f"expected a list of two vertices, found {shown(ends)}")
+    edge = _whole(table["edge"], f"{place}, edge") if "edge" in table else None
+    say = _text(table["say"], f"{place}, say") if "say" in table else ""
+    return Update(add, _name(ends[0], place), _name(ends[1], place), edge, say)
+
+
+def _positions(table: object) -> dict[str, Point]:
+    if not isinstance(table, dict):
+        raise ScenarioError("positions", f"expected a table, found {shown(table)}")
+    for name, point in table.items():
+        is_pair = isinstance(point, list) and len(point) == 2
+        if not is_pair or any(type(x) not in (int, float) for x in point):
+            raise ScenarioError("positions", f"{shown(name)} needs [x, y], not {shown(point)}")
+    return {name: (x, y) for name, (x, y) in table.items()}
+
+
+def _refuse_unknown(table: Mapping[str, object], known: tuple[str, ...], place: str) -> None:
+    for key in table:
+        if key not in known:
+            raise ScenarioError(place, f"unknown key {shown(key)}; the keys are {', '.join(known)}")
+
+
+def _name(value: object, place: str) -> str:
+    return str(value) if type(value) is int else _text(value, place)
+
+
+def _text(value: object, place: str) -> str:
+    if not isinstance(value, str) or _SURROGATE.search(value):
+        raise ScenarioError(place, f"expected text in quotes, found {shown(value)}")
+    return value
+
+
+def _whole(value: object, place: str) -> int:
+    if type(value) is not int:
+        raise ScenarioError(place, f"expected a whole number, found {shown(value)}")
+    return value
+
+
+def _list(value: object, place: str) -> list[object]:
+    if not isinstance(value, list):
+        raise ScenarioError(place, f"expected a list, found {shown(value)}")
+    return value
+
+
+def _assignments(table: Mapping[str, object]) -> Iterable[str]:
+    for key, value in table.items():
+        bare = re.fullmatch(r"[A-Za-z0-9_-]+", key)
+        yield f"{key if bare else _literal(key)} = {_literal(value)}"
+
+
+def _literal(value: object) -> str:
+    # JSON's strings, numbers and arrays are TOML's too, except that TOML forbids a raw DEL.
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,159 @@
+"""A directed multigraph with the bookkeeping that the algorithms read.
+
+Every index here follows from the edges alone, and `put` is the only way to change an edge. So a
+state can be rewound or restored, and an algorithm carries on from it as if it had never left.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, insort
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+Vertex = Hashable
+
+
+class Edge(NamedTuple):
+    """One shared ride: `tail` drives `head`.
+
+    An edge that is neither in E_girth nor in a cycle is between the two in the middle of an
+    update, or belongs to an algorithm that keeps no such partition.
+    """
+
+    id: int
+    tail: Vertex
+    head: Vertex
+    in_girth: bool = False
+    label: Vertex | None = None
+    cycle: int | None = None
+
+    def other(self, end: Vertex) -> Vertex:
+        return self.head if end == self.tail else self.tail
+
+    def turned(self) -> Edge:
+        return Edge(self.id, self.head, self.tail, self.in_girth, self.label, self.cycle)
+
+
+# An edge before and after; None where it does not exist.
+Change = tuple[Edge | None, Edge | None]
+
+
+class Orientation:
+    def __init__(self, vertices: Iterable[Vertex]) -> None:
+        self.edges: dict[int, Edge] = {}
+        # Out-degree minus in-degree: over all edges, over E_girth, and over own labels, (★).
+        self.discrepancy: dict[Vertex, int] = dict.fromkeys(vertices, 0)
+        self.girth_discrepancy: defaultdict[Vertex, int] = defaultdict(int)
+        self.star: defaultdict[Vertex, int] = defaultdict(int)
+        # v -> neighbour -> ids of the edges between them, oldest first
+        self.neighbours: defaultdict[Vertex, dict[Vertex, list[int]]] = defaultdict(dict)
+        # v -> id of an E_girth edge at v -> its other end
+        self.girth: defaultdict[Vertex, dict[int, Vertex]] = defaultdict(dict)
+        # The same, for only those edges that are labelled with the other end
+        self.foreign: defaultdict[Vertex, dict[int, Vertex]] = defaultdict(dict)
+        # cycle id -> tail -> id of the cycle's edge that leaves it
+        self.cycles: dict[int, dict[Vertex, int]] = {}
+        # How many vertices have each absolute discrepancy; the last entry is never 0.
+        self._histogram = [len(self.discrepancy)]
+
+    @property
+    def worst_discrepancy(self) -> int:
+        return len(self._histogram) - 1
+
+    def between(self, u: Vertex, v: Vertex) -> Sequence[int]:
+        return self.neighbours[u].get(v, ())
+
+    def incident(self, v: Vertex) -> Iterator[Edge]:
+        """Yield the edges at v, in no fixed order."""
+        for parallel in self.neighbours[v].values():
+            for edge_id in parallel:
+                yield self.edges[edge_id]
+
+    def cycle_from(self, first: Edge) -> list[Edge]:
+        """List a cycle's edges in driving order."""
+        assert first.cycle is not None
+        leaving = self.cycles[first.cycle]
+        cycle = [first]
+        while cycle[-1].head != first.tail:
+            cycle.append(self.edges[leaving[cycle[-1].head]])
+        return cycle
+
+    def put(self, before: Edge | None, after: Edge | None) -> None:
+        """Replace one version of an edge by another."""
+        if before is not None:
+            edge_id, tail, head, in_girth, label, cycle = before
+            if in_girth and tail != head:
+                del self.girth[tail][edge_id], self.girth[head][edge_id]
+                self.girth_discrepancy[tail] -= 1
+                self.girth_discrepancy[head] += 1
+                if label is not None:
+                    self.star[label] -= 1 if label == tail else -1
+                    del self.foreign[head if label == tail else tail][edge_id]
+            elif cycle is not None:
+                leaving = self.cycles[cycle]
+                del leaving[tail]
+                if not leaving:
+                    del self.cycles[cycle]
+            if after is None:
+                self._unlink(before)
+        if after is not None:
+            edge_id, tail, head, in_girth, label, cycle = after
+            self.edges[edge_id] = after
+            if in_girth and tail != head:
+                self.girth[tail][edge_id] = head
+                self.girth[head][edge_id] = tail
+                self.girth_discrepancy[tail] += 1
+                self.girth_discrepancy[head] -= 1
+                if label is not None:
+                    self.star[label] += 1 if label == tail else -1
+                    self.foreign[head if label == tail else tail][edge_id] = label
+            elif cycle is not None:
+                self.cycles.setdefault(cycle, {})[tail] = edge_id
+            if before is None:
+                self._link(after)
+            elif before.tail != tail:
+                self._shift(tail, head, 2)
+
+    def apply(self, changes: Iterable[Change]) -> None:
+        for before, after in changes:
+            self.put(before, after)
+
+    def revert(self, changes: Sequence[Change]) -> None:
+        for before, after in reversed(changes):
+            self.put(after, before)
+
+    def restore(self, edges: Iterable[Edge]) -> None:
+        """Become the state with exactly these edges, touching only those that differ."""
+        wanted, present = set(edges), set(self.edges.values())
+        # All removals come first: two versions of one cycle must never be mixed.
+        for edge in present - wanted:
+            self.put(edge, None)
+        for edge in wanted - present:
+            self.put(None, edge)
+
+    def _link(self, edge: Edge) -> None:
+        parallel = self.neighbours[edge.tail].setdefault(edge.head, [])
+        self.neighbours[edge.head][edge.tail] = parallel
+        insort(parallel, edge.id)
+        self._shift(edge.tail, edge.head, 1)
+
+    def _unlink(self, edge: Edge) -> None:
+        del self.edges[edge.id]
+        parallel = self.neighbours[edge.tail][edge.head]
+        del parallel[bisect_left(parallel, edge.id)]
+        if not parallel:
+            del self.neighbours[edge.tail][edge.head]
+            self.neighbours[edge.head].pop(edge.tail, None)
+        self._shift(edge.tail, edge.head, -1)
+
+    def _shift(self, up: Vertex, down: Vertex, amount: int) -> None:
+        histogram, discrepancy = self._histogram, self.discrepancy
+        histogram += (0, 0, 0, 0)
+        for v, change in ((up, amount), (down, -amount)):
+            old = discrepancy[v]
+            discrepancy[v] = old + change
+            histogram[abs(old)] -= 1
+            histogram[abs(old + change)] += 1
+        while not histogram[-1]:
+            histogram.pop()
