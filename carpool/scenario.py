@@ -90,6 +90,11 @@ class Scenario:
                 del alive[pair]
             yield edge
 
+    def check_known(self, *names: str) -> None:
+        for name in names:
+            if name not in self.vertices:
+                raise CarpoolError(f"There is no vertex named {shown(name)}.")
+
     def with_vertex(self, name: str, position: Point) -> Scenario:
         self._check_new_name(name)
         check_position(name, position)
@@ -100,7 +105,7 @@ class Scenario:
 
     def without_vertex(self, name: str) -> Scenario:
         """Drop a vertex and every update that touches it. The other edges are renumbered."""
-        self._check_known(name)
+        self.check_known(name)
         if len(self.vertices) == 1:
             raise CarpoolError("The last vertex cannot be removed.")
         new_ids: dict[int, int] = {}
@@ -120,7 +125,7 @@ class Scenario:
         )
 
     def renamed(self, old: str, new: str) -> Scenario:
-        self._check_known(old)
+        self.check_known(old)
         self._check_new_name(new)
 
         def name(v: str) -> str:
@@ -137,7 +142,7 @@ class Scenario:
         )
 
     def moved(self, name: str, position: Point) -> Scenario:
-        self._check_known(name)
+        self.check_known(name)
         check_position(name, position)
         return replace(self, positions={**self.positions, name: position})
 
@@ -151,8 +156,7 @@ class Scenario:
 
     def branched(self, count: int, update: Update) -> Scenario:
         """Keep the first `count` updates and go on with another."""
-        if count >= limits.MAX_UPDATES:
-            raise CarpoolError(f"The limit is {limits.MAX_UPDATES:,} updates.")
+        check_length(count + 1)
         return replace(
             self,
             updates=(*self.updates[:count], update),
@@ -177,10 +181,6 @@ class Scenario:
                 raise ScenarioError("positions", f"{shown(name)} is not one of the vertices")
             check_position(name, point)
 
-    def _check_known(self, name: str) -> None:
-        if name not in self.vertices:
-            raise CarpoolError(f"There is no vertex named {shown(name)}.")
-
     def _check_new_name(self, name: str) -> None:
         if name in self.vertices:
             raise CarpoolError(f"There is already a vertex named {shown(name)}.")
@@ -203,6 +203,11 @@ def check_position(name: str, point: Point) -> None:
     if not all(abs(coordinate) <= limits.MAX_COORDINATE for coordinate in point):
         cause = f"{shown(name)} needs two numbers within ±{limits.MAX_COORDINATE:,.0f}"
         raise ScenarioError("positions", cause)
+
+
+def check_length(updates: int) -> None:
+    if updates > limits.MAX_UPDATES:
+        raise CarpoolError(f"That makes {updates:,} updates; the limit is {limits.MAX_UPDATES:,}.")
 
 
 def count_without(updates: Iterable[Update], name: str) -> int:

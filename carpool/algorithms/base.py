@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
+from carpool.algorithms.choices import Choices
 from carpool.algorithms.steps import Arrived, Result, Step
 from carpool.errors import CarpoolError, shown
 from carpool.orientation import Change, Edge, Orientation, Vertex
@@ -14,8 +15,6 @@ from carpool.scenario import Update
 
 if TYPE_CHECKING:
     import networkx as nx
-
-Option = TypeVar("Option")
 
 
 class Promise(NamedTuple):
@@ -45,6 +44,7 @@ class Algorithm(ABC):
         self.n = len(self.vertices)
         self.state = Orientation(self.vertices)
         self.insertions = 0
+        self.choices = Choices()
         self._steps: list[Step] = []
         self._turned: set[int] = set()
 
@@ -60,7 +60,7 @@ class Algorithm(ABC):
 
     def remove_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Result:
         """Remove the newest edge between u and v, or the one whose id is `edge`."""
-        found = self.find_edge(u, v, edge)
+        found = self._find_edge(u, v, edge)
         self._remove(found)
         return self._result(found.id)
 
@@ -86,7 +86,19 @@ class Algorithm(ABC):
             return self.add_edge(update.u, update.v)
         return self.remove_edge(update.u, update.v, update.edge)
 
-    def find_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Edge:
+    def redo(self, result: Result) -> None:
+        """Apply an update again from its record."""
+        for step in result.steps:
+            self.state.apply(step.changes)
+        self.insertions += result.is_insertion
+
+    def undo(self, result: Result) -> None:
+        """Take back the latest update."""
+        for step in reversed(result.steps):
+            self.state.revert(step.changes)
+        self.insertions -= result.is_insertion
+
+    def _find_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Edge:
         self._require(u)
         self._require(v)
         if edge is None and (parallel := self.state.between(u, v)):
@@ -107,10 +119,6 @@ class Algorithm(ABC):
 
     @abstractmethod
     def _remove(self, edge: Edge) -> None: ...
-
-    def _choose(self, options: Sequence[Option]) -> Option:
-        """Settle a choice that the algorithm's description leaves open."""
-        return options[0]
 
     def _do(self, step: Step) -> None:
         """Carry out a step and record it: nothing changes the graph off the record."""

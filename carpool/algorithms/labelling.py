@@ -28,7 +28,7 @@ class Labelling(Algorithm):
         if not tree.goals:
             self._do(Stuck((), u))
             return ()
-        path = tree.path_to(self._choose(tree.goals))
+        path = tree.path_to(self.choices.pick(tree.goals))
         changes: list[Change] = []
         for edge_id, nearer_end in zip(path.edges, path.vertices, strict=False):
             edge = self.state.edges[edge_id]

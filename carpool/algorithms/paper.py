@@ -48,14 +48,14 @@ class Carpool(Partition, Labelling):
 
     def _join_girth(self, edge: Edge) -> None:
         """Lemma 4, arrival: update the labelling by Lemma 5, then restore (★) where it changed."""
-        u, v = self._choose(((edge.tail, edge.head), (edge.head, edge.tail)))
+        u, v = self.choices.pick(((edge.tail, edge.head), (edge.head, edge.tail)))
         before = self.state.edges.get(edge.id)
         if before is not None:
             tail, head = before.tail, before.head
         elif star := self.state.star[v]:
             tail, head = (u, v) if star > 0 else (v, u)
         else:
-            tail, head = self._choose(((u, v), (v, u)))
+            tail, head = self.choices.pick(((u, v), (v, u)))
         labelled = Edge(edge.id, tail, head, True, v)
         self._do(Labelled(((before, labelled),), labelled))
         for x in self._make_room(u):
@@ -69,7 +69,7 @@ class Carpool(Partition, Labelling):
 
     def _release(self, path: Path) -> None:
         edges = self.state.edges
-        for f in self._in_any_order([edges[i] for i in path.edges]):
+        for f in self.choices.order([edges[i] for i in path.edges]):
             edge = edges[f.id]  # an earlier repair may have turned it
             self._do(Released(((edge, Edge(edge.id, edge.tail, edge.head)),), (edge,)))
             self._repair(edge.label)
@@ -84,6 +84,6 @@ class Carpool(Partition, Labelling):
                 for i in sorted(state.girth[v], reverse=True)
                 if (edge := state.edges[i]).label == v and (edge.tail == v) == (star > 0)
             ]
-            edge = self._choose(in_excess)
+            edge = self.choices.pick(in_excess)
             turned = edge.turned()
             self._do(Repaired(((edge, turned),), v, star, turned))

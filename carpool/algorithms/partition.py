@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.bounds import short_length
-from carpool.algorithms.search import short_path
 from carpool.algorithms.steps import CycleClosed, CycleDissolved, Path, Reinserted, Searched
 from carpool.orientation import Change, Edge, Vertex
 
@@ -21,7 +20,7 @@ class Partition(Algorithm):
 
     def _add(self, edge: Edge) -> None:
         """Algorithm 1, for a new edge or one that is re-inserted."""
-        path = self._closing_path(edge)
+        path = self.choices.closing_path(self.state.girth, edge, self.short_length - 1)
         self._do(Searched((), edge, path))
         if path is None:  # line 1
             self._join_girth(edge)
@@ -38,13 +37,9 @@ class Partition(Algorithm):
         waiting = [Edge(f.id, f.tail, f.head) for f in others]
         changes: list[Change] = [(edge, None), *zip(others, waiting, strict=True)]
         self._do(CycleDissolved(changes, edge, waiting))  # line 3
-        for number, f in enumerate(self._in_any_order(waiting), 1):  # line 4
+        for number, f in enumerate(self.choices.order(waiting), 1):  # line 4
             self._do(Reinserted((), f, number, len(waiting)))
             self._add(f)
-
-    def _closing_path(self, edge: Edge) -> Path | None:
-        """A path in E_girth from the edge's tail to its head that makes a short cycle with it."""
-        return short_path(self.state.girth, edge.tail, edge.head, self.short_length - 1)
 
     def _direct_cycle(self, edge: Edge, path: Path) -> None:
         """Point a cycle's edges one way round. The cycle takes the id of the closing edge."""
@@ -53,7 +48,7 @@ class Partition(Algorithm):
         against = sum([edges[i].tail == x for i, x in zip(path.edges, ends, strict=False)])
         turns_if_reversed = len(path.edges) - against + (edge.id in edges)
         reverse = turns_if_reversed < against
-        if self._choose((reverse, not reverse)):
+        if self.choices.pick((reverse, not reverse)):
             ids, tails = (*path.edges, edge.id), ends
         else:
             ids, tails = (*path.edges[::-1], edge.id), ends[::-1]
@@ -62,10 +57,6 @@ class Partition(Algorithm):
             for i, tail, head in zip(ids, tails, tails[1:] + tails[:1], strict=True)
         ]
         self._do(CycleClosed([(edges.get(f.id), f) for f in cycle], edge.id, cycle))
-
-    def _in_any_order(self, edges: Sequence[Edge]) -> Sequence[Edge]:
-        """Order the edges of a "for each" that the paper leaves unordered."""
-        return edges
 
     @abstractmethod
     def _join_girth(self, edge: Edge) -> None:

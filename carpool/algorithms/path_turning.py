@@ -31,5 +31,5 @@ class PathTurning(Algorithm):
         tree = SearchTree(v, arcs, lambda x: sign * balance[x] <= goal)
         for level in tree.grow():
             self._do(level)
-        path = tree.path_to(self._choose(tree.goals))
+        path = tree.path_to(self.choices.pick(tree.goals))
         self._do(PathTurned(self._turning(path.edges), path, excess))

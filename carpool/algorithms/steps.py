@@ -154,6 +154,10 @@ class Result:
         return len(self.flipped)
 
     @property
+    def is_insertion(self) -> bool:
+        return type(self.steps[0]) is Arrived
+
+    @property
     def relabelled(self) -> tuple[int, ...]:
         """The ids of the edges whose labels Lemma 5 moved, in the order of their paths."""
         paths = (step.path for step in self.steps if type(step) is Relabelled)

@@ -1,4 +1,4 @@
-"""The paper's algorithm with one ingredient left out. Both keep its promise only to break it."""
+"""The paper's algorithm with one ingredient left out, to show which guarantee needs it."""
 
 from __future__ import annotations
 

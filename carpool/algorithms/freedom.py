@@ -1,0 +1,104 @@
+"""What else the paper allows: one update, run again under the other choices it leaves open."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.choices import Choices, Option
+from carpool.algorithms.search import Adjacency
+from carpool.algorithms.steps import Path
+from carpool.orientation import Edge, Vertex
+from carpool.scenario import Update
+
+
+class Outcomes(NamedTuple):
+    """The recourse values that were reached, and whether every choice was tried."""
+
+    recourse: frozenset[int]
+    complete: bool
+
+
+class _Branch(Choices):
+    """Follow a script of option numbers; past its end, take the first or a random one."""
+
+    def __init__(self, script: list[int], dice: random.Random | None = None) -> None:
+        self._script, self._dice = script, dice
+        self._taken: list[tuple[int, int]] = []
+
+    def pick(self, options: Sequence[Option]) -> Option:
+        if len(self._taken) < len(self._script):
+            index = self._script[len(self._taken)]
+        else:
+            index = self._dice.randrange(len(options)) if self._dice else 0
+        self._taken.append((index, len(options)))
+        return options[index]
+
+    def order(self, edges: Sequence[Edge]) -> Sequence[Edge]:
+        # Edges with different labels leave E_girth independently, so their order is immaterial.
+        ordered = []
+        for _, group in groupby(edges, lambda edge: edge.label):
+            left = list(group)
+            while left:
+                ordered.append(self.pick(left))
+                left.remove(ordered[-1])
+        return ordered
+
+    def closing_path(self, girth: Adjacency, edge: Edge, limit: int) -> Path | None:
+        shortest = super().closing_path(girth, edge, limit)
+        if shortest is None or not shortest.edges:
+            return shortest
+        return self.pick(all_paths(girth, edge.tail, edge.head, limit))
+
+    def following(self) -> list[int] | None:
+        """The script of the next branch, depth first."""
+        for depth in reversed(range(len(self._taken))):
+            index, count = self._taken[depth]
+            if index + 1 < count:
+                return [taken for taken, _ in self._taken[:depth]] + [index + 1]
+        return None
+
+
+def possible_recourse(algorithm: Algorithm, update: Update, seconds: float = 0.6) -> Outcomes:
+    """Try every way to carry out an update, or as many as time allows. Nothing is changed."""
+    found: set[int] = set()
+    script: list[int] | None = []
+    dice, usual = random.Random(0), algorithm.choices
+    deadline = time.perf_counter() + seconds
+
+    def attempt(choices: Choices) -> None:
+        algorithm.choices = choices
+        result = algorithm.play(update)
+        algorithm.undo(result)
+        algorithm.choices = usual
+        found.add(result.recourse)
+
+    attempt(usual)
+    while script is not None and time.perf_counter() < deadline:
+        attempt(branch := _Branch(script))
+        script = branch.following()
+        # Depth first varies only the last choices in the time there is; chance varies them all.
+        attempt(_Branch([], dice))
+    return Outcomes(frozenset(found), complete=script is None)
+
+
+def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Path]:
+    """List the simple paths from u to v with at most `limit` edges."""
+    distance, rim = {v: 0}, {v}
+    for depth in range(1, limit):
+        rim = {y for x in rim for y in adjacent[x].values() if y not in distance}
+        distance |= dict.fromkeys(rim, depth)
+    paths, unfinished = [], [Path((), (u,))]
+    while unfinished:
+        path = unfinished.pop()
+        if path.vertices[-1] == v:
+            paths.append(path)
+            continue
+        for edge, y in sorted(adjacent[path.vertices[-1]].items()):
+            if y not in path.vertices and len(path.edges) + distance.get(y, limit) < limit:
+                unfinished.append(Path((*path.edges, edge), (*path.vertices, y)))
+    return paths

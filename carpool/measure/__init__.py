@@ -1,0 +1,1 @@
+"""Runs without a picture: totals, audits, comparisons and scaling."""

@@ -1,0 +1,85 @@
+"""Recourse against n, measured on request."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from carpool.algorithms import generators
+from carpool.algorithms.adversaries import join_paths, path_setup
+from carpool.algorithms.registry import create
+from carpool.measure.tally import Trial
+from carpool.scenario import numbered
+
+SIZES = (16, 32, 64, 128, 256, 512, 1024, 2048, 4096)
+_ATTACK_ROUNDS = 10
+
+
+def _churn(name: str, n: int) -> tuple[Trial, int]:
+    scenario = generators.churn(n, 2 * n, 2 * n + 1000)
+    return Trial(create(name, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
+
+
+def _cascade(name: str, n: int) -> tuple[Trial, int]:
+    scenario = generators.cascade(n)
+    return Trial(create(name, numbered(n)), scenario.updates, scenario.start), len(scenario.updates)
+
+
+def _two_paths(name: str, n: int) -> tuple[Trial, int]:
+    victim, length = create(name, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
+    return Trial(victim, islice(join_paths(victim), length), path_setup(n)), length
+
+
+WORKLOADS: dict[str, Callable[[str, int], tuple[Trial, int]]] = {
+    "Random churn": _churn,
+    "Cascade": _cascade,
+    "Two-path attack": _two_paths,
+}
+
+
+class Sample(NamedTuple):
+    """Recourse over the updates that follow a workload's set-up."""
+
+    workload: str
+    algorithm: str
+    n: int
+    worst: int
+    mean: float
+
+
+class Scaling:
+    """Fills `samples` a little at a time, small n first, so that stopping early loses least."""
+
+    def __init__(self, names: Sequence[str], largest: int = 1024, limit: float = 4.0) -> None:
+        self.samples: list[Sample] = []
+        self.notices: list[str] = []
+        self.progress = 0.0
+        self._work = self._measure(names, [n for n in SIZES if n <= largest], limit)
+
+    def advance(self, seconds: float) -> bool:
+        """Measure for about this long. Return whether everything is measured."""
+        deadline = time.perf_counter() + seconds
+        return all(time.perf_counter() < deadline for _ in self._work)
+
+    def _measure(self, names: Sequence[str], sizes: list[int], limit: float) -> Iterator[None]:
+        cases = [(n, workload, name) for n in sizes for workload in WORKLOADS for name in names]
+        too_slow = set()
+        for number, (n, workload, name) in enumerate(cases, 1):
+            if (workload, name) not in too_slow:
+                trial, length = WORKLOADS[workload](name, n)
+                while not (ended := trial.advance(0.05)) and not trial.would_exceed(limit, length):
+                    yield
+                if ended:
+                    tally = trial.tally
+                    sample = Sample(workload, name, n, tally.max_recourse, tally.mean_recourse)
+                    self.samples.append(sample)
+                else:
+                    too_slow.add((workload, name))
+                    self.notices.append(
+                        f"{workload}: {name} is left out from n = {n:,},"
+                        f" where it would take more than {limit:g} s."
+                    )
+            self.progress = number / len(cases)
+            yield

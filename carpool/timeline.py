@@ -1,0 +1,172 @@
+"""A scenario, the algorithms that play it, and a cursor: step, seek, edit and undo."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import replace
+from functools import partial
+from itertools import count
+from typing import NamedTuple
+
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.registry import DEFAULT, create
+from carpool.errors import CarpoolError
+from carpool.run import Cursor, Run
+from carpool.scenario import Scenario, Update, count_without
+
+UNDO_DEPTH = 1000
+_BLOCK = 1024
+
+
+class Lineup(NamedTuple):
+    """The algorithm on show, or two side by side, and the settings of `walk`."""
+
+    names: tuple[str, ...] = (DEFAULT,)
+    constant: float | None = None
+    seed: int = 0
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Lineup:
+        return cls(tuple(filter(None, (scenario.algorithm or DEFAULT, scenario.versus))))
+
+    def make(self, name: str, vertices: tuple[str, ...]) -> Algorithm:
+        options = {"constant": self.constant, "seed": self.seed} if name == "walk" else {}
+        return create(name, vertices, **options)
+
+
+class _Revision(NamedTuple):
+    """A state to go back to. Its scenario lacks the first `shared` updates, which are current."""
+
+    scenario: Scenario
+    shared: int
+    cursor: Cursor
+    document: int
+    lineup: Lineup
+
+
+class Timeline:
+    def __init__(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+        self.scenario = scenario
+        self.cursor = Cursor(0)
+        # Edits keep this number, and opening another scenario changes it.
+        self.document = 0
+        self._documents = count(1)
+        self._undo: deque[_Revision] = deque(maxlen=UNDO_DEPTH)
+        self._redo: list[_Revision] = []
+        self.use(lineup or Lineup.of(scenario))
+
+    @property
+    def length(self) -> int:
+        return len(self.scenario.updates)
+
+    @property
+    def surveyed(self) -> int:
+        return min(run.surveyed for run in self.runs)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    def use(self, lineup: Lineup) -> None:
+        vertices, updates = self.scenario.vertices, self.scenario.updates
+        self.runs = [Run(partial(lineup.make, name, vertices), updates) for name in lineup.names]
+        self.lineup = lineup
+        self.cursor = Cursor(self.cursor.update)
+
+    def survey(self, seconds: float) -> None:
+        for run in self.runs:
+            run.survey(seconds=seconds / len(self.runs))
+
+    def steps_in(self, update: int) -> int:
+        """Two algorithms have no steps in common, so side by side an update is a single step."""
+        return len(self.runs[0].record(update).steps) if update and len(self.runs) == 1 else 1
+
+    def seek(self, update: int, step: int = 0) -> None:
+        update = min(max(update, 0), self.length)
+        self.cursor = Cursor(update, step if step > 0 and step < self.steps_in(update) else 0)
+
+    def forward(self, whole: bool = False) -> None:
+        update, step = self.cursor
+        if step:
+            self.seek(update, 0 if whole else step + 1)
+        elif update < self.length:
+            self.seek(update + 1, 0 if whole else 1)
+
+    def back(self, whole: bool = False) -> None:
+        update, step = self.cursor
+        step = 0 if whole else (step or self.steps_in(update)) - 1
+        self.seek(update if step else update - 1, step)
+
+    def add_edge(self, u: str, v: str) -> None:
+        """Branch off after the current update. Undo brings the later ones back."""
+        self.scenario.check_known(u, v)
+        self._branch(Update(True, u, v))
+
+    def remove_edge(self, edge_id: int) -> None:
+        edge = self.runs[0].engine_after(self.cursor.update).state.edges.get(edge_id)
+        if edge is None:
+            raise CarpoolError(f"There is no edge {edge_id} after update {self.cursor.update}.")
+        self._branch(Update(False, str(edge.tail), str(edge.head), edge_id))
+
+    def remove_vertex(self, name: str) -> None:
+        update = count_without(self.scenario.updates[: self.cursor.update], name)
+        self.edit(self.scenario.without_vertex(name), Cursor(update))
+
+    def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
+        self._undo.append(self._switch(scenario, cursor or self.cursor))
+        self._redo.clear()
+
+    def open(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+        """Show another scenario from its beginning. This too can be undone."""
+        self.edit(scenario, Cursor(0))
+        self.document = next(self._documents)
+        self.use(lineup or Lineup.of(scenario))
+
+    def undo(self) -> None:
+        if self._undo:
+            self._redo.append(self._restore(self._undo.pop()))
+
+    def redo(self) -> None:
+        if self._redo:
+            self._undo.append(self._restore(self._redo.pop()))
+
+    def _branch(self, update: Update) -> None:
+        kept = self.cursor.update
+        self.edit(self.scenario.branched(kept, update), Cursor(kept + 1))
+
+    def _restore(self, revision: _Revision) -> _Revision:
+        updates = self.scenario.updates[: revision.shared] + revision.scenario.updates
+        way_back = self._switch(replace(revision.scenario, updates=updates), revision.cursor)
+        if revision.document != self.document:
+            self.document = revision.document
+            self.use(revision.lineup)
+        if revision.lineup == self.lineup:
+            self.cursor = revision.cursor
+        else:
+            self.cursor = Cursor(revision.cursor.update)
+        return way_back
+
+    def _switch(self, scenario: Scenario, cursor: Cursor) -> _Revision:
+        old, shared = self.scenario, _shared_prefix(self.scenario.updates, scenario.updates)
+        rest = replace(old, updates=old.updates[shared:])
+        way_back = _Revision(rest, shared, self.cursor, self.document, self.lineup)
+        self.scenario, self.cursor = scenario, cursor
+        if scenario.vertices != old.vertices:
+            self.use(self.lineup)
+        elif scenario.updates is not old.updates:
+            for run in self.runs:
+                run.rewrite(scenario.updates, shared)
+        return way_back
+
+
+def _shared_prefix(old: tuple[Update, ...], new: tuple[Update, ...]) -> int:
+    end, at = min(len(old), len(new)), 0
+    # Comparing slices runs at C speed, so look in blocks first.
+    for size in (_BLOCK, 32, 1):
+        while at + size <= end and old[at : at + size] == new[at : at + size]:
+            at += size
+    return at
