@@ -1,0 +1,145 @@
+"""Bytes to text, however the file was saved."""
+
+from __future__ import annotations
+
+import codecs
+import re
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft
+
+_UNPACK = "; unpack it and open the file inside"
+_EXPORT = ", which Carpool does not read; save the edges as CSV or xlsx"
+_SIGNATURES = {
+    rb"\x1f\x8b": f"compressed with gzip{_UNPACK}",
+    rb"BZh\d1AY": f"compressed with bzip2{_UNPACK}",
+    rb"\xfd7zXZ": f"compressed with xz{_UNPACK}",
+    rb"\x28\xb5\x2f\xfd": f"compressed with zstd{_UNPACK}",
+    rb"7z\xbc\xaf": f"a compressed 7z archive{_UNPACK}",
+    rb"Rar!\x1a": f"a compressed RAR archive{_UNPACK}",
+    rb"PK\x03\x04": f"a compressed zip archive{_UNPACK}",
+    rb"(?s).{257}ustar[\0 ][0 ][0\0]": f"a tar archive{_UNPACK}",
+    rb"\xd0\xcf\x11\xe0": f"an old (.xls) or password-protected Office file{_EXPORT}",
+    rb"PAR1\x15": f"a Parquet file{_EXPORT}",
+    rb"\x80[\x02-\x05]": f"a Python pickle{_EXPORT}",
+    rb"%PDF-": f"a PDF document{_EXPORT}",
+    rb"\{\\rtf": f"a rich-text (RTF) document{_EXPORT}",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": f"a picture{_EXPORT}",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""\s{0,99}<\?xml[^>]{0,99}encoding=["']([\w.-]+)""")
+_CODE_PAGES = ("cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_FENCE = re.compile(r"\A(\s*)```[\w+-]*[ \t]*(?=\n)")
+_SAMPLE = 1 << 16
+
+
+def decode(data: bytes, draft: Draft) -> str:
+    """Return the text with \\n for line ends, and without a byte-order mark or a code fence."""
+    for signature, cause in _SIGNATURES.items():
+        if re.match(signature, data):
+            raise draft.error(0, f"this is {cause}")
+    encoding = draft.options.encoding or _marked_encoding(data)
+    text = _decode_as(data, encoding, draft) if encoding else _decode_unmarked(data, draft)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+    if _FENCE.match(text):
+        text = _FENCE.sub(r"\1", text).rstrip().removesuffix("```")
+    if not text or text.isspace():
+        raise draft.error(0, "it is empty")
+    return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 16 + 8 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _DECLARED.match(head)
+    # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return None
+
+
+def _decode_as(data: bytes, encoding: str, draft: Draft) -> str:
+    try:
+        if codecs.lookup(encoding).name in ("punycode", "idna"):  # quadratic, and not for files
+            raise LookupError
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise draft.error(line, f"not valid {encoding}; choose the encoding (--encoding)") from None
+    except (LookupError, ValueError):
+        raise draft.error(0, f"{shown(encoding)} is not a known text encoding") from None
+
+
+def _decode_unmarked(data: bytes, draft: Draft) -> str:
+    head = data[:4096]
+    if len(re.findall(rb"[\0-\x08\x0e-\x19]", head)) > 4 + len(head) / 32:
+        raise draft.error(0, "this is a binary file, not text or an xlsx workbook")
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        first = error.start
+    sample = data[max(0, first - _SAMPLE) : first + _SAMPLE]
+    as_utf8 = sample.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(as_utf8))
+    line = max(data.count(end, 0, first) for end in (b"\n", b"\r")) + 1
+    if len(re.findall("[^\0-\x7f]", as_utf8)) >= 2 * strays and not re.search(
+        "[\udc80-\udcff]{2}", as_utf8
+    ):
+        draft.note(f"Bytes that are not UTF-8 were read as Windows-1252, first at line {line}.")
+        return _STRAY_BYTE.sub(_western_letter, data.decode(errors="surrogateescape"))
+    words = _FOREIGN_WORD.findall(sample)
+    encoding = _latin_code_page(sample) or _other_code_page(b" ".join(dict.fromkeys(words)))
+    if not encoding:
+        readings = [
+            f"{shown(word)} with --encoding {page}"
+            for page in (*_CODE_PAGES[:4], "cp1252")
+            if "\ufffd" not in (word := words[0].decode(page, "replace")[:12])
+        ]
+        advice = f"choose the encoding, or save it as UTF-8. It may say {', '.join(readings)}"
+        raise draft.question(line, f"not UTF-8, and the code page is unclear; {advice}")
+    text = _decode_as(data, encoding, draft)
+    draft.note(
+        f"The text is not UTF-8 and was read as {encoding}, which gives "
+        f"{shown(words[0].decode(encoding, 'replace'))}; if that is wrong, choose the encoding "
+        "(--encoding)."
+    )
+    return text
+
+
+def _western_letter(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
+
+
+def _latin_code_page(sample: bytes) -> str | None:
+    """Accented letters stand alone among plain ones; other scripts come in runs."""
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    accents = b"".join(runs)
+    if len(accents) > 1.5 * len(runs) or b"\x83" in accents:  # 0x83 leads Japanese katakana
+        return None
+    inside_words = b"".join(re.findall(rb"[\x80-\xff](?=[A-Za-z])", sample))
+    return max(
+        ("cp1252", "cp1250"),
+        key=lambda page: (
+            "\ufffd" not in accents.decode(page, "replace"),
+            sum(map(str.isalpha, inside_words.decode(page, "replace"))),
+        ),
+    )
+
+
+def _other_code_page(words: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()
+    return best.encoding if best and best.coherence >= 0.4 else None

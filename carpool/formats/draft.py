@@ -1,0 +1,158 @@
+"""A scenario in the making: what every reader fills in, and the checks they all share."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from carpool import limits
+from carpool.errors import InputError, shown
+from carpool.formats.reading import Ambiguous, Options, TableError, TablePreview
+from carpool.scenario import Point, Scenario, ScenarioError, Update, name_fault
+
+Progress = Callable[[float], None]
+
+CHUNK = 1 << 18
+_LONGEST_LINE = 1 << 20
+
+
+class Draft:
+    """Collects vertices, updates and notices. A `line` of 0 stands for no place in particular."""
+
+    def __init__(self, source: str, options: Options, progress: Progress | None = None) -> None:
+        self.source, self.options = source, options
+        self.format = ""
+        self.unit = "line"
+        self.table: TablePreview | None = None
+        self.timed = False
+        self.vertices: dict[str, None] = {}
+        self.updates: list[Update] = []
+        self.positions: dict[str, Point] = {}
+        self._lines = array("L")
+        self._spellings: dict[str, str] = {}
+        self._notices: dict[str, None] = {}
+        self._tallies: dict[str, tuple[int, int]] = {}
+        self._progress, self._done = progress, 0.0
+
+    def place(self, line: int) -> str | None:
+        return f"{self.unit} {line}" if line else None
+
+    def error(self, line: int, cause: str) -> InputError:
+        if self.table:
+            return TableError(self.source, self.place(line), cause, self.table)
+        return InputError(self.source, self.place(line), cause)
+
+    def question(self, line: int, cause: str) -> Ambiguous:
+        return Ambiguous(self.source, self.place(line), cause, self.table)
+
+    def note(self, sentence: str) -> None:
+        self._notices[" ".join(sentence.splitlines())] = None
+
+    def tally(self, what: str, line: int) -> None:
+        """Count something that may happen on many lines, for a single notice."""
+        count, first = self._tallies.get(what, (0, line))
+        self._tallies[what] = count + 1, first
+
+    def notices(self) -> tuple[str, ...]:
+        tallied = [
+            f"{what}: {count:,}" + (f", first at {self.place(line)}." if line else ".")
+            for what, (count, line) in self._tallies.items()
+        ]
+        return (*self._notices, *tallied)
+
+    def advance(self, fraction: float) -> None:
+        self._done = max(self._done, min(fraction, 1.0))
+        if self._progress:
+            self._progress(self._done)
+
+    def lines(self, text: str) -> Iterator[str]:
+        """Yield the lines of a text without holding them all, and report progress."""
+        start = 0
+        while start < len(text):
+            end = text.find("\n", start + CHUNK)
+            end = len(text) if end < 0 else end
+            if end - start > CHUNK + _LONGEST_LINE:
+                line = text.count("\n", 0, end) + 1
+                raise self.error(line, f"longer than the limit of {_LONGEST_LINE:,} characters")
+            if start:
+                self.advance(start / len(text))
+            yield from text[start:end].split("\n")
+            start = end + 1
+
+    def vertex(self, spelling: str, line: int) -> str:
+        """Return a vertex's name, the same string object each time, adding it if it is new."""
+        name = self._spellings.get(spelling)
+        if name is None:
+            name = tidy(spelling)
+            if fault := name_fault(name):
+                raise self.error(line, fault)
+            name = self._spellings[spelling] = self._spellings.setdefault(name, name)
+            self.vertices[name] = None
+            self.check_vertex_count(len(self.vertices), line)
+        return name
+
+    def check_vertex_count(self, count: int, line: int) -> None:
+        if count > limits.MAX_VERTICES:
+            raise self.error(line, f"more vertices than the limit of {limits.MAX_VERTICES:,}")
+
+    def check_update_count(self, count: int, line: int) -> None:
+        if count > limits.MAX_UPDATES:
+            raise self.error(line, f"more updates than the limit of {limits.MAX_UPDATES:,}")
+
+    def declare(self, names: Iterable[str]) -> None:
+        """Put these vertices first, in this order, whether or not an edge touches them."""
+        self.vertices = dict.fromkeys(self._spellings.get(n, n) for n in names) | self.vertices
+
+    def add(self, update: Update, line: int) -> None:
+        self.updates.append(update)
+        self._lines.append(line)
+        if len(self.updates) > limits.MAX_UPDATES:
+            self.check_update_count(len(self.updates), line)
+
+    def select(self, order: Sequence[int]) -> None:
+        """Keep the updates with these indexes, in this order."""
+        self.updates = [self.updates[i] for i in order]
+        self._lines = array("L", (self._lines[i] for i in order))
+
+    def line_of(self, index: int) -> int:
+        return self._lines[index]
+
+    def scenario(self, title: str) -> Scenario:
+        """Finish. A static graph opens with its edges in place, a stream at its beginning."""
+        if not self.vertices:
+            raise self.error(0, "there are no vertices or edges in it")
+        static = not self.timed and all(update.add for update in self.updates)
+        scenario = Scenario(
+            vertices=tuple(self.vertices),
+            updates=tuple(self.updates),
+            title=title,
+            start=len(self.updates) if static else 0,
+            positions=self.positions,
+        )
+        try:
+            return scenario.validated()
+        except ScenarioError as error:
+            if error.update is None:
+                raise InputError(self.source, error.place, error.cause) from None
+            raise self.error(self._lines[error.update], error.cause) from None
+
+
+def tidy(text: str) -> str:
+    """Remove the differences that nobody can see: padding, line breaks, how accents are stored."""
+    if text.isascii() and text.isalnum():
+        return text
+    text = text.strip().strip("\0\u200b\ufeff").strip().replace("\xa0", " ")
+    if not text.isprintable():
+        text = " ".join(filter(None, map(str.strip, re.split("[\t\n\r]", text))))
+    return unicodedata.normalize("NFC", text)
+
+
+def is_count(text: str) -> bool:
+    """Tell whether a text is a whole number that is safe to pass to int."""
+    return text.isascii() and text.isdigit() and len(text) <= 18
+
+
+def quoted_row(cells: Iterable[str]) -> str:
+    return shown(" ".join(filter(None, cells)))

@@ -1,0 +1,81 @@
+"""nauty's graph6 and sparse6: a graph on one line, six bits to a character."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import isqrt
+
+from carpool.formats.draft import Draft
+from carpool.scenario import Update
+
+_LINE = re.compile(
+    r"\s*(?:>>(?:graph6|sparse6)<<\s*)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)[ \t]*(?:\n|\Z)"
+)
+
+
+def is_graph6(text: str) -> bool:
+    """A name can pass for a small graph, so the second line must be one too."""
+    first = _LINE.match(text)
+    if not first or not _is_whole(first):
+        return False
+    second = _LINE.match(text, first.end())
+    return _is_whole(second) if second else not text[first.end() :].strip()
+
+
+def read_graph6(text: str, draft: Draft) -> None:
+    line = _LINE.match(text)
+    if not line:
+        raise draft.error(1, "not graph6 or sparse6, which use only the characters from ? to ~")
+    n = _size(line[2])
+    draft.check_vertex_count(n, 1)
+    if not _is_whole(line):
+        raise draft.error(1, f"not valid graph6: its length is wrong for {n:,} vertices")
+    draft.format = "sparse6" if line[1] else "graph6"
+    names = [str(i) for i in range(n)]
+    draft.declare(names)
+    for u, v in _sparse_edges(line[3], n, draft) if line[1] else _dense_edges(line[3], n):
+        draft.add(Update(True, names[u], names[v]), 1)
+    if text[line.end() :].strip():
+        draft.note("The file holds more than one graph; only the first was read.")
+
+
+def _size(code: str) -> int:
+    digits = code[{1: 0, 4: 1, 8: 2}[len(code)] :]
+    return sum((ord(digit) - 63) << 6 * place for place, digit in enumerate(reversed(digits)))
+
+
+def _is_whole(line: re.Match[str]) -> bool:
+    n = _size(line[2])
+    return bool(line[1]) or len(line[3]) == (n * (n - 1) // 2 + 5) // 6
+
+
+def _dense_edges(code: str, n: int) -> Iterator[tuple[int, int]]:
+    # Visits only the bits that are set; networkx makes a list of all n² of them.
+    for found in re.finditer("[^?]", code):
+        for bit in range(6):
+            if (ord(found[0]) - 63) & (32 >> bit):
+                index = 6 * found.start() + bit
+                v = (1 + isqrt(8 * index + 1)) // 2
+                if v < n:
+                    yield index - v * (v - 1) // 2, v
+
+
+def _sparse_edges(code: str, n: int, draft: Draft) -> Iterator[tuple[int, int]]:
+    """Each item is a bit that steps v on, then a vertex: a larger one is the new v."""
+    k = max(1, (n - 1).bit_length())
+    draft.check_update_count(6 * len(code) // (k + 1) - n - 6, 1)
+    v = bits = count = 0
+    for character in code:
+        bits, count = bits << 6 | ord(character) - 63, count + 6
+        while count > k:
+            count -= k + 1
+            item, bits = divmod(bits, 1 << count)
+            step, u = divmod(item, 1 << k)
+            v += step
+            if u >= n or v >= n:
+                return
+            if u > v:
+                v = u
+            else:
+                yield u, v

@@ -1,0 +1,94 @@
+"""Graphs whose nodes have ids, and perhaps labels and positions: how they get their names."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from carpool import limits
+from carpool.formats.draft import Draft, tidy
+from carpool.scenario import Update, name_fault
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(slots=True)
+class Node:
+    """`x` and `y` are as the file gives them, and are dropped if they are not numbers."""
+
+    id: Hashable
+    label: str = ""
+    x: Any = None
+    y: Any = None
+    declared: bool = False
+    name: str = ""
+
+
+class NodeGraph:
+    """Holds nodes and edges until all the labels are known."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.nodes: dict[Hashable, Node] = {}
+        self.edges: list[tuple[Node, Node, int]] = []
+
+    def node(self, key: Hashable, line: int = 0) -> Node:
+        node = self.nodes.get(key)
+        if node is None:
+            node = self.nodes[key] = Node(key)
+            self.draft.check_vertex_count(len(self.nodes), line)
+        return node
+
+    def declare(self, key: Hashable, line: int = 0) -> Node:
+        node = self.node(key, line)
+        if node.declared:
+            self.draft.tally("Nodes that repeat an id were read as one vertex", line)
+        node.declared = True
+        return node
+
+    def edge(self, u: Hashable, v: Hashable, line: int = 0) -> None:
+        self.edges.append((self.node(u, line), self.node(v, line), line))
+        self.draft.check_update_count(len(self.edges), line)
+
+    def finish(self, y_up: bool = False) -> None:
+        self.name_vertices(y_up)
+        for u, v, line in self.edges:
+            self.draft.add(Update(True, u.name, v.name), line)
+
+    def name_vertices(self, y_up: bool) -> None:
+        """Name each node by its label, else its id, and tell apart the ones that would clash."""
+        nodes, draft = self.nodes.values(), self.draft
+        for node in nodes:
+            node.name = _printable(tidy(node.label) or str(node.id))
+        uses = Counter(node.name for node in nodes)
+        copies: Counter[str] = Counter()
+        for node in nodes:
+            if uses[node.name] > 1:
+                copies[base := node.name] += 1
+                if copies[base] > 1:
+                    while (
+                        name := f"{base[: limits.MAX_NAME_LENGTH - 10]} ({copies[base]})"
+                    ) in uses:
+                        copies[base] += 1
+                    node.name, uses[name] = name, 1
+                    draft.tally("Vertices were numbered because they share a name", 0)
+            draft.vertices[node.name] = None
+            try:
+                x, y = float(node.x), float(node.y)
+            except (TypeError, ValueError, OverflowError):
+                continue
+            if abs(x) <= limits.MAX_COORDINATE and abs(y) <= limits.MAX_COORDINATE:
+                draft.positions[node.name] = (x, 0.0 - y if y_up else y)
+        if len(draft.positions) > 1 and len(set(draft.positions.values())) == 1:
+            draft.positions.clear()  # a graph that was never laid out
+        if 0 < (strangers := sum(not node.declared for node in nodes)) < len(nodes):
+            draft.note(f"Ends of edges that are not among the nodes were added: {strangers:,}.")
+
+
+def _printable(name: str) -> str:
+    if not name_fault(name):
+        return name
+    return _UNPRINTABLE.sub(" ", name[: limits.MAX_NAME_LENGTH]).strip() or "unnamed"

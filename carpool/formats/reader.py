@@ -1,0 +1,164 @@
+"""The one way in for files and pasted text. docs/formats.md describes what is accepted."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from carpool import limits
+from carpool.errors import InputError, shown
+from carpool.formats.decoding import decode
+from carpool.formats.detection import detect
+from carpool.formats.dot import read_dot
+from carpool.formats.draft import Draft, Progress
+from carpool.formats.gml import read_gml
+from carpool.formats.graph6 import read_graph6
+from carpool.formats.merging import offer_merge
+from carpool.formats.node_link import read_json
+from carpool.formats.numbered import read_dimacs, read_matrix_market
+from carpool.formats.reading import (
+    DATE_ORDERS,
+    FORMATS,
+    ROLES,
+    Ambiguous,
+    Options,
+    Reading,
+    TableError,
+    TablePreview,
+)
+from carpool.formats.scenario_file import parse_toml
+from carpool.formats.streams import read_konect, read_seq
+from carpool.formats.table import read_text_table
+from carpool.formats.typed import read_typed
+from carpool.formats.window import windowed
+from carpool.formats.workbook import ZIP_SIGNATURE, read_workbook
+from carpool.formats.xml_graphs import read_xml
+from carpool.scenario import Scenario, ScenarioError
+
+__all__ = [
+    "DATE_ORDERS",
+    "FORMATS",
+    "ROLES",
+    "Ambiguous",
+    "Options",
+    "Reading",
+    "TableError",
+    "TablePreview",
+    "read_bytes",
+    "read_file",
+]
+
+_READERS: dict[str, Callable[[str, Draft], None]] = {
+    "updates": read_typed,
+    "table": read_text_table,
+    "konect": read_konect,
+    "seq": read_seq,
+    "xml": read_xml,
+    "graphml": read_xml,
+    "gexf": read_xml,
+    "gml": read_gml,
+    "dot": read_dot,
+    "json": read_json,
+    "graph6": read_graph6,
+    "mtx": read_matrix_market,
+    "dimacs": read_dimacs,
+}
+_DEFAULTS = Options()
+_TOO_LARGE = f"it is larger than the limit of {limits.MAX_BYTES // 1_000_000} MB"
+
+
+def read_file(
+    path: Path, options: Options = _DEFAULTS, progress: Progress | None = None
+) -> Reading:
+    """Read a file as `read_bytes` does."""
+    try:
+        if path.is_dir():
+            raise IsADirectoryError(0, "This is a folder, not a file")
+        too_large = path.stat().st_size > limits.MAX_BYTES
+        with path.open("rb") as file:  # a pipe has no size, so the read is bounded too
+            data = b"" if too_large else file.read(limits.MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or "it cannot be opened"
+        raise InputError(str(path), None, cause[0].lower() + cause[1:]) from None
+    if too_large:
+        raise InputError(str(path), None, _TOO_LARGE)
+    return read_bytes(data, str(path), options, progress)
+
+
+def read_bytes(
+    data: bytes, name: str, options: Options = _DEFAULTS, progress: Progress | None = None
+) -> Reading:
+    """Read any supported format, or raise InputError. `name` gives the title and heads messages.
+
+    On large inputs `progress` is called with the fraction done, and may raise to stop.
+
+    >>> reading = read_bytes(b"+ Ann Bo\\n- Ann Bo", "pasted text")
+    >>> reading.format, reading.scenario.vertices
+    ('Typed updates', ('Ann', 'Bo'))
+    """
+    draft = Draft(name, options, progress)
+    if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _fault(options):
+        raise draft.error(0, cause)
+    try:
+        scenario = _read(data, draft)
+    except RecursionError:
+        raise draft.error(0, "its brackets are nested too deeply") from None
+    can_merge = False
+    if scenario is None:
+        can_merge = offer_merge(draft)
+        scenario = draft.scenario(_title(name))
+    if options.columns and not draft.table:
+        draft.note("The choice of columns was ignored, since this is not a table.")
+    if options.window is not None:
+        scenario = _slide(scenario, options.window, draft)
+    return Reading(scenario, draft.format, draft.notices(), draft.table, can_merge)
+
+
+def _read(data: bytes, draft: Draft) -> Scenario | None:
+    """Fill in the draft, unless the file is a finished scenario."""
+    chosen = draft.options.format
+    if chosen == "xlsx" or (data.startswith(ZIP_SIGNATURE) and chosen in (None, "table")):
+        read_workbook(data, draft)
+        return None
+    text = decode(data, draft)
+    kind = chosen or detect(text, draft)
+    if kind == "toml":
+        draft.format = "Carpool scenario"
+        return parse_toml(text, draft.source)
+    _READERS[kind](text, draft)
+    return None
+
+
+def _slide(scenario: Scenario, size: int, draft: Draft) -> Scenario:
+    try:
+        result = windowed(scenario, size)
+    except ScenarioError as error:
+        raise InputError(draft.source, "updates with the window's removals", error.cause) from None
+    if result.updates == scenario.updates:
+        draft.note(f"The window changed nothing: no more than {size:,} edges are ever alive.")
+        return scenario
+    # A static graph has become a stream, and a stream opens at its beginning.
+    return replace(result, start=0) if draft.updates else result
+
+
+def _fault(options: Options) -> str | None:
+    """Say what is wrong with the options, if anything is."""
+    columns = options.columns or ()
+    chosen = [("format", options.format, FORMATS), ("date order", options.dates, DATE_ORDERS)]
+    for what, value, known in (*chosen, *(("column", role, ROLES) for role in columns)):
+        if value is not None and value not in known:
+            return f"the {what} {shown(value)} is not one of {', '.join(known)}"
+    u, v, actions, times = map(columns.count, ROLES[:4])
+    if columns and (u != 1 or v != 1 or actions > 1 or times > 2):
+        return "the columns need one u and one v, and at most one action and two times"
+    if options.window is not None and options.window < 1:
+        return f"the window must hold at least 1 edge, not {options.window}"
+    return None
+
+
+def _title(name: str) -> str:
+    base = re.split(r"[/\\]", name)[-1]
+    stem = base[4:] if base.startswith("out.") and len(base) > 8 else re.sub(r"\.\w+$", "", base)
+    return "".join(filter(str.isprintable, stem)).strip() or "Untitled"

@@ -1,0 +1,169 @@
+"""Split a text into rows of cells, whatever separates them."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+from carpool.errors import InputError
+from carpool.formats.draft import Draft
+from carpool.formats.words import named_ends
+
+# A row's place in the file, and its cells: trimmed, and the last of them not empty.
+Row = tuple[int, list[str]]
+
+SPACES, ARROWS = " ", "->"
+ARROW = re.compile(r"<?-{1,2}>|--|[→↔]|(?<=\s)[-–—](?=\s)")
+COMMENT_MARKS = ("#", "%", "//")
+_SEPARATORS = {
+    "\t": "tabs",
+    ";": "semicolons",
+    ",": "commas",
+    "|": "bars",
+    ARROWS: "arrows",
+    SPACES: "spaces",
+}
+_WORD = re.compile(
+    r""""((?:[^"]|"")*+)"(?!\S)|[“„]([^“”]*+)[”“](?!\S)|'([^']*+)'(?!\S)|(#(?:\s.*|$)|\{'.*|\{\}$)|(\S+)"""
+)
+_NEEDS_CARE = re.compile("[\"'“„#{]")
+_BRACKETED = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]],?\s*")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows that can be gone through more than once."""
+
+    rows: Callable[[], Iterator[Row]]
+    spaced: bool = False  # a name with a space in it would fall into two cells
+    last_comment: tuple[str, ...] = ()  # where SNAP and others name the columns
+    sheets: tuple[str, ...] = ()
+
+
+def text_table(text: str, draft: Draft) -> Table:
+    head = [line.strip() for line in islice(draft.lines(text), 500) if line.strip()]
+    lines = [line for line in head if not line.startswith(COMMENT_MARKS)] or head
+    if declared := re.match(r'"?sep=([,;|:\t])"?[,;\t]*\n', text, re.IGNORECASE):
+        text, separator = text[declared.end() - 1 :], declared[1]
+    else:
+        if all(map(_BRACKETED.fullmatch, lines)):  # pairs as Python prints them
+            text = "\n".join(map(_unbracketed, draft.lines(text)))
+            lines = list(map(_unbracketed, lines))
+        separator = _separator(lines, draft)
+    draft.format = f"Table separated by {_SEPARATORS.get(separator, repr(separator))}"
+    # "#ai,#ml" is a pair of hashtags, but "#1,2" among numbers is an edge commented out.
+    numeric = 2 * sum(line[:1].isdigit() for line in lines) >= len(lines)
+    tags = not numeric and separator not in (SPACES, ARROWS)
+    if tags and any(_is_tagged(line, separator) for line in head):
+        draft.note("Rows that begin with # or % and no space were read as rows, not as comments.")
+
+    def rows() -> Iterator[Row]:
+        return _split(uncommented(draft.lines(text), separator if tags else None), separator, draft)
+
+    comments = head[: head.index(lines[0])] if lines and lines[0] in head else []
+    last = comments[-1].lstrip("#%/ \t") if comments else ""
+    last_comment = tuple(filter(None, re.split(r"[\s,;|]+", last)))
+    return Table(rows, separator == SPACES, last_comment)
+
+
+def spaced_table(text: str, draft: Draft) -> Table:
+    return Table(lambda: _split(uncommented(draft.lines(text)), SPACES, draft), spaced=True)
+
+
+def uncommented(lines: Iterable[str], separator: str | None = None) -> Iterator[str]:
+    """Blank the comment lines, so that the others keep their numbers."""
+    for line in lines:
+        is_comment = line.lstrip().startswith(COMMENT_MARKS)
+        yield "" if is_comment and not (separator and _is_tagged(line, separator)) else line
+
+
+def words(line: str) -> list[str]:
+    """Split at spaces outside quotes, and drop a trailing comment or networkx attribute dict."""
+    if not _NEEDS_CARE.search(line):
+        return line.split()
+    return [
+        (double.replace('""', '"') or curly or single or bare).strip()
+        for double, curly, single, ignored, bare in _WORD.findall(line)
+        if not ignored
+    ]
+
+
+def filled(numbered: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
+    for line, raw in numbered:
+        cells = list(map(str.strip, raw))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield line, cells
+
+
+def _is_tagged(line: str, separator: str) -> bool:
+    return separator in line and re.match(rf"[#%](?:\w|{re.escape(separator)})", line) is not None
+
+
+def _unbracketed(line: str) -> str:
+    pair = _BRACKETED.fullmatch(line)
+    return pair[1].replace("'", '"') if pair else line
+
+
+def _separator(lines: list[str], draft: Draft) -> str:
+    """Choose the separator that gives a header, else the most rows of one width."""
+
+    def merit(separator: str) -> tuple[bool, bool, float]:
+        rows = []
+        for line in lines[:200]:
+            try:
+                rows += [cells for _, cells in _split([line], separator, draft)]
+            except InputError:
+                continue  # a quoted cell that goes on in the next line
+        split = [cells for cells in rows if len(cells) > 1]
+        # In "1 2 0,5" the comma is a decimal mark.
+        glued = sum(bool(re.match(r"\d+\s+\d+(?:\s+-?[\d.]+)*$", cells[0])) for cells in split)
+        glued += sum("{'" in cells[0] for cells in split)
+        if separator == SPACES or not split or 2 * glued > len(split):
+            return False, False, float(separator == SPACES)
+        header = next((i for i, cells in enumerate(rows[:20]) if named_ends(cells)), None)
+        below = rows[header or 0 :]
+        share = sum(len(cells) > 1 for cells in below) / len(below)
+        evenness = max(Counter(map(len, split)).values()) / len(rows)
+        # Tabs and spaces may be mixed, but a comma in one line must not pass as part of a name.
+        enough = share >= 0.5 and (separator != "\t" or not _mixes_spaces(below))
+        return enough and header is not None, enough, evenness if enough else 0
+
+    return max(_SEPARATORS, key=merit)
+
+
+def _mixes_spaces(rows: list[list[str]]) -> bool:
+    widths = {len(" ".join(cells).split()) for cells in rows}
+    return len(widths) == 1 and any(len(cells) == 1 for cells in rows)
+
+
+def _split(lines: Iterable[str], separator: str, draft: Draft) -> Iterator[Row]:
+    if separator == SPACES:
+        return ((line, cells) for line, cells in enumerate(map(words, lines), 1) if cells)
+    if separator == ARROWS:
+        return filled(enumerate(map(_around_arrows, lines), 1))
+    return filled(_records(lines, separator, draft))
+
+
+def _around_arrows(line: str) -> list[str]:
+    return [part.strip().strip('"') for part in ARROW.split(line.rstrip("; \t"))]
+
+
+def _records(lines: Iterable[str], separator: str, draft: Draft) -> Iterator[Row]:
+    unpad = partial(re.compile(rf'" +(?={re.escape(separator)}|$)').sub, '"')
+    ended = ((unpad(line) if '" ' in line else line) + "\n" for line in lines)
+    first = 1
+    try:
+        reader = csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=True)
+        for cells in reader:
+            yield first, cells
+            first = reader.line_num + 1
+    except csv.Error:
+        cause = "a quotation mark is not closed where its cell ends, or the cell is far too long"
+        raise draft.error(first, cause) from None

@@ -1,0 +1,70 @@
+"""Updates as people type them: `+ Ann Bo`, `remove Ann Bo`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft
+from carpool.formats.layout import Layout
+from carpool.formats.rows import ARROW, Row, Table, uncommented, words
+from carpool.formats.table import read_rows
+from carpool.formats.words import action, named_ends
+
+_ACTION = re.compile(r"\s*(?:([-+−–＋－])(?![-+,;>])|(\S+)\s)(.*)")
+
+
+def is_typed(head: str) -> bool:
+    """Tell typed updates from a table, which has a header, more columns or signed numbers."""
+    lines = [line for line in uncommented(head.split("\n")) if line.strip()]
+    signed = [line for line in lines if _parsed(line)[0]]
+    if not signed or any(len(row := words(line)) > 2 and _is_header(row) for line in lines[:3]):
+        return False
+    if all(re.match(r"\s*[-+]\d", line) for line in signed):
+        # "+1 2" is an update, but "-1 2" alone is an edge and "+441 +442" are two telephones.
+        plain = all(re.fullmatch(r"\s*[-+]\d+\s+\d+\s*", line) for line in lines)
+        return plain and "+" in head
+    if all(re.match(r"\s*\S+\t.*\t.*\t", line) for line in signed):
+        return False
+    return any(len(_parsed(line)[1]) == 2 for line in signed)
+
+
+def read_typed(text: str, draft: Draft) -> None:
+    def rows() -> Iterator[Row]:
+        for number, line in enumerate(uncommented(draft.lines(text)), 1):
+            sign, names = _parsed(line)
+            if len(names) == 2:
+                if not sign:
+                    draft.tally("Lines without + or - were read as insertions", number)
+                yield number, [sign or "+", *names]
+            elif len(names) == 1 and not sign:
+                yield number, ["", *names]
+            elif names or sign:
+                example = '+ Ann Bo or - Ann Bo, with quotes round a name like "Ann Lee"'
+                raise draft.error(number, f"expected {example}; found {shown(line.strip())}")
+
+    draft.format = "Typed updates"
+    read_rows(Table(rows), Layout(("action", "u", "v")), draft)
+
+
+def _is_header(row: list[str]) -> bool:
+    return action(row[0]) is None and named_ends(row) is not None
+
+
+def _parsed(line: str) -> tuple[str, list[str]]:
+    """Return a line's action, which may be missing, and its names."""
+    sign = ""
+    if (found := _ACTION.match(line)) and action(found[1] or found[2]) is not None:
+        sign, line = found[1] or found[2], found[3]
+    names = words(line)
+    if len(names) == 2 and not names[0].endswith((",", ";")):
+        return sign, names
+    for parts in (line.strip().split("\t"), re.split("[,;]", line), ARROW.split(line)):
+        if len(parts) == 2 and all(map(str.strip, parts)) and not any(map(_is_half_quoted, parts)):
+            return sign, [part.strip().strip('"') for part in parts]
+    return sign, names
+
+
+def _is_half_quoted(part: str) -> bool:
+    return part.count('"') % 2 == 1

@@ -1,0 +1,235 @@
+"""GraphML and GEXF, read as a stream of elements so that nothing is expanded or fetched."""
+
+from __future__ import annotations
+
+import math
+import re
+from xml.parsers import expat
+
+from carpool.errors import shown
+from carpool.formats.draft import CHUNK, Draft
+from carpool.formats.nodes import Node, NodeGraph
+from carpool.formats.times import moments
+from carpool.scenario import Update
+
+Attributes = dict[str, str]
+Spell = tuple[str, str]  # start and end as written; empty for no limit
+
+
+def read_xml(text: str, draft: Draft) -> None:
+    parser = expat.ParserCreate()
+    dialect: _Dialect | None = None
+
+    def refuse_entities(*_: object) -> None:
+        cause = "XML entity declarations are refused, since they can expand without limit"
+        raise draft.error(parser.CurrentLineNumber, cause)
+
+    def doctype(name: str, system: str | None, public: str | None, has_subset: bool) -> None:
+        if has_subset:
+            refuse_entities()
+
+    def root(tag: str, attributes: Attributes) -> None:
+        nonlocal dialect
+        kind = {"graphml": _GraphML, "gexf": _Gexf}.get(tag.rpartition(":")[2].lower())
+        if kind is None:
+            name = {"graph": "XGMML", "gxl": "GXL", "html": "a web page"}.get(tag.lower())
+            cause = f"this is {name or f'XML that begins with {shown(tag)}'}, not GraphML or GEXF"
+            raise draft.error(parser.CurrentLineNumber + blank_lines, cause)
+        dialect = kind(draft, parser, blank_lines)
+        dialect.start(tag, attributes)
+
+    body = text.lstrip()  # nothing may come before the declaration, but a paste often does
+    blank_lines = text.count("\n", 0, len(text) - len(body))
+    parser.StartDoctypeDeclHandler = doctype
+    parser.StartElementHandler = root
+    parser.buffer_text = True
+    try:
+        for start in range(0, len(body), 4 * CHUNK):
+            if start:
+                draft.advance(start / len(body))
+            parser.Parse(body[start : start + 4 * CHUNK], False)
+        parser.Parse("", True)
+    except expat.ExpatError as error:
+        cause = f"not valid XML: {expat.ErrorString(error.code)}"
+        raise draft.error(error.lineno + blank_lines, cause) from None
+    if dialect:
+        dialect.finish()
+
+
+class _Dialect:
+    """Follows the open elements, and hands on those of the file's first graph."""
+
+    def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
+        self.draft, self.parser, self.blank_lines = draft, parser, blank_lines
+        self.graph = NodeGraph(draft)
+        self.path: list[str] = []
+        self.open_nodes: list[Node] = []
+        self.graphs = 0
+        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
+
+    @property
+    def line(self) -> int:
+        return self.parser.CurrentLineNumber + self.blank_lines
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        tag = tag.rpartition(":")[2]
+        parent = self.path[-1] if self.path else ""
+        self.path.append(tag)
+        if len(self.path) > 1000:
+            raise self.draft.error(self.line, "its elements are nested too deeply")
+        self.graphs += tag == "graph" and len(self.path) == 2
+        if self.graphs > 1:
+            self.draft.note("The file holds more than one graph; only the first was read.")
+        elif tag == "node" and parent in ("graph", "nodes", "node"):
+            self.path[-1] = "<node>"
+            self.open_nodes.append(self.graph.declare(self.required(attributes, "id"), self.line))
+            self.open_nodes[-1].label = attributes.get("label", "")
+        elif tag == "edge" and parent in ("graph", "edges"):
+            u, v = self.required(attributes, "source"), self.required(attributes, "target")
+            self.graph.edge(u, v, self.line)
+            self.opened("<edge>", parent, attributes)
+        else:
+            self.opened(tag, parent, attributes)
+
+    def end(self, _: str) -> None:
+        if self.path.pop() == "<node>":
+            self.open_nodes.pop()
+
+    def required(self, attributes: Attributes, name: str) -> str:
+        if name not in attributes:
+            raise self.draft.error(self.line, f"this {self.path[-1].strip('<>')} has no {name}")
+        return attributes[name]
+
+    def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        raise NotImplementedError
+
+
+class _GraphML(_Dialect):
+    def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
+        super().__init__(draft, parser, blank_lines)
+        self.keys: dict[str, str] = {}
+        self.field = ""  # what the text being collected is, and the depth at which it ends
+        self.depth = 0
+        self.text: list[str] = []
+
+    def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
+        if tag == "hyperedge":
+            raise self.draft.error(
+                self.line, "a hyperedge cannot be oriented; an edge has two ends"
+            )
+        if tag == "key":
+            self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
+        elif tag == "data" and parent == "<node>":
+            key = attributes.get("key", "")
+            self._collect(self.keys.get(key) or key)
+        elif tag == "NodeLabel" and self.open_nodes:
+            self._collect("name")
+        elif tag == "Geometry" and self.open_nodes:  # yEd gives a box
+            node = self.open_nodes[-1]
+            try:
+                node.x = float(attributes["x"]) + float(attributes.get("width", 0)) / 2
+                node.y = float(attributes["y"]) + float(attributes.get("height", 0)) / 2
+            except (KeyError, ValueError):
+                node.x = node.y = None
+
+    def _collect(self, field: str) -> None:
+        if field in ("label", "name", "x", "y"):
+            self.field, self.depth, self.text = field, len(self.path), []
+            self.parser.CharacterDataHandler = self.text.append
+
+    def end(self, _: str) -> None:
+        if self.field and len(self.path) == self.depth:
+            self.parser.CharacterDataHandler = None
+            node, text = self.open_nodes[-1], "".join(self.text).strip()
+            if self.field != "name":
+                setattr(node, self.field, text)
+            elif not node.label:
+                node.label = text
+            self.field = ""
+        super().end(_)
+
+    def finish(self) -> None:
+        self.draft.format = "GraphML"
+        self.graph.finish()
+
+
+class _Gexf(_Dialect):
+    def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
+        super().__init__(draft, parser, blank_lines)
+        self.own: dict[int, list[Spell]] = {}  # by the edge's index
+        self.nested: dict[int, list[Spell]] = {}
+
+    def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
+        edge = len(self.graph.edges) - 1
+        if tag == "position" and parent == "<node>":
+            self.open_nodes[-1].x, self.open_nodes[-1].y = attributes.get("x"), attributes.get("y")
+        elif tag == "<edge>":
+            if spells := _spells(attributes):
+                self.own[edge] = spells
+        elif tag in ("spell", "slice") and self.path[-3:-2] == ["<edge>"]:
+            self.nested.setdefault(edge, []).extend(_spells(attributes) or [("", "")])
+        elif tag == "spell" and self.open_nodes:
+            self.draft.note("Vertices are there throughout; their own spells were ignored.")
+
+    def finish(self) -> None:
+        spells = self.own | self.nested
+        self.draft.format = "Dynamic GEXF" if spells else "GEXF"
+        if not spells:
+            self.graph.finish(y_up=True)
+            return
+        self.graph.name_vertices(y_up=True)
+        self.draft.timed = True
+        ids: dict[int, int] = {}
+        insertions = 0
+        for _, _, edge, add in sorted(self._events(spells)):
+            u, v, line = self.graph.edges[edge]
+            if add:
+                ids[edge], insertions = insertions, insertions + 1
+            self.draft.add(Update(add, u.name, v.name, None if add else ids[edge]), line)
+
+    def _events(self, spells: dict[int, list[Spell]]) -> list[tuple[float, int, int, bool]]:
+        """At one moment, edges leave before others arrive, unless they have only just come."""
+        edges = self.graph.edges
+        lines = {t: edges[e][2] for e, own in spells.items() for spell in own for t in spell if t}
+        stamps = list(lines)
+        values = moments(stamps, lambda i: lines[stamps[i]], self.draft) if stamps else []
+        time = dict(zip(stamps, values, strict=True))
+        events = []
+        for edge, (_, _, line) in enumerate(edges):
+            merged: list[list[float]] = []
+            for start, end in sorted(
+                (time.get(start, -math.inf), time.get(end, math.inf))
+                for start, end in spells.get(edge, [("", "")])
+            ):
+                if end < start:
+                    raise self.draft.error(line, "this edge ends before it starts")
+                if merged and start < merged[-1][1]:  # an edge is there once, however many overlap
+                    merged[-1][1] = max(merged[-1][1], end)
+                elif not merged or start > merged[-1][0]:
+                    merged.append([start, end])
+                else:
+                    merged[-1][1] = end
+            for start, end in merged:
+                events.append((start, 1, edge, True))
+                if end < math.inf:
+                    events.append((end, 0 if start < end else 2, edge, False))
+        return events
+
+
+def _spells(attributes: Attributes) -> list[Spell]:
+    """Read start and end, or GEXF 1.3's lists. A timestamp is a spell of no length."""
+
+    def bound(text: str) -> str:
+        text = text.strip(" \"'")
+        return "" if text.lstrip("+-").lower() in ("inf", "infinity") else text
+
+    if listed := attributes.get("intervals"):
+        pairs = re.findall(r"[\[(]([^,\[(]*),([^\])\[(]*)[\])]", listed)
+        return [(bound(start), bound(end)) for start, end in pairs]
+    if listed := attributes.get("timestamps") or attributes.get("timestamp"):
+        return [(t, t) for t in map(bound, re.split("[,;]", listed.strip("<[]> "))) if t]
+    start, end = (attributes.get(k) or attributes.get(f"{k}open", "") for k in ("start", "end"))
+    return [(bound(start), bound(end))] if start or end else []
