@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product
 
 from carpool.formats import words
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.layout import Layout, is_value
 from carpool.formats.reading import Ambiguous
 from carpool.formats.rows import Row, Table
-from carpool.formats.times import is_date, number
+from carpool.formats.times import is_clock, is_date, number
 
 _EPOCH = 1e8  # 1973 in Unix time; ids and weights are seldom as large
 _CONTACT_PERIOD = 20  # SocioPatterns records contacts every 20 seconds
@@ -62,23 +63,14 @@ class Guess:
             [i for i in unsigned if names[i] in words.ACTION_HEADS]
             or [i for i in unsigned if _holds_actions(self.columns[i])],
         )
-        times = [i for i in self._free() if names[i] in words.TIME_HEADS]
-        if sorted(names[i] for i in times) == ["date", "time"]:
-            self.roles[times[0]] = self.roles[times[1]] = "time"
-        else:
-            timely = words.TIME_HEADS | words.LOOSE_TIME_HEADS
-            loose = [i for i in self._free() if timely.intersection(heads[i])]
-            self._assign(
-                "time",
-                times[:1]
-                or [i for i in loose if _mostly(map(is_value, self.columns[i]))][:1]
-                or [i for i in self._free() if _mostly(map(is_date, self.columns[i]))][:1],
-            )
+        for i in self._named_times(heads):
+            self.roles[i] = "time"
         if not ends:
             rest = [i for i in self._free() if names[i] and names[i] not in words.OTHER_HEADS]
             if all(map(is_count, filter(None, header))):
                 rest = [i for i in self._free() if names[i]]
-            if len(rest) != 2:
+            kinds = {_mostly(map(is_value, self.columns[i])) for i in rest}
+            if len(rest) != 2 or (len(kinds) > 1 and len(header) > 2):
                 raise self._question(
                     f"the header {quoted_row(header)} does not say which columns are the ends"
                 )
@@ -89,14 +81,36 @@ class Guess:
                 [i for i in self._free() if names[i] not in ("sign", "weight")]
             )
 
+    def _named_times(self, heads: list[list[str]]) -> list[int]:
+        """Find a start and an end, a date and a time of day, or the likeliest single column."""
+        free = self._free()
+        valued = [i for i in free if _mostly(map(is_value, self.columns[i]))]
+        for (start, end), i in product(words.SPELL_HEADS, valued):
+            twin = [end if word == start else word for word in heads[i]]
+            if start in heads[i] and twin in heads[i + 1 :] and "action" not in self.roles:
+                timely = set(twin) <= {end, "at", *words.TIME_HEADS, *words.LOOSE_TIME_HEADS}
+                if timely and self.roles[j := heads.index(twin, i + 1)] == "skip":
+                    return [i, j]
+        named = [i for i in free if "".join(heads[i]) in words.TIME_HEADS]
+        loose = [i for i in valued if {*heads[i]} & (words.TIME_HEADS | words.LOOSE_TIME_HEADS)]
+        dated = [i for i in valued if _mostly(map(is_date, self.columns[i]))]
+        return self._date_and_clock(dated) or (named or loose or dated)[:1]
+
+    def _date_and_clock(self, dated: list[int]) -> list[int]:
+        clocks = [i for i in dated if is_clock(self.columns[i][0])]
+        bare = all(":" not in self.columns[i][0] for i in dated if i not in clocks)
+        return dated if len(dated) == 2 and len(clocks) == 1 and bare else []
+
     def _by_cells(self) -> None:
         if len(self._free()) > 2:
             self._assign("action", [i for i in self._free() if _holds_actions(self.columns[i])])
         if len(self._free()) > 2:
-            self._assign(
-                "time", [i for i in self._free() if _mostly(map(is_date, self.columns[i]))]
-            )
-        if len(self._free()) < 2:
+            dated = [i for i in self._free() if _mostly(map(is_date, self.columns[i]))]
+            if joined := self._date_and_clock(dated):
+                self.roles[joined[0]] = self.roles[joined[1]] = "time"
+            else:
+                self._assign("time", dated)
+        if len(self._free()) < 2 or _is_list_of_pairs(self.sample):
             cause = "an edge needs two names, with a space, comma, semicolon or tab between them"
             raise self.draft.error(
                 self.sample[0][0], f"{cause}; found {quoted_row(self.sample[0][1])}"
@@ -124,20 +138,27 @@ class Guess:
     def _ends_come_second(self, first: int, second: int, third: int) -> bool:
         """Tell `t i j` from `u v weight`: the two ends draw on the same names."""
         a, b, c = (self.columns[i] for i in (first, second, third))
+        if _are_coded_actions(self.sample, first, second, third):
+            return True
         if not _mostly(map(is_value, a)):
+            if all(map(is_count, b + c)) and len(set(a)) <= 2 and max(map(len, a)) == 1:
+                raise self._question(
+                    "column 1 could be a vertex or a tag", "u,v or --columns skip,u,v"
+                )
             return False
         if not _mostly(map(is_value, b)):
             return not _mostly(map(is_value, c)) and (_rises(a) or not set(b).isdisjoint(c))
-        if not all(map(is_count, c)) or (_are_epochs(c) and not _are_epochs(b)):
+        if not _mostly(map(is_value, c)) or (_are_epochs(c) and not _are_epochs(b)):
             return False
-        if any(map(_is_fraction, a)) or (_are_epochs(a) and not _are_epochs(b)):
+        if _mostly(map(_is_fraction, a)) or (_are_epochs(a) and not _are_epochs(b)):
             return True
-        if _are_coded_actions(self.sample, first, second, third):
-            return True
+        if any(_are_epochs(self.columns[i]) for i in self._free()[3:]):
+            return False  # u v weight time
+        periodic = _are_multiples(a, _CONTACT_PERIOD) and not _are_multiples(b, 10)
+        if _mostly(map(_is_fraction, c)) and not periodic:
+            return False
         (early, early_loops), (late, late_loops) = self._kinship(first, second, third)
-        periodic = all(is_count(cell) and int(cell) % _CONTACT_PERIOD == 0 for cell in a)
-        periodic = periodic and not all(is_count(cell) and int(cell) % 10 == 0 for cell in b)
-        if periodic and not late_loops and late >= early and set(a) != {"0"}:
+        if periodic and not late_loops and late >= early:
             return True
         if late >= 0.2 and late > 3 * early:
             if not late_loops and _rises(a) and len(set(a)) > 2:
@@ -238,6 +259,11 @@ def _is_fraction(cell: str) -> bool:
     return value is not None and not value.is_integer()
 
 
+def _is_list_of_pairs(rows: list[Row]) -> bool:
+    """In "1-2, 2-3" each cell is an edge."""
+    return len(rows) == 1 and all(re.fullmatch(r"\w\d*-\w\d*", cell) for cell in rows[0][1])
+
+
 def _holds_actions(cells: list[str]) -> bool:
     actions = [words.action(cell) for cell in cells]
     return True in actions and _mostly(action is not None for action in actions)
@@ -260,6 +286,11 @@ def _are_coded_actions(rows: Sequence[Row], column: int, u: int, v: int) -> bool
 
 def _numbers(cells: list[str]) -> list[float]:
     return [value for cell in cells if (value := number(cell)) is not None]
+
+
+def _are_multiples(cells: list[str], period: int) -> bool:
+    values = _numbers(cells)
+    return any(values) and all(value % period == 0 for value in values)
 
 
 def _are_epochs(cells: list[str]) -> bool:

@@ -34,8 +34,10 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s{0,99}<\?xml[^>]{0,99}encoding=["']([\w.-]+)""")
 _CODE_PAGES = ("cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
+_NOT_FOR_FILES = ("punycode", "idna", "utf-7", "unicode-escape", "raw-unicode-escape")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_STRAY_IN_A_RUN = re.compile("[\udc80-\udcff][^\0-\x7f]|[^\0-\x7f][\udc80-\udcff]")
 _FENCE = re.compile(r"\A(\s*)```[\w+-]*[ \t]*(?=\n)")
 _SAMPLE = 1 << 16
 
@@ -72,7 +74,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _decode_as(data: bytes, encoding: str, draft: Draft) -> str:
     try:
-        if codecs.lookup(encoding).name in ("punycode", "idna"):  # quadratic, and not for files
+        if codecs.lookup(encoding).name in _NOT_FOR_FILES:
             raise LookupError
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -92,11 +94,10 @@ def _decode_unmarked(data: bytes, draft: Draft) -> str:
         first = error.start
     sample = data[max(0, first - _SAMPLE) : first + _SAMPLE]
     as_utf8 = sample.decode(errors="surrogateescape")
-    strays = len(_STRAY_BYTE.findall(as_utf8))
     line = max(data.count(end, 0, first) for end in (b"\n", b"\r")) + 1
-    if len(re.findall("[^\0-\x7f]", as_utf8)) >= 2 * strays and not re.search(
-        "[\udc80-\udcff]{2}", as_utf8
-    ):
+    # Mostly UTF-8, with the odd letter typed on another system.
+    mixed = len(re.findall("[^\0-\x7f]", as_utf8)) >= 2 * len(_STRAY_BYTE.findall(as_utf8))
+    if mixed and not _STRAY_IN_A_RUN.search(as_utf8):
         draft.note(f"Bytes that are not UTF-8 were read as Windows-1252, first at line {line}.")
         return _STRAY_BYTE.sub(_western_letter, data.decode(errors="surrogateescape"))
     words = _FOREIGN_WORD.findall(sample)

@@ -16,7 +16,7 @@ _COMMENTS = re.compile(r"(?:\s+|(?:#|%|//).*|/\*(?s:.*?)\*/)*+")
 _BANNERS = {
     "mtx": r"(?i)%+ ?MatrixMarket",
     "konect": r"(?i)%[ \t]*(?:a?sym|bip)(?:[ \t]+\w+)?[ \t]*\n",
-    "seq": r"#[ \t]*\d+[ \t]+\d+\s*\n(?:\s*+[01](?:[ \t]+\d+){2,3}[ \t]*(?:\n|\Z)){1,20}+"
+    "seq": r"#[ \t]*\d+[ \t]+\d+[ \t]*\n(?:\s*+[01](?:[ \t]+\d+){2,3}[ \t]*(?:\n|\Z)){1,20}+"
     r"(?:\s*+[01]\s|\s*\Z)",
     "dimacs": r"(?:c.*\n\s*+)*+p[ \t]+[a-zA-Z]+[ \t]+\d+[ \t]+\d+",
     "graph6": r">>(?:graph6|sparse6)<<",

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from carpool import limits
 from carpool.errors import InputError, shown
@@ -101,9 +102,20 @@ class Draft:
         if count > limits.MAX_UPDATES:
             raise self.error(line, f"more updates than the limit of {limits.MAX_UPDATES:,}")
 
-    def declare(self, names: Iterable[str]) -> None:
-        """Put these vertices first, in this order, whether or not an edge touches them."""
-        self.vertices = dict.fromkeys(self._spellings.get(n, n) for n in names) | self.vertices
+    def declare(self, names: list[str]) -> None:
+        """Take a header's word for the vertices, those without an edge included."""
+        if not self.vertices.keys() <= set(names):
+            self.note(f"The header's {len(names):,} vertices do not fit the ids, and were ignored.")
+            return
+        if unused := len(names) - len(self.vertices):
+            self.note(f"The header declares {len(names):,} vertices, {unused:,} without an edge.")
+        self.vertices = dict.fromkeys(self._spellings.get(name, name) for name in names)
+
+    def declare_numbers(self, n: int, line: int) -> None:
+        """Declare 0 to n - 1, or 1 to n if the edges count from 1."""
+        self.check_vertex_count(n, line)
+        first = int("0" not in self.vertices and str(n) in self.vertices)
+        self.declare([str(i + first) for i in range(n)])
 
     def add(self, update: Update, line: int) -> None:
         self.updates.append(update)
@@ -123,20 +135,18 @@ class Draft:
         """Finish. A static graph opens with its edges in place, a stream at its beginning."""
         if not self.vertices:
             raise self.error(0, "there are no vertices or edges in it")
-        static = not self.timed and all(update.add for update in self.updates)
-        scenario = Scenario(
-            vertices=tuple(self.vertices),
-            updates=tuple(self.updates),
-            title=title,
-            start=len(self.updates) if static else 0,
-            positions=self.positions,
-        )
+        grows = all(update.add for update in self.updates)
+        bare = Scenario(tuple(self.vertices), title=title, positions=self.positions)
+        start = len(self.updates) if grows and not self.timed else 0
+        scenario = replace(bare, updates=tuple(self.updates), start=start)
         try:
-            return scenario.validated()
+            # Only a removal can be wrong by now, and checking them takes much memory.
+            (bare if grows else scenario).validated()
         except ScenarioError as error:
             if error.update is None:
                 raise InputError(self.source, error.place, error.cause) from None
             raise self.error(self._lines[error.update], error.cause) from None
+        return scenario
 
 
 def tidy(text: str) -> str:

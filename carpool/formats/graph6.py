@@ -33,7 +33,7 @@ def read_graph6(text: str, draft: Draft) -> None:
         raise draft.error(1, f"not valid graph6: its length is wrong for {n:,} vertices")
     draft.format = "sparse6" if line[1] else "graph6"
     names = [str(i) for i in range(n)]
-    draft.declare(names)
+    draft.vertices = dict.fromkeys(names)
     for u, v in _sparse_edges(line[3], n, draft) if line[1] else _dense_edges(line[3], n):
         draft.add(Update(True, names[u], names[v]), 1)
     if text[line.end() :].strip():

@@ -47,6 +47,12 @@ def find_start(table: Table, sample: list[Row], draft: Draft) -> Layout:
     rows = [cells for _, cells in sample]
     wanted = draft.options.header
     at = None if wanted is False else named_header(rows)
+    if at is not None and wanted is None and len(rows[at]) == 2:
+        later = {cell for cells in rows[at:] if cells != rows[at] for cell in cells}
+        if later.intersection(rows[at]):
+            draft.table = preview(table, Layout(("u", "v"), above=at))
+            cause = f"{quoted_row(rows[at])} names the columns, but also a vertex further down"
+            raise draft.question(sample[at][0], f"{cause}; {HEADER_ADVICE}")
     titles = _count_titles(sample) if at is None else at
     if at is None and wanted is not False:
         at = _header_by_contrast(rows, titles)
@@ -79,7 +85,8 @@ def named_header(rows: list[list[str]]) -> int | None:
         u, v = (cells[i] for i in ends)
         # "u v" above "v w", and "node1 node2" above "node2 node3", are edges.
         coded = len(u) == 1 or u[:-1] == v[:-1]
-        alike = coded and any(_shape(name) == _shape(u) for name in names)
+        others = {cell for row in rows[:at] for cell in row} | names
+        alike = coded and any(_shape(name) == _shape(u) for name in others)
         wordy = len(cells) > 2 + max(map(len, rows[at + 1 :]), default=len(cells))
         titled = at + 1 < len(rows) and rows[at + 1] != cells and _is_plain_header(rows[at + 1])
         if not (alike or above & names or wordy or titled):
@@ -87,23 +94,25 @@ def named_header(rows: list[list[str]]) -> int | None:
     return None
 
 
-def is_size_line(table: Table, layout: Layout, draft: Draft) -> bool:
-    """Tell whether the first row is "n m": the numbers of vertices and of rows that follow."""
+def declared_size(table: Table, layout: Layout, draft: Draft) -> int | None:
+    """Return n if the first row is "n m": the numbers of vertices and of rows that follow."""
+    if draft.options.header is False:
+        return None
     rows = islice(table.rows(), layout.above, None)
-    line, sizes = next(rows)
+    line, sizes = (0, list(layout.header)) if layout.header else next(rows)
     if not 2 <= len(sizes) <= 3 or not all(map(is_count, sizes)) or len(set(sizes[:-1])) > 1:
-        return False
+        return None
     n, m = int(sizes[0]), int(sizes[-1])
     count = 0
     for count, (_, cells) in enumerate(rows, 1):
         if count > m or not all(is_count(end) and int(end) <= n for end in cells[:2]):
-            return False
+            return None
     if count != m or m < 2:
-        return False
-    if m <= n and len(sizes) == len(cells):
+        return None
+    if not layout.header and m <= n and len(sizes) == len(cells):
         cause = f"{quoted_row(sizes)} may be an edge, or the numbers of vertices and edges"
         raise draft.question(line, f"{cause}; {HEADER_ADVICE}")
-    return True
+    return n
 
 
 def is_value(cell: str) -> bool:
@@ -118,11 +127,8 @@ def _is_plain_header(cells: list[str]) -> bool:
 
 
 def _shape(name: str) -> str:
-    return (
-        "letter"
-        if len(name) == 1 and name.isalpha()
-        else re.sub(r"(?:\d+|.)$", "#", name, count=1) + "0" * name.isdigit()
-    )
+    """Hide what tells names of one family apart: node7, Team B, x."""
+    return "" if name.isdigit() else re.sub(r"(?:\d+|.)$", "#", name[:80], count=1)
 
 
 def _usual_width(rows: list[list[str]]) -> int:

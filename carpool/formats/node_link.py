@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from carpool.errors import shown
-from carpool.formats.draft import Draft
+from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.nodes import NodeGraph
 from carpool.formats.rows import Table, filled
 from carpool.formats.table import read_table
@@ -24,6 +24,8 @@ def read_json(text: str, draft: Draft) -> None:
         raise draft.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except ValueError:
         raise draft.error(0, "not valid JSON: a number is far too long") from None
+    if len(text) > CHUNK:
+        draft.advance(0.5)
     nodes, links = _parts(document, draft)
     draft.unit = "edge"
     if not nodes and links:
@@ -35,10 +37,11 @@ def read_json(text: str, draft: Draft) -> None:
     id_key = next((key for key in _ID_KEYS if all(key in node for node in nodes)), None)
     ids = [_hashable(node[id_key]) if id_key else i for i, node in enumerate(nodes)]
     ends = [end for number, link in enumerate(links, 1) for end in _ends(link, number, draft)]
-    indexed = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    places = set(map(str, range(len(nodes))))
+    indexed = all(str(end) in places for end in ends)
     by_index = indexed and (not set(ends) <= set(ids) if ends else id_key in ("name", "label"))
     if by_index and id_key in ("id", "key"):
-        if set(map(str, ends)) <= set(ids):
+        if set(map(str, ends)) <= set(map(str, ids)):
             by_index = False
         else:
             draft.note("The edges' ends were read as places in the list of nodes, not as ids.")
@@ -140,7 +143,8 @@ def _read_list(links: list[Any], draft: Draft) -> None:
 
     def cells(link: Any) -> list[str]:
         values = map(link.get, keys) if keys else link
-        return ["" if value is None else str(_hashable(value)) for value in values]
+        texts = ("" if value is None else str(_hashable(value)) for value in values)
+        return [text.encode(errors="backslashreplace").decode() for text in texts]
 
     rows = [(0, keys)] * bool(keys) + [(i, cells(link)) for i, link in enumerate(links, 1)]
     draft.options = replace(draft.options, header=bool(keys))

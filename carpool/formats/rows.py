@@ -20,6 +20,7 @@ Row = tuple[int, list[str]]
 SPACES, ARROWS = " ", "->"
 ARROW = re.compile(r"<?-{1,2}>|--|[→↔]|(?<=\s)[-–—](?=\s)")
 COMMENT_MARKS = ("#", "%", "//")
+SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _SEPARATORS = {
     "\t": "tabs",
     ";": "semicolons",
@@ -29,9 +30,11 @@ _SEPARATORS = {
     SPACES: "spaces",
 }
 _WORD = re.compile(
-    r""""((?:[^"]|"")*+)"(?!\S)|[“„]([^“”]*+)[”“](?!\S)|'([^']*+)'(?!\S)|(#(?:\s.*|$)|\{'.*|\{\}$)|(\S+)"""
+    r""""((?:[^"]|"")*+)"[,;]?(?!\S)|[“„]([^“”„]*+)[”“](?!\S)|'([^']*+)'(?!\S)"""
+    r"|(#(?:\s.*|$)|\{'.*|\{\}$)|(\S+)"
 )
-_NEEDS_CARE = re.compile("[\"'“„#{]")
+_NEEDS_CARE = re.compile("[\"'“„#{,;]")
+_GLUED = re.compile(r"\d+\s+\d+(?:\s+-?[\d.]+)*,.*|\S+\s+\S+\s+-?\d+,\d+|.*\{'.*")
 _BRACKETED = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]],?\s*")
 
 
@@ -59,11 +62,11 @@ def text_table(text: str, draft: Draft) -> Table:
     # "#ai,#ml" is a pair of hashtags, but "#1,2" among numbers is an edge commented out.
     numeric = 2 * sum(line[:1].isdigit() for line in lines) >= len(lines)
     tags = not numeric and separator not in (SPACES, ARROWS)
-    if tags and any(_is_tagged(line, separator) for line in head):
-        draft.note("Rows that begin with # or % and no space were read as rows, not as comments.")
 
     def rows() -> Iterator[Row]:
-        return _split(uncommented(draft.lines(text), separator if tags else None), separator, draft)
+        return _split(
+            uncommented(draft.lines(text), draft, separator if tags else None), separator, draft
+        )
 
     comments = head[: head.index(lines[0])] if lines and lines[0] in head else []
     last = comments[-1].lstrip("#%/ \t") if comments else ""
@@ -72,14 +75,24 @@ def text_table(text: str, draft: Draft) -> Table:
 
 
 def spaced_table(text: str, draft: Draft) -> Table:
-    return Table(lambda: _split(uncommented(draft.lines(text)), SPACES, draft), spaced=True)
+    return Table(lambda: _split(uncommented(draft.lines(text), draft), SPACES, draft), spaced=True)
 
 
-def uncommented(lines: Iterable[str], separator: str | None = None) -> Iterator[str]:
-    """Blank the comment lines, so that the others keep their numbers."""
-    for line in lines:
-        is_comment = line.lstrip().startswith(COMMENT_MARKS)
-        yield "" if is_comment and not (separator and _is_tagged(line, separator)) else line
+def uncommented(lines: Iterable[str], draft: Draft, separator: str | None = None) -> Iterator[str]:
+    """Blank the comment lines, so that the others keep their numbers.
+
+    Given a separator, a row that begins with a hashtag is kept.
+    """
+    begun = warned = False
+    for number, line in enumerate(lines, 1):
+        if not line.lstrip().startswith(COMMENT_MARKS):
+            begun = begun or bool(line)
+        elif not line.startswith(SHEET_ERRORS) and not (separator and _is_tagged(line, separator)):
+            if not warned and re.match(r"[#%]\w+\W+\w" if begun else r"#\w+\s+#\w", line):
+                draft.note(f"Line {number} was skipped as a comment; quote a name that begins so.")
+                warned = True
+            line = ""
+        yield line
 
 
 def words(line: str) -> list[str]:
@@ -87,7 +100,7 @@ def words(line: str) -> list[str]:
     if not _NEEDS_CARE.search(line):
         return line.split()
     return [
-        (double.replace('""', '"') or curly or single or bare).strip()
+        (double.replace('""', '"') or curly or single or bare.rstrip(",;") or bare).strip()
         for double, curly, single, ignored, bare in _WORD.findall(line)
         if not ignored
     ]
@@ -122,25 +135,31 @@ def _separator(lines: list[str], draft: Draft) -> str:
             except InputError:
                 continue  # a quoted cell that goes on in the next line
         split = [cells for cells in rows if len(cells) > 1]
-        # In "1 2 0,5" the comma is a decimal mark.
-        glued = sum(bool(re.match(r"\d+\s+\d+(?:\s+-?[\d.]+)*$", cells[0])) for cells in split)
-        glued += sum("{'" in cells[0] for cells in split)
+        # In "1 2 0,5" the comma is a decimal mark, and in "a -> b 3" the 3 may be a weight.
+        glued = sum(bool(_GLUED.fullmatch(f"{cells[0]},{cells[1]}"[:200])) for cells in split)
+        if separator == ARROWS:
+            glued = sum(
+                " " not in u and bool(re.search(r"\s[\d.]+$", v[-40:])) for u, v, *_ in split
+            )
+            glued += len(lines) * any(" + " in line for line in lines)
         if separator == SPACES or not split or 2 * glued > len(split):
             return False, False, float(separator == SPACES)
         header = next((i for i, cells in enumerate(rows[:20]) if named_ends(cells)), None)
         below = rows[header or 0 :]
         share = sum(len(cells) > 1 for cells in below) / len(below)
         evenness = max(Counter(map(len, split)).values()) / len(rows)
-        # Tabs and spaces may be mixed, but a comma in one line must not pass as part of a name.
-        enough = share >= 0.5 and (separator != "\t" or not _mixes_spaces(below))
+        enough = share >= 0.5 and not _mixes_spaces(below, separator)
         return enough and header is not None, enough, evenness if enough else 0
 
     return max(_SEPARATORS, key=merit)
 
 
-def _mixes_spaces(rows: list[list[str]]) -> bool:
+def _mixes_spaces(rows: list[list[str]], separator: str) -> bool:
+    """Tell whether some rows have spaces where the others have the separator."""
     widths = {len(" ".join(cells).split()) for cells in rows}
-    return len(widths) == 1 and any(len(cells) == 1 for cells in rows)
+    unsplit = {word for cells in rows if len(cells) == 1 for word in cells[0].split()}
+    known = any(not unsplit.isdisjoint(cells) for cells in rows)
+    return len(widths) == 1 and bool(unsplit) and (known or separator == "\t")
 
 
 def _split(lines: Iterable[str], separator: str, draft: Draft) -> Iterator[Row]:

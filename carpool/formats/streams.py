@@ -36,7 +36,7 @@ def read_konect(text: str, draft: Draft) -> None:
     if m and int(m) == len(draft.updates):
         draft.check_vertex_count(int(left) + bipartite * int(right), 2)
         counts = dict(zip(sides, (int(left), int(right)), strict=True))
-        _declare([f"{side}{i + 1}" for side, n in counts.items() for i in range(n)], draft)
+        draft.declare([f"{side}{i + 1}" for side, n in counts.items() for i in range(n)])
     if dynamic:
         _drop_idle_removals(draft)
 
@@ -55,19 +55,7 @@ def read_seq(text: str, draft: Draft) -> None:
                 "expected 1 u v or 0 u v, in whole numbers",
             )
     if banner := _SEQ.match(text):
-        n = int(banner[1])
-        draft.check_vertex_count(n, 1)
-        first = int(str(n) in draft.vertices and "0" not in draft.vertices)
-        _declare([str(i + first) for i in range(n)], draft)
-
-
-def _declare(names: list[str], draft: Draft) -> None:
-    if not draft.vertices.keys() <= set(names):
-        draft.note(f"The header's {len(names):,} vertices do not fit the ids, and were ignored.")
-        return
-    if unused := len(names) - len(draft.vertices):
-        draft.note(f"The header declares {len(names):,} vertices; {unused:,} have no edge.")
-    draft.declare(names)
+        draft.declare_numbers(int(banner[1]), 1)
 
 
 def _drop_idle_removals(draft: Draft) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import replace
 from itertools import islice, pairwise
 
@@ -13,18 +14,19 @@ from carpool.formats.layout import (
     HEADER_ADVICE,
     SAMPLE,
     Layout,
+    declared_size,
     find_start,
-    is_size_line,
     is_value,
     preview,
 )
-from carpool.formats.rows import Table, text_table
-from carpool.formats.times import moments
+from carpool.formats.rows import SHEET_ERRORS, Table, text_table
+from carpool.formats.spells import play_spells
+from carpool.formats.times import is_clock, moments
 from carpool.formats.words import action
 from carpool.scenario import Update
 
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum", re.IGNORECASE)
-_SHEET_ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"))
+_SHEET_ERRORS = frozenset(SHEET_ERRORS)
 
 
 def read_text_table(text: str, draft: Draft) -> None:
@@ -43,7 +45,8 @@ def read_table(table: Table, draft: Draft) -> None:
     layout = replace(layout, roles=("u", "v", *["skip"] * width)[:width])
     draft.table = preview(table, layout)
     unsure = layout.header is None and draft.options.header is None
-    if unsure and is_size_line(table, layout, draft):
+    n = declared_size(table, layout, draft)
+    if n and not layout.header:
         draft.note(f"Skipped {quoted_row(sample[layout.above][1])}: it counts vertices and edges.")
         layout = replace(layout, above=layout.above + 1)
     if not draft.options.columns:
@@ -55,9 +58,11 @@ def read_table(table: Table, draft: Draft) -> None:
         if width > 2:
             draft.note(_columns_notice(layout))
     first_row = read_rows(table, layout, draft)
+    if n:
+        draft.declare_numbers(n, sample[0][0])
     if unsure and first_row and first_row[0] == sample[layout.above][0]:
         _check_first_row(*first_row, table, draft)
-    _note_lookalikes(draft)
+    _note_odd_names(draft)
 
 
 def read_rows(
@@ -76,25 +81,39 @@ def read_rows(
     draft.table = preview(table, replace(layout, roles=roles))
     stamps = _add_rows(table, replace(layout, roles=roles), draft, sides)
     first_row = (draft.line_of(0), draft.updates[0]) if draft.updates else None
-    if stamps:
-        draft.timed = True
-        times = moments(stamps, draft.line_of, draft)
-        if any(a > b for a, b in pairwise(times)):
-            draft.select(sorted(range(len(times)), key=times.__getitem__))
-            draft.note("The rows were not in time order, and have been sorted.")
+    if any(any(column) for column in stamps):
+        _play_in_time(stamps, "action" in roles, draft)
     return first_row
 
 
-def _add_rows(table: Table, layout: Layout, draft: Draft, sides: tuple[str, str]) -> list[str]:
-    """Add an update for each row, and return their times as written."""
+def _play_in_time(stamps: list[list[str]], has_actions: bool, draft: Draft) -> None:
+    """Two columns of times are a date and a time of day, or else a start and an end."""
+    if len(stamps) == 2 and len({any(map(is_clock, column[:100])) for column in stamps}) == 2:
+        stamps = [[f"{first} {second}".strip() for first, second in zip(*stamps, strict=True)]]
+    if len(stamps) == 2:
+        if has_actions:
+            raise draft.error(0, "choose either an action or a start and an end (--columns)")
+        play_spells([[spell] for spell in zip(*stamps, strict=True)], draft)
+        draft.note("Each edge is inserted at its first time and removed at its second.")
+        return
+    draft.timed = True
+    times = moments(stamps[0], draft.line_of, draft)
+    if any(a > b for a, b in pairwise(times)):
+        draft.select(sorted(range(len(times)), key=times.__getitem__))
+        draft.note("The rows were not in time order, and have been sorted.")
+
+
+def _add_rows(
+    table: Table, layout: Layout, draft: Draft, sides: tuple[str, str]
+) -> list[list[str]]:
+    """Add an update for each row, and return each time column as written."""
     roles, header = layout.roles, list(layout.header or ())
     at_u, at_v = roles.index("u"), roles.index("v")
     at_action = roles.index("action") if "action" in roles else None
-    at_times = [i for i, role in enumerate(roles) if role == "time"]
+    stamps: dict[int, list[str]] = {i: [] for i, role in enumerate(roles) if role == "time"}
     width = len(roles)
     most = len(header) if header and not table.sheets else width
     actions: dict[str, bool | None] = {}
-    stamps = []
     for line, cells in islice(table.rows(), layout.above, None):
         if len(cells) > most and not draft.options.columns:
             cause = f"this row has {len(cells)} cells where {most} were expected"
@@ -120,10 +139,9 @@ def _add_rows(table: Table, layout: Layout, draft: Draft, sides: tuple[str, str]
                 raise draft.error(line, f"the action {shown(word)} is not add, remove, + or -")
         u, v = draft.vertex(sides[0] + u, line), draft.vertex(sides[1] + v, line)
         draft.add(Update(bool(add), u, v), line)
-        if at_times:
-            stamp = cells[at_times[0]]
-            stamps.append(stamp if len(at_times) == 1 else f"{stamp} {cells[at_times[1]]}")
-    return stamps
+        for i, column in stamps.items():
+            column.append(cells[i])
+    return list(stamps.values())
 
 
 def _add_incomplete(
@@ -135,11 +153,16 @@ def _add_incomplete(
         raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
     elif not u:
         draft.tally("Rows that name no vertex were skipped", line)
-    elif len(u.split()) == 2 and all(name in draft.vertices for name in u.split()[:1]):
+    elif re.fullmatch(r"[^\s,;]+[,;][^\s,;]+", u) or _is_known_pair(u, draft):
         raise draft.error(line, f"{shown(u)} lacks the separator that the other rows have")
     else:
         draft.vertex(u, line)
         draft.tally("Rows with one name were read as a vertex without an edge", line)
+
+
+def _is_known_pair(cell: str, draft: Draft) -> bool:
+    names = cell.split()
+    return len(names) == 2 and any(name in draft.vertices for name in names)
 
 
 def _columns_notice(layout: Layout) -> str:
@@ -154,6 +177,8 @@ def _columns_notice(layout: Layout) -> str:
     parts += [f"the {r} is {' with '.join(holding(r))}" for r in ("action", "time") if holding(r)]
     if ignored := holding("skip"):
         parts.append(f"ignored: {', '.join(ignored[:8])}{' and more' * (len(ignored) > 8)}")
+    if not layout.header and layout.roles == ("u", "v", "skip"):
+        return "Column 3 was ignored; if it is a time, choose the columns (--columns u,v,time)."
     return "; ".join(parts) + " (--columns changes this)."
 
 
@@ -167,15 +192,21 @@ def _check_first_row(line: int, first: Update, table: Table, draft: Draft) -> No
         return
     row = quoted_row((first.u, first.v))
     # Where names seldom repeat, it is no surprise that these two do not.
-    if not table.spaced and len(draft.vertices) - 2 <= len(others) + 1 and len(others) > 1:
-        raise draft.question(line, f"{row} may be an edge or the columns' names; {HEADER_ADVICE}")
+    connected = len(others) > 1 and len(draft.vertices) - 2 <= len(others) + 1
+    set_apart = draft.line_of(1) > line + 1 and not draft.timed
+    if connected and (set_apart or not table.spaced):
+        raise draft.question(line, f"{row} may be an edge or a heading; {HEADER_ADVICE}")
     draft.note(f"The first row, {row}, was read as an edge; if it is a header, say so (--header).")
 
 
-def _note_lookalikes(draft: Draft) -> None:
+def _note_odd_names(draft: Draft) -> None:
+    """Names stay as written, so point out the ones that look like slips."""
     seen: dict[str, str] = {}
     for name in draft.vertices:
-        twin = seen.setdefault(name.casefold().removesuffix(".0").rstrip(",;"), name)
-        if twin != name:
+        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").rstrip(".")
+        if (twin := seen.setdefault(plain, name)) != name:
             draft.note(f"{shown(twin)} and {shown(name)} are different vertices.")
             return
+    wordy = list(islice((name for name in draft.vertices if not name.lstrip("-").isdigit()), 4))
+    if 0 < len(wordy) < min(4, len(draft.vertices) / 2):
+        draft.note(f"Every name is a whole number except {', '.join(map(shown, wordy))}.")

@@ -7,13 +7,16 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
-from functools import partial
+from functools import lru_cache, partial
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft
+from carpool.formats.reading import DATE_ORDERS
 
-_MONTH_NAMES = "january february march april may june july august september october november"
-_MONTHS = (*_MONTH_NAMES.split(), "december")
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
 _CLOCK = re.compile(
     r"t?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?"
     r"\s*(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?"
@@ -62,6 +65,11 @@ def is_date(text: str) -> bool:
     return date(text) is not None or date(text, day_first=False) is not None
 
 
+def is_clock(text: str) -> bool:
+    """Tell whether this is a time of day without a date."""
+    return _CLOCK.fullmatch(text.lower()) is not None
+
+
 def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) -> Sequence[float]:
     """Turn a column of times into numbers that sort the same way.
 
@@ -76,7 +84,8 @@ def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) 
             return plain
     readers: dict[str, Callable[[str], float | None]]
     if is_date(stamps[0]):
-        orders = [draft.options.dates] if draft.options.dates else ["day-first", "month-first"]
+        year_first = all(stamp[:4].isdigit() for stamp in stamps)
+        orders = [draft.options.dates] if draft.options.dates else DATE_ORDERS[: 2 - year_first]
         readers = {order: partial(date, day_first=order == "day-first") for order in orders}
         expected = f"a {draft.options.dates or 'valid'} date like the others"
         advice = "choose one (--dates day-first or --dates month-first)"
@@ -92,7 +101,7 @@ def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) 
         cause = f"the time {shown(stamps[index])} is not {expected}"
         raise draft.error(line_of(index), cause if stamps[index] else "the time is missing")
     for other in others:
-        if len(other) == len(best) and _ranked(other) != _ranked(best):
+        if len(other) == len(best) and other != best and _ranked(other) != _ranked(best):
             index = next(i for i, stamp in enumerate(stamps) if best[stamp] != other[stamp])
             cause = f"{shown(stamps[index])} can be read {' or '.join(readers)}"
             raise draft.question(line_of(index), f"{cause}, and the order depends on it; {advice}")
@@ -126,6 +135,7 @@ def _seconds(clock: re.Match[str]) -> float:
     return (hour * 60 + int(minutes) - offset) * 60 + float(seconds.replace(",", "."))
 
 
+@lru_cache(maxsize=1 << 14)
 def _midnight(text: str, day_first: bool) -> float:
     parts = re.findall(r"[^\s,./年月日-]+", text)
     if len(parts) == 2 and re.fullmatch(r"\d{4}[-/]\d\d|[a-z]+\W+\d{4}", text.strip()):

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft
-from carpool.formats.layout import Layout
-from carpool.formats.rows import ARROW, Row, Table, uncommented, words
+from carpool.formats.layout import Layout, is_value
+from carpool.formats.rows import ARROW, COMMENT_MARKS, Row, Table, uncommented, words
 from carpool.formats.table import read_rows
 from carpool.formats.words import action, named_ends
 
@@ -17,7 +17,8 @@ _ACTION = re.compile(r"\s*(?:([-+−–＋－])(?![-+,;>])|(\S+)\s)(.*)")
 
 def is_typed(head: str) -> bool:
     """Tell typed updates from a table, which has a header, more columns or signed numbers."""
-    lines = [line for line in uncommented(head.split("\n")) if line.strip()]
+    lines = [line for line in map(str.strip, head.split("\n", 2000)[:2000]) if line]
+    lines = [line for line in lines if not line.startswith(COMMENT_MARKS)]
     signed = [line for line in lines if _parsed(line)[0]]
     if not signed or any(len(row := words(line)) > 2 and _is_header(row) for line in lines[:3]):
         return False
@@ -25,14 +26,16 @@ def is_typed(head: str) -> bool:
         # "+1 2" is an update, but "-1 2" alone is an edge and "+441 +442" are two telephones.
         plain = all(re.fullmatch(r"\s*[-+]\d+\s+\d+\s*", line) for line in lines)
         return plain and "+" in head
-    if all(re.match(r"\s*\S+\t.*\t.*\t", line) for line in signed):
+    if all(line.count("\t") > 2 for line in signed):
         return False
-    return any(len(_parsed(line)[1]) == 2 for line in signed)
+    names = [_parsed(line)[1] for line in signed]
+    timed = any(is_value(name) for row in names[:20] for name in row)
+    return any(len(row) == 2 for row in names) or (signed == lines and not timed)
 
 
 def read_typed(text: str, draft: Draft) -> None:
     def rows() -> Iterator[Row]:
-        for number, line in enumerate(uncommented(draft.lines(text)), 1):
+        for number, line in enumerate(uncommented(draft.lines(text), draft), 1):
             sign, names = _parsed(line)
             if len(names) == 2:
                 if not sign:
@@ -55,10 +58,12 @@ def _is_header(row: list[str]) -> bool:
 def _parsed(line: str) -> tuple[str, list[str]]:
     """Return a line's action, which may be missing, and its names."""
     sign = ""
-    if (found := _ACTION.match(line)) and action(found[1] or found[2]) is not None:
+    if line[:2] in ("+ ", "- "):  # the usual case, kept quick
+        sign, line = line[0], line[2:]
+    elif (found := _ACTION.match(line)) and action(found[1] or found[2]) is not None:
         sign, line = found[1] or found[2], found[3]
     names = words(line)
-    if len(names) == 2 and not names[0].endswith((",", ";")):
+    if len(names) == 2:
         return sign, names
     for parts in (line.strip().split("\t"), re.split("[,;]", line), ARROW.split(line)):
         if len(parts) == 2 and all(map(str.strip, parts)) and not any(map(_is_half_quoted, parts)):

@@ -35,6 +35,7 @@ ACTION_HEADS = frozenset(_words("action op operation"))
 TIME_HEADS = frozenset(_words("time timestamp datetime date t ts when unixtime unixts epoch"))
 # A column under one of these is a time only if its cells are.
 LOOSE_TIME_HEADS = frozenset(_words("day year start onset step timestep created sent"))
+SPELL_HEADS = (("start", "end"), ("begin", "end"), ("onset", "terminus"), ("start", "stop"))
 OTHER_HEADS = frozenset(
     _words("id index key no label type kind weight w value count sign rating cost length distance")
 )

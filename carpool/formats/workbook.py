@@ -19,6 +19,7 @@ from carpool.formats.layout import Layout, named_header, preview
 from carpool.formats.reading import TablePreview
 from carpool.formats.rows import Row, Table, filled
 from carpool.formats.table import read_table
+from carpool.formats.xml_graphs import NO_ENTITIES
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 _MOST_UNPACKED = 4 * limits.MAX_BYTES
@@ -53,7 +54,7 @@ def _guarded(draft: Draft) -> Iterator[None]:
     except Exception as error:
         cause = "it is damaged, or not an xlsx workbook"
         if "EntitiesForbidden" in repr(error) + repr(error.__cause__):
-            cause = "XML entity declarations are refused, since they can expand without limit"
+            cause = NO_ENTITIES
         raise draft.error(0, cause) from None
 
 

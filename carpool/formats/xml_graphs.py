@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-import math
 import re
+from abc import ABC, abstractmethod
 from xml.parsers import expat
 
 from carpool.errors import shown
 from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.nodes import Node, NodeGraph
-from carpool.formats.times import moments
-from carpool.scenario import Update
+from carpool.formats.spells import Spell, play_spells
+
+NO_ENTITIES = "XML entity declarations are refused, since they can expand without limit"
 
 Attributes = dict[str, str]
-Spell = tuple[str, str]  # start and end as written; empty for no limit
 
 
 def read_xml(text: str, draft: Draft) -> None:
     parser = expat.ParserCreate()
     dialect: _Dialect | None = None
 
-    def refuse_entities(*_: object) -> None:
-        cause = "XML entity declarations are refused, since they can expand without limit"
-        raise draft.error(parser.CurrentLineNumber, cause)
-
     def doctype(name: str, system: str | None, public: str | None, has_subset: bool) -> None:
         if has_subset:
-            refuse_entities()
+            raise draft.error(parser.CurrentLineNumber + blank_lines, NO_ENTITIES)
 
     def root(tag: str, attributes: Attributes) -> None:
         nonlocal dialect
@@ -56,7 +52,7 @@ def read_xml(text: str, draft: Draft) -> None:
         dialect.finish()
 
 
-class _Dialect:
+class _Dialect(ABC):
     """Follows the open elements, and hands on those of the file's first graph."""
 
     def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
@@ -84,7 +80,9 @@ class _Dialect:
             self.path[-1] = "<node>"
             self.open_nodes.append(self.graph.declare(self.required(attributes, "id"), self.line))
             self.open_nodes[-1].label = attributes.get("label", "")
+            self.opened("<node>", parent, attributes)
         elif tag == "edge" and parent in ("graph", "edges"):
+            self.path[-1] = "<edge>"
             u, v = self.required(attributes, "source"), self.required(attributes, "target")
             self.graph.edge(u, v, self.line)
             self.opened("<edge>", parent, attributes)
@@ -100,11 +98,13 @@ class _Dialect:
             raise self.draft.error(self.line, f"this {self.path[-1].strip('<>')} has no {name}")
         return attributes[name]
 
+    @abstractmethod
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
-        raise NotImplementedError
+        """Meet an element. The graph's own nodes and edges go by "<node>" and "<edge>"."""
 
+    @abstractmethod
     def finish(self) -> None:
-        raise NotImplementedError
+        """Fill in the draft."""
 
 
 class _GraphML(_Dialect):
@@ -171,52 +171,18 @@ class _Gexf(_Dialect):
                 self.own[edge] = spells
         elif tag in ("spell", "slice") and self.path[-3:-2] == ["<edge>"]:
             self.nested.setdefault(edge, []).extend(_spells(attributes) or [("", "")])
-        elif tag == "spell" and self.open_nodes:
-            self.draft.note("Vertices are there throughout; their own spells were ignored.")
+        elif tag in ("<node>", "spell") and self.open_nodes and _spells(attributes):
+            self.draft.note(
+                "Vertices are there throughout; their own starts and ends were ignored."
+            )
 
     def finish(self) -> None:
         spells = self.own | self.nested
         self.draft.format = "Dynamic GEXF" if spells else "GEXF"
-        if not spells:
-            self.graph.finish(y_up=True)
-            return
-        self.graph.name_vertices(y_up=True)
-        self.draft.timed = True
-        ids: dict[int, int] = {}
-        insertions = 0
-        for _, _, edge, add in sorted(self._events(spells)):
-            u, v, line = self.graph.edges[edge]
-            if add:
-                ids[edge], insertions = insertions, insertions + 1
-            self.draft.add(Update(add, u.name, v.name, None if add else ids[edge]), line)
-
-    def _events(self, spells: dict[int, list[Spell]]) -> list[tuple[float, int, int, bool]]:
-        """At one moment, edges leave before others arrive, unless they have only just come."""
-        edges = self.graph.edges
-        lines = {t: edges[e][2] for e, own in spells.items() for spell in own for t in spell if t}
-        stamps = list(lines)
-        values = moments(stamps, lambda i: lines[stamps[i]], self.draft) if stamps else []
-        time = dict(zip(stamps, values, strict=True))
-        events = []
-        for edge, (_, _, line) in enumerate(edges):
-            merged: list[list[float]] = []
-            for start, end in sorted(
-                (time.get(start, -math.inf), time.get(end, math.inf))
-                for start, end in spells.get(edge, [("", "")])
-            ):
-                if end < start:
-                    raise self.draft.error(line, "this edge ends before it starts")
-                if merged and start < merged[-1][1]:  # an edge is there once, however many overlap
-                    merged[-1][1] = max(merged[-1][1], end)
-                elif not merged or start > merged[-1][0]:
-                    merged.append([start, end])
-                else:
-                    merged[-1][1] = end
-            for start, end in merged:
-                events.append((start, 1, edge, True))
-                if end < math.inf:
-                    events.append((end, 0 if start < end else 2, edge, False))
-        return events
+        self.graph.finish(y_up=True)
+        if spells:
+            edges = range(len(self.graph.edges))
+            play_spells([spells.get(edge, [("", "")]) for edge in edges], self.draft)
 
 
 def _spells(attributes: Attributes) -> list[Spell]:

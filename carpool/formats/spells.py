@@ -1,0 +1,53 @@
+"""Edges that are there from a start to an end, as insertions and deletions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from carpool.formats.draft import Draft
+from carpool.formats.times import moments
+
+Spell = tuple[str, str]  # start and end as written; empty for no limit
+
+
+def play_spells(spells: Sequence[Sequence[Spell]], draft: Draft) -> None:
+    """Replace the draft's insertions, each of which has its spells, by updates in time order.
+
+    At one moment, edges leave before others arrive, except those that have only just come.
+    """
+    lines = {t: draft.line_of(i) for i, own in enumerate(spells) for s in own for t in s if t}
+    stamps = list(lines)
+    values = moments(stamps, lambda i: lines[stamps[i]], draft) if stamps else []
+    time = dict(zip(stamps, values, strict=True))
+    events = []
+    for edge, own in enumerate(spells):
+        intervals = sorted((time.get(a, -math.inf), time.get(b, math.inf)) for a, b in own)
+        if any(end < start for start, end in intervals):
+            raise draft.error(draft.line_of(edge), "this edge ends before it starts")
+        for start, end in _united(intervals):
+            events.append((start, 1, edge))
+            if end < math.inf:
+                events.append((end, 0 if start < end else 2, edge))
+        draft.check_update_count(len(events), draft.line_of(edge))
+    events.sort()
+    draft.select([edge for _, _, edge in events])
+    draft.timed = True
+    ids: dict[int, int] = {}
+    insertions = 0
+    for index, (_, phase, edge) in enumerate(events):
+        if phase == 1:
+            ids[edge], insertions = insertions, insertions + 1
+        else:
+            draft.updates[index] = draft.updates[index]._replace(add=False, edge=ids.pop(edge))
+
+
+def _united(intervals: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+    """An edge is there once, however many of its sorted intervals overlap."""
+    first, last = intervals[0]
+    for start, end in intervals[1:]:
+        if start >= last and start > first:
+            yield first, last
+            first = start
+        last = max(last, end)
+    yield first, last

@@ -1,0 +1,38 @@
+import pytest
+
+from carpool.errors import InputError
+from carpool.formats.reader import Options, read_bytes
+
+
+@pytest.fixture
+def read():
+    """Read text or bytes under a name that gives nothing away."""
+
+    def read(content, name="input", **options):
+        data = content.encode() if isinstance(content, str) else content
+        reading = read_bytes(data, name, Options(**options))
+        reading.scenario.validated()
+        return reading
+
+    return read
+
+
+@pytest.fixture
+def played(read):
+    """The updates in short: "+a~b -a~b"."""
+
+    def played(content, **options):
+        updates = read(content, **options).scenario.updates
+        return " ".join(f"{'+' if up.add else '-'}{up.u}~{up.v}" for up in updates)
+
+    return played
+
+
+@pytest.fixture
+def refusal(read):
+    def refusal(content, **options):
+        with pytest.raises(InputError) as caught:
+            read(content, **options)
+        return caught.value
+
+    return refusal
