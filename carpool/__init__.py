@@ -1,8 +1,12 @@
-"""Fully dynamic carpooling: direct each edge so that everyone drives about half the time."""
+"""Fully dynamic carpooling: direct each edge so that everyone drives about half the time.
+
+The names here are the public API. All modules below this one are internal.
+"""
 
 from carpool.algorithms.paper import Carpool
 from carpool.algorithms.registry import create
 from carpool.algorithms.steps import Result
+from carpool.api import from_networkx, load, save
 from carpool.errors import CarpoolError
 
-__all__ = ["Carpool", "CarpoolError", "Result", "create"]
+__all__ = ["Carpool", "CarpoolError", "Result", "create", "from_networkx", "load", "save"]

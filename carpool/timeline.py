@@ -8,30 +8,13 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.registry import DEFAULT, create
 from carpool.errors import CarpoolError
+from carpool.lineup import Lineup
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario, Update, count_without
 
 UNDO_DEPTH = 1000
 _BLOCK = 1024
-
-
-class Lineup(NamedTuple):
-    """The algorithm on show, or two side by side, and the settings of `walk`."""
-
-    names: tuple[str, ...] = (DEFAULT,)
-    constant: float | None = None
-    seed: int = 0
-
-    @classmethod
-    def of(cls, scenario: Scenario) -> Lineup:
-        return cls(tuple(filter(None, (scenario.algorithm or DEFAULT, scenario.versus))))
-
-    def make(self, name: str, vertices: tuple[str, ...]) -> Algorithm:
-        options = {"constant": self.constant, "seed": self.seed} if name == "walk" else {}
-        return create(name, vertices, **options)
 
 
 class _Revision(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
 from carpool.algorithms.base import Algorithm
@@ -29,24 +30,27 @@ def play_checked(algorithm: Algorithm, update: Update) -> tuple[Result, list[Ver
     ]
 
 
-def check_interval(scenario: Scenario) -> int:
-    """Check every update if that is affordable, else every so many."""
-    alive = work = 0
-    for update in scenario.updates:
-        alive += 1 if update.add else -1
-        work += len(scenario.vertices) + alive
-    return 1 + work // _BUDGET
+class Audit:
+    """Plays a scenario, and notes in `failures` where each invariant first fails."""
 
+    def __init__(
+        self, algorithm: Algorithm, scenario: Scenario, interval: int | None = None
+    ) -> None:
+        """By default every update is checked if that is affordable, else one in `interval`."""
+        self._algorithm, self._updates = algorithm, scenario.updates
+        self.failures: list[Failure] = []
+        alive = accumulate(1 if update.add else -1 for update in self._updates)
+        self.interval = interval or 1 + sum(algorithm.n + edges for edges in alive) // _BUDGET
 
-def audited(
-    algorithm: Algorithm, scenario: Scenario, interval: int, failures: list[Failure]
-) -> Iterator[Result]:
-    """Play a scenario and note where each invariant first fails. The last update is checked."""
-    for number, update in enumerate(scenario.updates, 1):
-        if (len(scenario.updates) - number) % interval:
-            yield algorithm.play(update)
-            continue
-        result, verdicts = play_checked(algorithm, update)
-        known = {failure.verdict.key for failure in failures}
-        failures += [Failure(number, v) for v in verdicts if not v.holds and v.key not in known]
-        yield result
+    def results(self) -> Iterator[Result]:
+        for number, update in enumerate(self._updates, 1):
+            # Counted from the end, so that the last update is always among those checked.
+            if (len(self._updates) - number) % self.interval:
+                yield self._algorithm.play(update)
+                continue
+            result, verdicts = play_checked(self._algorithm, update)
+            known = {failure.verdict.key for failure in self.failures}
+            self.failures += [
+                Failure(number, v) for v in verdicts if not (v.holds or v.key in known)
+            ]
+            yield result

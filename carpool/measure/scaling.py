@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from carpool.algorithms import generators
@@ -56,15 +56,16 @@ class Scaling:
         self.samples: list[Sample] = []
         self.notices: list[str] = []
         self.progress = 0.0
-        self._work = self._measure(names, [n for n in SIZES if n <= largest], limit)
+        self.names, self.sizes = list(names), [n for n in SIZES if n <= largest]
+        self._work = self._measure(limit)
 
     def advance(self, seconds: float) -> bool:
         """Measure for about this long. Return whether everything is measured."""
         deadline = time.perf_counter() + seconds
         return all(time.perf_counter() < deadline for _ in self._work)
 
-    def _measure(self, names: Sequence[str], sizes: list[int], limit: float) -> Iterator[None]:
-        cases = [(n, workload, name) for n in sizes for workload in WORKLOADS for name in names]
+    def _measure(self, limit: float) -> Iterator[None]:
+        cases = list(product(self.sizes, WORKLOADS, self.names))
         too_slow = set()
         for number, (n, workload, name) in enumerate(cases, 1):
             if (workload, name) not in too_slow:

@@ -1,0 +1,48 @@
+"""Starting the server. This is the only module of the package that imports Streamlit."""
+
+from __future__ import annotations
+
+import socket
+from argparse import Namespace
+
+from carpool.errors import CarpoolError
+from carpool.resources import APP
+from carpool.scenario import Scenario
+
+_USUAL_PORTS = range(8501, 8601)
+
+
+def launch(scenario: Scenario | None, arguments: Namespace) -> None:
+    host = arguments.host
+    port = _free_port(host, arguments.port)
+
+    from streamlit.web import cli
+
+    from carpool.session import opening
+
+    if scenario:
+        opening.choose(scenario)
+    # Everything else is in .streamlit/config.toml beside app.py.
+    settings = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": arguments.no_browser,
+        # Left unset, Streamlit would ask a web service for this machine's public address.
+        "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
+    }
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    cli.main(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 1 <= wanted <= 65535:
+        raise CarpoolError(f"--port must be from 1 to 65535, not {wanted}")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else _USUAL_PORTS:
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            cause = (error.strerror or str(error)).partition(" (")[0]
+        else:
+            return port
+    raise CarpoolError(f"cannot listen on {host}, port {port}: {cause}")

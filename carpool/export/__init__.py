@@ -1,0 +1,1 @@
+"""A scene or a run, written to a file."""

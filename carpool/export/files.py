@@ -1,0 +1,97 @@
+"""Every export, by its file extension."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from carpool.export.data import write_csv, write_graphml
+from carpool.export.figure import Figure, draw, moment
+from carpool.export.html import write_html
+from carpool.export.svg import write_svg
+from carpool.export.tikz import needs_unicode_engine, write_tikz
+from carpool.formats.scenario_file import write_toml
+from carpool.run import Cursor
+from carpool.view.projector import Projector
+
+MAX_GIF_FRAMES = 150
+KINDS = {
+    "html": "The whole run in one page that plays with no server and no network.",
+    "svg": "The picture as it is now, as vector graphics.",
+    "pdf": "The picture as it is now, for papers and slides.",
+    "png": "The picture as it is now, as an image.",
+    "tex": "The picture as it is now, as TikZ that you can edit.",
+    "gif": "The run as an animation.",
+    "csv": "Discrepancy, recourse and more, one row per update.",
+    "graphml": "The oriented graph after this update, with cycles and labels.",
+    "toml": "The scenario itself, with captions and positions, to open again later.",
+}
+DATA_KINDS = ("csv", "graphml", "toml")  # these need no layout
+Progress = Callable[[float], None]
+
+
+class Export(NamedTuple):
+    content: bytes
+    notice: str = ""
+
+
+def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+    """A picture shows `cursor`, an HTML player opens there, and a GIF ends there."""
+    scenario, runs = projector.scenario, projector.runs
+    if kind == "toml":
+        return Export(write_toml(scenario).encode())
+    if kind == "html":
+        return Export(write_html(projector, cursor, progress).encode())
+    until = len(scenario.updates) if kind == "csv" else cursor.update
+    for run in runs:
+        while run.surveyed < until:
+            run.survey(until, seconds=0.2)
+            progress(run.surveyed / until)
+    if kind == "csv":
+        return Export(write_csv(scenario, runs))
+    if kind == "graphml":
+        return Export(write_graphml(scenario, runs[0], cursor.update))
+    if kind == "svg":
+        return Export(write_svg(draw(projector, cursor)).encode())
+    if kind == "tex":
+        now = moment(projector, cursor)
+        notice = "Some names are not in Latin script: compile with LuaLaTeX and a font for them."
+        return Export(
+            write_tikz(now).encode(), notice * needs_unicode_engine("".join(now.positions))
+        )
+    return _raster(kind, projector, cursor, progress)
+
+
+def _raster(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+    from carpool.export import raster  # matplotlib is slow to import
+
+    figure, notices = draw(projector, cursor), []
+    if missing := raster.missing_glyphs(figure):
+        notices.append(f"No installed font has {missing[:20]}; SVG and HTML keep every name.")
+    if kind != "gif":
+        return Export(raster.render(figure, kind), " ".join(notices))
+    start = projector.scenario.start if projector.scenario.start < cursor.update else 0
+    stride = max(1, -(-(cursor.update - start) // (MAX_GIF_FRAMES - 1)))
+    if stride > 1:
+        notices.append(f"To stay within {MAX_GIF_FRAMES} frames, it shows one update in {stride}.")
+    updates = [*range(start, cursor.update, stride), cursor.update]
+    return Export(raster.animate(_frames(projector, updates, progress)), " ".join(notices))
+
+
+def _frames(
+    projector: Projector, updates: list[int], progress: Progress
+) -> Iterator[tuple[Figure, int]]:
+    """Small steps if there is room for them all, else whole updates."""
+    run = projector.runs[0]
+    cursors = [Cursor(updates[0])]
+    for update in updates[1:]:
+        steps = len(run.record(update).steps) if len(projector.runs) == 1 else 1
+        cursors += [*(Cursor(update, step) for step in range(1, steps)), Cursor(update)]
+    whole = len(cursors) > MAX_GIF_FRAMES
+    cursors = list(map(Cursor, updates)) if whole else cursors
+    for number, cursor in enumerate(cursors, 1):
+        duration = (
+            4000 if number == len(cursors) else 700 if whole else 1300 if cursor.step else 2600
+        )
+        yield draw(projector, cursor, caption_lines=3), duration
+        progress(number / len(cursors))

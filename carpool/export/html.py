@@ -1,0 +1,55 @@
+"""A whole run as one HTML file that needs no server and no network."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from html import escape
+
+from carpool.errors import CarpoolError
+from carpool.run import Cursor
+from carpool.view import neighbourhood
+from carpool.view.charts import chart_data
+from carpool.view.page import page_script
+from carpool.view.projector import Projector
+from carpool.view.stage import stage
+
+MAX_UPDATES = 10_000
+_TEMPLATE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none';
+  script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<body>
+<noscript>This page needs JavaScript.</noscript>
+<script type="application/json" id="run">{run}</script>
+<script type="module">
+{script}
+playAlone(JSON.parse(document.getElementById("run").textContent));
+</script>
+</body>
+</html>
+"""
+
+
+def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
+    length = len(projector.scenario.updates)
+    if projector.unit is None or length > MAX_UPDATES:
+        raise CarpoolError(
+            f"An HTML player holds at most {MAX_UPDATES:,} updates, {neighbourhood.MAX_VERTICES:,}"
+            f" vertices and {neighbourhood.MAX_EDGES:,} edges at a time; this scenario is larger."
+        )
+    clips = []
+    for update in range(length + 1):
+        clips.append(projector.clip(update))
+        progress(update / (length + 1))
+    run = {"stage": stage(projector, cursor), "clips": clips, "charts": chart_data(projector.runs)}
+    return _TEMPLATE.format(
+        title=escape(projector.scenario.title),
+        # With no "<" in it, no name or caption can end the element.
+        run=json.dumps(run, separators=(",", ":")).replace("<", "\\u003c"),
+        script=page_script(standalone=True),
+    )

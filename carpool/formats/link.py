@@ -1,0 +1,124 @@
+"""Share links: a scenario or a lesson's name, the algorithm and the position, as a query string."""
+
+from __future__ import annotations
+
+import base64
+import json
+import math
+import zlib
+from collections.abc import Mapping
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from carpool import limits
+from carpool.algorithms.registry import ALGORITHMS
+from carpool.errors import CarpoolError, InputError, shown
+from carpool.formats.scenario_file import from_document, to_document
+from carpool.scenario import Scenario
+
+VERSION = "1"
+# Common proxies refuse a request line over 8 kB.
+MAX_QUERY = 7800
+_SOURCE = "The link"
+
+
+class Link(NamedTuple):
+    """With no `algorithms` or no `update`, the scenario's own apply."""
+
+    scenario: Scenario
+    algorithms: tuple[str, ...] = ()
+    update: int | None = None
+    step: int = 0
+    constant: float | None = None
+    seed: int = 0
+
+
+def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
+    """A lesson that is unchanged goes by its name, which makes a short link."""
+    name = next((name for name, lesson in lessons.items() if lesson == link.scenario), None)
+    fields = {
+        "v": VERSION,
+        "lesson": name,
+        "algorithm": ",".join(link.algorithms) or None,
+        "at": link.update,
+        "step": link.step or None,
+        "constant": link.constant,
+        "seed": link.seed or None,
+        "s": None if name else pack(to_document(link.scenario)),
+    }
+    query = urlencode({key: value for key, value in fields.items() if value is not None}, safe=",")
+    if len(query) > MAX_QUERY:
+        raise CarpoolError(
+            f"This scenario is too large for a link: it needs {len(query):,} characters, and"
+            f" {MAX_QUERY:,} is the most that works everywhere."
+        )
+    return query
+
+
+def is_link(query: Mapping[str, str]) -> bool:
+    return any(key in query for key in ("v", "s", "lesson"))
+
+
+def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Link:
+    if (version := query.get("v", VERSION)) != VERSION:
+        cause = f"it has format {shown(version)}, and this version reads format {VERSION}"
+        raise InputError(_SOURCE, None, cause)
+    if "s" in query:
+        scenario = from_document(unpack(query["s"], _SOURCE), _SOURCE)
+    elif "lesson" not in query:
+        raise InputError(_SOURCE, None, "it holds no scenario; it may have been cut short")
+    elif query["lesson"] in lessons:
+        scenario = lessons[query["lesson"]]
+    else:
+        raise InputError(_SOURCE, None, f"there is no lesson named {shown(query['lesson'])}")
+    names = tuple(query["algorithm"].split(",")) if "algorithm" in query else ()
+    if len(names) > 2 or any(name not in ALGORITHMS for name in names):
+        cause = f"{shown(query['algorithm'])} is not one or two of {', '.join(ALGORITHMS)}"
+        raise InputError(_SOURCE, "algorithm", cause)
+    return Link(
+        scenario,
+        names,
+        _whole(query, "at", len(scenario.updates)),
+        _whole(query, "step", 10**9) or 0,
+        _constant(query),
+        _whole(query, "seed", limits.MAX_SEED) or 0,
+    )
+
+
+def pack(data: object) -> str:
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def unpack(text: str, source: str) -> object:
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(base64.urlsafe_b64decode(text + "=="), limits.MAX_BYTES + 1)
+        if len(data) <= limits.MAX_BYTES and inflater.eof:
+            return json.loads(data)
+    except (ValueError, zlib.error, RecursionError):
+        data = b""
+    if len(data) > limits.MAX_BYTES:
+        raise InputError(source, None, f"it unpacks to more than {limits.MAX_BYTES:,} bytes")
+    raise InputError(source, None, "it is damaged or was cut short; ask for it again")
+
+
+def _whole(query: Mapping[str, str], key: str, most: int) -> int | None:
+    if key not in query:
+        return None
+    text = query[key]
+    if not (text.isdecimal() and len(text) < 12 and int(text) <= most):
+        raise InputError(_SOURCE, key, f"{shown(text)} is not a number from 0 to {most:,}")
+    return int(text)
+
+
+def _constant(query: Mapping[str, str]) -> float | None:
+    if "constant" not in query:
+        return None
+    try:
+        constant = float(query["constant"])
+    except ValueError:
+        constant = math.nan
+    if not 0 < constant < math.inf:
+        raise InputError(_SOURCE, "constant", f"{shown(query['constant'])} is not a number above 0")
+    return constant

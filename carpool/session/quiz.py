@@ -1,0 +1,175 @@
+"""Predict mode: questions about an update, asked before its steps are shown."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from carpool.algorithms import steps as s
+from carpool.algorithms.bounds import short_length
+from carpool.algorithms.freedom import possible_recourse
+from carpool.orientation import Edge
+from carpool.run import Cursor, Run
+from carpool.timeline import Timeline
+from carpool.view.narration import count, heading, route
+
+
+class Question(NamedTuple):
+    """`kind` says what the answer is: the edges of a cycle, a vertex, or a number."""
+
+    kind: str
+    text: str
+    update: int
+    asked_at: Cursor
+    revealed_at: Cursor
+
+
+class Feedback(NamedTuple):
+    """`right` is None when the answer is not scored."""
+
+    right: bool | None
+    text: str
+
+
+class Quiz:
+    def __init__(self) -> None:
+        self.right = self.asked = 0
+        self.question: Question | None = None
+        self.feedback: Feedback | None = None
+        self._waiting: list[Question] = []
+
+    def drop(self) -> None:
+        """Forget the current update's questions, and keep the score."""
+        self.question, self.feedback, self._waiting = None, None, []
+
+    def proceed(self, timeline: Timeline) -> None:
+        """Ask the next question. If one is open, show its answer without scoring it."""
+        if question := self.question:
+            self._close(timeline, question, Feedback(None, "Skipped. The picture has the answer."))
+            return
+        self.feedback = None
+        update = timeline.cursor.update + (not timeline.cursor.step)
+        if not self._waiting and update <= timeline.length:
+            self._waiting = list(_questions(timeline.runs[0], update))
+        if self._waiting:
+            self.question = self._waiting.pop(0)
+            timeline.seek(*self.question.asked_at)
+
+    def answer(self, timeline: Timeline, answer: Any) -> None:
+        if question := self.question:
+            feedback = _JUDGES[question.kind](timeline.runs[0], question, answer)
+            self.asked += feedback.right is not None
+            self.right += bool(feedback.right)
+            self._close(timeline, question, feedback)
+
+    def card(self, run: Run) -> dict[str, Any]:
+        return {
+            "edge": self.question and run.record(self.question.update).edge,
+            "score": (self.right, self.asked),
+            "question": self.question and {"kind": self.question.kind, "text": self.question.text},
+            "feedback": self.feedback and self.feedback._asdict(),
+        }
+
+    def _close(self, timeline: Timeline, question: Question, feedback: Feedback) -> None:
+        self.question, self.feedback = None, feedback
+        timeline.seek(*question.revealed_at)
+
+
+def _questions(run: Run, update: int) -> Iterator[Question]:
+    steps, played = run.record(update).steps, run.updates[update - 1]
+    at = Cursor(update, 1) if played.add else Cursor(update - 1)
+    if played.add and isinstance(steps[1], s.Searched):
+        short = max(1, short_length(run.n))
+        text = f"Will {played.u}–{played.v} close a short cycle, of {short} or fewer, in E_girth?"
+        yield Question("cycle", text, update, at, at := Cursor(update, 2))
+    moved = next((i for i, step in enumerate(steps) if isinstance(step, s.Relabelled)), None)
+    if played.add and moved is not None:
+        text = f"{played.u} has three foreign edges. Where does the relabelled path end?"
+        asked_at = Cursor(update, [type(step) for step in steps].index(s.Labelled) + 1)
+        yield Question("vertex", text, update, asked_at, at := Cursor(update, moved))
+    text = f"How many earlier edges turn when we {heading(played)}?"
+    yield Question("number", text, update, at, Cursor(update))
+
+
+def _judge_cycle(run: Run, question: Question, answer: list[int]) -> Feedback:
+    search = run.record(question.update).steps[1]
+    assert isinstance(search, s.Searched)
+    short, edge = max(1, short_length(run.n)), search.edge
+    if search.path is None:
+        why = f"E_girth has no path of {short - 1} or fewer from {edge.tail} to {edge.head}."
+        return Feedback(not answer, why + " Edges that are already in a cycle do not count.")
+    edges = run.engine_after(question.update - 1).state.edges
+    picked = [edges.get(i) for i in set(answer) - {edge.id}]
+    length = len(search.path.vertices)
+    why = f"The engine takes a shortest: {route(search.path.vertices)}, of {length}."
+    if not answer:
+        return Feedback(False, f"It does close one. {why}")
+    in_girth = [f for f in picked if f and f.in_girth]
+    if len(in_girth) < len(picked):
+        return Feedback(False, f"Only edges of E_girth can be used. {why}")
+    if not _is_one_cycle([edge, *in_girth]):
+        return Feedback(False, f"Those edges do not make one cycle with the new edge. {why}")
+    if len(picked) >= short:
+        return Feedback(False, f"That cycle has {len(picked) + 1} edges, so it is not short. {why}")
+    return Feedback(True, f"Any short cycle will do. {why}")
+
+
+def _is_one_cycle(edges: list[Edge]) -> bool:
+    degrees = Counter(v for edge in edges for v in (edge.tail, edge.head))
+    reached = {edges[0].tail}
+    for _ in edges:
+        reached |= {edge.other(v) for edge in edges for v in reached & {edge.tail, edge.head}}
+    return set(degrees.values()) == {2} and reached == set(degrees)
+
+
+def _judge_vertex(run: Run, question: Question, answer: str) -> Feedback:
+    level = run.record(question.update).steps[question.revealed_at.step - 1]
+    assert isinstance(level, s.Explored)
+    return Feedback(
+        answer in level.goals,
+        "The path follows foreign edges to a nearest vertex with fewer than two of them."
+        f" It may end at {route(level.goals, ', ')}, {count(level.depth, 'step')} away.",
+    )
+
+
+def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
+    result, update = run.record(question.update), run.updates[question.update - 1]
+    turned = f"{count(result.recourse, 'earlier edge')} turned here."
+    if answer == result.recourse:
+        return Feedback(True, f"{turned} {_reason(result)}")
+    engine = run.engine_after(question.update - 1)
+    in_cycle = isinstance(result.steps[0], s.CycleDissolved)
+    bound = run.kind.recourse_bound(run.n, adding=update.add, in_cycle=in_cycle)
+    found, complete = possible_recourse(engine, update)
+    if answer in found:
+        return Feedback(True, f"Other choices that the algorithm allows give {answer}. {turned}")
+    if not complete and 0 <= answer <= min(len(engine.state.edges), bound or 0):
+        return Feedback(None, f"{turned} Too many other choices are allowed to rule out {answer}.")
+    others = f" Other allowed choices give {route(sorted(found - {result.recourse}), ', ')}."
+    return Feedback(False, f"{turned} {_reason(result)}" + others * (len(found) > 1))
+
+
+def _reason(result: s.Result) -> str:
+    causes = {
+        s.CycleClosed: "directing a cycle",
+        s.Repaired: "repairing (★)",
+        s.PathTurned: "turning a path",
+        s.Improved: "local search",
+        s.Recomputed: "a new Euler tour",
+    }
+    if not result.recourse:
+        return "Moving labels turns no arrow." if result.relabelled else "No old arrow had to move."
+    active = (
+        causes[type(step)]
+        for step in result.steps
+        if any(old and new and old.tail != new.tail for old, new in step.changes)
+    )
+    return f"The cause: {' and '.join(dict.fromkeys(active))}."
+
+
+_JUDGES: dict[str, Callable[[Run, Question, Any], Feedback]] = {
+    "cycle": _judge_cycle,
+    "vertex": _judge_vertex,
+    "number": _judge_number,
+}

@@ -1,0 +1,74 @@
+"""The data behind the two charts and the marks on the timeline."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from carpool.run import Event, Run
+
+MAX_POINTS = 400
+Column = np.typing.NDArray[np.intc]
+TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
+
+
+def thinned(values: Column, points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
+    """Keep the highest of each stretch of updates, with its own number, so that no peak is lost.
+
+    >>> thinned(np.array([0, 1, 5, 2, 0, 0, 3]), 2)
+    ([2, 6], [5, 3])
+    """
+    length = len(values) - 1
+    stretch = max(1, -(-length // points))
+    padded = np.pad(values[1:], (0, -length % stretch), constant_values=-1).reshape(-1, stretch)
+    updates = padded.argmax(axis=1) + np.arange(1, length + 1, stretch)
+    return updates.tolist(), values[updates].tolist()
+
+
+def matches(run: Run, target: str, least: int = 1) -> Column:
+    """1 for each update that closes or breaks a cycle, or whose figure reaches `least`."""
+    if target in ("closed", "broken"):
+        return (run.series("events") & Event[target.upper()].value).astype(bool).astype(np.intc)
+    return (run.series(target) >= least).astype(np.intc)
+
+
+def next_match(run: Run, after: int, target: str, least: int) -> int | None:
+    later = np.flatnonzero(matches(run, target, least)[after + 1 :])
+    return after + 1 + int(later[0]) if len(later) else None
+
+
+def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[str, Any]:
+    """`path` and `recourse` are the sizes from which the timeline marks an update."""
+    least = {"path": path, "recourse": recourse, "discrepancy": 3}
+    ticks = {}
+    for target in TARGETS:
+        updates, hits = thinned(matches(runs[0], target, least.get(target, 1)), 120)
+        ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
+    bound = runs[0].kind.promise.discrepancy
+    return {
+        "length": len(runs[0].updates),
+        "names": [run.kind.name for run in runs],
+        "ticks": ticks,
+        "discrepancy": {
+            "series": [thinned(run.series("discrepancy")) for run in runs],
+            "bounds": sorted({run.kind.promise.discrepancy for run in runs} - {None}, key=str),
+            "note": "" if len(runs) > 1 else "no bound" if bound is None else f"bound {bound}",
+        },
+        "recourse": {
+            "series": [thinned(run.series("recourse")) for run in runs],
+            "bounds": [],
+            "note": _recourse_note(runs[0]) if len(runs) == 1 else "",
+        },
+    }
+
+
+def _recourse_note(run: Run) -> str:
+    adding = run.kind.recourse_bound(run.n, adding=True)
+    removing = run.kind.recourse_bound(run.n, adding=False, in_cycle=True)
+    if adding is None:
+        return "no bound"
+    if adding == removing:
+        return f"bound {adding}"
+    return f"bound {adding:,} to add, {removing:,} to remove"

@@ -1,0 +1,141 @@
+"""The contents of the debugging panels: invariants, inspector and step log."""
+
+from __future__ import annotations
+
+import time
+from typing import Any
+
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.checker import Report, Verdict, check_state, check_update
+from carpool.algorithms.labelling import MAX_FOREIGN
+from carpool.measure.audit import Audit
+from carpool.orientation import Edge, Orientation
+from carpool.run import Cursor, Run
+from carpool.scenario import Scenario
+from carpool.view.narration import Narrator, arrow, heading, route
+from carpool.view.style import signed
+
+MAX_CHECKED_EDGES = 5000
+LOG_PAGE = 500
+_LOG_ROWS = 150
+_LISTED = 8
+
+Row = tuple[str, str]
+LogLine = tuple[int, int, str, str]  # update, step, heading, text
+
+
+def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
+    """The checker's verdicts at the latest end of an update, and what is under repair now."""
+    judged = cursor.update - bool(cursor.step)
+    if len(run.engine_after(judged).state.edges) > MAX_CHECKED_EDGES:
+        note = f"Above {MAX_CHECKED_EDGES:,} edges, use carpool run --check instead."
+        return {"note": note, "rows": []}
+    open_keys = set()
+    if cursor.step:
+        with run.state_at(cursor) as state:
+            open_keys = _under_repair(state, run)
+    return {
+        "note": f"Judged after update {judged:,}." if judged else "Judged on the empty graph.",
+        "rows": [
+            (v.claim, v.value, "repair" if v.key in open_keys else "holds" if v.holds else "fails")
+            for v in _verdicts(run, judged)
+        ],
+    }
+
+
+def first_failures(algorithm: Algorithm, scenario: Scenario, seconds: float = 1) -> dict[str, Any]:
+    """Where each invariant first fails, as far as the checker gets in the time."""
+    audit = Audit(algorithm, scenario, interval=1)
+    deadline, checked = time.perf_counter() + seconds, 0
+    for _ in audit.results():
+        checked += 1
+        if time.perf_counter() > deadline:
+            break
+    rows = [(update, verdict.claim, verdict.value) for update, verdict in audit.failures]
+    return {"checked": checked, "rows": rows}
+
+
+def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
+    with run.state_at(cursor) as state:
+        edges = sorted(state.incident(v))
+        out, into = sum(e.tail == v for e in edges), sum(e.head == v for e in edges)
+        rows = [("Degree", f"{out} out, {into} in"), ("Discrepancy", signed(out - into))]
+        if run.kind.promise.has_labels:
+            rows += [
+                ("Own edges", _listed([e for e in edges if e.label == v])),
+                ("Foreign edges", _listed([e for e in edges if e.label not in (v, None)])),
+                ("(★) sum", signed(state.star[v])),
+            ]
+        if run.kind.promise.has_cycles:
+            rows.append(("Short cycles", str(len({e.cycle for e in edges} - {None}))))
+    return rows
+
+
+def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
+    with run.state_at(cursor) as state:
+        if (edge := state.edges.get(edge_id)) is None:
+            return [("Direction", "not in the graph at this step")]
+        rows = [("Direction", arrow(edge))]
+        if edge.cycle is not None:
+            trip = [f.tail for f in state.cycle_from(edge)]
+            rows += [("Part", "short cycle"), ("Cycle", f"{edge.cycle}: {route(trip, ' → ')}")]
+        elif run.kind.promise.has_cycles:
+            rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
+        if edge.label is not None:
+            rows.append(("Label", str(edge.label)))
+    turns = [str(u) for u in run.turns_of(edge_id) if u <= cursor.update - bool(cursor.step)]
+    recent = ["…"] * (len(turns) > _LISTED) + turns[-_LISTED:]
+    return [*rows, ("Turned", f"in update {', '.join(recent)}" if turns else "never so far")]
+
+
+def log_page(update: int, length: int) -> range:
+    """The log covers a page of updates at a time."""
+    first = max(0, update - 1) // LOG_PAGE * LOG_PAGE + 1
+    return range(first, min(length, first + LOG_PAGE - 1) + 1)
+
+
+def log_lines(run: Run, updates: range, story: bool) -> list[LogLine]:
+    lines = []
+    for update in updates:
+        title = heading(run.updates[update - 1])
+        with run.rewound(update) as (result, state):
+            narrator = Narrator(state, run.kind.promise, story)
+            for number, step in enumerate(result.steps, 1):
+                state.apply(step.changes)
+                lines.append((update, number, title, narrator.step(step)))
+    return lines
+
+
+def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[LogLine], int]:
+    """The matching lines nearest the cursor, and how many match in all."""
+    words = query.casefold().split()
+    hits = [line for line in lines if all(w in f"{line[2]} {line[3]}".casefold() for w in words)]
+    here = sum(line[:2] <= (cursor.update, cursor.step or len(lines)) for line in hits)
+    first = max(0, min(here - _LOG_ROWS // 2, len(hits) - _LOG_ROWS))
+    return hits[first : first + _LOG_ROWS], len(hits)
+
+
+def _verdicts(run: Run, update: int) -> list[Verdict]:
+    engine = run.engine_after(update)
+    after = engine.to_networkx()
+    verdicts = check_state(engine.name, after, engine.discrepancy())
+    if update:
+        result, before = run.record(update), run.engine_after(update - 1).to_networkx()
+        verdicts += check_update(engine.name, before, after, Report(result.edge, result.flipped))
+    return verdicts
+
+
+def _under_repair(state: Orientation, run: Run) -> set[str]:
+    bound = run.kind.promise.discrepancy
+    is_open = {
+        "partition": any(not e.in_girth and e.cycle is None for e in state.edges.values()),
+        "foreign": any(len(edges) > MAX_FOREIGN for edges in state.foreign.values()),
+        "star": any(abs(star) > 1 for star in state.star.values()),
+        "discrepancy": bound is not None and state.worst_discrepancy > bound,
+    }
+    return {key for key, value in is_open.items() if value}
+
+
+def _listed(edges: list[Edge]) -> str:
+    listed = [arrow(edge) for edge in edges[:_LISTED]] + ["…"] * (len(edges) > _LISTED)
+    return f"{len(edges)}: {', '.join(listed)}" if edges else "none"

@@ -1,0 +1,118 @@
+"""Where the vertices go. A layout is computed once, when a scenario opens."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from statistics import median
+
+import networkx as nx
+import numpy as np
+
+from carpool.algorithms.drawings import SPACING, in_rows, on_circle
+from carpool.scenario import Point, Scenario
+
+Coordinates = np.typing.NDArray[np.float64]
+
+# The room that the drawing has on a 1280 × 720 screen.
+_WIDTH, _HEIGHT = 720, 390
+_STRESS_LIMIT = 300
+
+
+def placed(scenario: Scenario) -> Scenario:
+    """Give a position to each vertex that has none, leaving the others where they are."""
+    given = scenario.positions
+    missing = [v for v in scenario.vertices if v not in given]
+    if not missing:
+        return scenario
+    wanted = set(missing)
+    pairs = (up[1:3] for up in scenario.updates if up.u in wanted and up.v in wanted)
+    fresh = arrange(missing, pairs)
+    if given:
+        scale = _spacing(given.values()) / SPACING
+        left = max(x for x, _ in given.values()) + scale * SPACING
+        top = min(y for _, y in given.values())
+        x0, y0 = np.min(list(fresh.values()), axis=0).tolist()
+        fresh = {
+            v: (left + (x - x0) * scale, top + (y - y0) * scale) for v, (x, y) in fresh.items()
+        }
+    return replace(scenario, positions={**given, **fresh})
+
+
+def arrange(vertices: list[str], pairs: Iterable[tuple[str, str]]) -> dict[str, Point]:
+    """Lay out each component, and pack them on shelves."""
+    number = {v: i for i, v in enumerate(vertices)}
+    graph: nx.Graph[int] = nx.empty_graph(len(vertices))
+    graph.add_edges_from((number[u], number[v]) for u, v in pairs if u != v)
+    if not graph.number_of_edges():
+        return on_circle(vertices) or in_rows(vertices)
+    parts = sorted(map(sorted, nx.connected_components(graph)), key=len, reverse=True)
+    drawings = [_component(graph, part) for part in parts]
+    boxes = [points.max(axis=0) + 1.2 * SPACING for points in drawings]
+    width = max(boxes[0][0], math.sqrt(_WIDTH / _HEIGHT * sum(w * h for w, h in boxes)))
+    positions: dict[str, Point] = {}
+    left = top = bottom = 0.0
+    for part, points, (w, h) in zip(parts, drawings, boxes, strict=True):
+        if left and left + w > width:
+            left, top = 0.0, bottom
+        for i, (x, y) in zip(part, points.tolist(), strict=True):
+            positions[vertices[i]] = (round(left + x), round(top + y))
+        left, bottom = left + w, max(bottom, top + h)
+    return positions
+
+
+def drawing_unit(positions: Mapping[str, Point]) -> float:
+    """The factor from a scenario's own units to pixels: fill the screen, but never crowd it."""
+    points = np.array(list(positions.values()), dtype=float)
+    width, height = np.ptp(points, axis=0).tolist()
+    spacing = _spacing(positions.values())
+    to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
+    room_for_names = min(100.0, 36 + 6 * median(map(len, positions)))
+    return max(room_for_names / spacing, min(to_fill, 260 / spacing))
+
+
+def _spacing(positions: Collection[Point]) -> float:
+    """The usual distance from a vertex to its nearest neighbour."""
+    points = np.unique(np.array(list(positions), dtype=float).view(complex))
+    if len(points) < 2:
+        return SPACING
+    nearest = [np.partition(abs(points - p), 1)[1] for p in points[:: 1 + len(points) // 200]]
+    return max(1e-9, float(np.median(nearest)))
+
+
+def _component(graph: nx.Graph[int], part: list[int]) -> Coordinates:
+    if len(part) <= 2:
+        return np.array([[i * SPACING, 0] for i in range(len(part))], dtype=float)
+    piece: nx.Graph[int] = nx.empty_graph(part)
+    piece.add_edges_from(graph.edges(part))
+    if len(part) <= _STRESS_LIMIT:
+        found = nx.kamada_kawai_layout(piece)
+    else:
+        found = nx.spring_layout(piece, seed=0, iterations=40)
+    points = np.array([found[i] for i in part], dtype=float)
+    points -= points.mean(axis=0)
+    # Lay the long axis along the screen's, and give each vertex a fair share of its area.
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    spread = points.std(axis=0)
+    size = 0.36 * SPACING * math.sqrt(len(part))
+    points *= np.array([1.4, 0.75]) * size / np.maximum(spread, 0.4 * spread[0])
+    points = _separated(points)
+    return np.asarray(points - points.min(axis=0))
+
+
+def _separated(points: Coordinates) -> Coordinates:
+    """Push apart the vertices that would overlap."""
+    from scipy.spatial import KDTree
+
+    points = points + np.random.default_rng(0).normal(size=points.shape)
+    for _ in range(150):
+        close = KDTree(points).query_pairs(0.95 * SPACING, output_type="ndarray")
+        if not len(close):
+            break
+        apart = points[close[:, 0]] - points[close[:, 1]]
+        distance = np.linalg.norm(apart, axis=1, keepdims=True)
+        push = apart / distance * (SPACING - distance) / 3
+        np.add.at(points, close[:, 0], push)
+        np.add.at(points, close[:, 1], -push)
+    return points

@@ -1,0 +1,63 @@
+"""For a graph too large to draw: the part of it around one update."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from heapq import nlargest
+from itertools import accumulate
+from typing import NamedTuple
+
+from carpool.algorithms import steps as s
+from carpool.orientation import Edge
+from carpool.run import Run
+from carpool.scenario import Point, Scenario
+from carpool.view.layout import arrange
+from carpool.view.scene import Scope
+
+MAX_VERTICES, MAX_EDGES = 1200, 4000
+_INVOLVED = 250  # the most edges drawn for the update's own sake
+_ENOUGH = 30  # vertices; with fewer, surroundings are added
+_PER_VERTEX = 5
+
+
+class Neighbourhood(NamedTuple):
+    scope: Scope
+    positions: dict[str, Point]
+
+
+def is_large(scenario: Scenario) -> bool:
+    alive = accumulate(1 if update.add else -1 for update in scenario.updates)
+    return len(scenario.vertices) > MAX_VERTICES or max(alive, default=0) > MAX_EDGES
+
+
+def around(runs: Sequence[Run], update: int) -> Neighbourhood:
+    """The edges that the update's steps involve, then the newest ones near them."""
+    edges: dict[int, Edge] = {}
+    for run in runs if update else ():
+        result, state = run.record(update), run.engine_after(update).state
+        for edge in _involved(result, state.edges):
+            if len(edges) < _INVOLVED:
+                edges.setdefault(edge.id, edge)
+    engine = runs[0].engine_after(update)
+    vertices = dict.fromkeys(v for edge in edges.values() for v in (edge.tail, edge.head))
+    vertices = vertices or dict.fromkeys(engine.vertices[:_ENOUGH])
+    queue = deque(vertices)
+    while queue and len(vertices) < _ENOUGH:
+        x = queue.popleft()
+        for edge in nlargest(_PER_VERTEX, engine.state.incident(x)):
+            edges.setdefault(edge.id, edge)
+            if edge.other(x) not in vertices:
+                vertices[edge.other(x)] = None
+                queue.append(edge.other(x))
+    pairs = [(str(edge.tail), str(edge.head)) for edge in edges.values()]
+    return Neighbourhood(Scope(vertices, edges), arrange(list(map(str, vertices)), pairs))
+
+
+def _involved(result: s.Result, edges: dict[int, Edge]) -> Iterator[Edge]:
+    for step in result.steps:
+        if isinstance(step, s.Arrived):
+            yield step.edge
+        elif isinstance(step, s.Explored):
+            yield from (edges[i] for i in step.edges)
+        yield from (edge for change in step.changes for edge in change if edge)

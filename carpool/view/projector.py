@@ -1,0 +1,195 @@
+"""Turns a run's step record into frames, which the page, the HTML player and the pictures draw.
+
+A still holds every look at one moment. A clip holds one update: a frame for each small step, with
+the looks that the step changes, before and after, so that it plays in both directions.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypedDict, TypeVar
+
+from carpool.algorithms.steps import Arrived, Step
+from carpool.run import Cursor, Run
+from carpool.scenario import Point, Scenario
+from carpool.view import neighbourhood, style
+from carpool.view.layout import drawing_unit
+from carpool.view.marks import Highlighter, Marks, no_marks
+from carpool.view.narration import Narrator, heading
+from carpool.view.pseudocode import Place, first_place, places
+from carpool.view.scene import EdgeLook, NodeLook, Painter, Scope
+
+Look = TypeVar("Look", NodeLook, EdgeLook)
+_WELCOME = "No edges yet. Step forward, or click two vertices to add one."
+
+
+class Still(TypedDict):
+    nodes: list[NodeLook]
+    edges: list[EdgeLook]
+
+
+class Pane(TypedDict):
+    """One algorithm's share of a frame."""
+
+    nodes: list[tuple[NodeLook | None, NodeLook | None]]
+    edges: list[tuple[EdgeLook | None, EdgeLook | None]]
+    marks: Marks
+    discrepancy: int
+    recourse: int
+
+
+class Frame(TypedDict):
+    panes: list[Pane]
+    text: str
+    place: Place
+
+
+class Clip(TypedDict):
+    """The caption is `during` among the steps and `after` at the end; `own` is the author's."""
+
+    update: int
+    heading: str
+    during: str
+    after: str
+    own: str
+    frames: list[Frame]
+
+
+@dataclass
+class Projector:
+    """With `unit` None the graph is too large to draw, and each update gets its neighbourhood."""
+
+    scenario: Scenario
+    runs: Sequence[Run]
+    unit: float | None
+    view: str = "all"
+    story: bool = False
+    _nearby: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
+
+    @property
+    def has_captions(self) -> bool:
+        """A lesson's captions are true of its own algorithms only."""
+        names, scenario = [run.kind.name for run in self.runs], self.scenario
+        return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
+
+    def legend(self) -> list[style.Key]:
+        """Side by side, the longer legend serves for both."""
+        legends = (style.legend(run.kind.promise, self.view, self.story) for run in self.runs)
+        return max(legends, key=len)
+
+    def positions(self, update: int) -> dict[str, Point]:
+        """Where each vertex is drawn, in pixels."""
+        positions: Mapping[str, Point] = self.scenario.positions
+        if (unit := self.unit) is None:
+            positions = self._around(update).positions
+            unit = drawing_unit(positions)
+        return {v: (round(x * unit, 1), round(y * unit, 1)) for v, (x, y) in positions.items()}
+
+    def stills(self, cursor: Cursor) -> list[Still]:
+        stills, scope = [], self._scope(cursor.update)
+        for run in self.runs:
+            first = run.record(cursor.update).steps[0] if cursor.step else None
+            with run.state_at(cursor) as state:
+                arriving = first.edge if isinstance(first, Arrived) else None
+                painter = Painter(state, run.kind.promise, self.view, scope, arriving)
+                stills.append(Still(nodes=painter.nodes(), edges=painter.edges()))
+        return stills
+
+    def clip(self, update: int) -> Clip:
+        scenario = self.scenario
+        intro = scenario.intro if self.has_captions and update == scenario.start else ""
+        if update == 0:
+            panes = [_pane([], [], no_marks(), 0) for _ in self.runs]
+            frame = Frame(panes=panes, text="", place=first_place(self.runs[0].kind))
+            return Clip(
+                update=0, heading="", during="", after=intro or _WELCOME, own=intro, frames=[frame]
+            )
+        played = scenario.updates[update - 1]
+        takes = [list(self._frames(run, update)) for run in self.runs]
+        narrators = [
+            Narrator(run.engine_after(update).state, run.kind.promise, self.story)
+            for run in self.runs
+        ]
+        if len(self.runs) == 1:
+            frames, summary = takes[0], narrators[0].summary(played, self.runs[0].record(update))
+        else:
+            frames = [Frame(panes=list(map(_in_one, takes)), text="", place=takes[0][0]["place"])]
+            summary = narrators[0].announcement(played)
+        if intro:  # a lesson opens on a quiet picture
+            for pane in frames[-1]["panes"]:
+                pane["marks"] = no_marks()
+        say = played.say if self.has_captions else ""
+        return Clip(
+            update=update,
+            heading=heading(played),
+            during=say or narrators[0].announcement(played),
+            after=intro or say or summary,
+            own=intro or say,
+            frames=frames,
+        )
+
+    def _frames(self, run: Run, update: int) -> Iterator[Frame]:
+        scope = self._scope(update)
+        with run.rewound(update) as (result, state):
+            painter = Painter(state, run.kind.promise, self.view, scope)
+            narrator = Narrator(state, run.kind.promise, self.story)
+            highlighter = Highlighter(result)
+            for step, place in zip(result.steps, places(run.kind, result), strict=True):
+                pane = _perform(step, painter, highlighter)
+                if self.view == "labels":  # its arrows are labels, which never count as turned
+                    pane["marks"]["turned"] = []
+                yield Frame(panes=[pane], text=narrator.step(step), place=place)
+
+    def _scope(self, update: int) -> Scope | None:
+        return self._around(update).scope if self.unit is None else None
+
+    def _around(self, update: int) -> neighbourhood.Neighbourhood:
+        if update not in self._nearby:
+            self._nearby = {update: neighbourhood.around(self.runs, update)}
+        return self._nearby[update]
+
+
+def frame_at(clip: Clip, cursor: Cursor) -> Frame:
+    return clip["frames"][cursor.step - 1]
+
+
+def _perform(step: Step, painter: Painter, highlighter: Highlighter) -> Pane:
+    """Apply a step to the painter's state, and note which looks it changes."""
+    touched = [edge for change in step.changes for edge in change if edge]
+    if isinstance(step, Arrived):
+        touched.append(step.edge)
+    ends = dict.fromkeys(v for edge in touched for v in (edge.tail, edge.head))
+    nodes, edges = painter.nodes(ends), painter.bundles(touched)
+    painter.state.apply(step.changes)
+    if isinstance(step, Arrived):
+        painter.arriving = step.edge
+    return _pane(
+        _differences(nodes, painter.nodes(ends)),
+        _differences(edges, painter.bundles(touched)),
+        highlighter.after(step),
+        painter.state.worst_discrepancy,
+    )
+
+
+def _pane(
+    nodes: list[tuple[NodeLook | None, NodeLook | None]],
+    edges: list[tuple[EdgeLook | None, EdgeLook | None]],
+    marks: Marks,
+    discrepancy: int,
+) -> Pane:
+    recourse = len(marks["turned"])
+    return Pane(nodes=nodes, edges=edges, marks=marks, discrepancy=discrepancy, recourse=recourse)
+
+
+def _differences(before: list[Look], after: list[Look]) -> list[tuple[Look | None, Look | None]]:
+    old, new = {look[0]: look for look in before}, {look[0]: look for look in after}
+    return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
+
+
+def _in_one(frames: list[Frame]) -> Pane:
+    """A whole update as a single step. Its changes stay in order."""
+    panes = [frame["panes"][0] for frame in frames]
+    nodes = [change for pane in panes for change in pane["nodes"]]
+    edges = [change for pane in panes for change in pane["edges"]]
+    return _pane(nodes, edges, panes[-1]["marks"], panes[-1]["discrepancy"])

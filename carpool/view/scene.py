@@ -1,0 +1,139 @@
+"""State → what to draw: a look for each vertex and each edge."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from carpool.algorithms.base import Promise
+from carpool.algorithms.labelling import MAX_FOREIGN
+from carpool.orientation import Edge, Orientation, Vertex
+from carpool.view.style import signed
+
+VIEWS = ("all", "girth", "cycles", "labels")
+_GAP = 26  # between the middles of parallel edges
+_FAN = 160  # the widest that a bundle of them gets
+
+
+class NodeLook(NamedTuple):
+    name: Vertex
+    badge: str
+    tone: str
+    alarm: str
+
+
+class EdgeLook(NamedTuple):
+    """`bend` is how far the middle lies to the right of tail → head; for a loop, its radius."""
+
+    id: int
+    tail: Vertex
+    head: Vertex
+    kind: str
+    cycle: int | None
+    dot: Vertex | None
+    bend: float
+
+
+class Scope(NamedTuple):
+    """The part of a large graph that is drawn."""
+
+    vertices: Collection[Vertex]
+    edges: Collection[int]
+
+
+@dataclass
+class Painter:
+    """Gives looks to a state. `arriving` is an edge that has been announced but not yet placed."""
+
+    state: Orientation
+    promise: Promise
+    view: str = "all"
+    scope: Scope | None = None
+    arriving: Edge | None = None
+
+    def nodes(self, vertices: Iterable[Vertex] | None = None) -> list[NodeLook]:
+        if vertices is None:
+            vertices = self.scope.vertices if self.scope else self.state.discrepancy
+        return [self._node(v) for v in vertices if not self.scope or v in self.scope.vertices]
+
+    def edges(self) -> list[EdgeLook]:
+        edges = self.state.edges
+        shown = [edges[i] for i in self.scope.edges if i in edges] if self.scope else edges.values()
+        return self.bundles([*shown, self.arriving] if self.arriving else shown)
+
+    def bundles(self, edges: Iterable[Edge]) -> list[EdgeLook]:
+        """Look at all edges that are parallel to these, since they share the room between them."""
+        looks: list[EdgeLook] = []
+        seen: set[tuple[Vertex, Vertex]] = set()
+        for edge in edges:
+            u, v = edge.tail, edge.head
+            if (u, v) not in seen and (v, u) not in seen:
+                seen.add((u, v))
+                looks += self._bundle(u, v)
+        return looks
+
+    def _node(self, v: Vertex) -> NodeLook:
+        state, limit = self.state, self.promise.discrepancy
+        alarm = ""
+        if self.promise.has_labels:
+            foreign = len(state.foreign[v])
+            faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > MAX_FOREIGN)
+            alarm = " ".join(faults)
+            if self.view == "labels":
+                return NodeLook(v, str(foreign), _tone(foreign, MAX_FOREIGN), "")
+        value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
+        if self.view == "cycles":
+            value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))
+        return NodeLook(v, signed(value), _tone(abs(value), limit), alarm)
+
+    def _bundle(self, u: Vertex, v: Vertex) -> list[EdgeLook]:
+        state, arriving = self.state, self.arriving
+        ids = state.between(u, v)
+        if self.scope:
+            ids = [i for i in ids if i in self.scope.edges]
+        bundle = [state.edges[i] for i in ids]
+        if arriving and arriving.id not in state.edges and {*arriving[1:3]} == {u, v}:
+            bundle.append(arriving)
+        gap = min(_GAP, _FAN / max(1, len(bundle)))
+        looks = []
+        for rank, edge in enumerate(bundle):
+            kind = self._kind(edge)
+            if kind is None:
+                continue
+            tail, head, dot = edge.tail, edge.head, edge.label
+            if kind == "label":
+                tail, head, dot = edge.other(dot), dot, None
+            if u == v:
+                bend = 18 + rank * gap / 3
+            else:
+                # Mirrored with the direction, so that an edge keeps its curve when it turns.
+                side = 1 if len(bundle) == 1 or str(tail) < str(head) else -1
+                bend = side * (rank - (len(bundle) - 1) / 2) * gap
+            looks.append(EdgeLook(edge.id, tail, head, kind, edge.cycle, dot, bend))
+        return looks
+
+    def _kind(self, edge: Edge) -> str | None:
+        if edge.in_girth:
+            return None if self.view == "cycles" else "label" if self.view == "labels" else "girth"
+        if _in_cycle(edge):
+            return "cycle" if self.view in ("all", "cycles") else None
+        if edge.id not in self.state.edges:
+            return "new"
+        return "waiting" if self.promise.has_cycles else "plain"
+
+
+def views_of(promise: Promise) -> tuple[str, ...]:
+    return VIEWS if promise.has_labels else VIEWS[:3] if promise.has_cycles else VIEWS[:1]
+
+
+def _in_cycle(edge: Edge) -> bool:
+    return edge.cycle is not None
+
+
+def _tone(size: int, limit: int | None) -> str:
+    if limit is not None and size > limit:
+        return "over"
+    if size == limit and size > 1:
+        return "limit"
+    return "some" if size else "zero"

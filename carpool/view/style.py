@@ -1,0 +1,111 @@
+"""How things look, for the page and for every export. The colours are Okabe and Ito's."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from carpool.algorithms.base import Promise
+
+PALETTES = {
+    "light": {
+        "paper": "#FFFFFF",
+        "panel": "#F3F6F9",
+        "line": "#D5DCE4",
+        "ink": "#17212B",
+        "muted": "#566372",
+        "blue": "#0072B2",
+        "green": "#00875F",
+        "vermilion": "#C84F00",
+        "amber": "#E69F00",
+        "purple": "#B85C93",
+        "black": "#17212B",
+    },
+    "dark": {
+        "paper": "#151B23",
+        "panel": "#1E2631",
+        "line": "#36414F",
+        "ink": "#E9EEF3",
+        "muted": "#A0ADBC",
+        "blue": "#56B4E9",
+        "green": "#2FC79B",
+        "vermilion": "#FF7F3F",
+        "amber": "#F0B429",
+        "purple": "#E08FBF",
+        "black": "#151B23",
+    },
+}
+
+
+class Stroke(NamedTuple):
+    colour: str
+    width: float
+    dashes: tuple[float, ...] = ()
+    opacity: float = 1
+
+
+# A turned edge keeps the dashes of its kind.
+EDGES = {
+    "girth": Stroke("blue", 2.5),
+    "cycle": Stroke("green", 2.5, (8, 7)),
+    "plain": Stroke("blue", 2.5),
+    "label": Stroke("purple", 2.5),
+    "waiting": Stroke("muted", 2.5, (1, 6)),
+    "new": Stroke("ink", 3, (1, 6)),
+}
+TURNED = Stroke("vermilion", 5)
+GONE = Stroke("muted", 1.5, (3, 6), 0.7)
+# Drawn under the edges, in this order.
+HALOS = {
+    "focus": Stroke("muted", 13, (), 0.22),
+    "cycle": Stroke("green", 13, (), 0.22),
+    "tree": Stroke("purple", 11, (0.1, 15), 0.55),
+    "path": Stroke("amber", 20, (), 0.5),
+}
+RINGS = {
+    "focus": Stroke("ink", 2),
+    "reached": Stroke("purple", 2.5, (3, 5)),
+    "goal": Stroke("amber", 5),
+}
+# A vertex's badge: its fill and its text.
+TONES = {
+    "zero": ("panel", "muted"),
+    "some": ("ink", "paper"),
+    "limit": ("amber", "black"),
+    "over": ("vermilion", "paper"),
+}
+NAME_LENGTH = 24
+
+
+class Key(NamedTuple):
+    """A line of the legend: an edge of some kind, or one of the marks."""
+
+    sample: str
+    text: str
+
+
+def legend(promise: Promise, view: str, story: bool) -> list[Key]:
+    if view == "labels":
+        return [
+            Key("label", "points at who looks after it" if story else "points at its label"),
+            Key("path", "handed over" if story else "relabelled path"),
+            Key("badge", "rides looked after by others" if story else "out-degree"),
+        ]
+    keys = [Key("plain", "ride" if story else "edge")]
+    if promise.has_cycles:
+        keys = [
+            Key("girth", "open ride" if story else "E_girth"),
+            Key("cycle", "round trip" if story else "short cycle"),
+        ]
+    keys.append(Key("turned", "driver swapped" if story else "turned"))
+    if promise.has_labels:
+        keys.append(Key("path", "handed over" if story else "relabelled path"))
+        keys.append(Key("dot", "looks after it" if story else "label"))
+    return [*keys, Key("badge", "rides owed" if story else "out − in")]
+
+
+def signed(number: int) -> str:
+    """
+    >>> [signed(number) for number in (2, 0, -1)]
+    ['+2', '0', '−1']
+    """
+    return f"{number:+}".replace("-", "−") if number else "0"

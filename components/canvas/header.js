@@ -1,0 +1,145 @@
+// The app's menus: what to open, which mode and algorithm, how to view it, and where to run to.
+
+const VIEW_NAMES = {
+  all: "Everything",
+  girth: "E_girth alone",
+  cycles: "Short cycles alone",
+  labels: "The labelling, with out-degrees",
+};
+
+class Header {
+  constructor(app) {
+    this.app = app;
+    const { player } = app;
+    this.lessons = new Menu("Lesson", () => this.lessonItems());
+    this.lessons.root.classList.add("cp-lessons");
+    this.modes = ["Explore", "Predict", "Compare"].map((name) => button(name, () => this.setMode(name)));
+    this.algorithms = ["Algorithm", "Second algorithm"].map((name, side) => new Menu(name, () => this.algorithmItems(side)));
+    player.lead.append(
+      this.lessons.root,
+      el("div.segments", { role: "group", "aria-label": "Mode" }, this.modes),
+      ...this.algorithms.map((menu) => menu.root),
+      el("span.spacer"),
+      new Menu("View", () => this.viewItems()).root,
+      new Menu("File", () => this.fileItems()).root,
+    );
+    this.undo = iconButton("undo", "Undo", () => app.edit("undo"), "Ctrl+Z");
+    this.redo = iconButton("redo", "Redo", () => app.edit("redo"), "Ctrl+Shift+Z");
+    player.transport.root.append(new Menu("Run to", () => this.runItems()).root, el("div.buttons", null, this.undo, this.redo));
+  }
+
+  render() {
+    const { stage } = this.app;
+    const [names] = stage.lineup;
+    const number = this.app.lessonIndex + 1;
+    this.lessons.label.textContent = number ? `${number}. ${stage.title}` : stage.title;
+    const mode = stage.quiz ? "Predict" : names.length > 1 ? "Compare" : "Explore";
+    for (const control of this.modes) control.setAttribute("aria-pressed", control.textContent === mode);
+    this.algorithms.forEach((menu, side) => {
+      menu.root.hidden = side >= names.length;
+      menu.label.textContent = `${side ? "vs" : "Algorithm:"} ${names[side]}`;
+    });
+    this.undo.classList.toggle("cp-idle", !stage.canUndo);
+    this.redo.classList.toggle("cp-idle", !stage.canRedo);
+  }
+
+  use(names) {
+    const [, constant, seed] = this.app.stage.lineup;
+    this.app.act("use", { names, constant, seed });
+  }
+
+  setMode(mode) {
+    const { app } = this;
+    const [names] = app.stage.lineup;
+    if (mode === "Compare") this.use([names[0], names[1] ?? (names[0] === "paper" ? "greedy" : "paper")]);
+    else if (names.length > 1) this.use([names[0]]);
+    if ((mode === "Predict") !== Boolean(app.stage.quiz)) app.edit("set_predict", { on: mode === "Predict" });
+  }
+
+  lessonItems() {
+    const { app } = this;
+    return [
+      "Lessons",
+      ...app.catalogue.lessons.map(([name, title], i) => ({
+        text: `${i + 1}. ${title}`,
+        checked: i === app.lessonIndex,
+        action: () => app.edit("open_lesson", { name }),
+      })),
+      "Be the adversary",
+      ...app.catalogue.challenges.map((title) => ({ text: title, action: () => app.edit("open_challenge", { title }) })),
+    ];
+  }
+
+  algorithmItems(side) {
+    const { algorithms } = this.app.catalogue;
+    const [names] = this.app.stage.lineup;
+    const item = ({ name, title, guarantee, adversary, what_if }) => ({
+      text: `${name}: ${title}`,
+      note: what_if ? "" : `${guarantee} · ${adversary}`,
+      checked: name === names[side],
+      action: () => this.use(names.with(side, name)),
+    });
+    return [
+      ...algorithms.filter((algorithm) => !algorithm.what_if).map(item),
+      "What if: not the paper's algorithm",
+      ...algorithms.filter((algorithm) => algorithm.what_if).map(item),
+      "More",
+      ...(names.includes("walk") ? [this.dialogItem("walk", "The walk's constant and seed…")] : []),
+      this.dialogItem("attack", "Set an adversary on it…"),
+      this.dialogItem("scaling", "Scaling: recourse against n…"),
+    ];
+  }
+
+  viewItems() {
+    const { app } = this;
+    return [
+      "Show",
+      ...app.stage.views.map((view) => ({ text: VIEW_NAMES[view], checked: view === app.stage.view, action: () => app.act("set_view", { view }) })),
+      "Speak in",
+      ...[false, true].map((on) => ({
+        text: on ? "The carpool story" : "The paper's terms",
+        checked: on === app.stage.story,
+        action: () => app.act("set_story", { on }),
+      })),
+    ];
+  }
+
+  fileItems() {
+    return [
+      this.dialogItem("new", "New: blank or generated…"),
+      this.dialogItem("open", "Open a file, or paste…"),
+      this.dialogItem("export", "Export or share…"),
+    ];
+  }
+
+  dialogItem(name, text) {
+    return { text, action: () => this.app.edit("dialog", { name }) };
+  }
+
+  runItems() {
+    const { app } = this;
+    const item = (target, text) => ({
+      text,
+      mark: svg("svg", { viewBox: "-6 -6 12 12", class: "cp-mark" }, tickShape(target)),
+      extra: target in app.marks && this.threshold(target, text),
+      action: () => app.edit("run_to", { target, least: app.marks[target] ?? (target === "discrepancy" ? 3 : 1) }),
+    });
+    return [
+      "Run to the next",
+      item("closed", "Cycle closed"),
+      item("broken", "Cycle broken"),
+      item("path", "Path of at least"),
+      item("recourse", "Recourse of at least"),
+      item("discrepancy", "Discrepancy 3"),
+    ];
+  }
+
+  threshold(target, label) {
+    const { app } = this;
+    const oninput = (event) => {
+      app.marks[target] = clamp(Math.round(event.target.valueAsNumber) || 1, 1, 1e6);
+      app.wire.request();
+    };
+    return el("input.number", { type: "number", min: 1, value: app.marks[target], "aria-label": label, oninput });
+  }
+}

@@ -1,0 +1,40 @@
+"""The forms that open over the canvas. One that is closed costs nothing."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+import streamlit as st
+
+from carpool.errors import CarpoolError
+from carpool.session.channel import Channel
+from components.dialogs.common import show_error
+
+# By the name that the page asks for: the module, whose `show` fills the dialog, and the title.
+_DIALOGS = {
+    "new": ("new_scenario", "New scenario"),
+    "open": ("open_file", "Open a file"),
+    "export": ("export_file", "Export or share"),
+    "attack": ("attack", "Set an adversary on it"),
+    "scaling": ("scaling", "Recourse against n"),
+    "walk": ("walk", "The self-balancing walk"),
+}
+
+
+def show_dialog(channel: Channel) -> None:
+    if channel.dialog not in _DIALOGS:
+        return
+    module, title = _DIALOGS[channel.dialog]
+
+    def dismiss() -> None:
+        channel.dialog = ""
+        st.session_state.pop("reading", None)
+
+    @st.dialog(title, width="large" if module == "scaling" else "medium", on_dismiss=dismiss)
+    def dialog() -> None:
+        try:
+            import_module(f"{__name__}.{module}").show(channel)
+        except CarpoolError as error:
+            show_error(error)
+
+    dialog()

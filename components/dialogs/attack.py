@@ -1,0 +1,44 @@
+"""An adaptive adversary's run, recorded as a scenario."""
+
+from __future__ import annotations
+
+from time import monotonic
+
+import streamlit as st
+
+from carpool import limits
+from carpool.algorithms.adversaries import ADVERSARIES, Attack
+from carpool.algorithms.registry import ALGORITHMS
+from carpool.formats.link import Link
+from carpool.scenario import numbered
+from carpool.session.channel import Channel
+from components.dialogs.common import open_and_close, progress, seed_input, vertex_count
+
+_EXPLANATIONS = (
+    "Joins two vertices of equal discrepancy. Any algorithm without recourse ends near n/2.",
+    "Costs any algorithm that keeps discrepancy 1 about n/2 turns each time.",
+    "Tries a seeded sample of updates, and makes the one that turns the most edges.",
+)
+
+
+def show(channel: Channel) -> None:
+    lineup, names = channel.bench.timeline.lineup, list(ALGORITHMS)
+    adversary = st.radio("Adversary", list(ADVERSARIES), captions=_EXPLANATIONS)
+    with st.container(horizontal=True):
+        victim = st.selectbox("Aimed at", names, names.index(lineup.names[0]))
+        n, seed = vertex_count(12, 2), seed_input()
+    with st.container(horizontal=True):
+        length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, 100)
+        seconds = st.number_input("Seconds, at most", 1, 120, 5)
+    if not st.button("Attack", type="primary"):
+        return
+    attack = Attack(adversary, lineup.make(victim, numbered(n)), length, seed)
+    started = monotonic()
+    with progress("Attacking…") as report:
+        while not attack.advance(0.1):
+            if (spent := monotonic() - started) > seconds:
+                channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
+                break
+            report(max(spent / seconds, len(attack.updates) / length))
+    link = Link(attack.scenario(), constant=lineup.constant, seed=lineup.seed)
+    open_and_close(channel, link)

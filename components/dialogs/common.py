@@ -1,0 +1,56 @@
+"""What the dialogs share. Text from users never goes through Markdown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from html import escape
+from time import monotonic
+
+import streamlit as st
+
+from carpool import limits
+from carpool.formats.link import Link
+from carpool.session.channel import Channel
+
+
+def show_error(error: Exception) -> None:
+    style = "padding:.6em .9em;border:2px solid #D55E00;border-radius:.5em;overflow-wrap:anywhere"
+    st.html(f'<div role="alert" style="{style}">{escape(str(error))}</div>')
+
+
+def open_and_close(channel: Channel, link: Link) -> None:
+    with st.spinner("Laying out the graph…"):
+        channel.open(link)
+    close(channel)
+
+
+def close(channel: Channel) -> None:
+    channel.dialog = ""
+    st.session_state.pop("reading", None)
+    st.rerun()
+
+
+def vertex_count(default: int, least: int = 1) -> int:
+    return st.number_input("Vertices, n", least, limits.MAX_VERTICES, default)
+
+
+def seed_input(default: int = 0) -> int:
+    return st.number_input("Seed", 0, limits.MAX_SEED, default)
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[float], None]]:
+    """A bar that appears once the work proves slow. Closing the dialog interrupts it."""
+    slot, due = st.empty(), monotonic() + 0.3
+
+    def report(done: float) -> None:
+        nonlocal due
+        if monotonic() >= due:
+            due = monotonic() + 0.2
+            slot.progress(min(1.0, done), f"{label} Close this window to stop.")
+
+    try:
+        yield report
+    finally:
+        slot.empty()

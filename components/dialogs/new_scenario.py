@@ -1,0 +1,51 @@
+"""A blank graph, or a generated scenario."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+
+from carpool import limits
+from carpool.algorithms import generators
+from carpool.formats.link import Link
+from carpool.scenario import Scenario, numbered
+from carpool.session.channel import Channel
+from components.dialogs.common import open_and_close, seed_input, vertex_count
+
+_STREAMS = {
+    "Random churn": generators.churn,
+    "Sliding window": generators.sliding_window,
+    "Hubs": generators.hubs,
+}
+_SHUFFLED = {"Grid": (generators.grid, 24), "Complete graph": (generators.complete, 7)}
+_CONSTRUCTIONS = {
+    "Longest path": (generators.longest_path, 46),
+    "Cascade": (generators.cascade, 32),
+}
+
+
+def show(channel: Channel) -> None:
+    kinds = ["Blank", *_STREAMS, *_SHUFFLED, *_CONSTRUCTIONS]
+    kind = st.radio("Kind", kinds, horizontal=True, label_visibility="collapsed")
+    with st.container(horizontal=True):
+        if kind in _STREAMS:
+            n = vertex_count(16, 2)
+            edges = st.number_input("Edges alive", 1, limits.MAX_UPDATES, 22)
+            updates = st.number_input("Updates", 1, limits.MAX_UPDATES, 120)
+            make = partial(_STREAMS[kind], n, edges, updates, seed_input())
+        elif kind in _SHUFFLED:
+            shuffled, usual = _SHUFFLED[kind]
+            make = partial(shuffled, vertex_count(usual, 2), seed_input())
+        elif kind in _CONSTRUCTIONS:
+            construction, usual = _CONSTRUCTIONS[kind]
+            make = partial(construction, vertex_count(usual))
+        else:
+            make = partial(_blank, vertex_count(8))
+    st.caption("Undo brings back what is open now.")
+    if st.button("Create", type="primary"):
+        open_and_close(channel, Link(make(), channel.bench.timeline.lineup.names))
+
+
+def _blank(n: int) -> Scenario:
+    return Scenario(numbered(n), title="My graph")

@@ -1,0 +1,131 @@
+"""Recourse against n, measured while the user watches."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+from streamlit.errors import StreamlitAPIException
+
+from carpool.algorithms.registry import CONTENDERS
+from carpool.measure.scaling import SIZES, WORKLOADS, Sample, Scaling
+from carpool.session.channel import Channel
+
+_COLOURS = ("#0072B2", "#009E73", "#8A96A3", "#56B4E9", "#CC79A7", "#D55E00", "#E69F00")
+_SHAPES = ("circle", "square", "triangle-down", "triangle-left", "diamond", "triangle-up", "cross")
+_GUIDES: dict[str, Callable[[int], float]] = {
+    "log n": math.log2,
+    "log² n": lambda n: math.log2(n) ** 2,
+    "n": float,
+}
+
+
+def show(channel: Channel) -> None:
+    state = st.session_state
+    is_running = state.get("is_measuring", False)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        names = st.multiselect(
+            "Algorithms", CONTENDERS, ["paper", "two", "exact"], disabled=is_running
+        )
+        largest = st.selectbox("Up to n", SIZES[2:], SIZES[2:].index(1024), width=110)
+        figure = st.radio("Recourse per update", ["worst", "mean"], horizontal=True)
+        # One key for both, so that a click is not lost while the label changes.
+        st.button(
+            "Stop" if is_running else "Measure",
+            key="measure",
+            type="primary",
+            disabled=not names,
+            on_click=_toggle,
+            args=(names, largest),
+        )
+    scaling: Scaling | None = state.get("scaling")
+    if scaling:
+        outcome = "Measuring…" if is_running else "Done." if scaling.progress == 1 else "Stopped."
+        st.progress(scaling.progress, outcome)
+        for column, workload in zip(st.columns(len(WORKLOADS)), WORKLOADS, strict=True):
+            samples = [sample for sample in scaling.samples if sample.workload == workload]
+            column.vega_lite_chart(_chart(workload, samples, figure, scaling), width="stretch")
+        for notice in scaling.notices:
+            st.text(notice)
+    st.caption(
+        "Measured now, on this machine, over the updates after each set-up: 1,000 of churn at 2n"
+        " edges; the cascade's one deletion; 10 joinings and partings aimed at each algorithm."
+    )
+    if scaling and is_running:
+        state.is_measuring = not scaling.advance(0.6)
+        try:
+            st.rerun(scope="fragment")
+        except StreamlitAPIException:  # this run is of the whole page
+            st.rerun()
+
+
+def _toggle(names: list[str], largest: int) -> None:
+    st.session_state.is_measuring = not st.session_state.get("is_measuring", False)
+    if st.session_state.is_measuring:
+        st.session_state.scaling = Scaling(names, largest)
+
+
+def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> dict[str, Any]:
+    sizes = scaling.sizes
+    ticks = [0, *(4**power for power in range(7) if 4**power <= sizes[-1])]
+    axes = {
+        "x": {
+            "field": "n",
+            "type": "quantitative",
+            "scale": {"type": "log", "base": 2, "domain": [sizes[0], sizes[-1]]},
+            "axis": {"values": sizes, "labelOverlap": True},
+        },
+        "y": {
+            "field": figure,
+            "type": "quantitative",
+            "title": f"{figure} recourse",
+            "scale": {"type": "symlog"},
+            "axis": {"values": ticks, "format": "d"},
+        },
+    }
+    guides = [{"n": n, figure: f(n), "guide": name} for name, f in _GUIDES.items() for n in sizes]
+    by_algorithm = {
+        channel: {
+            "field": "algorithm",
+            "type": "nominal",
+            "legend": {"orient": "bottom", "title": None, "columns": 4},
+            "scale": {
+                "domain": scaling.names,
+                "range": [looks[CONTENDERS.index(name)] for name in scaling.names],
+            },
+        }
+        for channel, looks in (("color", _COLOURS), ("shape", _SHAPES))
+    }
+    measured = {"values": [sample._asdict() for sample in samples]}
+    grey = "#8A96A3"
+    return {
+        "title": title,
+        "height": 350,
+        "encoding": axes,
+        "layer": [
+            {
+                "data": {"values": guides},
+                "mark": {"type": "line", "color": grey, "strokeDash": [3, 4], "strokeWidth": 1},
+                "encoding": {"detail": {"field": "guide"}},
+            },
+            {
+                "data": {"values": [guide for guide in guides if guide["n"] == sizes[-1]]},
+                "mark": {"type": "text", "color": grey, "align": "left", "dx": 8, "fontSize": 13},
+                "encoding": {"text": {"field": "guide"}},
+            },
+            {"data": measured, "mark": "line", "encoding": {"color": by_algorithm["color"]}},
+            {
+                "data": measured,
+                "mark": {
+                    "type": "point",
+                    "filled": True,
+                    "size": 70,
+                    "opacity": 1,
+                    "tooltip": True,
+                },
+                "encoding": by_algorithm,
+            },
+        ],
+    }
