@@ -180,7 +180,7 @@ def _balance(arcs: list[_Arc]) -> Counter[Hashable]:
 def _largest(counts: Counter[Hashable]) -> tuple[int, str]:
     where = max(counts, key=lambda v: abs(counts[v]), default=None)
     size = abs(counts[where])
-    return size, f"{size} at {where}" if size else "0"
+    return size, f"{size} (at {where})" if size else "0"
 
 
 def _recourse_bound(name: str, n: int, removed: _Arc | None) -> int | None:

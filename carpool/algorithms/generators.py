@@ -83,9 +83,9 @@ def cascade(n: int) -> Scenario:
         up, down = [u, *side[: inner // 2]], [v, *side[inner // 2 :][::-1]]
         # Grown from both ends, half of the side path points each way.
         pairs += [*pairwise(up), *pairwise(down), (up[-1], down[-1])]
-        for column, leg in ((0.3, up), (0.7, down)):
+        for column, leg in ((0.25, up), (0.75, down)):
             for height, name in enumerate(leg[1:], 1):
-                positions[name] = (round((i + column) * width), -height * SPACING)
+                positions[name] = (round((i + column) * width), -(2 + 14 * height) * SPACING // 10)
     for i, name in enumerate(ring[1:-1], 1):
         positions[name] = (i * width, -round(0.4 * SPACING * math.sin(math.pi * i / (k - 1))))
     for name in (ring[0], ring[-1]):

@@ -107,10 +107,10 @@ def export(arguments: Namespace) -> None:
     if not 0 <= at <= length:
         raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
     names = (arguments.algorithm,) if arguments.algorithm else Lineup.of(scenario).names
-    scenario, unit = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
+    scenario, units = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
     runs = Timeline(scenario, _lineup(arguments)._replace(names=names)).runs
     with progress("Exporting") as report:
-        result = files.export(kind, Projector(scenario, runs, unit), Cursor(at), report)
+        result = files.export(kind, Projector(scenario, runs, units), Cursor(at), report)
     try:
         output.write_bytes(result.content)
     except OSError as error:

@@ -195,7 +195,8 @@ def _edge(look: EdgeLook, points: list[complex], turned: bool) -> Iterator[Shape
     if look.dot is not None:
         end, near = (points[0], points[2]) if look.dot == look.tail else (points[-1], points[-3])
         way = _direction(end, near)
-        clearance = RADIUS + 5 + (_half_width(look.dot) - RADIUS) * abs(way.real) ** 3
+        under_badge = 13 * (way.real > 0.1 and way.imag < -0.25 and abs(points[12] - end) > 55)
+        clearance = RADIUS + 8 + under_badge + (_half_width(look.dot) - RADIUS) * abs(way.real) ** 3
         yield Blot(_pill(end + clearance * way, 5, 5), stroke.colour)
 
 

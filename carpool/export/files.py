@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from carpool.export.data import write_csv, write_graphml
@@ -41,7 +42,7 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
     if kind == "toml":
         return Export(write_toml(scenario).encode())
     if kind == "html":
-        return Export(write_html(projector, cursor, progress).encode())
+        return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
     until = len(scenario.updates) if kind == "csv" else cursor.update
     for run in runs:
         while run.surveyed < until:

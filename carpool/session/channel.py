@@ -31,7 +31,7 @@ ACTIONS = frozenset(
         *("add_edge", "remove_edge", "remove_between", "set_caption", "set_texts"),
         *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex"),
         *("open_lesson", "open_challenge"),
-        *("use", "set_view", "set_story", "set_predict"),
+        *("use", "set_view", "set_nearby", "set_story", "set_predict"),
     }
 )
 AHEAD = 12  # updates on each side of the cursor that the page holds ready
@@ -223,6 +223,7 @@ class Channel:
             "view": self._projector.view,
             "views": bench.views(),
             "story": bench.story,
+            "isLarge": self._projector.units is None,
             "quiz": bench.quiz and bench.quiz.card(timeline.runs[0]),
             "ownTakeaway": scenario.takeaway,
         }

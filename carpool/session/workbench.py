@@ -26,10 +26,10 @@ from carpool.view.stage import prepared
 
 class Workbench:
     def __init__(self, link: Link) -> None:
-        scenario, unit = prepared(link.scenario)
+        scenario, units = prepared(link.scenario)
         self.timeline = Timeline(scenario, _lineup(link))
-        self._units = {self.timeline.document: unit}
-        self.view, self.story = "all", False
+        self._units = {self.timeline.document: units}
+        self.view, self.story, self.nearby = "all", False, False
         self.quiz: Quiz | None = None
         self.notices: list[tuple[str, str]] = []
         self._go_to(link)
@@ -37,8 +37,8 @@ class Workbench:
     def projector(self) -> Projector:
         timeline = self.timeline
         view = self.view if self.view in self.views() and not self.quiz else "all"
-        unit = self._units[timeline.document]
-        return Projector(timeline.scenario, timeline.runs, unit, view, self.story)
+        units = self._units[timeline.document]
+        return Projector(timeline.scenario, timeline.runs, units, view, self.story, self.nearby)
 
     def views(self) -> tuple[str, ...]:
         return min((views_of(run.kind.promise) for run in self.timeline.runs), key=len)
@@ -53,12 +53,12 @@ class Workbench:
     # Opening
 
     def open(self, link: Link) -> None:
-        scenario, unit = prepared(link.scenario)
+        scenario, units = prepared(link.scenario)
         self.timeline.open(scenario, _lineup(link))
-        self._units[self.timeline.document] = unit
+        self._units[self.timeline.document] = units
         if len(self._units) > 2 * UNDO_DEPTH:
             del self._units[next(iter(self._units))]
-        self.view = "all"
+        self.view, self.nearby = "all", False
         self._go_to(link)
         self._drop_questions()
 
@@ -118,7 +118,7 @@ class Workbench:
         self.remove_edge(state.between(u, v)[-1])
 
     def add_vertex(self, name: str = "", at: Point | None = None) -> None:
-        scenario, unit = self.timeline.scenario, self._units[self.timeline.document]
+        scenario, unit = self.timeline.scenario, self.projector().unit
         taken = set(scenario.vertices)
         name = name or next(str(i) for i in count(len(taken)) if str(i) not in taken)
         if at and unit:
@@ -140,7 +140,7 @@ class Workbench:
         self._drop_questions()
 
     def move_vertex(self, name: str, at: Point) -> None:
-        if unit := self._units[self.timeline.document]:
+        if unit := self.projector().unit:
             self.timeline.edit(self.timeline.scenario.moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
@@ -168,6 +168,9 @@ class Workbench:
 
     def set_view(self, view: str) -> None:
         self.view = view
+
+    def set_nearby(self, on: bool) -> None:
+        self.nearby = on
 
     def set_story(self, on: bool) -> None:
         self.story = on

@@ -6,6 +6,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from statistics import median
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -18,6 +19,11 @@ Coordinates = np.typing.NDArray[np.float64]
 # The room that the drawing has on a 1280 × 720 screen.
 _WIDTH, _HEIGHT = 720, 390
 _STRESS_LIMIT = 300
+
+
+class Units(NamedTuple):
+    alone: float
+    side_by_side: float
 
 
 def placed(scenario: Scenario) -> Scenario:
@@ -62,14 +68,16 @@ def arrange(vertices: list[str], pairs: Iterable[tuple[str, str]]) -> dict[str, 
     return positions
 
 
-def drawing_unit(positions: Mapping[str, Point]) -> float:
-    """The factor from a scenario's own units to pixels: fill the screen, but never crowd it."""
+def drawing_units(positions: Mapping[str, Point]) -> Units:
+    """The factors from a scenario's own units to pixels: fill the room, but never crowd it."""
     points = np.array(list(positions.values()), dtype=float)
     width, height = np.ptp(points, axis=0).tolist()
     spacing = _spacing(positions.values())
     to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
-    room_for_names = min(100.0, 36 + 6 * median(map(len, positions)))
-    return max(room_for_names / spacing, min(to_fill, 260 / spacing))
+    if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
+        to_fill *= 0.8
+    least = min(100.0, 40 + 6 * median(map(len, positions))) / spacing
+    return Units(*(max(least, min(share * to_fill, 220 / spacing)) for share in (1, 0.7)))
 
 
 def _spacing(positions: Collection[Point]) -> float:

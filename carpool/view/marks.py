@@ -56,7 +56,7 @@ class Highlighter:
                 passed = [v for v in self._reached if v not in step.goals]
                 rings = {"focus": [step.root], "reached": passed, "goal": step.goals}
             case s.Relabelled(path=path) | s.PathTurned(path=path):
-                self._path += path.edges
+                self._path += path.edges * isinstance(step, s.Relabelled)
                 rings = {"focus": path.vertices[:1], "goal": path.vertices[-1:]}
             case s.Repaired(vertex=vertex, edge=edge):
                 rings, focus = {"focus": [vertex]}, [edge.id]

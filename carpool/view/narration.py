@@ -148,32 +148,34 @@ class Narrator:
             case s.Labelled(edge=e):
                 u, v = e.other(e.label), e.label
                 foreign = len(self.state.foreign[u])
-                verdict = "too many" if foreign > MAX_FOREIGN else "which is allowed"
+                verdict = "which is too many" if foreign > MAX_FOREIGN else "which is allowed"
                 return (
                     f"{arrow(e)} joins E_girth, labelled {v}."
-                    f" {u} now has {count(foreign, 'foreign edge')}: {verdict}.",
+                    f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
                     f"{e.tail} drives {e.head}, and {v} looks after the ride."
-                    f" Others now look after {foreign} of {u}'s rides: {verdict}.",
+                    f" Others now look after {foreign} of {u}'s rides, {verdict}.",
                 )
             case s.Explored() if self.promise.has_labels:
                 reach = f"{count(step.depth, 'step')} from {step.root}"
                 seen = route(step.reached, ", ")
                 if not step.goals:
                     return (
-                        f"Following foreign edges {reach} reaches {seen}. None has room"
-                        " for another foreign edge, so the search goes on.",
+                        f"The search follows foreign edges to {seen}, {reach}. Each has two"
+                        " foreign edges already, so it goes on.",
                         f"{step.root} asks around and reaches {seen}. None can hand over"
                         " another ride, so they ask in turn.",
                     )
                 return (
-                    f"{reach}, {step.goals[0]} has room: it has fewer than two foreign edges.",
-                    f"{reach}, {step.goals[0]} can still hand a ride to someone else.",
+                    f"The search stops {reach}. There is room for another foreign edge"
+                    f" at {route(step.goals, ', ')}.",
+                    f"The asking stops {reach}, where {step.goals[0]} can still hand a ride"
+                    " to someone else.",
                 )
             case s.Relabelled(path=path):
                 u, w = path.vertices[0], path.vertices[-1]
                 return (
                     f"Along {route(path.vertices)}, each label moves to the end nearer {u}."
-                    f" {u} loses a foreign edge and {w} gains one; this turns no arrow.",
+                    f" So {u} loses a foreign edge and {w} gains one; this turns no arrow.",
                     f"Along {route(path.vertices)}, each ride is handed to the person nearer {u}."
                     " Only the bookkeeping moves; the drivers stay.",
                 )

@@ -14,7 +14,7 @@ from carpool.algorithms.steps import Arrived, Step
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
 from carpool.view import neighbourhood, style
-from carpool.view.layout import drawing_unit
+from carpool.view.layout import Units, drawing_units
 from carpool.view.marks import Highlighter, Marks, no_marks
 from carpool.view.narration import Narrator, heading
 from carpool.view.pseudocode import Place, first_place, places
@@ -58,14 +58,19 @@ class Clip(TypedDict):
 
 @dataclass
 class Projector:
-    """With `unit` None the graph is too large to draw, and each update gets its neighbourhood."""
+    """With no `units` the graph is too large to draw, and each update gets its neighbourhood."""
 
     scenario: Scenario
     runs: Sequence[Run]
-    unit: float | None
+    units: Units | None
     view: str = "all"
     story: bool = False
-    _nearby: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
+    nearby: bool = False  # draw neighbourhoods by choice
+    _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
+
+    @property
+    def unit(self) -> float | None:
+        return self.units[len(self.runs) - 1] if self.units and not self.nearby else None
 
     @property
     def has_captions(self) -> bool:
@@ -74,16 +79,16 @@ class Projector:
         return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
 
     def legend(self) -> list[style.Key]:
-        """Side by side, the longer legend serves for both."""
         legends = (style.legend(run.kind.promise, self.view, self.story) for run in self.runs)
-        return max(legends, key=len)
+        keys = list(dict.fromkeys(key for legend in legends for key in legend))
+        return sorted(keys, key=lambda key: (key.sample not in style.EDGES, key.sample == "badge"))
 
     def positions(self, update: int) -> dict[str, Point]:
         """Where each vertex is drawn, in pixels."""
         positions: Mapping[str, Point] = self.scenario.positions
         if (unit := self.unit) is None:
             positions = self._around(update).positions
-            unit = drawing_unit(positions)
+            unit = drawing_units(positions)[len(self.runs) - 1]
         return {v: (round(x * unit, 1), round(y * unit, 1)) for v, (x, y) in positions.items()}
 
     def stills(self, cursor: Cursor) -> list[Still]:
@@ -117,6 +122,7 @@ class Projector:
             frames = [Frame(panes=list(map(_in_one, takes)), text="", place=takes[0][0]["place"])]
             summary = narrators[0].announcement(played)
         if intro:  # a lesson opens on a quiet picture
+            frames[-1].update({"text": "", "place": first_place(self.runs[0].kind)})
             for pane in frames[-1]["panes"]:
                 pane["marks"] = no_marks()
         say = played.say if self.has_captions else ""
@@ -145,9 +151,9 @@ class Projector:
         return self._around(update).scope if self.unit is None else None
 
     def _around(self, update: int) -> neighbourhood.Neighbourhood:
-        if update not in self._nearby:
-            self._nearby = {update: neighbourhood.around(self.runs, update)}
-        return self._nearby[update]
+        if update not in self._latest:
+            self._latest = {update: neighbourhood.around(self.runs, update)}
+        return self._latest[update]
 
 
 def frame_at(clip: Clip, cursor: Cursor) -> Frame:

@@ -105,7 +105,7 @@ class Painter:
             if kind == "label":
                 tail, head, dot = edge.other(dot), dot, None
             if u == v:
-                bend = 18 + rank * gap / 3
+                bend = 22 + rank * gap / 2
             else:
                 # Mirrored with the direction, so that an edge keeps its curve when it turns.
                 side = 1 if len(bundle) == 1 or str(tail) < str(head) else -1

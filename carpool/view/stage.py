@@ -8,17 +8,17 @@ from carpool.algorithms.bounds import short_length
 from carpool.run import Cursor
 from carpool.scenario import Scenario
 from carpool.view import neighbourhood, style
-from carpool.view.layout import drawing_unit, placed
+from carpool.view.layout import Units, drawing_units, placed
 from carpool.view.projector import Projector
 from carpool.view.pseudocode import ROUTINES
 
 
-def prepared(scenario: Scenario) -> tuple[Scenario, float | None]:
-    """Lay a scenario out, and give the unit for its Projector."""
+def prepared(scenario: Scenario) -> tuple[Scenario, Units | None]:
+    """Lay a scenario out, and give the units for its Projector."""
     if neighbourhood.is_large(scenario):
         return scenario, None
     scenario = placed(scenario)
-    return scenario, drawing_unit(scenario.positions)
+    return scenario, drawing_units(scenario.positions)
 
 
 def constants() -> dict[str, Any]:

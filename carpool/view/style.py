@@ -47,7 +47,7 @@ class Stroke(NamedTuple):
 EDGES = {
     "girth": Stroke("blue", 2.5),
     "cycle": Stroke("green", 2.5, (8, 7)),
-    "plain": Stroke("blue", 2.5),
+    "plain": Stroke("muted", 2.5),
     "label": Stroke("purple", 2.5),
     "waiting": Stroke("muted", 2.5, (1, 6)),
     "new": Stroke("ink", 3, (1, 6)),
@@ -58,8 +58,8 @@ GONE = Stroke("muted", 1.5, (3, 6), 0.7)
 HALOS = {
     "focus": Stroke("muted", 13, (), 0.22),
     "cycle": Stroke("green", 13, (), 0.22),
-    "tree": Stroke("purple", 11, (0.1, 15), 0.55),
-    "path": Stroke("amber", 20, (), 0.5),
+    "tree": Stroke("purple", 10, (), 0.4),
+    "path": Stroke("amber", 20, (), 0.55),
 }
 RINGS = {
     "focus": Stroke("ink", 2),
@@ -68,7 +68,7 @@ RINGS = {
 }
 # A vertex's badge: its fill and its text.
 TONES = {
-    "zero": ("panel", "muted"),
+    "zero": ("line", "ink"),
     "some": ("ink", "paper"),
     "limit": ("amber", "black"),
     "over": ("vermilion", "paper"),

@@ -13,7 +13,7 @@ from carpool.view.page import page_script
 # Inline, because Streamlit fetches emoji and named icons from the network.
 ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" fill="none" stroke="#2B86BD"'
-    ' stroke-width="2.5" stroke-linejoin="round"><path d="M3 19L12 3l9 16zM10 16l4 3-4 3"/></svg>'
+    ' stroke-width="2.5"><path d="M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3"/></svg>'
 )
 _KEY = "canvas"
 # Streamlit sends a component's code with every run, so this one only hands over to the library.

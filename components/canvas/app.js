@@ -21,6 +21,7 @@ class App {
     const [undo, redo] = ["undo", "redo"].map((type) => () => this.edit(type));
     this.player.keys.bindings.splice(6, 0,
       ["Ctrl + Z", "Undo; with Shift, redo", { "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo }],
+      ["N  Shift + N", "Next lesson, previous lesson", { n: () => this.openLesson(1), "Shift+n": () => this.openLesson(-1) }],
       ["Shift + drag", "Draw an edge from one vertex to another", {}],
     );
     this.player.root.classList.add("cp-app", "cp-loading");
@@ -83,6 +84,13 @@ class App {
   /** An act that also ends playback. */
   edit(type, args) {
     this.player.navigate(type, args);
+  }
+
+  openLesson(offset) {
+    const pending = this.wire.events.findLast(({ type }) => type === "open_lesson");
+    const { lessons } = this.catalogue;
+    const index = pending ? lessons.findIndex(([name]) => name === pending.args.name) : this.lessonIndex;
+    if (lessons[index + offset]) this.edit("open_lesson", { name: lessons[index + offset][0] });
   }
 
   isRemoving(edge) {

@@ -5,15 +5,9 @@ class Cards {
     this.app = app;
     this.quiz = el("div.quiz", { "data-testid": "carpool-quiz", "aria-live": "polite" });
     this.table = el("div.table", { "data-testid": "carpool-table" });
-    this.next = button("Next lesson →", () => app.edit("open_lesson", { name: this.nextLesson[0] }));
+    this.next = button("Next lesson →", () => app.openLesson(1), { title: "Next lesson (N)" });
     this.next.classList.add("cp-primary", "cp-next");
     app.player.details.append(this.quiz, this.table);
-    app.player.drawing.append(this.next);
-  }
-
-  get nextLesson() {
-    const { lessonIndex, catalogue } = this.app;
-    return lessonIndex < 0 ? undefined : catalogue.lessons[lessonIndex + 1];
   }
 
   /** The caption, while a game has something more pressing to say. */
@@ -30,7 +24,10 @@ class Cards {
   render() {
     const { stage, player, pointer } = this.app;
     player.root.classList.toggle("cp-predicting", Boolean(stage.quiz));
-    this.next.hidden = !(player.reel.atEnd && stage.takeaway && this.nextLesson);
+    const hasNext = this.app.lessonIndex >= 0 && this.app.lessonIndex + 1 < this.app.catalogue.lessons.length;
+    const home = stage.stills.length > 1 ? player.transport.root : player.takeaway.firstChild;
+    if (!(player.reel.atEnd && stage.takeaway && hasNext)) this.next.remove();
+    else if (this.next.parentNode !== home) home.append(this.next);
     const shown = JSON.stringify([stage.quiz, stage.cursor, [...pointer.chosenEdges]]);
     if (!stage.quiz || shown === this.quiz.shown) return;
     this.quiz.shown = shown;

@@ -83,10 +83,10 @@ class Chart {
         svg("text", { x: this.left - 6, y: y(value) + font / 3, "text-anchor": "end" }, String(value)),
       ]),
       across.map((update) => svg("text", { x: x(update), y: height - 2, "text-anchor": "middle" }, grouped(update))),
+      this.marker,
       series.map((points, i) => (this.key === "recourse" ? this.bars(points, i, series.length, x, y) : this.line(points, i, x, y))),
       this.future,
       bounds.map((bound) => rule(bound, "cp-bound")),
-      this.marker,
     ));
     this.moveMarker();
   }

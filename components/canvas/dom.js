@@ -52,7 +52,7 @@ const ICONS = {
   help: "M9 9a3 3 0 114.5 2.6c-1 .6-1.5 1.2-1.5 2.4M12 18v.1",
   close: "M6 6l12 12M18 6L6 18",
   down: "M7 10l5 5 5-5",
-  logo: "M5 18L12 5l7 13zM10 15.5l3 2.5-3 2.5",
+  logo: "M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3",
 };
 
 function icon(name) {

@@ -37,7 +37,7 @@ class Header {
     for (const control of this.modes) control.setAttribute("aria-pressed", control.textContent === mode);
     this.algorithms.forEach((menu, side) => {
       menu.root.hidden = side >= names.length;
-      menu.label.textContent = `${side ? "vs" : "Algorithm:"} ${names[side]}`;
+      menu.label.textContent = `${side ? "vs " : names.length > 1 ? "" : "Algorithm: "}${names[side]}`;
     });
     this.undo.classList.toggle("cp-idle", !stage.canUndo);
     this.redo.classList.toggle("cp-idle", !stage.canRedo);
@@ -85,7 +85,7 @@ class Header {
       ...algorithms.filter((algorithm) => algorithm.what_if).map(item),
       "More",
       ...(names.includes("walk") ? [this.dialogItem("walk", "The walk's constant and seed…")] : []),
-      this.dialogItem("attack", "Set an adversary on it…"),
+      this.dialogItem("attack", "Adaptive adversaries…"),
       this.dialogItem("scaling", "Scaling: recourse against n…"),
     ];
   }
@@ -95,6 +95,12 @@ class Header {
     return [
       "Show",
       ...app.stage.views.map((view) => ({ text: VIEW_NAMES[view], checked: view === app.stage.view, action: () => app.act("set_view", { view }) })),
+      "Draw",
+      ...(app.stage.isLarge ? [true] : [false, true]).map((on) => ({
+        text: on ? "Only around the current update" : "The whole graph",
+        checked: on === app.stage.partial,
+        action: () => app.act("set_nearby", { on }),
+      })),
       "Speak in",
       ...[false, true].map((on) => ({
         text: on ? "The carpool story" : "The paper's terms",

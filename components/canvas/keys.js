@@ -30,7 +30,8 @@ class Keys {
     if (event.key === " " && target.closest?.("button")) return;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const control = event.ctrlKey || event.metaKey;
-    const shift = event.shiftKey && (control || key.startsWith("Arrow"));
+    // Signs such as ? and + need Shift on some keyboards and not on others.
+    const shift = event.shiftKey && /^[a-z]/i.test(key);
     const name = `${control ? "Ctrl+" : ""}${shift ? "Shift+" : ""}${key}`;
     const action = this.bindings.find(([, , actions]) => actions[name])?.[2][name];
     if (!action) return;

@@ -99,6 +99,7 @@ class Painter {
     for (const [kind, names] of Object.entries(pane.marks.rings)) this.rings(STYLE.rings[kind], names);
     this.rings({ ...STYLE.rings.focus, colour: "blue", width: 4 }, [pane.picked.vertex]);
     if (this.scale >= DETAIL_SCALE) this.badges();
+    else this.beacon();
     ctx.restore();
   }
 
@@ -139,9 +140,11 @@ class Painter {
 
   dot(shape, curve, look) {
     const atTail = look.dot === look.tail;
-    const slant = Math.abs(Math.cos(curve.at(atTail ? 0 : 1).angle));
-    const clearance = NODE_RADIUS + 5 + (halfWidth(this.bodies[look.dot]) - NODE_RADIUS) * slant ** 3;
-    const near = Math.min(0.36, clearance / curve.length);
+    const away = curve.at(atTail ? 0 : 1).angle + (atTail ? 0 : Math.PI);
+    const [across, down] = [Math.cos(away), Math.sin(away)];
+    const underBadge = across > 0.1 && down < -0.25 && curve.length > 110 ? 13 : 0;
+    const clearance = NODE_RADIUS + 8 + underBadge + (halfWidth(this.bodies[look.dot]) - NODE_RADIUS) * Math.abs(across) ** 3;
+    const near = Math.min(0.4, clearance / curve.length);
     const t = near + (1 - 2 * near) * this.pane.remaining(this.pane.sliding, look.id);
     const { x, y } = curve.at(atTail ? t : 1 - t);
     shape.moveTo(x + 5, y);
@@ -153,6 +156,19 @@ class Painter {
       for (const node of names.map((name) => this.bodies[name]).filter(Boolean)) {
         const [w, h] = [halfWidth(node) + 5, NODE_RADIUS + 5];
         this.ctx.roundRect(node.x - w, node.y - h, 2 * w, 2 * h, h);
+      }
+    });
+  }
+
+  /** From far out, ring the ends of the edge at hand, or it would be lost among thousands. */
+  beacon() {
+    const { halos, gone } = this.pane.marks;
+    const look = this.pane.edges.get((halos.focus ?? halos.cycle ?? halos.path)?.at(-1));
+    this.stroke({ ...STYLE.rings.focus, width: 5 }, () => {
+      for (const name of gone ?? (look ? [look.tail, look.head] : [])) {
+        const { x, y } = this.bodies[name];
+        this.ctx.moveTo(x + 11 / this.scale, y);
+        this.ctx.arc(x, y, 11 / this.scale, 0, 2 * Math.PI);
       }
     });
   }

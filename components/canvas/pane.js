@@ -82,6 +82,7 @@ class Pane {
 
   /** Become a still, touching only what differs. */
   setStill(still, positions) {
+    this.holdPicture(true);
     this.nodes = new Map(still.nodes.map((look) => [look[0], nodeLook(look)]));
     const wanted = new Set(still.edges.map((look) => look[0]));
     for (const id of [...this.edges.keys()]) if (!wanted.has(id)) this.putEdge(id, null);
@@ -113,6 +114,7 @@ class Pane {
 
   /** Draw what has changed. */
   commit(marks, mayMove) {
+    this.holdPicture(true);
     const [wasTurned, now] = [this.turned, performance.now()];
     this.marks = marks;
     this.turned = new Set(marks.turned);
@@ -134,7 +136,13 @@ class Pane {
     this.stale.clear();
     if (removed.length) this.data.edges.remove(removed);
     this.writeEdges(changed);
+    this.holdPicture(false);
     this.repaint();
+  }
+
+  /** vis would repaint after every single change, and so show states that are half made. */
+  holdPicture(held) {
+    this.network.renderer.allowRedraw = !held;
   }
 
   writeEdges(looks) {

@@ -156,8 +156,8 @@ class Panels {
       formRow(from, to, send("Add edge", "add_edge", ends), send("Remove", "remove_between", ends, "Remove edge")),
       formRow(this.vertex, send("Add vertex", "add_vertex", vertex), send("Remove", "remove_vertex", vertex, "Remove vertex")),
       formRow(this.newName, send("Rename vertex", "rename_vertex", () => ({ old: named(this.vertex), new: this.newName.value.trim() }))),
-      formRow(this.caption, send("Set", "set_caption", () => ({ text: this.caption.value }), "Set caption")),
-      formRow(this.title, this.takeaway, send("Set", "set_texts", () => ({ title: this.title.value, takeaway: this.takeaway.value }), "Set title and takeaway")),
+      formRow(el("label", null, "Caption"), this.caption, send("Set", "set_caption", () => ({ text: this.caption.value }), "Set caption")),
+      formRow(el("label", null, "Title"), this.title, el("label", null, "Takeaway"), this.takeaway, send("Set", "set_texts", () => ({ title: this.title.value, takeaway: this.takeaway.value }), "Set title and takeaway")),
     );
   }
 }

@@ -27,13 +27,13 @@ class Player {
     const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
     const corner = el("div.corner", null, iconButton("fit", "Fit to screen", () => this.fit(), "F"));
     const leave = el("div.leave", null, iconButton("close", "Leave presenter mode", () => this.present(false), "Esc"));
-    this.drawing = el("div.drawing", null, part("div.panes", "paneRow"), corner);
+    const drawing = el("div.drawing", null, part("div.panes", "paneRow"), corner);
     this.stepsPanel = el("div.steps", null, part("div.trail", "trail"), part("ol.code", "code"), part("div.takeaway", "takeaway"));
     this.root = el("div.root", null,
       el("header.header", null, brand, part("div.lead", "lead"), tools),
       el("section.stage", null,
         el("div.band", null, part("p.caption", "caption", { "aria-live": "polite" }), part("p.subcaption", "subcaption")),
-        this.drawing,
+        drawing,
         el("div.foot", null, part("div.legend", "legend"), part("div.hint", "hint")),
       ),
       el("aside.side", null,
@@ -57,7 +57,7 @@ class Player {
 
   show(stage, clips) {
     const previous = this.stage;
-    const isSameDocument = previous?.document === stage.document && previous?.stills.length === stage.stills.length;
+    const isSameDocument = previous?.document === stage.document && previous?.stills.length === stage.stills.length && previous.partial === stage.partial;
     const isSamePicture = isSameDocument && (!stage.partial || String(previous.positions) === String(stage.positions));
     this.stage = stage;
     this.root.classList.toggle("cp-comparing", stage.stills.length > 1);
@@ -144,7 +144,7 @@ class Player {
     const facts = [`n = ${grouped(stage.n)}`, algorithm.has_cycles && `short ≤ ${stage.short}`];
     if (this.panes.length > 1) facts.push(`discrepancy ${figures.discrepancy}`, `recourse ${figures.recourse}`);
     else if (algorithm.name !== "paper" && !algorithm.what_if) facts.push(algorithm.guarantee);
-    if (stage.partial) facts.push("large graph: only this update's neighbourhood is drawn");
+    if (stage.partial) facts.push(`${stage.isLarge ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`);
     const named = algorithm.name !== "paper" || this.panes.length > 1;
     setChildren(node,
       algorithm.what_if && el("b.warning", null, "Not the paper's algorithm"),
@@ -165,6 +165,6 @@ class Player {
     this.stepsPanel.classList.toggle("cp-concluded", Boolean(text));
     if (text === this.takeaway.text) return;
     this.takeaway.text = text;
-    setChildren(this.takeaway, text && [el("b", null, "Takeaway"), setProse(el("p"), text)]);
+    setChildren(this.takeaway, text && [el("div.takeaway-head", null, el("b", null, "Takeaway")), setProse(el("p"), text)]);
   }
 }

@@ -118,6 +118,8 @@ class Pointer {
     if (mode === "number") return "Give your answer on the right.";
     if (mode === "inspect") return `Click ${vertex ?? edge ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
     if (from === undefined) {
+      const alarm = this.app.player.panes[0].nodes.get(vertex)?.alarm;
+      if (alarm) return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are more than two foreign edges"}.`;
       if (vertex !== undefined) return `Click to start an edge at ${vertex}. Drag to move it; right-click to inspect or rename it.`;
       if (edge) return `Click to remove ${edge}${look.cycle === null ? "" : " and break its cycle"}. Right-click to inspect it.`;
       return "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex.";

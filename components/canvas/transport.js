@@ -97,10 +97,14 @@ class Transport {
   }
 
   setTicks({ ticks, length }) {
+    const stacked = new Map();
     const marks = Object.entries(ticks).flatMap(([kind, updates]) =>
       updates.map((update) => {
-        const place = { x: `${(100 * update) / length}%`, y: TICKS[kind].row ? 35 : 5, overflow: "visible" };
-        return svg("svg", { ...place, "data-kind": kind }, tickShape(kind));
+        const { row } = TICKS[kind];
+        const earlier = stacked.get(2 * update + row) ?? 0;
+        stacked.set(2 * update + row, earlier + 1);
+        const place = { x: `${(100 * update) / length}%`, y: row ? 35 : 5, overflow: "visible", "data-kind": kind };
+        return svg("svg", place, svg("g", { transform: `translate(${[0, 8, -8][earlier]})` }, tickShape(kind)));
       }),
     );
     this.ticks.classList.toggle("cp-crowded", marks.length > 90);

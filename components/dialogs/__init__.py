@@ -15,7 +15,7 @@ _DIALOGS = {
     "new": ("new_scenario", "New scenario"),
     "open": ("open_file", "Open a file"),
     "export": ("export_file", "Export or share"),
-    "attack": ("attack", "Set an adversary on it"),
+    "attack": ("attack", "Adaptive adversaries"),
     "scaling": ("scaling", "Recourse against n"),
     "walk": ("walk", "The self-balancing walk"),
 }

@@ -24,8 +24,9 @@ _EXPLANATIONS = (
 def show(channel: Channel) -> None:
     lineup, names = channel.bench.timeline.lineup, list(ALGORITHMS)
     adversary = st.radio("Adversary", list(ADVERSARIES), captions=_EXPLANATIONS)
+    usual = dict(zip(ADVERSARIES, ("greedy", "exact", lineup.names[0]), strict=True))[adversary]
     with st.container(horizontal=True):
-        victim = st.selectbox("Aimed at", names, names.index(lineup.names[0]))
+        victim = st.selectbox("Aimed at", names, names.index(usual))
         n, seed = vertex_count(12, 2), seed_input()
     with st.container(horizontal=True):
         length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, 100)

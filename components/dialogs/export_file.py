@@ -32,7 +32,7 @@ def show(channel: Channel) -> None:
         st.caption(
             "A link to this scenario, algorithm and step, for anyone who can reach this server"
         )
-        st.code(f"{st.context.url or ''}?{query}", language=None)
+        st.code(f"{(st.context.url or '').rstrip('/')}/?{query}", language=None)
     kind = st.radio(
         "Download",
         list(KINDS),

@@ -48,7 +48,7 @@ def show(channel: Channel) -> None:
     with verdict:
         _describe(reading)
     with actions.container(horizontal=True, vertical_alignment="center"):
-        is_chosen = st.button("Open", type="primary")
+        is_chosen = st.button("Open it", type="primary")
         if reading.can_merge or options.merge:
             st.checkbox("Merge edges that are listed both ways", key=f"merge {source}")
     if is_chosen:

@@ -102,7 +102,7 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
     grey = "#8A96A3"
     return {
         "title": title,
-        "height": 350,
+        "height": 380,
         "encoding": axes,
         "layer": [
             {
@@ -120,8 +120,8 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
                 "data": measured,
                 "mark": {
                     "type": "point",
-                    "filled": True,
-                    "size": 70,
+                    "filled": False,
+                    "size": 90,
                     "opacity": 1,
                     "tooltip": True,
                 },

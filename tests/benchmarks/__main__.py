@@ -1,0 +1,31 @@
+"""Run the benchmarks: python -m tests.benchmarks [NAME ...] [--stream FILE]."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+from tests.benchmarks import engine, latency, steadiness
+
+BENCHMARKS = {
+    "latency": latency.input_to_picture,
+    "large": latency.large_graph,
+    "engine": engine.against_euler,
+    "history": engine.after_long_history,
+    "seek": engine.seeking,
+    "stream": engine.stream_memory,
+    "visitors": steadiness.visitors,
+    "memory": steadiness.memory_over_time,
+    "monkey": steadiness.long_monkey,
+}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+parser.add_argument("--stream", type=Path, help="a .seq file for stream; by default one is made")
+arguments = parser.parse_args()
+if unknown := set(arguments.names) - set(BENCHMARKS):
+    parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+for name in arguments.names or BENCHMARKS:
+    for line in BENCHMARKS[name](*[arguments.stream] * (name == "stream")):
+        print(f"{name:<9}{line}", flush=True)

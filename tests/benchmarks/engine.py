@@ -1,0 +1,114 @@
+"""Benchmarks that need no browser. Each ratio has both of its sides measured in the same run."""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean, median
+
+import psutil
+
+from carpool import Carpool
+from carpool.algorithms.generators import churn
+from carpool.algorithms.rivals import euler_tails
+from carpool.formats.link import Link
+from carpool.run import Cursor
+from carpool.session.channel import Channel
+from carpool.session.workbench import Workbench
+from carpool.timeline import Timeline
+from tests.session.page import Page
+
+
+def timed(action, *arguments, **options):
+    started = time.perf_counter()
+    action(*arguments, **options)
+    return time.perf_counter() - started
+
+
+def against_euler():
+    scenario = churn(1000, 2000, 22_000)
+    pool = Carpool(scenario.vertices)
+
+    def play(updates):
+        for add, u, v, *_ in updates:
+            pool.add_edge(u, v) if add else pool.remove_edge(u, v)
+
+    play(scenario.updates[:2000])
+    ours, theirs = [], []
+    for first in range(2000, 22_000, 1000):
+        ours.append(timed(play, scenario.updates[first : first + 1000]) / 1000)
+        theirs.append(timed(euler_tails, pool.state.edges.values()))
+    update, tour = median(ours), median(theirs)
+    yield f"{update * 1e6:.0f} µs an update, {tour * 1e3:.0f} ms an Euler tour: {tour / update:.0f}×"
+
+
+def after_long_history():
+    pages = {}
+    for length in (100, 10_000):
+        link = Link(churn(30, 60, length), update=length)
+        pages[length] = Page(Channel(Workbench(link)))
+    dice = random.Random(0)
+    times = {(kind, length): [] for kind in ("step", "edit") for length in pages}
+
+    def answer(page, kind, **arguments):
+        json.dumps(page.send(kind, **arguments))
+
+    for _ in range(300):
+        u, v = map(str, dice.sample(range(30), 2))
+        for length, page in pages.items():
+            times["edit", length].append(timed(answer, page, "add_edge", u=u, v=v))
+            times["step", length].append(timed(answer, page, "back"))
+            page.send("undo")
+    for kind in ("step", "edit"):
+        early, late = (median(times[kind, length]) * 1e3 for length in pages)
+        yield f"{kind}: {late:.2f} ms after 10,000, {early:.2f} ms after 100: {late / early:.2f}×"
+
+
+def seeking():
+    scenario = churn(1000, 2000, 100_000)
+    timeline, dice = Timeline(scenario), random.Random(0)
+    [run] = timeline.runs
+    run.survey()
+    pool, replay = Carpool(scenario.vertices), [0.0]
+    for update in scenario.updates:
+        replay.append(replay[-1] + timed(pool.play, update))
+
+    def seek(update):
+        timeline.seek(update)
+        with run.state_at(Cursor(update)):
+            run.record(update)
+
+    targets = [dice.randint(1, 100_000) for _ in range(200)]
+    seeks = [timed(seek, target) for target in targets]
+    usual = mean(replay[target] for target in targets)
+    yield (
+        f"mean {mean(seeks) * 1e3:.0f} ms (slowest {max(seeks) * 1e3:.0f} ms),"
+        f" replay {usual:.1f} s: {usual / mean(seeks):.0f}×"
+    )
+
+
+def stream_memory(stream):
+    if stream:
+        head, *lines = stream.read_text().splitlines()
+    else:
+        updates = churn(30_000, 76_000, 94_000).updates
+        head, lines = "# 30000 94000", [f"{int(add)} {u} {v}" for add, u, v, *_ in updates]
+    with tempfile.TemporaryDirectory() as folder:
+        for share in (10, 1):
+            path = Path(folder, "stream.seq")
+            path.write_text("\n".join([head, *lines[: len(lines) // share]]))
+            command = [sys.executable, "-m", "carpool", "run", str(path), "--json"]
+            started, peak = time.perf_counter(), 0
+            process = psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            while process.poll() is None:
+                peak = max(peak, process.memory_info().rss)
+                time.sleep(0.01)
+            figures = json.load(process.stdout)
+            alive = figures["insertions"] - figures["deletions"]
+            yield (
+                f"{len(lines) // share:,} updates, {alive:,} edges alive:"
+                f" {time.perf_counter() - started:.1f} s, {peak / 1e6:.0f} MB"
+            )

@@ -1,0 +1,106 @@
+"""From a real key press or click to the end of the repaint that shows it, timed in the page."""
+
+import random
+import sys
+import tempfile
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from statistics import median
+
+from carpool import save
+from carpool.algorithms.generators import churn
+from carpool.view.layout import placed
+from tests.browser.harness import Server, Visitor, chromium
+
+ROUNDS = 25
+# Each resolves window.timing with the milliseconds since the latest input event.
+_NOTE_INPUT = """for (const type of ["keydown", "pointerup"])
+    addEventListener(type, (event) => (window.pressed = event.timeStamp), true);"""
+_AWAIT_CANVAS = """const root = document.querySelector(".cp-root"), before = root.dataset.update;
+    window.timing = new Promise((resolve) => network.on("afterDrawing", function drawn() {
+        if (root.dataset.update === before) return;
+        setTimeout(() => network.off("afterDrawing", drawn));
+        resolve(performance.now() - window.pressed);
+    }));"""
+_AWAIT_IFRAME = """() => { window.timing = new Promise((resolve) => addEventListener("message",
+    (event) => event.data === "drawn" && resolve(performance.now() - window.pressed))); }"""
+
+
+@contextmanager
+def scenario_file(n, edges):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "churn.toml")
+        save(placed(replace(churn(n, edges, edges + 4 * ROUNDS), start=edges)), path)
+        yield path
+
+
+def time_input(visitor, action):
+    visitor.page.wait_for_timeout(500)  # let arrows finish turning
+    visitor.on_network(_AWAIT_CANVAS)
+    action()
+    return visitor.page.evaluate("window.timing")
+
+
+def watch_input(page):
+    page.evaluate(f"() => {{ {_NOTE_INPUT} }}")
+
+
+def time_key(visitor):
+    return time_input(visitor, lambda: visitor.page.keyboard.press("Shift+ArrowRight"))
+
+
+def time_click(visitor, dice):
+    first, second = (visitor.vertex_at(name) for name in dice.sample(visitor.vertices(), 2))
+    visitor.page.mouse.click(*first)
+    visitor.page.mouse.move(*second)
+    elapsed = time_input(visitor, lambda: (visitor.page.mouse.down(), visitor.page.mouse.up()))
+    visitor.press("Control+z")
+    return elapsed
+
+
+def _time_iframe(page):
+    page.get_by_role("button", name="Step").hover()
+    page.wait_for_timeout(500)
+    page.evaluate(_AWAIT_IFRAME)
+    page.mouse.down()
+    page.mouse.up()
+    return page.evaluate("window.timing")
+
+
+def input_to_picture():
+    script = str(Path(__file__).with_name("iframe_app.py"))
+    for n, edges in ((30, 60), (300, 600)):
+        with scenario_file(n, edges) as path, chromium() as browser, Server(path) as ours:
+            # The baseline keeps Streamlit's own settings for runs.
+            usual = [
+                "--runner.postScriptGC=true",
+                "--runner.fastReruns=true",
+                "--server.headless=true",
+            ]
+            command = [sys.executable, "-m", "streamlit", "run", script, str(path), *usual]
+            with Server(command=[*command, "--server.port"]) as theirs:
+                visitor, page = Visitor(browser, ours.url), browser.new_page()
+                page.goto(theirs.url)
+                page.wait_for_selector("iframe")
+                for each in (visitor.page, page):
+                    watch_input(each)
+                dice = random.Random(0)
+                rounds = [
+                    (time_key(visitor), time_click(visitor, dice), _time_iframe(page))
+                    for _ in range(ROUNDS)
+                ]
+        key, click, iframe = map(median, zip(*rounds, strict=True))
+        yield (
+            f"{n} vertices, {edges} edges: iframe {iframe:.0f} ms; key {key:.0f} ms,"
+            f" {iframe / key:.1f}×; click {click:.0f} ms, {iframe / click:.1f}×"
+        )
+
+
+def large_graph():
+    with scenario_file(1000, 3000) as path, chromium() as browser, Server(path) as server:
+        visitor, dice = Visitor(browser, server.url), random.Random(0)
+        watch_input(visitor.page)
+        rounds = [(time_key(visitor), time_click(visitor, dice)) for _ in range(ROUNDS)]
+    key, click = map(median, zip(*rounds, strict=True))
+    yield f"1,000 vertices, 3,000 edges: key {key:.0f} ms; click {click:.0f} ms"

@@ -1,0 +1,219 @@
+"""A real server, a real Chromium, and a user's hands. The benchmarks use them too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from carpool.lineup import Lineup
+from carpool.session.autosave import reassemble
+
+ROOT = Path(__file__).parents[2]
+CANVAS = '[data-testid="carpool-canvas"]'
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def _find_chromium(playwright):
+    own = playwright.chromium.executable_path
+    candidates = [os.environ.get("CARPOOL_CHROMIUM"), *map(shutil.which, _BROWSERS), own]
+    return next((path for path in candidates if path and Path(path).exists()), None)
+
+
+def _installers():
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        yield [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium"]]
+    yield [[sys.executable, "-m", "playwright", "install", "chromium"]]
+
+
+@contextmanager
+def chromium():
+    """Find a Chromium or install one. Without one the tests fail; they are never skipped."""
+    with sync_playwright() as playwright:
+        for commands in _installers():
+            if not _find_chromium(playwright):
+                for command in commands:
+                    subprocess.run(command, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"})
+        path = _find_chromium(playwright)
+        if not path:
+            raise RuntimeError("No Chromium could be installed. Set CARPOOL_CHROMIUM to one.")
+        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield browser
+        browser.close()
+
+
+class Server:
+    """`command` is completed by a port number."""
+
+    def __init__(self, *arguments, command=None, cwd=ROOT):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}/"
+        own = [sys.executable, "-m", "carpool", *map(str, arguments), "--no-browser", "--port"]
+        self._command, self._cwd = [*(command or own), str(self.port)], cwd
+
+    def __enter__(self):
+        self._log = tempfile.TemporaryFile("w+")
+        self.process = subprocess.Popen(
+            self._command,
+            cwd=self._cwd,
+            stdin=subprocess.DEVNULL,
+            stdout=self._log,
+            stderr=self._log,
+        )
+        for _ in range(1200):
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return self
+            if self.process.poll() is not None:
+                break
+            time.sleep(0.1)
+        self.process.kill()
+        raise RuntimeError(f"The server did not start:\n{self.log()}")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        self._log.close()
+
+    def log(self):
+        self._log.seek(0)
+        return self._log.read()
+
+
+class Visitor:
+    """One browser tab. `faults` collects console errors and requests to other servers."""
+
+    def __init__(self, browser, url, context=None, **options):
+        options.setdefault("viewport", {"width": 1280, "height": 720})
+        self.context = context or browser.new_context(**options)
+        self.page = self.context.new_page()
+        self.faults = []
+        self.is_app = url.startswith("http")
+        own = ("data:", "blob:", url.partition("?")[0])
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack))
+        self.page.on("console", lambda m: m.type == "error" and self.faults.append(m.text))
+        self.page.on("request", lambda r: r.url.startswith(own) or self.faults.append(r.url))
+        self.page.goto(url)
+        self.settle()
+
+    def settle(self):
+        """Wait until the server has answered everything."""
+        self.page.wait_for_selector('.cp-root[data-settled="true"]' if self.is_app else CANVAS)
+
+    def reload(self):
+        self.page.reload()
+        self.settle()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+        self.settle()
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def click(self, name):
+        self.button(name).click()
+        self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        self.settle()
+
+    def choose(self, menu, item):
+        self.button(menu).click()
+        self.page.locator(".cp-menu-list:visible button", has_text=item).first.click()
+        self.settle()
+
+    def dialog(self, menu, item):
+        self.choose(menu, item)
+        return self.page.get_by_role("dialog")
+
+    def leave_dialog(self, button):
+        self.button(button).click()
+        self.page.get_by_role("dialog").wait_for(state="detached")
+        self.settle()
+
+    def part(self, name):
+        return self.page.get_by_test_id(f"carpool-{name}")
+
+    def on_network(self, body, argument=None, pane=0):
+        script = f"(canvas, argument) => {{ const network = canvas.network; {body} }}"
+        return self.page.locator(CANVAS).nth(pane).evaluate(script, argument)
+
+    def _on_screen(self, expression, argument, pane):
+        body = f"""const box = canvas.getBoundingClientRect();
+            const at = network.canvasToDOM({expression});
+            return [box.x + at.x, box.y + at.y];"""
+        return self.on_network(body, argument, pane)
+
+    def vertex_at(self, name, pane=0):
+        return self._on_screen("network.body.nodes[argument]", name, pane)
+
+    def edge_at(self, edge, pane=0):
+        return self._on_screen("network.body.edges[argument].edgeType.getPoint(0.5)", edge, pane)
+
+    def click_vertices(self, *names, pane=0):
+        for point in [self.vertex_at(name, pane) for name in names]:
+            self.page.mouse.click(*point)
+        self.settle()
+
+    def click_edge(self, edge, **options):
+        self.page.mouse.click(*self.edge_at(edge), **options)
+        self.settle()
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=6)
+        self.page.mouse.up()
+        self.settle()
+
+    def edges(self, pane=0):
+        records = self.on_network("return network.body.data.edges.get()", pane=pane)
+        return {record["id"]: record for record in records}
+
+    def arrows(self, pane=0):
+        return {edge: (record["from"], record["to"]) for edge, record in self.edges(pane).items()}
+
+    def vertices(self):
+        return self.on_network("return network.body.data.nodes.getIds()")
+
+    def cursor(self):
+        data = self.page.locator(".cp-root").evaluate("root => ({...root.dataset})")
+        return int(data["update"]), int(data["step"])
+
+    def work(self):
+        """The scenario and the lineup, from the copy that the browser keeps."""
+        work = self.page.evaluate("carpool.saved.current()")
+        names, constant, seed = work["lineup"]
+        return reassemble(work["parts"]), Lineup(tuple(names), constant, seed)
+
+    def assert_picture_is_true(self):
+        """Replay the scenario on a fresh engine, and compare that with what is drawn."""
+        (scenario, lineup), (update, step) = self.work(), self.cursor()
+        assert step == 0
+        for pane, name in enumerate(lineup.names):
+            engine = lineup.make(name, scenario.vertices)
+            for played in scenario.updates[:update]:
+                engine.play(played)
+            true = engine.to_networkx().edges(keys=True, data=True)
+            assert {
+                edge: (drawn["from"], drawn["to"], drawn["cycle"], drawn["dot"])
+                for edge, drawn in self.edges(pane).items()
+            } == {edge: (u, v, data["cycle"], data["label"]) for u, v, edge, data in true}
+            badges = self.page.evaluate(
+                "i => [...carpool.player.panes[i].nodes.values()].map(n => [n.name, n.badge])", pane
+            )
+            assert {v: int(badge.replace("−", "-")) for v, badge in badges} == {
+                v: engine.discrepancy(v) for v in scenario.vertices
+            }
+        assert sorted(self.vertices()) == sorted(scenario.vertices)

@@ -1,0 +1,83 @@
+"""A seeded user who does everything, in any order, without waiting for the page."""
+
+import random
+
+from tests.browser.harness import CANVAS
+
+_KEYS = [
+    *["ArrowRight", "ArrowLeft", "Shift+ArrowRight", "Shift+ArrowLeft"] * 3,
+    *["Home", "End", "Space", "+", "Control+z", "Control+z", "Control+Shift+z", "Escape", "n", "f"],
+]
+
+
+def run_monkey(visitor, seed, actions):
+    dice, page = random.Random(seed), visitor.page
+
+    def pick(selector):
+        """Click whatever is there at this very moment."""
+        page.evaluate(
+            """([selector, share]) => {
+                const shown = [...document.querySelectorAll(selector)].filter(n => n.offsetParent);
+                const allowed = shown.filter(node => !node.textContent.includes("…"));
+                allowed[Math.floor(share * allowed.length)]?.click();
+                document.activeElement.blur();
+            }""",
+            [selector, dice.random()],
+        )
+
+    def point(kind):
+        return page.locator(CANVAS).first.evaluate(
+            """(canvas, [kind, share]) => {
+                const all = Object.values(canvas.network.body[kind]);
+                const one = all[Math.floor(share * all.length)];
+                const box = canvas.getBoundingClientRect();
+                if (!one) return [box.x + 30, box.bottom - 30];
+                const at = canvas.network.canvasToDOM(one.edgeType?.getPoint(0.5) ?? one);
+                const within = (x, size) => Math.min(size - 45, Math.max(5, x));
+                return [box.x + within(at.x, box.width), box.y + within(at.y, box.height)];
+            }""",
+            [kind, dice.random()],
+        )
+
+    def drag():
+        x, y = point("nodes")
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x + dice.randint(-30, 30), y + dice.randint(-30, 30), steps=3)
+        page.mouse.up()
+
+    def menu():
+        pick('.cp-menu > button:not([aria-label="File"])')
+        pick(".cp-menu-list button")
+
+    moves = {
+        lambda: page.keyboard.press(dice.choice(_KEYS)): 40,
+        lambda: [page.mouse.click(*point("nodes")) for _ in range(2)]: 14,
+        lambda: page.mouse.click(*point("edges")): 8,
+        lambda: page.mouse.click(*point("nodes"), button="right"): 1,
+        lambda: pick(".cp-segments button"): 4,
+        lambda: pick(".cp-tabs button"): 3,
+        lambda: pick(".cp-quiz button, .cp-lines button, .cp-facts button"): 8,
+        lambda: page.wait_for_timeout(dice.randint(10, 150)): 6,
+        drag: 3,
+        menu: 10,
+        visitor.reload: 0.7,
+    }
+    for move in dice.choices(list(moves), list(moves.values()), k=actions):
+        move()
+    _come_to_rest(visitor)
+
+
+def _come_to_rest(visitor):
+    visitor.page.evaluate("carpool.player.transport.pause()")
+    visitor.settle()
+    visitor.click("Explore")
+    visitor.choose("View", "Everything")
+    visitor.choose("View", "The whole graph")
+    # From here the page moves by itself, so this also tests the frames that it holds.
+    visitor.press("Shift+ArrowLeft", "Shift+ArrowLeft", "Shift+ArrowRight")
+    assert visitor.page.get_by_test_id("stException").count() == 0
+    visitor.assert_picture_is_true()
+    shown = visitor.cursor()
+    visitor.choose("View", "The carpool story")  # makes the server send its own cursor
+    assert visitor.cursor() == shown
