@@ -74,9 +74,9 @@ class Orientation:
         """List a cycle's edges in driving order."""
         assert first.cycle is not None
         leaving = self.cycles[first.cycle]
-        cycle = [first]
-        while cycle[-1].head != first.tail:
-            cycle.append(self.edges[leaving[cycle[-1].head]])
+        cycle, edge = [first], first
+        for _ in range(len(leaving) - 1):
+            cycle.append(edge := self.edges[leaving[edge.head]])
         return cycle
 
     def put(self, before: Edge | None, after: Edge | None) -> None:
@@ -149,11 +149,13 @@ class Orientation:
 
     def _shift(self, up: Vertex, down: Vertex, amount: int) -> None:
         histogram, discrepancy = self._histogram, self.discrepancy
-        histogram += (0, 0, 0, 0)
-        for v, change in ((up, amount), (down, -amount)):
-            old = discrepancy[v]
-            discrepancy[v] = old + change
-            histogram[abs(old)] -= 1
-            histogram[abs(old + change)] += 1
+        histogram += (0, 0)
+        was_up, was_down = discrepancy[up], discrepancy[down]
+        if up != down:
+            discrepancy[up], discrepancy[down] = was_up + amount, was_down - amount
+            histogram[abs(was_up)] -= 1
+            histogram[abs(was_down)] -= 1
+            histogram[abs(was_up + amount)] += 1
+            histogram[abs(was_down - amount)] += 1
         while not histogram[-1]:
             histogram.pop()

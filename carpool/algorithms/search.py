@@ -24,19 +24,22 @@ def short_path(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> Path | 
     near_rim, far_rim = [u], [v]
     for _ in range(limit):
         if len(near_rim) > len(far_rim):
-            near, far, near_rim, far_rim = far, near, far_rim, near_rim
+            near, far = far, near
+            near_rim, far_rim = far_rim, near_rim
         depth = near[near_rim[0]] + 1
-        rim = []
+        rim, meeting = [], []
         for x in near_rim:
             for y in adjacent[x].values():
                 if y not in near:
                     near[y] = depth
                     rim.append(y)
+                    if y in far:
+                        meeting.append(y)
+        if meeting:
+            from_u, from_v = (near, far) if near.get(u) == 0 else (far, near)
+            return min([_through(adjacent, x, from_u, from_v) for x in meeting])
         if not rim:
             return None
-        if not far.keys().isdisjoint(rim):
-            from_u, from_v = (near, far) if near.get(u) == 0 else (far, near)
-            return min(_through(adjacent, x, from_u, from_v) for x in rim if x in far)
         near_rim = rim
     return None
 

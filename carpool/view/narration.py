@@ -162,7 +162,7 @@ class Narrator:
                     return (
                         f"The search follows foreign edges to {seen}, {reach}. Each has two"
                         " foreign edges already, so it goes on.",
-                        f"{step.root} asks around and reaches {seen}. None can hand over"
+                        f"{step.root} asks around and reaches {seen}. Nobody there can hand over"
                         " another ride, so they ask in turn.",
                     )
                 return (

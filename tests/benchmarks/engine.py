@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 from statistics import mean, median
 
+import networkx as nx
 import psutil
 
 from carpool import Carpool
@@ -37,12 +38,27 @@ def against_euler():
             pool.add_edge(u, v) if add else pool.remove_edge(u, v)
 
     play(scenario.updates[:2000])
-    ours, theirs = [], []
+    rounds = []
     for first in range(2000, 22_000, 1000):
-        ours.append(timed(play, scenario.updates[first : first + 1000]) / 1000)
-        theirs.append(timed(euler_tails, pool.state.edges.values()))
-    update, tour = median(ours), median(theirs)
-    yield f"{update * 1e6:.0f} µs an update, {tour * 1e3:.0f} ms an Euler tour: {tour / update:.0f}×"
+        update = timed(play, scenario.updates[first : first + 1000]) / 1000
+        graph = nx.MultiGraph(pool.to_networkx())
+        tours = timed(tour_each_component, graph), timed(euler_tails, pool.state.edges.values())
+        rounds.append((update, *tours))
+    update, *tours = map(median, zip(*rounds, strict=True))
+    for name, tour in zip(("a tour per component", "the euler rival"), tours, strict=True):
+        yield f"{update * 1e6:.0f} µs an update; {name} {tour * 1e3:.0f} ms: {tour / update:.0f}×"
+
+
+def tour_each_component(graph):
+    """The textbook recipe: join the odd vertices to a new one, and tour each component."""
+    graph = graph.copy()
+    graph.add_edges_from([("hub", v) for v, degree in graph.degree if degree % 2])
+    return [
+        arc
+        for component in nx.connected_components(graph)
+        for arc in nx.eulerian_circuit(graph.subgraph(component), keys=True)
+        if "hub" not in arc
+    ]
 
 
 def after_long_history():

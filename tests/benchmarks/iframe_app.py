@@ -25,5 +25,6 @@ for edge in st.session_state.pool.state.edges.values():
     network.add_edge(edge.tail, edge.head, dashes=edge.cycle is not None, smooth=False)
 # Its links to a CDN are cut, so that no time spent on the network counts against it.
 page = re.sub(r'<(link|script)\s[^>]*"https://[^>]*>(\s*</script>)?', "", network.generate_html())
-report = "<script>network.once('afterDrawing', () => parent.postMessage('drawn', '*'))</script>"
+# With physics off, vis has drawn by the time that its constructor returns.
+report = "<script>parent.postMessage('drawn', '*')</script>"
 st.iframe(page.replace("</body>", f"{report}</body>"), height=520)

@@ -23,6 +23,8 @@ _AWAIT_CANVAS = """const root = document.querySelector(".cp-root"), before = roo
         setTimeout(() => network.off("afterDrawing", drawn));
         resolve(performance.now() - window.pressed);
     }));"""
+_TIMING = """Promise.race([window.timing,
+    new Promise((_, fail) => setTimeout(fail, 10000, new Error("nothing was drawn")))])"""
 _AWAIT_IFRAME = """() => { window.timing = new Promise((resolve) => addEventListener("message",
     (event) => event.data === "drawn" && resolve(performance.now() - window.pressed))); }"""
 
@@ -39,7 +41,7 @@ def time_input(visitor, action):
     visitor.page.wait_for_timeout(500)  # let arrows finish turning
     visitor.on_network(_AWAIT_CANVAS)
     action()
-    return visitor.page.evaluate("window.timing")
+    return visitor.page.evaluate(_TIMING)
 
 
 def watch_input(page):
@@ -65,7 +67,7 @@ def _time_iframe(page):
     page.evaluate(_AWAIT_IFRAME)
     page.mouse.down()
     page.mouse.up()
-    return page.evaluate("window.timing")
+    return page.evaluate(_TIMING)
 
 
 def input_to_picture():

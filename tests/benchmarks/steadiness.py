@@ -38,7 +38,7 @@ def visitors(count=30):
         moment = crowd[0].page.evaluate("Date.now()") + 3000
         for visitor in crowd:
             visitor.page.evaluate(
-                f"""(moment) => {{ window.timing = new Promise((go) => setTimeout(go, moment - Date.now()))
+                f"""(at) => {{ window.timing = new Promise((go) => setTimeout(go, at - Date.now()))
                     .then(() => ({_ACT})([["add_edge", {{u: "Gus", v: "Hal"}}]])); }}""",
                 moment,
             )
@@ -76,7 +76,7 @@ def memory_over_time():
             visitor.page.evaluate(_ACT, cycle * 200)
             devtools.send("HeapProfiler.collectGarbage")
             heap = devtools.send("Runtime.getHeapUsage")["usedSize"] / 1e6
-            yield f"after {done:,} interactions: server {_megabytes(server):.0f} MB, page {heap:.0f} MB"
+            yield f"{done:,} interactions: server {_megabytes(server):.0f} MB, page {heap:.0f} MB"
         assert not visitor.faults
 
 

@@ -1,0 +1,143 @@
+import pytest
+from playwright.sync_api import expect
+
+from carpool import load, save
+from carpool.algorithms.generators import churn
+from carpool.cli import main
+from carpool.formats.link import Link, to_query
+from carpool.lessons import lesson
+from tests.browser.harness import Server, Visitor
+
+
+def paste(user, text):
+    dialog = user.dialog("File", "Open")
+    dialog.get_by_label("Or paste").fill(text)
+    dialog.get_by_label("Or paste").press("Control+Enter")
+    return dialog
+
+
+def test_an_upload_is_previewed_and_its_columns_can_be_changed(visit, tmp_path):
+    (tmp_path / "rides.csv").write_text("from;to;via\n007;**x**;Cy\nBo;007;Cy\n", encoding="utf-16")
+    user = visit()
+    dialog = user.dialog("File", "Open")
+    dialog.locator("input[type=file]").set_input_files(tmp_path / "rides.csv")
+    expect(dialog).to_contain_text("3 vertices, 2 insertions, 0 deletions")
+    expect(dialog).to_contain_text("add 007–**x**")
+    for column, role in (("Column 2", "skip"), ("Column 3", "v")):
+        dialog.get_by_role("combobox", name=column).click()
+        user.page.get_by_role("option", name=role, exact=True).click()
+    expect(dialog).to_contain_text("add 007–Cy")
+    user.leave_dialog("Open it")
+    assert sorted(user.vertices()) == ["007", "Bo", "Cy"]
+
+
+def test_a_failed_import_leaves_the_work_untouched(visit):
+    user = visit()
+    user.click_vertices("Gus", "Hal")
+    before = user.arrows()
+    dialog = paste(user, "+ a b\n- a **c**")
+    expect(dialog.get_by_role("alert")).to_contain_text("line 2")
+    expect(dialog.get_by_role("alert")).to_contain_text("**c**")
+    user.leave_dialog("Close")
+    user.press("Shift+ArrowLeft", "Shift+ArrowRight")
+    assert user.arrows() == before
+
+
+def test_a_share_link_and_a_download_hold_the_work(visit):
+    user = visit("?lesson=cycle&algorithm=two")
+    user.click_vertices("Fay", "Ann")
+    user.press("ArrowLeft")
+    dialog = user.dialog("File", "Export")
+    other = visit(url=dialog.locator("code").inner_text())
+    assert (other.work(), other.cursor()) == (user.work(), (4, 2))
+    dialog.get_by_text("TOML", exact=True).click()
+    with user.page.expect_download() as download:
+        user.button("Download .toml").click()
+    assert load(download.value.path()) == user.work()[0]
+
+
+def test_a_damaged_link_gets_a_message_and_a_working_app(visit):
+    user = visit("?v=1&s=eJyrVk")
+    expect(user.part("notices")).to_contain_text("The link: it is damaged")
+    assert len(user.edges()) == 6
+
+
+def test_a_reload_keeps_the_edits_and_a_new_tab_is_offered_them(visit):
+    user = visit("?lesson=cycle")
+    user.click_vertices("Fay", "Ann")
+    user.press("Shift+ArrowLeft")
+    before = (user.work(), user.cursor(), user.arrows())
+    user.reload()
+    assert (user.work(), user.cursor(), user.arrows()) == before
+    tab = visit(context=user.context)
+    assert tab.work()[0] == lesson("tour")
+    tab.click("Continue it")
+    assert tab.work() == before[0]
+
+
+def test_a_server_restart_loses_no_edit_not_even_one_made_meanwhile(browser):
+    with (server := Server()):
+        user = Visitor(browser, server.url)
+        user.click_vertices("Gus", "Hal")
+    for name in ("Ann", "Hal"):
+        user.page.mouse.click(*user.vertex_at(name))
+    with server:
+        expect(user.part("counter")).to_contain_text("Update 8 of 8", timeout=90_000)
+        user.settle()
+        assert [update[1:3] for update in user.work()[0].updates[6:]] == [
+            ("Gus", "Hal"),
+            ("Ann", "Hal"),
+        ]
+        user.assert_picture_is_true()
+    user.context.close()
+
+
+def test_visitors_do_not_share_state(visit):
+    first, second = visit(), visit()
+    first.click_vertices("Gus", "Hal")
+    second.press("End")
+    assert second.work()[0] == lesson("tour") == visit().work()[0] != first.work()[0]
+
+
+@pytest.mark.parametrize("where", ["app", "html"])
+def test_names_appear_as_typed_and_do_nothing(visit, hostile, tmp_path, where):
+    save(hostile, tmp_path / "hostile.toml")
+    main(["export", str(tmp_path / "hostile.toml"), "-o", str(tmp_path / "out.html")])
+    url = (tmp_path / "out.html").as_uri() if where == "html" else None
+    user = visit(f"?{to_query(Link(hostile), {})}", url)
+    labels = user.on_network("return network.body.data.nodes.map((node) => node.label)")
+    assert labels == list(hostile.vertices)
+    expect(user.part("caption")).to_contain_text("<b>bold</b> </script>")
+    expect(user.part("lead")).to_contain_text(hostile.title)
+    user.press(*["Shift+ArrowLeft"] * 2)
+    expect(user.part("heading")).to_have_text("add __proto__–<img src=x onerror=f()>")
+    assert user.page.locator(".cp-root img").count() == 0
+    assert user.arrows()[6] == ("__proto__", "<img src=x onerror=f()>")
+
+
+@pytest.mark.parametrize("name", ["breaking", "too-dear"])
+def test_exported_html_plays_like_the_app_offline_and_on_a_phone(visit, tmp_path, name):
+    main(["export", name, "-o", str(tmp_path / "out.html")])
+    phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "offline": True}
+    alone, app = visit(url=(tmp_path / "out.html").as_uri(), **phone), visit(f"?lesson={name}")
+    alone.button("Step forward").tap()
+    app.click("Step forward")
+    for key in ("ArrowRight", "Shift+ArrowRight", "End", "ArrowLeft", "Home"):
+        for user in (alone, app):
+            user.press(key)
+        assert (alone.cursor(), alone.edges()) == (app.cursor(), app.edges())
+        assert alone.part("caption").inner_text() == app.part("caption").inner_text()
+    assert alone.page.evaluate("document.querySelector('.cp-root').scrollWidth") <= 390
+
+
+def test_a_large_stream_is_explored_by_neighbourhoods(visit, tmp_path):
+    scenario = churn(3000, 5000, 12_000)
+    save(scenario, tmp_path / "large.toml")
+    with Server(tmp_path / "large.toml") as server:
+        user = visit(url=server.url)
+        user.press("End", "Shift+ArrowLeft", "ArrowLeft")
+        assert user.cursor()[0] == 11_999
+        assert set(scenario.updates[-2][1:3]) <= set(user.vertices()) and len(user.vertices()) < 300
+        expect(user.page.get_by_text("too large to draw whole")).to_be_visible()
+        expect(user.part("chart-recourse")).to_contain_text("10,000")
+        user.page.close()

@@ -1,0 +1,53 @@
+import json
+import subprocess
+import sys
+import zipfile
+
+import psutil
+import pytest
+
+from tests.browser.harness import ROOT, Server
+
+STREAMLIT = [
+    sys.executable,
+    "-m",
+    "streamlit",
+    "run",
+    str(ROOT / "app.py"),
+    "--server.headless=true",
+]
+
+
+@pytest.mark.parametrize("command", [None, [*STREAMLIT, "--server.port"]])
+def test_it_starts_from_any_folder_and_listens_on_loopback_only(visit, tmp_path, command):
+    with Server(command=command, cwd=tmp_path) as server:
+        user = visit(url=server.url)
+        assert len(user.edges()) == 6
+        sockets = psutil.Process(server.process.pid).net_connections()
+        assert {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
+        assert "usage statistics" not in server.log() and not list(tmp_path.iterdir())
+        user.page.close()
+
+
+def test_the_wheel_runs_from_any_folder(visit, tmp_path, monkeypatch):
+    wheels, site = tmp_path / "wheels", tmp_path / "site"
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", wheels],
+        cwd=ROOT,
+        check=True,
+    )
+    [wheel] = wheels.iterdir()
+    zipfile.ZipFile(wheel).extractall(site)
+    monkeypatch.setenv("PYTHONPATH", str(site))
+    script = "from carpool import resources; print(resources.APP)"
+    assert subprocess.check_output(
+        [sys.executable, "-c", script], cwd=wheels, text=True
+    ).startswith(str(site))
+    listed = subprocess.check_output(
+        [sys.executable, "-m", "carpool", "lessons", "--json"], cwd=wheels
+    )
+    assert len(json.loads(listed)) == len(list((ROOT / "sample_graphs").glob("*.toml")))
+    with Server("cascade", cwd=wheels) as server:
+        user = visit(url=server.url)
+        assert len(user.vertices()) == 51
+        user.page.close()

@@ -1,0 +1,206 @@
+import pytest
+from playwright.sync_api import expect
+
+from carpool.lessons import lesson, lessons
+from carpool.view.style import PALETTES
+
+# The elements that have more to show than they have room for.
+CUT_OFF = """() => [...document.querySelectorAll(
+        "html, .cp-root, .cp-header, .cp-band, .cp-narration, .cp-details, .cp-tab-body, .cp-foot")]
+    .filter((n) => n.scrollHeight > n.clientHeight + 1 || n.scrollWidth > n.clientWidth + 1)
+    .map((n) => `${n.className}: ${n.textContent}`)"""
+PIXEL = """const at = network.canvasToDOM(network.body.edges[argument].edgeType.getPoint(0.3));
+    const [r, g, b, a] = canvas.querySelector("canvas").getContext("2d")
+        .getImageData(at.x, at.y + 7, 1, 1).data;
+    return {r, g, b, a};"""
+
+
+def test_a_lesson_from_start_to_end(visit):
+    user, scenario = visit("?lesson=breaking"), lesson("breaking")
+    expect(user.part("caption")).to_have_text(scenario.intro)
+    user.press("ArrowRight", "ArrowRight")
+    assert user.cursor() == (4, 2) and user.edges()[3]["kind"] == "new"
+    expect(user.part("narration")).to_contain_text("Dee–Cy–Bo–Ann")
+    expect(user.part("code").locator('[aria-current="true"]')).to_contain_text("look for a short")
+    for number, update in enumerate(scenario.updates[3:], 4):
+        user.press("Shift+ArrowRight")
+        assert user.cursor() == (number, 0)
+        expect(user.part("caption")).to_contain_text(update.say)
+        user.assert_picture_is_true()
+    expect(user.part("trail")).to_have_text("remove → re-insert 3 of 3 → Lemma 4 → Lemma 5")
+    expect(user.part("takeaway")).to_contain_text(scenario.takeaway)
+    user.click("Next lesson →")
+    assert len(user.vertices()) == 51
+
+
+def test_every_lesson_fits_the_screen_at_every_update(visit):
+    user = visit()
+    for scenario in lessons().values():
+        for _ in range(scenario.start, len(scenario.updates) + 1):
+            assert user.page.evaluate(CUT_OFF) == []
+            user.page.keyboard.press("Shift+ArrowRight")
+        user.press("n")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(visit, theme):
+    user, palette = visit("?lesson=breaking&at=9", color_scheme=theme), PALETTES[theme]
+    looks = {
+        i: (e["color"]["color"], bool(e["dashes"]), e["width"]) for i, e in user.edges().items()
+    }
+    assert looks[0] == (palette["blue"], False, 2.5)
+    assert looks[4] == (palette["green"], True, 2.5)
+    assert looks[1] == (palette["vermilion"], True, 5)
+
+
+def test_hovering_lights_a_whole_cycle(visit):
+    user = visit("?lesson=cycle&at=6")
+    x, y = user.edge_at(0)
+    lit = PIXEL.replace("at.y + 7", "at.y + 5")
+    assert user.on_network(lit, 4)["a"] == 0
+    user.page.mouse.move(x, y)
+    expect(user.part("hint")).to_contain_text("break its cycle")
+    user.page.wait_for_timeout(100)
+    pixel = user.on_network(lit, 4)
+    assert pixel["a"] > 0 and pixel["g"] > pixel["r"]
+
+
+@pytest.mark.parametrize(("motion", "turning"), [("no-preference", 2), ("reduce", 0)])
+def test_arrows_swing_round_unless_motion_is_reduced(visit, motion, turning):
+    user = visit("?lesson=cycle&at=4", reduced_motion=motion)
+    script = """() => {
+        document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", shiftKey: true}));
+        return carpool.player.panes[0].turning.size;
+    }"""
+    assert user.page.evaluate(script) == turning
+
+
+def test_play_pause_scrub_and_the_charts(visit):
+    user = visit("?lesson=three")
+    user.press(*"++++", "Space")
+    expect(user.part("takeaway")).to_be_visible(timeout=20_000)
+    expect(user.button("Play")).to_be_visible()
+    user.page.get_by_role("slider").fill("2")
+    assert user.cursor() == (2, 0)
+    chart = user.part("chart-recourse")
+    assert all(tick.isdigit() for tick in chart.locator("text").all_text_contents())
+    box = chart.locator("text", has_text="4").bounding_box()
+    user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] - 20)
+    assert user.cursor() == (4, 0)
+    expect(chart.locator(".cp-marker")).to_have_attribute("data-update", "4")
+    expect(chart).to_contain_text("bound 6 to add, 24 to remove")
+
+
+def test_views_and_the_story(visit):
+    user = visit("?lesson=florence&at=20")
+    for view, count in (("girth alone", 14), ("cycles alone", 6), ("labelling", 14), ("Every", 20)):
+        user.choose("View", view)
+        assert len(user.edges()) == count
+    user.choose("View", "story")
+    expect(user.part("narration")).to_contain_text("Peruzzi drives Bischeri")
+
+
+def test_presenter_mode_follows_a_remote(visit):
+    user = visit()
+    size = "node => parseFloat(getComputedStyle(node).fontSize)"
+    usual = user.part("caption").evaluate(size)
+    user.click("Present")
+    assert user.page.evaluate("document.fullscreenElement !== null")
+    assert user.part("caption").evaluate(size) > 1.3 * usual
+    expect(user.button("Lesson")).to_be_hidden()
+    expect(user.part("chart-discrepancy")).to_be_visible()
+    user.press("PageDown", "PageDown", "PageUp", "?")
+    assert user.cursor() == (7, 1)
+    expect(user.page.get_by_role("dialog")).to_contain_text("presentation remote")
+    user.press("Escape", "Escape")
+    expect(user.button("Lesson")).to_be_visible()
+
+
+def test_predict_mode_takes_its_answers_in_the_graph(visit):
+    user = visit("?lesson=claim-six")
+    user.click("Predict")
+    expect(user.part("caption")).to_contain_text("Will A–H close a short cycle")
+    user.click("No short cycle")
+    user.press("ArrowRight")
+    user.click_vertices("J")
+    expect(user.part("quiz")).to_contain_text("✓ Right")
+    user.click("Next question →")
+    user.click("5")
+    expect(user.part("quiz")).to_contain_text("Moving labels turns no arrow")
+    user.press("ArrowRight")
+    for edge in (0, 1, 3, 4):
+        user.click_edge(edge)
+    user.click("Yes, with the 4 chosen")
+    expect(user.part("quiz")).to_contain_text("Score 3 of 4")
+    assert len(user.edges()) == 10
+
+
+def test_the_debugging_panels(visit):
+    user = visit("?lesson=labels")
+    user.choose("Run to", "Path of at least")
+    expect(user.part("notices")).to_contain_text("No later update")
+    user.tab("Log")
+    user.page.get_by_label("Search the steps").fill("beyond")
+    expect(user.part("log").get_by_role("button")).to_have_count(1)
+    user.part("log").get_by_role("button").click()
+    assert user.cursor() == (6, 0)
+    user.click_edge(2, button="right")
+    expect(user.part("inspector")).to_contain_text("in update 6")
+    user.click_vertices("Ann")
+    expect(user.part("inspector")).to_contain_text("3 out, 1 in")
+    user.tab("Checks")
+    expect(user.part("checks").locator('[data-verdict="holds"]')).to_have_count(8)
+    user.choose("Algorithm", "never repaired")
+    expect(user.page.get_by_text("Not the paper's algorithm", exact=True)).to_be_visible()
+    expect(user.part("checks")).to_contain_text("First broken at update 6")
+
+
+def test_compare_shares_positions_cursor_and_edits(visit):
+    user = visit("?lesson=no-recourse&at=29")
+    user.click_vertices("A", "H", pane=1)
+    assert len(user.edges(0)) == len(user.edges(1)) == 30
+    assert user.arrows(0) != user.arrows(1)
+    user.assert_picture_is_true()
+    left, right = (user.on_network("return network.getPositions()", pane=i) for i in (0, 1))
+    assert left == right
+    expect(user.part("table")).to_contain_text("aimed at greedy")
+    expect(user.part("table").locator("tr", has_text="greedy").locator("td")).to_have_text(
+        ["4", "0", "0.00"]
+    )
+
+
+def test_an_attack_is_recorded_as_a_scenario(visit):
+    user = visit()
+    user.dialog("Algorithm", "adversaries")
+    user.leave_dialog("Attack")
+    user.press("End")
+    expect(user.part("chart-discrepancy").locator("b")).to_have_text("6")
+    assert (user.cursor(), user.work()[0].aimed_at) == ((91, 0), "greedy")
+
+
+def test_the_walks_constant_can_be_set(visit):
+    user = visit("?lesson=churn&algorithm=walk&at=70")
+    before = user.arrows()
+    user.dialog("Algorithm", "constant and seed").get_by_label("Constant, c").fill("0.5")
+    user.leave_dialog("Apply")
+    assert user.work()[1].constant == 0.5 and user.arrows() != before
+    user.assert_picture_is_true()
+
+
+def test_a_challenge_is_scored(visit):
+    user = visit()
+    user.choose("Lesson", "reach 3")
+    user.click_vertices(*"ABACAD")
+    expect(user.part("caption")).to_contain_text("Done! Score: 3 moves")
+
+
+def test_scaling_is_measured_on_request_and_can_be_stopped(visit):
+    user = visit()
+    dialog = user.dialog("Algorithm", "Scaling")
+    dialog.get_by_role("combobox").first.fill("euler")
+    user.page.keyboard.press("Enter")
+    dialog.get_by_text("Recourse per update").click()
+    user.button("Measure").click()
+    expect(dialog.get_by_test_id("stVegaLiteChart")).to_have_count(3)
+    user.button("Stop").click()
+    expect(dialog).to_contain_text("Stopped.")

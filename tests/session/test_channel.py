@@ -1,0 +1,155 @@
+import pytest
+
+from carpool.algorithms.generators import churn
+from carpool.formats.link import Link
+from carpool.lessons import lesson
+from carpool.scenario import Scenario, numbered
+from carpool.session.autosave import reassemble
+from carpool.session.channel import Channel
+from carpool.session.workbench import Workbench
+from tests.session.page import Page
+
+
+def page_on(scenario, **options):
+    scenario = lesson(scenario) if isinstance(scenario, str) else scenario
+    return Page(Channel(Workbench(Link(scenario, **options))))
+
+
+def test_a_repeated_event_is_applied_once():
+    page = page_on("tour")
+    first, second = (page.event("add_edge", u="Gus", v="Hal") for _ in range(2))
+    for events in ([first], [first], [first, second], [first, second]):
+        reply = page.exchange(*events)
+    assert (reply["ack"], page.stage["length"]) == (2, 8)
+
+
+def test_events_for_another_session_are_not_applied():
+    page = page_on("tour")
+    reply = page.channel.exchange(page.message(page.event("forward")) | {"session": "earlier"})
+    assert "hello" in reply and page.channel.bench.timeline.cursor == (6, 0)
+
+
+def test_a_move_that_the_page_has_shown_brings_no_new_picture():
+    page = page_on("tour")
+    epoch = page.have["epoch"]
+    assert "stage" not in page.exchange(page.event("forward", shown=epoch))
+    assert page.exchange(page.event("forward", shown=epoch - 1))["stage"]["cursor"] == (7, 2)
+
+
+def test_a_reply_holds_only_what_the_page_lacks():
+    page = page_on("tour")
+    while page.exchange()["clips"]:
+        pass
+    assert sorted(page.have["clips"]) == list(range(12))
+    assert not {"stage", "charts", "saved", "panel", "table"} & set(page.exchange())
+
+
+def test_an_edit_saves_only_the_end_of_a_long_scenario():
+    page = page_on(churn(20, 30, 2050), update=2050)
+    saved = page.send("add_edge", u="1", v="2")["saved"]
+    assert (list(saved["parts"]), saved["count"]) == ([11], 12)
+    assert reassemble(page.parts) == page.channel.bench.timeline.scenario
+
+
+def test_saved_work_resumes_on_a_new_server_and_damage_is_reported():
+    old = page_on("cycle")
+    old.send("rename_vertex", old="Ann", new="Anna")
+    work = {"lineup": [["two"], None, 0], "cursor": [5, 2], "view": "girth", "story": True}
+    new = page_on("tour")
+    new.send("resume", parts=[old.parts[0][:-9]], **work)
+    assert new.stage["title"] == "Who drives?" and "damaged" in new.notices[0][1]
+    new.send("resume", parts=old.parts, **work)
+    assert new.channel.bench.timeline.scenario == old.channel.bench.timeline.scenario
+    assert (new.stage["cursor"], new.stage["view"]) == ((5, 2), "girth")
+
+
+def test_a_refused_edit_is_explained_once():
+    page = page_on("tour")
+    page.send("add_vertex", name="Ann")
+    page.exchange()
+    assert page.notices == [("error", "There is already a vertex named 'Ann'.")]
+    assert not page.stage["canUndo"]
+
+
+def test_a_new_vertex_says_when_it_changes_what_is_short():
+    page = page_on(Scenario(numbered(10)))
+    page.send("add_vertex")
+    page.send("add_vertex")
+    assert page.notices[0] == ("info", "Added 10.")
+    assert "at most 7 edges, not 6" in page.notices[1][1]
+
+
+def test_long_work_shows_progress_and_can_be_stopped(monkeypatch):
+    page = page_on("tour")
+    monkeypatch.setattr("carpool.session.channel._INSTANT", 1e-4)
+    page.channel.open(Link(churn(30, 60, 3000), update=3000))
+    reply = page.exchange()
+    assert "stage" not in reply and reply["busy"]["done"] < 1
+    assert page.send("stop")["busy"]["stopped"]
+    assert page.stage["cursor"].update < 3000
+    page.send("carry_on")
+    assert "busy" not in page.settle()
+
+
+@pytest.mark.parametrize(
+    ("name", "target", "least", "expected"),
+    [
+        ("breaking", "closed", 1, 4),
+        ("breaking", "broken", 1, 9),
+        ("longest-path", "path", 3, 21),
+        ("three", "recourse", 1, 4),
+        ("three", "discrepancy", 3, 3),
+    ],
+)
+def test_run_to(name, target, least, expected):
+    page = page_on(name, update=0)
+    page.send("run_to", target=target, least=least)
+    assert page.stage["cursor"] == (expected, 0)
+
+
+def test_a_challenge_scores_the_fewest_moves_and_keeps_the_best():
+    page = page_on("tour")
+    for moves in (["GH", "AB", "AC", "AD"], ["AB", "AC", "AD"], ["AB"]):
+        page.send("open_challenge", title="Challenge: reach 3")
+        for u, v in moves:
+            page.send("add_edge", u=u, v=v)
+        assert page.stage["challenge"]["score"] == (len(moves) if len(moves) > 2 else None)
+    assert page.stage["challenge"]["best"] == 3
+
+
+def panel(page, **request):
+    page.panel = request
+    return page.exchange()["panel"]
+
+
+def test_invariants_are_judged_at_the_ends_and_show_what_is_under_repair():
+    page = page_on("path-turns", update=23, step=7)
+    rows = panel(page, name="checks")["rows"]
+    assert [claim[:3] for claim, _, verdict in rows if verdict != "holds"] == ["(★)"]
+    page.send("forward", whole=True)
+    assert {verdict for *_, verdict in panel(page, name="checks")["rows"]} == {"holds"}
+
+
+def test_a_what_if_says_which_guarantee_fails_and_where():
+    checks = panel(page_on("labels", algorithms=("no-repair",), update=6), name="checks")
+    assert [(value) for _, value, verdict in checks["rows"] if verdict == "fails"] == ["2 (at Ann)"]
+    assert [update for update, *_ in checks["failures"]["rows"]] == [6]
+
+
+def test_the_inspector():
+    page = page_on("labels", update=6)
+    vertex = dict(panel(page, name="inspect", vertex="Ann")["rows"])
+    assert (vertex["Degree"], vertex["(★) sum"]) == ("3 out, 1 in", "0")
+    assert vertex["Foreign edges"] == "2: Ann → Eli, Ann → Fay"
+    edge = dict(panel(page, name="inspect", edge=2)["rows"])
+    assert edge == {
+        "Direction": "Ann → Dee",
+        "Part": "E_girth",
+        "Label": "Ann",
+        "Turned": "in update 6",
+    }
+
+
+def test_the_log_is_searchable():
+    rows = panel(page_on("breaking"), name="log", query="DIRECTED cycle")["rows"]
+    assert [row[:2] for row in rows] == [(4, 6), (9, 11)]

@@ -1,0 +1,84 @@
+import pytest
+
+from carpool.algorithms.generators import hubs
+from carpool.algorithms.registry import ALGORITHMS
+from carpool.formats.link import Link
+from carpool.lessons import lesson
+from carpool.scenario import Scenario, Update, numbered
+from carpool.session.workbench import Workbench
+
+
+def asking(scenario, kind, **options):
+    bench = Workbench(Link(scenario, **options))
+    bench.set_predict(True)
+    while not bench.quiz.question or bench.quiz.question.kind != kind:
+        bench.forward()
+    return bench
+
+
+def verdict(bench, answer):
+    bench.answer(answer)
+    return bench.quiz.feedback.right
+
+
+def chord(v):
+    """A ring of 7 on 8 vertices, which is just too long to be short, and then a chord from 0."""
+    pairs = [*((i, (i + 1) % 7) for i in range(7)), (0, v)]
+    return Scenario(numbered(8), tuple(Update(True, str(u), str(w)) for u, w in pairs), start=7)
+
+
+@pytest.mark.parametrize(
+    ("end", "answer", "right"),
+    [
+        (3, [0, 1, 2], True),
+        (3, [3, 4, 5, 6, 7], True),  # not the shortest, but short
+        (3, [], False),
+        (3, [0, 1], False),
+        (3, [0, 1, 2, 4], False),
+        (3, [99], False),
+        (1, [1, 2, 3, 4, 5, 6], False),  # a cycle, but of 7
+        (0, [7], True),
+        (0, [], False),
+        (7, [], True),
+        (7, [0], False),
+    ],
+)
+def test_any_short_cycle_is_right(end, answer, right):
+    assert verdict(asking(chord(end), "cycle"), answer) is right
+
+
+@pytest.mark.parametrize(("answer", "right"), [("H", True), ("V", True), ("D", False)])
+def test_any_nearest_vertex_with_room_is_right(answer, right):
+    bench = asking(lesson("longest-path"), "vertex")
+    assert bench.timeline.cursor == (21, 3)
+    assert verdict(bench, answer) is right
+
+
+@pytest.mark.parametrize(("answer", "right"), [(0, True), (3, True), (4, True), (1, False)])
+def test_any_recourse_that_the_paper_allows_is_right(answer, right):
+    bench = asking(chord(3), "number")
+    assert verdict(bench, answer) is right
+    assert (bench.quiz.right, bench.quiz.asked, bench.timeline.cursor) == (right, 1, (8, 0))
+
+
+def test_an_answer_that_cannot_be_ruled_out_is_not_held_against_the_viewer():
+    assert verdict(asking(lesson("cascade"), "number"), 1) is None
+    assert verdict(asking(lesson("cascade"), "number"), 1000) is False
+
+
+def test_an_edit_is_asked_about_before_it_is_revealed():
+    bench = asking(lesson("tour"), "cycle")
+    bench.add_edge("Ann", "Hal")
+    assert "Ann–Hal" in bench.quiz.question.text and bench.timeline.cursor.step == 1
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_it_works_to_the_end_of_any_scenario(name):
+    bench, counted = asking(hubs(8, 10, 40), "number", algorithms=(name,)), []
+    while question := bench.quiz.question:
+        if question.kind == "number":
+            counted.append(verdict(bench, bench.timeline.runs[0].record(question.update).recourse))
+        else:
+            bench.forward()
+        bench.forward()
+    assert counted == [True] * 40

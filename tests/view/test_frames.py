@@ -1,0 +1,137 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from carpool.algorithms.generators import churn, hubs
+from carpool.algorithms.registry import ALGORITHMS
+from carpool.lessons import lesson
+from carpool.lineup import Lineup
+from carpool.run import Cursor
+from carpool.scenario import Scenario, Update, numbered
+from carpool.timeline import Timeline
+from carpool.view.projector import Projector
+from carpool.view.pseudocode import ROUTINES
+from carpool.view.scene import VIEWS
+from carpool.view.stage import prepared, stage
+
+
+def projector(scenario, *names, **options):
+    scenario, units = prepared(scenario)
+    runs = Timeline(scenario, Lineup(names) if names else None).runs
+    return Projector(scenario, runs, units, **options)
+
+
+def by_key(still):
+    return {part: {look[0]: look for look in looks} for part, looks in still.items()}
+
+
+def busy_scenario():
+    scenario = hubs(9, 16, 90, seed=2)
+    return replace(scenario, updates=(*scenario.updates, *[Update(True, "1", "1")] * 2))
+
+
+@pytest.mark.parametrize(
+    ("names", "options"),
+    [
+        *(((name,), {}) for name in ALGORITHMS),
+        *((("paper",), {"view": view, "story": True}) for view in VIEWS),
+        (("two", "euler"), {}),
+    ],
+)
+def test_playing_the_frames_gives_the_still_at_every_step(names, options):
+    shown = projector(busy_scenario(), *names, **options)
+    held = [by_key(still) for still in shown.stills(Cursor(0))]
+    for update in range(1, len(shown.scenario.updates) + 1):
+        frames = shown.clip(update)["frames"]
+        for step, frame in enumerate(frames, 1):
+            for looks, pane in zip(held, frame["panes"], strict=True):
+                for part in looks:
+                    for before, after in pane[part]:
+                        assert looks[part].pop((before or after)[0], None) == before
+                        looks[part] |= {after[0]: after} if after else {}
+            assert held == [by_key(s) for s in shown.stills(Cursor(update, step % len(frames)))]
+            assert 1 <= frame["place"].line < len(ROUTINES[frame["place"].routine])
+        for run, pane in zip(shown.runs, frames[-1]["panes"], strict=True):
+            assert pane["recourse"] == run.record(update).recourse
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.parametrize("story", [False, True])
+def test_every_step_is_told_in_one_or_two_sentences(name, story):
+    shown = projector(busy_scenario(), name, story=story)
+    texts = [frame["text"] for u in range(1, 93) for frame in shown.clip(u)["frames"]]
+    for text in texts:
+        assert 1 <= len(re.findall(r"\.(?: |$)", text)) <= 2 and "None" not in text, text
+    assert not story or not any(re.search("E_girth|★|label", text) for text in texts)
+
+
+def test_narration_has_the_actual_names_and_numbers():
+    repair = projector(lesson("labels")).clip(6)["frames"][-1]["text"]
+    assert "at Ann is −2" in repair and "Ann → Dee" in repair
+
+
+def test_a_deletion_shows_its_nesting():
+    place = projector(lesson("breaking")).clip(9)["frames"][-1]["place"]
+    trail = [*place.trail, ROUTINES[place.routine][0]]
+    assert trail == ["remove", "re-insert 3 of 3", "Lemma 4", "Lemma 5"]
+
+
+def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():
+    shown = projector(lesson("path-turns"))
+    marks = [frame["panes"][0]["marks"] for frame in shown.clip(23)["frames"]]
+    assert [len(m["halos"].get("tree", ())) for m in marks] == [0, 0, 0, 3, 9, 21, 0, 0, 0]
+    assert (marks[-1]["halos"]["path"], marks[-1]["turned"]) == ([0, 2, 6], [20, 21])
+    alarms = {n.name: n.alarm for n in shown.stills(Cursor(23, 7))[0]["nodes"] if n.alarm}
+    assert alarms == {"B": "★", "D": "★"}
+
+
+def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():
+    stills = {v: projector(lesson("florence"), view=v).stills(Cursor(20))[0] for v in VIEWS}
+    assert {v: len(s["edges"]) for v, s in stills.items()} == dict(
+        zip(VIEWS, (20, 14, 6, 14), strict=True)
+    )
+    labels = {edge.id: edge.dot for edge in stills["girth"]["edges"]}
+    assert {edge.id: edge.head for edge in stills["labels"]["edges"]} == labels
+    for node in stills["labels"]["nodes"]:
+        assert int(node.badge) == sum(edge.tail == node.name for edge in stills["labels"]["edges"])
+
+
+def test_parallel_edges_each_get_their_own_side():
+    edges = projector(lesson("parallel")).stills(Cursor(4))[0]["edges"]
+    assert len({edge.bend * (1 if edge.tail == "Ann" else -1) for edge in edges}) == 4
+
+
+def test_captions_are_withheld_under_another_algorithm():
+    assert "Two arrows turn" in projector(lesson("cycle")).clip(5)["after"]
+    assert projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier edge turned.")
+
+
+def test_a_large_graph_shows_the_update_and_its_surroundings():
+    shown = projector(churn(1500, 2500, 3000))
+    for update in (0, 2400, 2999, 3000):
+        drawn = stage(shown, Cursor(update))
+        [still] = drawn["stills"]
+        names = {name for name, *_ in drawn["positions"]}
+        assert drawn["partial"] and {node.name for node in still["nodes"]} == names
+        assert len(names) < 300
+        assert all({edge.tail, edge.head} <= names for edge in still["edges"])
+        if update:
+            assert set(shown.scenario.updates[update - 1][1:3]) <= names
+            assert set(shown.runs[0].record(update).flipped) <= {e.id for e in still["edges"]}
+
+
+@pytest.mark.parametrize(
+    "scenario", [churn(60, 50, 50), churn(350, 700, 700), Scenario(numbered(1))]
+)
+def test_a_layout_leaves_room_round_every_vertex(scenario):
+    points = [complex(*point) for point in projector(scenario).positions(0).values()]
+    assert len(points) == len(scenario.vertices)
+    assert all(abs(p - q) > 32 for i, p in enumerate(points) for q in points[:i])
+
+
+def test_given_positions_are_kept_in_any_unit():
+    scenario = Scenario(tuple("abc"), positions={"a": (0, 0), "b": (0.01, 0)})
+    shown = projector(scenario)
+    assert shown.scenario.positions.items() >= scenario.positions.items()
+    assert 100 < shown.positions(0)["b"][0] < shown.positions(0)["c"][0] < 1000
