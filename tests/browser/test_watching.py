@@ -11,7 +11,7 @@ CUT_OFF = """() => [...document.querySelectorAll(
     .map((n) => `${n.className}: ${n.textContent}`)"""
 PIXEL = """const at = network.canvasToDOM(network.body.edges[argument].edgeType.getPoint(0.3));
     const [r, g, b, a] = canvas.querySelector("canvas").getContext("2d")
-        .getImageData(at.x, at.y + 7, 1, 1).data;
+        .getImageData(at.x, at.y + 5, 1, 1).data;
     return {r, g, b, a};"""
 
 
@@ -53,15 +53,22 @@ def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(visit, theme)
     assert looks[1] == (palette["vermilion"], True, 5)
 
 
+def test_the_canvas_follows_a_change_of_theme(visit):
+    user = visit(color_scheme="light")
+    user.page.get_by_test_id("stMainMenu").get_by_role("button").click()
+    user.page.get_by_text("Dark", exact=True).click()
+    expect(user.page.locator(".cp-root")).to_have_css("color-scheme", "dark")
+    assert user.edges()[3]["color"]["color"] == PALETTES["dark"]["blue"]
+
+
 def test_hovering_lights_a_whole_cycle(visit):
     user = visit("?lesson=cycle&at=6")
     x, y = user.edge_at(0)
-    lit = PIXEL.replace("at.y + 7", "at.y + 5")
-    assert user.on_network(lit, 4)["a"] == 0
+    assert user.on_network(PIXEL, 4)["a"] == 0
     user.page.mouse.move(x, y)
     expect(user.part("hint")).to_contain_text("break its cycle")
     user.page.wait_for_timeout(100)
-    pixel = user.on_network(lit, 4)
+    pixel = user.on_network(PIXEL, 4)
     assert pixel["a"] > 0 and pixel["g"] > pixel["r"]
 
 
