@@ -147,7 +147,7 @@ def _pill(centre: complex, half_width: float, radius: float) -> list[complex]:
         for side in (1, -1)
         for i in range(13)
     ]
-    return [*ends, ends[0]]
+    return [*ends, *ends[:2]]  # past the start, so that an outline has no seam
 
 
 def _badge(at: complex, text: str, tone: str) -> list[Shape]:

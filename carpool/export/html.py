@@ -37,7 +37,7 @@ playAlone(JSON.parse(document.getElementById("run").textContent));
 
 def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
     length = len(projector.scenario.updates)
-    if projector.unit is None or length > MAX_UPDATES:
+    if not (projector.units and projector.unit) or length > MAX_UPDATES:
         raise CarpoolError(
             f"An HTML player holds at most {MAX_UPDATES:,} updates, {neighbourhood.MAX_VERTICES:,}"
             f" vertices and {neighbourhood.MAX_EDGES:,} edges at a time; this scenario is larger."
@@ -46,7 +46,12 @@ def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float],
     for update in range(length + 1):
         clips.append(projector.clip(update))
         progress(update / (length + 1))
-    run = {"stage": stage(projector, cursor), "clips": clips, "charts": chart_data(projector.runs)}
+    run: dict[str, object] = {
+        "stage": stage(projector, cursor),
+        "clips": clips,
+        "charts": chart_data(projector.runs),
+    }
+    run["compact"] = projector.units.side_by_side / projector.unit
     return _TEMPLATE.format(
         title=escape(projector.scenario.title),
         # With no "<" in it, no name or caption can end the element.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import logging
 import warnings
 from collections.abc import Iterable
 from functools import cache
@@ -17,6 +18,9 @@ from carpool.export.figure import PALETTE, Blot, Figure, Line, Text
 
 _MAX_PIXELS = 6000
 _BUNDLED_FONT = "DejaVu Sans"
+
+# It reports each fallback font that has no bold face.
+logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 def render(figure: Figure, kind: str, scale: float = 2) -> bytes:

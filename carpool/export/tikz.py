@@ -30,7 +30,7 @@ _PREAMBLE = r"""\documentclass[tikz,border=6pt]{standalone}
 \begin{document}"""
 _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, minimum size=16pt,
     inner sep=3pt, font=\sffamily\scriptsize},
-  badge/.style={rounded corners=3pt, inner sep=1.2pt, font=\sffamily\tiny, yshift=1pt},
+  badge/.style={rounded corners=3pt, inner sep=1.2pt, font=\sffamily\bfseries\tiny, yshift=1pt},
   directed/.style={postaction={decorate, decoration={markings,
     mark=at position 0.5 with {\arrow[solid, xshift=3pt]{Stealth[length=7pt, width=6pt]}}}}},
   tail label/.style={{Circle[length=5pt]}-},

@@ -76,7 +76,7 @@ def drawing_units(positions: Mapping[str, Point]) -> Units:
     to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
     if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
         to_fill *= 0.8
-    least = min(100.0, 40 + 6 * median(map(len, positions))) / spacing
+    least = min(135.0, 38 + 9 * median(map(len, positions))) / spacing
     return Units(*(max(least, min(share * to_fill, 220 / spacing)) for share in (1, 0.7)))
 
 

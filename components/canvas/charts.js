@@ -75,7 +75,7 @@ class Chart {
     const rule = (value, name) => svg("line", { class: name, x1: this.left, x2: width, y1: y(value), y2: y(value) });
     const across = wholeTicks(this.data.length, width / (font * (3.5 + String(this.data.length).length * 0.6)));
 
-    this.future = svg("rect", { class: "cp-future", width, height: floor - 1 });
+    this.future = svg("rect", { class: "cp-future", width, height: floor });
     this.marker = svg("line", { class: "cp-marker", y2: floor + 3 });
     setChildren(this.plot, svg("svg", { width, height },
       wholeTicks(top, Math.max(2, floor / (font * 1.35))).flatMap((value) => [

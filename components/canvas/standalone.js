@@ -1,6 +1,8 @@
 // The player on its own, with every clip already in the page.
 
-function playAlone({ stage, clips, charts }) {
+function playAlone({ stage, clips, charts, compact }) {
+  // Drawn closer together, the vertices come out larger on a narrow screen.
+  if (innerWidth < 600) stage.positions = stage.positions.map(([name, x, y]) => [name, x * compact, y * compact]);
   const player = new Player((type, args) => player.move(type, args));
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const followTheme = () => player.setTheme(dark.matches ? "dark" : "light");

@@ -56,7 +56,7 @@ def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(visit, theme)
 def test_the_canvas_follows_a_change_of_theme(visit):
     user = visit(color_scheme="light")
     user.page.get_by_test_id("stMainMenu").get_by_role("button").click()
-    user.page.get_by_text("Dark", exact=True).click()
+    user.page.get_by_role("menuitemradio", name="Dark").click()
     expect(user.page.locator(".cp-root")).to_have_css("color-scheme", "dark")
     assert user.edges()[3]["color"]["color"] == PALETTES["dark"]["blue"]
 
