@@ -27,6 +27,7 @@ class Chart {
     this.root = el("div.chart", { "data-testid": `carpool-chart-${key}` }, head, this.plot);
     new ResizeObserver(([{ contentRect }]) => {
       this.size = contentRect;
+      this.font = parseFloat(getComputedStyle(this.plot).fontSize);
       this.build();
     }).observe(this.plot);
   }
@@ -66,7 +67,7 @@ class Chart {
       updates.map((update, i) => [update, values[i]]).filter(([update]) => !(update >= this.hideFrom)),
     );
     const top = Math.max(2, ...bounds, ...series.flat().map(([, value]) => value));
-    const font = parseFloat(getComputedStyle(this.plot).fontSize);
+    const { font } = this;
     const floor = height - font * 1.45;
     this.left = font * (0.9 + 0.62 * String(top).length);
     this.unit = (width - this.left - font) / (Math.max(1, this.data.length) + 0.5);

@@ -63,7 +63,7 @@ class Panels {
   render() {
     const { stage, player } = this.app;
     if (this.open !== "Steps" && stage.stills.length > 1) this.show("Steps");
-    if (this.open === "Steps" && !stage.quiz) return;
+    if (!["Inspect", "Edit"].includes(this.open) && !stage.quiz) return;
     if (this.names.stage !== stage) setChildren(this.names, stage.positions.map(([value]) => el("option", { value })));
     this.names.stage = stage;
     const texts = [[this.caption, player.reel.clip.own], [this.title, stage.title], [this.takeaway, stage.ownTakeaway]];

@@ -102,7 +102,8 @@ class Pointer {
       vertex: {},
     }[mode];
     for (const pane of player.panes) {
-      if (JSON.stringify(pane.picked) !== JSON.stringify(picked)) pane.repaint();
+      // A reply that is on its way repaints anyway, and painting now would hold up the request.
+      if (JSON.stringify(pane.picked) !== JSON.stringify(picked) && !player.isWaiting()) pane.repaint();
       pane.picked = picked;
     }
     setProse(player.hint, this.hint());
