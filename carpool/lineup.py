@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from carpool.algorithms.base import Algorithm
-from carpool.algorithms.registry import DEFAULT, create
+from carpool.algorithms.registry import DEFAULT, create, lookup
 from carpool.errors import CarpoolError
 from carpool.limits import MAX_SEED
 from carpool.scenario import Scenario
@@ -23,6 +23,8 @@ class Lineup(NamedTuple):
         return cls(tuple(filter(None, (scenario.algorithm or DEFAULT, scenario.versus))))
 
     def validated(self) -> Lineup:
+        for name in self.names:
+            lookup(name)
         create("walk", 1, constant=self.constant)
         if not 0 <= self.seed <= MAX_SEED:
             raise CarpoolError(f"The seed must be from 0 to {MAX_SEED:,}, not {self.seed}.")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import replace
 from functools import partial
-from itertools import count
 from typing import NamedTuple
 
 from carpool.errors import CarpoolError
@@ -17,23 +16,38 @@ UNDO_DEPTH = 1000
 _BLOCK = 1024
 
 
+class Units(NamedTuple):
+    """Pixels for each unit of a scenario's positions."""
+
+    alone: float
+    side_by_side: float
+
+
+class Document(NamedTuple):
+    """What lasts from opening a scenario, through all edits, until another is opened."""
+
+    number: int
+    units: Units | None = None  # None if it is too large to draw whole
+
+
 class _Revision(NamedTuple):
     """A state to go back to. Its scenario lacks the first `shared` updates, which are current."""
 
     scenario: Scenario
     shared: int
     cursor: Cursor
-    document: int
+    document: Document
     lineup: Lineup
 
 
 class Timeline:
-    def __init__(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+    def __init__(
+        self, scenario: Scenario, lineup: Lineup | None = None, units: Units | None = None
+    ) -> None:
         self.scenario = scenario
         self.cursor = Cursor(0)
-        # Edits keep this number, and opening another scenario changes it.
-        self.document = 0
-        self._documents = count(1)
+        self.document = Document(0, units)
+        self._opened = 0
         self._undo: deque[_Revision] = deque(maxlen=UNDO_DEPTH)
         self._redo: list[_Revision] = []
         self.use(lineup or Lineup.of(scenario))
@@ -103,10 +117,13 @@ class Timeline:
         self._undo.append(self._switch(scenario, cursor or self.cursor))
         self._redo.clear()
 
-    def open(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+    def open(
+        self, scenario: Scenario, lineup: Lineup | None = None, units: Units | None = None
+    ) -> None:
         """Show another scenario from its beginning. This too can be undone."""
         self.edit(scenario, Cursor(0))
-        self.document = next(self._documents)
+        self._opened += 1
+        self.document = Document(self._opened, units)
         self.use(lineup or Lineup.of(scenario))
 
     def undo(self) -> None:

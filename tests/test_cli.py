@@ -52,9 +52,9 @@ def test_standard_input_with_columns_and_a_window(cli, monkeypatch):
 
 
 def test_compare_names_the_victim(cli):
-    _, out, err = cli("compare", "no-recourse")
-    assert [line.split()[0] for line in out.splitlines()[1:]] == list(CONTENDERS)
-    assert "aimed at greedy" in err
+    _, *rows, aim = cli("compare", "no-recourse")[1].splitlines()
+    assert [row.split()[0] for row in rows] == list(CONTENDERS)
+    assert "aimed at greedy" in aim
     table = json.loads(cli("compare", "no-recourse", "--json")[1])
     worst = {row["algorithm"]: row["max_discrepancy"] for row in table["algorithms"]}
     assert (table["aimed_at"], worst["greedy"], worst["exact"]) == ("greedy", 4, 1)

@@ -83,6 +83,8 @@ def compare(arguments: Namespace) -> None:
                 f"{tally.max_discrepancy:>17}{tally.max_recourse:>16}{tally.mean_recourse:>15.2f}"
             )
             print(f"{name:<14}{figures}  {ALGORITHMS[name].promise.guarantee}")
+        for text in comparison.aim():
+            print(text)
     for text in comparison.notices():
         notice(text)
 

@@ -50,11 +50,15 @@ class Comparison:
         return self.done
 
     def notices(self) -> list[str]:
-        notices = [
+        return [
             f"{name} is left out: it would take more than {self.limit:.0f} s on this input."
             for name, tally in self.tallies.items()
             if tally is None
         ]
-        if victim := self.scenario.aimed_at:
-            notices.append(f"This adaptive run was aimed at {victim}; the others only replay it.")
-        return notices
+
+    def aim(self) -> list[str]:
+        """Whom the run was aimed at, if it was adaptive."""
+        victim = self.scenario.aimed_at
+        return [f"This adaptive run was aimed at {victim}; the others only replay it."] * bool(
+            victim
+        )

@@ -117,7 +117,9 @@ class Channel:
             if saved.get("undoable"):
                 self.bench.open(link)
             else:
+                notices = self.bench.notices
                 self.bench = Workbench(link)
+                self.bench.notices[:0] = notices
                 self._panels = Panels(self.bench)
             self.bench.view, self.bench.story = saved["view"], bool(saved["story"])
         except (KeyError, TypeError, ValueError) as error:
@@ -215,7 +217,7 @@ class Channel:
         bench, timeline = self.bench, self.bench.timeline
         scenario = timeline.scenario
         settings = {
-            "document": f"{self._id}/{timeline.document}",
+            "document": f"{self._id}/{timeline.document.number}",
             "edited": scenario not in lessons().values(),
             "lineup": timeline.lineup,
             "canUndo": timeline.can_undo,

@@ -38,7 +38,7 @@ class Panels:
             if tally := comparison.tallies.get(name):
                 figures = [tally.max_discrepancy, tally.max_recourse, f"{tally.mean_recourse:.2f}"]
             rows.append([name, *figures, ALGORITHMS[name].promise.guarantee])
-        return {"rows": rows, "notices": comparison.notices(), "done": comparison.done}
+        return {"rows": rows, "notices": comparison.aim() + comparison.notices()}
 
     def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline
@@ -68,8 +68,8 @@ class Panels:
         lines, query = self._kept["log"][1], request.get("query", "")
         rows, total = debugging.search_log(lines, query, timeline.cursor)
         note = f"{total:,} of {len(lines):,} steps" if query.strip() else f"{total:,} steps"
-        if len(page) < timeline.length:
-            note += f" in updates {page.start:,}–{page.stop - 1:,}"
+        if lines and (lines[0][0], lines[-1][0]) != (1, timeline.length):
+            note += f" in updates {lines[0][0]:,}–{lines[-1][0]:,}"
         return {"rows": rows, "note": note + f"; the nearest {len(rows)}" * (len(rows) < total)}
 
     def _is_stale(self, name: str, basis: object) -> bool:

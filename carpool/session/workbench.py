@@ -17,7 +17,7 @@ from carpool.scenario import Point
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
 from carpool.session.challenges import CHALLENGES
 from carpool.session.quiz import Quiz
-from carpool.timeline import UNDO_DEPTH, Timeline
+from carpool.timeline import Timeline
 from carpool.view.charts import next_match
 from carpool.view.projector import Projector
 from carpool.view.scene import views_of
@@ -27,8 +27,7 @@ from carpool.view.stage import prepared
 class Workbench:
     def __init__(self, link: Link) -> None:
         scenario, units = prepared(link.scenario)
-        self.timeline = Timeline(scenario, _lineup(link))
-        self._units = {self.timeline.document: units}
+        self.timeline = Timeline(scenario, _lineup(link), units)
         self.view, self.story, self.nearby = "all", False, False
         self.quiz: Quiz | None = None
         self.notices: list[tuple[str, str]] = []
@@ -37,7 +36,7 @@ class Workbench:
     def projector(self) -> Projector:
         timeline = self.timeline
         view = self.view if self.view in self.views() and not self.quiz else "all"
-        units = self._units[timeline.document]
+        units = timeline.document.units
         return Projector(timeline.scenario, timeline.runs, units, view, self.story, self.nearby)
 
     def views(self) -> tuple[str, ...]:
@@ -54,10 +53,7 @@ class Workbench:
 
     def open(self, link: Link) -> None:
         scenario, units = prepared(link.scenario)
-        self.timeline.open(scenario, _lineup(link))
-        self._units[self.timeline.document] = units
-        if len(self._units) > 2 * UNDO_DEPTH:
-            del self._units[next(iter(self._units))]
+        self.timeline.open(scenario, _lineup(link), units)
         self.view, self.nearby = "all", False
         self._go_to(link)
         self._drop_questions()
@@ -219,7 +215,8 @@ class Workbench:
 
 
 def _lineup(link: Link) -> Lineup:
-    return Lineup(link.algorithms or Lineup.of(link.scenario).names, link.constant, link.seed)
+    names = link.algorithms or Lineup.of(link.scenario).names
+    return Lineup(names, link.constant, link.seed).validated()
 
 
 def _in_units(pixels: Point, unit: float) -> Point:

@@ -15,9 +15,10 @@ from carpool.scenario import Scenario
 from carpool.view.narration import Narrator, arrow, heading, route
 from carpool.view.style import signed
 
-MAX_CHECKED_EDGES = 5000
+MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500
 _LOG_ROWS = 150
+_LOG_SECONDS = 3
 _LISTED = 8
 
 Row = tuple[str, str]
@@ -27,8 +28,8 @@ LogLine = tuple[int, int, str, str]  # update, step, heading, text
 def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
     """The checker's verdicts at the latest end of an update, and what is under repair now."""
     judged = cursor.update - bool(cursor.step)
-    if len(run.engine_after(judged).state.edges) > MAX_CHECKED_EDGES:
-        note = f"Above {MAX_CHECKED_EDGES:,} edges, use carpool run --check instead."
+    if run.figures["edges"][judged] > MAX_CHECKED_EDGES or run.n > MAX_CHECKED_VERTICES:
+        note = "This graph is too large to check live. Use carpool run --check instead."
         return {"note": note, "rows": []}
     open_keys = set()
     if cursor.step:
@@ -95,8 +96,12 @@ def log_page(update: int, length: int) -> range:
 
 
 def log_lines(run: Run, updates: range, story: bool) -> list[LogLine]:
-    lines = []
+    """The steps of these updates, or of as many as a slow algorithm replays in the time."""
+    lines: list[LogLine] = []
+    deadline = time.perf_counter() + _LOG_SECONDS
     for update in updates:
+        if time.perf_counter() > deadline:
+            break
         title = heading(run.updates[update - 1])
         with run.rewound(update) as (result, state):
             narrator = Narrator(state, run.kind.promise, story)

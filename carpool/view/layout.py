@@ -6,24 +6,19 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from statistics import median
-from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 
 from carpool.algorithms.drawings import SPACING, in_rows, on_circle
 from carpool.scenario import Point, Scenario
+from carpool.timeline import Units
 
 Coordinates = np.typing.NDArray[np.float64]
 
 # The room that the drawing has on a 1280 × 720 screen.
 _WIDTH, _HEIGHT = 720, 390
 _STRESS_LIMIT = 300
-
-
-class Units(NamedTuple):
-    alone: float
-    side_by_side: float
 
 
 def placed(scenario: Scenario) -> Scenario:

@@ -14,6 +14,7 @@ _PLAYER = (
     "dom",
     "menu",
     "paint",
+    "camera",
     "pane",
     "reel",
     "charts",

@@ -13,8 +13,9 @@ from typing import TypedDict, TypeVar
 from carpool.algorithms.steps import Arrived, Step
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
+from carpool.timeline import Units
 from carpool.view import neighbourhood, style
-from carpool.view.layout import Units, drawing_units
+from carpool.view.layout import drawing_units
 from carpool.view.marks import Highlighter, Marks, no_marks
 from carpool.view.narration import Narrator, heading
 from carpool.view.pseudocode import Place, first_place, places

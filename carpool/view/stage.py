@@ -7,8 +7,9 @@ from typing import Any
 from carpool.algorithms.bounds import short_length
 from carpool.run import Cursor
 from carpool.scenario import Scenario
+from carpool.timeline import Units
 from carpool.view import neighbourhood, style
-from carpool.view.layout import Units, drawing_units, placed
+from carpool.view.layout import drawing_units, placed
 from carpool.view.projector import Projector
 from carpool.view.pseudocode import ROUTINES
 

@@ -3,8 +3,16 @@
 class App {
   constructor() {
     this.player = new Player((type, args) => this.act(type, args));
-    this.wire = new Wire(() => this.describe(), (attempt) => this.onSilence(attempt));
-    this.saved = new SavedWork(() => this.notices.tell("This browser cannot keep a copy of the work. Export it before you reload.", "error"));
+    this.wire = new Wire(
+      () => this.describe(),
+      (attempt) => this.onSilence(attempt),
+    );
+    this.saved = new SavedWork(() =>
+      this.notices.tell(
+        "This browser cannot keep a copy of the work. Export it before you reload.",
+        "error",
+      ),
+    );
     this.marks = { path: 2, recourse: 3 };
     this.pointer = new Pointer(this);
     this.header = new Header(this);
@@ -19,9 +27,19 @@ class App {
       captionInstead: () => this.cards.caption(),
     });
     const [undo, redo] = ["undo", "redo"].map((type) => () => this.edit(type));
-    this.player.keys.bindings.splice(6, 0,
-      ["Ctrl + Z", "Undo; with Shift, redo", { "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo }],
-      ["N  Shift + N", "Next lesson, previous lesson", { n: () => this.openLesson(1), "Shift+n": () => this.openLesson(-1) }],
+    this.player.keys.bindings.splice(
+      6,
+      0,
+      [
+        "Ctrl + Z",
+        "Undo; with Shift, redo",
+        { "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo },
+      ],
+      [
+        "N  Shift + N",
+        "Next lesson, previous lesson",
+        { n: () => this.openLesson(1), "Shift+n": () => this.openLesson(-1) },
+      ],
       ["Shift + drag", "Draw an edge from one vertex to another", {}],
     );
     this.player.root.classList.add("cp-app", "cp-loading");
@@ -50,8 +68,13 @@ class App {
   }
 
   followTheme() {
-    const probe = (this.probe ??= this.player.root.appendChild(el("i", { hidden: "", style: "color:var(--st-background-color)" })));
-    const [red, green, blue] = getComputedStyle(probe).color.match(/[\d.]+/g)?.map(Number) ?? [];
+    const probe = (this.probe ??= this.player.root.appendChild(
+      el("i", { hidden: "", style: "color:var(--st-background-color)" }),
+    ));
+    const [red, green, blue] =
+      getComputedStyle(probe)
+        .color.match(/[\d.]+/g)
+        ?.map(Number) ?? [];
     this.player.setTheme(red + green + blue < 384 ? "dark" : "light");
   }
 
@@ -63,7 +86,10 @@ class App {
     const earlier = own?.edited ? own : SavedWork.read("localStorage");
     if (earlier && !resumes && !isRestart) {
       const action = () => this.edit("resume", { ...earlier, undoable: true });
-      this.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", { text: "Continue it", action });
+      this.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", {
+        text: "Continue it",
+        action,
+      });
     }
     this.catalogue = hello;
     this.chartVersion = this.notices.seen = this.saved.version = 0;
@@ -89,12 +115,16 @@ class App {
   openLesson(offset) {
     const pending = this.wire.events.findLast(({ type }) => type === "open_lesson");
     const { lessons } = this.catalogue;
-    const index = pending ? lessons.findIndex(([name]) => name === pending.args.name) : this.lessonIndex;
+    const index = pending
+      ? lessons.findIndex(([name]) => name === pending.args.name)
+      : this.lessonIndex;
     if (lessons[index + offset]) this.edit("open_lesson", { name: lessons[index + offset][0] });
   }
 
   isRemoving(edge) {
-    const last = this.wire.events.findLast((event) => event.type !== "remove_edge" || event.args.edge === edge);
+    const last = this.wire.events.findLast(
+      (event) => event.type !== "remove_edge" || event.args.edge === edge,
+    );
     return last?.type === "remove_edge";
   }
 
@@ -115,8 +145,19 @@ class App {
   work() {
     const { title, edited, lineup, view, story } = this.stage;
     const { update, step } = this.player.reel;
-    const unsent = this.wire.events.filter(({ type, shown }) => !shown && !["resume", "dialog"].includes(type));
-    return { title, edited, lineup, view, story, cursor: [update, step], origin: this.catalogue.origin, unsent };
+    const unsent = this.wire.events.filter(
+      ({ type, shown }) => !shown && !["resume", "dialog"].includes(type),
+    );
+    return {
+      title,
+      edited,
+      lineup,
+      view,
+      story,
+      cursor: [update, step],
+      origin: this.catalogue.origin,
+      unsent,
+    };
   }
 
   receive(reply) {
@@ -145,29 +186,46 @@ class App {
     this.notices.showProgress(reply.busy);
     if (this.stage) this.saved.keep(() => this.work());
 
-    const hasMore = !reply.dialog && (reply.busy?.stopped === false || (!this.isBlocked && this.lacksClips()));
-    if (wire.isDue || hasMore) wire.request(wire.isWaiting || (reply.busy && !reply.stage) ? 0 : BATCH_MS);
+    const hasMore =
+      !reply.dialog && (reply.busy?.stopped === false || (!this.isBlocked && this.lacksClips()));
+    if (wire.isDue || hasMore)
+      wire.request(wire.isWaiting || (reply.busy && !reply.stage) ? 0 : BATCH_MS);
     player.root.dataset.settled = !wire.isDue && !wire.awaited;
   }
 
   /** A vertex that was just dropped stays there while the news is on its way. */
   withPendingDrags(stage) {
-    const drags = new Map(this.wire.events.filter(({ type }) => type === "move_vertex").map(({ args }) => [args.name, args.at]));
-    return { ...stage, positions: stage.positions.map(([name, ...at]) => [name, ...(drags.get(name) ?? at)]) };
+    const drags = new Map(
+      this.wire.events
+        .filter(({ type }) => type === "move_vertex")
+        .map(({ args }) => [args.name, args.at]),
+    );
+    return {
+      ...stage,
+      positions: stage.positions.map(([name, ...at]) => [name, ...(drags.get(name) ?? at)]),
+    };
   }
 
   lacksClips() {
     const { reel } = this.player;
     if (this.stage.partial || this.stage.quiz) return false;
     const reach = Math.floor(this.catalogue.ahead / 2);
-    for (let update = Math.max(0, reel.update - reach); update <= Math.min(this.surveyed, reel.update + reach); update++) {
+    for (
+      let update = Math.max(0, reel.update - reach);
+      update <= Math.min(this.surveyed, reel.update + reach);
+      update++
+    ) {
       if (!reel.clips.has(update)) return true;
     }
     return false;
   }
 
   onSilence(attempt) {
-    if (attempt === 2) this.silence = this.notices.tell("Waiting for the server. Your edits are kept in this browser.", "offer");
+    if (attempt === 2)
+      this.silence = this.notices.tell(
+        "Waiting for the server. Your edits are kept in this browser.",
+        "offer",
+      );
   }
 
   render() {

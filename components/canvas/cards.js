@@ -17,14 +17,18 @@ class Cards {
     if (quiz && this.app.player.reel.step) return "Press → for the next question.";
     if (!challenge) return undefined;
     const { goal, unit, score, best } = challenge;
-    const result = score === null ? `Moves so far: ${this.app.stage.length}.` : `${unit === "moves" ? "Done! " : ""}Score: ${score} ${unit}.`;
+    const result =
+      score === null
+        ? `Moves so far: ${this.app.stage.length}.`
+        : `${unit === "moves" ? "Done! " : ""}Score: ${score} ${unit}.`;
     return `${goal} ${result}${best === null ? "" : ` Your best: ${best}.`}`;
   }
 
   render() {
     const { stage, player, pointer } = this.app;
     player.root.classList.toggle("cp-predicting", Boolean(stage.quiz));
-    const hasNext = this.app.lessonIndex >= 0 && this.app.lessonIndex + 1 < this.app.catalogue.lessons.length;
+    const hasNext =
+      this.app.lessonIndex >= 0 && this.app.lessonIndex + 1 < this.app.catalogue.lessons.length;
     const home = stage.stills.length > 1 ? player.transport.root : player.takeaway.firstChild;
     if (!(player.reel.atEnd && stage.takeaway && hasNext)) this.next.remove();
     else if (this.next.parentNode !== home) home.append(this.next);
@@ -32,10 +36,14 @@ class Cards {
     if (!stage.quiz || shown === this.quiz.shown) return;
     this.quiz.shown = shown;
     const { score, question, feedback } = stage.quiz;
-    const verdict = feedback && { true: "✓ Right", false: "✗ Not this time", null: "Not scored" }[feedback.right];
+    const verdict =
+      feedback && { true: "✓ Right", false: "✗ Not this time", null: "Not scored" }[feedback.right];
     const hadFocus = this.quiz.contains(document.activeElement);
-    setChildren(this.quiz,
-      el("div.quiz-head", { "data-verdict": feedback && { true: "holds", false: "fails" }[feedback.right] },
+    setChildren(
+      this.quiz,
+      el(
+        "div.quiz-head",
+        { "data-verdict": feedback && { true: "holds", false: "fails" }[feedback.right] },
         el("b", null, verdict ?? "Your prediction"),
         el("span", null, `Score ${score[0]} of ${score[1]}`),
       ),
@@ -47,51 +55,105 @@ class Cards {
 
   onward() {
     const { player } = this.app;
-    if (player.reel.atEnd) return el("p.note", null, "That was the last update. Add or remove an edge to go on.");
-    return el("div.form-row", null, button("Next question →", () => player.navigate("forward", {})));
+    if (player.reel.atEnd)
+      return el("p.note", null, "That was the last update. Add or remove an edge to go on.");
+    return el(
+      "div.form-row",
+      null,
+      button("Next question →", () => player.navigate("forward", {})),
+    );
   }
 
   answers(kind) {
     const { app } = this;
     const answer = (value) => app.act("answer", { value });
     if (kind === "number") {
-      const other = el("input.field", { type: "number", min: 0, placeholder: "More", "aria-label": "Another number" });
-      const quick = [0, 1, 2, 3, 4, 5].map((number) => button(String(number), () => answer(number)));
+      const other = el("input.field", {
+        type: "number",
+        min: 0,
+        placeholder: "More",
+        "aria-label": "Another number",
+      });
+      const quick = [0, 1, 2, 3, 4, 5].map((number) =>
+        button(String(number), () => answer(number)),
+      );
       const submit = () => Number.isSafeInteger(other.valueAsNumber) && answer(other.valueAsNumber);
-      return [el("p", null, "Count the edges that end up pointing the other way."), el("div.form-row.numbers", null, quick), formRow(other, button("Answer", submit))];
+      return [
+        el("p", null, "Count the edges that end up pointing the other way."),
+        el("div.form-row.numbers", null, quick),
+        formRow(other, button("Answer", submit)),
+      ];
     }
     if (kind === "vertex") {
       const name = field("or type its name");
-      return [el("p", null, "Click the vertex in the graph."), formRow(name, button("Answer", () => answer(name.value.trim())))];
+      return [
+        el("p", null, "Click the vertex in the graph."),
+        formRow(
+          name,
+          button("Answer", () => answer(name.value.trim())),
+        ),
+      ];
     }
     const chosen = [...app.pointer.chosenEdges];
     const way = field("or type its vertices: A, B, C", false);
     const isLoop = (look) => look?.tail === look?.head;
     const { edges } = app.player.panes[0];
-    const yes = button(`Yes, with the ${chosen.length} chosen`, () => answer([app.stage.quiz.edge, ...chosen]));
+    const yes = button(`Yes, with the ${chosen.length} chosen`, () =>
+      answer([app.stage.quiz.edge, ...chosen]),
+    );
     yes.disabled = !chosen.length && !isLoop(edges.get(app.stage.quiz.edge));
     return [
       el("p", null, "If it does, click the other edges of that cycle in the graph."),
-      el("div.form-row", null, button("No short cycle", () => answer([])), yes),
-      formRow(way, button("Answer", () => way.value.trim() && answer([app.stage.quiz.edge, ...this.edgesAlong(way.value)]))),
+      el(
+        "div.form-row",
+        null,
+        button("No short cycle", () => answer([])),
+        yes,
+      ),
+      formRow(
+        way,
+        button(
+          "Answer",
+          () => way.value.trim() && answer([app.stage.quiz.edge, ...this.edgesAlong(way.value)]),
+        ),
+      ),
     ];
   }
 
   /** The E_girth edges between consecutive names, going round. */
   edgesAlong(text) {
     const names = text.split(",").map((name) => name.trim());
-    const isNeighbour = ({ tail, head }) => names.includes(tail) && [1, names.length - 1].includes(Math.abs(names.indexOf(tail) - names.indexOf(head)));
+    const isNeighbour = ({ tail, head }) =>
+      names.includes(tail) &&
+      [1, names.length - 1].includes(Math.abs(names.indexOf(tail) - names.indexOf(head)));
     const looks = [...this.app.player.panes[0].edges.values()];
-    return looks.filter((look) => look.kind === "girth" && names.includes(look.head) && isNeighbour(look)).map((look) => look.id);
+    return looks
+      .filter((look) => look.kind === "girth" && names.includes(look.head) && isNeighbour(look))
+      .map((look) => look.id);
   }
 
   showTable({ rows, notices }) {
     const [names] = this.app.stage.lineup;
     const heads = ["Whole run", "Worst discrepancy", "Worst recourse", "Mean recourse"];
     const row = ([name, worst, recourse, mean, guarantee]) =>
-      el("tr", { "aria-current": names.includes(name), title: guarantee }, el("th", null, name), [worst, recourse, mean].map((cell) => el("td", null, String(cell))));
-    setChildren(this.table,
-      el("table", null, el("tr", null, heads.map((text) => el("th", null, text))), rows.map(row)),
+      el(
+        "tr",
+        { "aria-current": names.includes(name), title: guarantee },
+        el("th", null, name),
+        [worst, recourse, mean].map((cell) => el("td", null, String(cell))),
+      );
+    setChildren(
+      this.table,
+      el(
+        "table",
+        null,
+        el(
+          "tr",
+          null,
+          heads.map((text) => el("th", null, text)),
+        ),
+        rows.map(row),
+      ),
       notices.map((text) => el("p.note", null, text)),
     );
   }

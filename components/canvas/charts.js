@@ -21,7 +21,8 @@ class Chart {
       role: "img",
       "aria-label": `${title} by update`,
       onclick: (event) => this.data && seek(this.updateAt(event)),
-      onpointermove: (event) => this.data && (this.plot.title = `Go to update ${grouped(this.updateAt(event))}`),
+      onpointermove: (event) =>
+        this.data && (this.plot.title = `Go to update ${grouped(this.updateAt(event))}`),
     });
     const head = el("div.chart-head", null, el("span", null, title), this.value, this.note);
     this.root = el("div.chart", { "data-testid": `carpool-chart-${key}` }, head, this.plot);
@@ -34,7 +35,13 @@ class Chart {
 
   setData(data) {
     this.data = data;
-    const keys = data.names.map((name, i) => el("span.series", { style: `color:${colourOf(SERIES[i].colour)}` }, `${i ? "╍" : "━"} ${name}`));
+    const keys = data.names.map((name, i) =>
+      el(
+        "span.series",
+        { style: `color:${colourOf(SERIES[i].colour)}` },
+        `${i ? "╍" : "━"} ${name}`,
+      ),
+    );
     setChildren(this.note, keys.length > 1 ? keys : data[this.key].note);
     this.build();
   }
@@ -55,8 +62,12 @@ class Chart {
     const update = clamp(Math.round((offset - this.left) / this.unit), 0, this.data.length);
     // Where updates are thinner than a pixel, a click means the peak beside it.
     const [updates, values] = this.data[this.key].series[0];
-    const near = [...updates.keys()].filter((i) => this.unit < 2 && Math.abs(updates[i] - update) * this.unit < 3);
-    return near.length ? updates[near.reduce((best, i) => (values[i] > values[best] ? i : best))] : update;
+    const near = [...updates.keys()].filter(
+      (i) => this.unit < 2 && Math.abs(updates[i] - update) * this.unit < 3,
+    );
+    return near.length
+      ? updates[near.reduce((best, i) => (values[i] > values[best] ? i : best))]
+      : update;
   }
 
   build() {
@@ -64,7 +75,9 @@ class Chart {
     const { width, height } = this.size;
     const { bounds } = this.data[this.key];
     const series = this.data[this.key].series.map(([updates, values]) =>
-      updates.map((update, i) => [update, values[i]]).filter(([update]) => !(update >= this.hideFrom)),
+      updates
+        .map((update, i) => [update, values[i]])
+        .filter(([update]) => !(update >= this.hideFrom)),
     );
     const top = Math.max(2, ...bounds, ...series.flat().map(([, value]) => value));
     const { font } = this;
@@ -73,22 +86,41 @@ class Chart {
     this.unit = (width - this.left - font) / (Math.max(1, this.data.length) + 0.5);
     const x = (update) => +(this.left + update * this.unit).toFixed(1);
     const y = (value) => +(floor - (value / top) * (floor - font / 2)).toFixed(1);
-    const rule = (value, name) => svg("line", { class: name, x1: this.left, x2: width, y1: y(value), y2: y(value) });
-    const across = wholeTicks(this.data.length, width / (font * (3.5 + String(this.data.length).length * 0.6)));
+    const rule = (value, name) =>
+      svg("line", { class: name, x1: this.left, x2: width, y1: y(value), y2: y(value) });
+    const across = wholeTicks(
+      this.data.length,
+      width / (font * (3.5 + String(this.data.length).length * 0.6)),
+    );
 
     this.future = svg("rect", { class: "cp-future", width, height: floor });
     this.marker = svg("line", { class: "cp-marker", y2: floor + 3 });
-    setChildren(this.plot, svg("svg", { width, height },
-      wholeTicks(top, Math.max(2, floor / (font * 1.35))).flatMap((value) => [
-        rule(value, "cp-grid"),
-        svg("text", { x: this.left - 6, y: y(value) + font / 3, "text-anchor": "end" }, String(value)),
-      ]),
-      across.map((update) => svg("text", { x: x(update), y: height - 2, "text-anchor": "middle" }, grouped(update))),
-      this.marker,
-      series.map((points, i) => (this.key === "recourse" ? this.bars(points, i, series.length, x, y) : this.line(points, i, x, y))),
-      this.future,
-      bounds.map((bound) => rule(bound, "cp-bound")),
-    ));
+    setChildren(
+      this.plot,
+      svg(
+        "svg",
+        { width, height },
+        wholeTicks(top, Math.max(2, floor / (font * 1.35))).flatMap((value) => [
+          rule(value, "cp-grid"),
+          svg(
+            "text",
+            { x: this.left - 6, y: y(value) + font / 3, "text-anchor": "end" },
+            String(value),
+          ),
+        ]),
+        across.map((update) =>
+          svg("text", { x: x(update), y: height - 2, "text-anchor": "middle" }, grouped(update)),
+        ),
+        this.marker,
+        series.map((points, i) =>
+          this.key === "recourse"
+            ? this.bars(points, i, series.length, x, y)
+            : this.line(points, i, x, y),
+        ),
+        this.future,
+        bounds.map((bound) => rule(bound, "cp-bound")),
+      ),
+    );
     this.moveMarker();
   }
 
@@ -96,15 +128,28 @@ class Chart {
     const { colour, dashes } = SERIES[index];
     const d = `M${x(0)} ${y(0)}${points.map(([update, value]) => `H${x(update - 0.5)}V${y(value)}H${x(update + 0.5)}`).join("")}`;
     const width = points.length > 150 ? 1.5 : 2.5;
-    return svg("path", { d, fill: "none", stroke: colourOf(colour), "stroke-width": width, "stroke-dasharray": dashes });
+    return svg("path", {
+      d,
+      fill: "none",
+      stroke: colourOf(colour),
+      "stroke-width": width,
+      "stroke-dasharray": dashes,
+    });
   }
 
   bars(points, index, count, x, y) {
     const width = clamp((this.unit * 0.7) / count, 1.5, 14);
     const shift = (index - (count - 1) / 2) * width;
-    const d = points.filter(([, value]) => value).map(([update, value]) => `M${x(update) + shift} ${y(0)}V${y(value)}`);
+    const d = points
+      .filter(([, value]) => value)
+      .map(([update, value]) => `M${x(update) + shift} ${y(0)}V${y(value)}`);
     const { colour, dashes } = count > 1 ? SERIES[index] : { colour: "vermilion" };
-    return svg("path", { d: d.join(""), stroke: colourOf(colour), "stroke-width": width, "stroke-dasharray": dashes });
+    return svg("path", {
+      d: d.join(""),
+      stroke: colourOf(colour),
+      "stroke-width": width,
+      "stroke-dasharray": dashes,
+    });
   }
 
   moveMarker() {

@@ -31,8 +31,12 @@ function setProse(node, text) {
   if (node.prose === text) return node;
   node.prose = text;
   const parts = text.split(/\bE_girth\b/);
-  const girth = () => el("span.girth", null, "E", el("span.unseen", null, "_"), el("sub", null, "girth"));
-  setChildren(node, parts.flatMap((part, i) => (i ? [girth(), part] : [part])));
+  const girth = () =>
+    el("span.girth", null, "E", el("span.unseen", null, "_"), el("sub", null, "girth"));
+  setChildren(
+    node,
+    parts.flatMap((part, i) => (i ? [girth(), part] : [part])),
+  );
   return node;
 }
 

@@ -13,8 +13,12 @@ class Header {
     const { player } = app;
     this.lessons = new Menu("Lesson", () => this.lessonItems());
     this.lessons.root.classList.add("cp-lessons");
-    this.modes = ["Explore", "Predict", "Compare"].map((name) => button(name, () => this.setMode(name)));
-    this.algorithms = ["Algorithm", "Second algorithm"].map((name, side) => new Menu(name, () => this.algorithmItems(side)));
+    this.modes = ["Explore", "Predict", "Compare"].map((name) =>
+      button(name, () => this.setMode(name)),
+    );
+    this.algorithms = ["Algorithm", "Second algorithm"].map(
+      (name, side) => new Menu(name, () => this.algorithmItems(side)),
+    );
     player.lead.append(
       this.lessons.root,
       el("div.segments", { role: "group", "aria-label": "Mode" }, this.modes),
@@ -25,7 +29,10 @@ class Header {
     );
     this.undo = iconButton("undo", "Undo", () => app.edit("undo"), "Ctrl+Z");
     this.redo = iconButton("redo", "Redo", () => app.edit("redo"), "Ctrl+Shift+Z");
-    player.transport.root.append(new Menu("Run to", () => this.runItems()).root, el("div.buttons", null, this.undo, this.redo));
+    player.transport.root.append(
+      new Menu("Run to", () => this.runItems()).root,
+      el("div.buttons", null, this.undo, this.redo),
+    );
   }
 
   render() {
@@ -34,7 +41,8 @@ class Header {
     const number = this.app.lessonIndex + 1;
     this.lessons.label.textContent = number ? `${number}. ${stage.title}` : stage.title;
     const mode = stage.quiz ? "Predict" : names.length > 1 ? "Compare" : "Explore";
-    for (const control of this.modes) control.setAttribute("aria-pressed", control.textContent === mode);
+    for (const control of this.modes)
+      control.setAttribute("aria-pressed", control.textContent === mode);
     this.algorithms.forEach((menu, side) => {
       menu.root.hidden = side >= names.length;
       menu.label.textContent = `${side ? "vs " : names.length > 1 ? "" : "Algorithm: "}${names[side]}`;
@@ -51,9 +59,11 @@ class Header {
   setMode(mode) {
     const { app } = this;
     const [names] = app.stage.lineup;
-    if (mode === "Compare") this.use([names[0], names[1] ?? (names[0] === "paper" ? "greedy" : "paper")]);
+    if (mode === "Compare")
+      this.use([names[0], names[1] ?? (names[0] === "paper" ? "greedy" : "paper")]);
     else if (names.length > 1) this.use([names[0]]);
-    if ((mode === "Predict") !== Boolean(app.stage.quiz)) app.edit("set_predict", { on: mode === "Predict" });
+    if ((mode === "Predict") !== Boolean(app.stage.quiz))
+      app.edit("set_predict", { on: mode === "Predict" });
   }
 
   lessonItems() {
@@ -66,7 +76,10 @@ class Header {
         action: () => app.edit("open_lesson", { name }),
       })),
       "Be the adversary",
-      ...app.catalogue.challenges.map((title) => ({ text: title, action: () => app.edit("open_challenge", { title }) })),
+      ...app.catalogue.challenges.map((title) => ({
+        text: title,
+        action: () => app.edit("open_challenge", { title }),
+      })),
     ];
   }
 
@@ -94,7 +107,11 @@ class Header {
     const { app } = this;
     return [
       "Show",
-      ...app.stage.views.map((view) => ({ text: VIEW_NAMES[view], checked: view === app.stage.view, action: () => app.act("set_view", { view }) })),
+      ...app.stage.views.map((view) => ({
+        text: VIEW_NAMES[view],
+        checked: view === app.stage.view,
+        action: () => app.act("set_view", { view }),
+      })),
       "Draw",
       ...(app.stage.isLarge ? [true] : [false, true]).map((on) => ({
         text: on ? "Only around the current update" : "The whole graph",
@@ -128,7 +145,11 @@ class Header {
       text,
       mark: svg("svg", { viewBox: "-6 -6 12 12", class: "cp-mark" }, tickShape(target)),
       extra: target in app.marks && this.threshold(target, text),
-      action: () => app.edit("run_to", { target, least: app.marks[target] ?? (target === "discrepancy" ? 3 : 1) }),
+      action: () =>
+        app.edit("run_to", {
+          target,
+          least: app.marks[target] ?? (target === "discrepancy" ? 3 : 1),
+        }),
     });
     return [
       "Run to the next",
@@ -146,6 +167,12 @@ class Header {
       app.marks[target] = clamp(Math.round(event.target.valueAsNumber) || 1, 1, 1e6);
       app.wire.request();
     };
-    return el("input.number", { type: "number", min: 1, value: app.marks[target], "aria-label": label, oninput });
+    return el("input.number", {
+      type: "number",
+      min: 1,
+      value: app.marks[target],
+      "aria-label": label,
+      oninput,
+    });
   }
 }

@@ -12,17 +12,40 @@ function legendSample(sample) {
   const shapes = {
     turned: () => line(STYLE.turned),
     path: () => [line(STYLE.halos.path), line(STYLE.edges.girth)],
-    dot: () => [line(STYLE.edges.girth), svg("circle", { cx: 23, cy: 9, r: 5, fill: colourOf("blue") })],
+    dot: () => [
+      line(STYLE.edges.girth),
+      svg("circle", { cx: 23, cy: 9, r: 5, fill: colourOf("blue") }),
+    ],
     badge: () => [
       svg("rect", { x: 3, y: 1, width: 24, height: 16, rx: 8, fill: colourOf("ink") }),
-      svg("text", { x: 15, y: 13.5, "text-anchor": "middle", "font-size": 12, "font-weight": 700, fill: colourOf("paper") }, "+1"),
+      svg(
+        "text",
+        {
+          x: 15,
+          y: 13.5,
+          "text-anchor": "middle",
+          "font-size": 12,
+          "font-weight": 700,
+          fill: colourOf("paper"),
+        },
+        "+1",
+      ),
     ],
   };
-  return svg("svg", { viewBox: "0 0 30 18", "aria-hidden": "true" }, shapes[sample]?.() ?? line(STYLE.edges[sample]));
+  return svg(
+    "svg",
+    { viewBox: "0 0 30 18", "aria-hidden": "true" },
+    shapes[sample]?.() ?? line(STYLE.edges[sample]),
+  );
 }
 
 function showLegend(node, keys) {
   if (node.keys === String(keys)) return;
   node.keys = String(keys);
-  setChildren(node, keys.map(([sample, text]) => el("span.key", null, legendSample(sample), setProse(el("span"), text))));
+  setChildren(
+    node,
+    keys.map(([sample, text]) =>
+      el("span.key", null, legendSample(sample), setProse(el("span"), text)),
+    ),
+  );
 }

@@ -18,7 +18,10 @@ class Menu {
   toggle(byKeyboard) {
     if (!this.list.hidden) return this.close();
     this.byKeyboard = byKeyboard;
-    setChildren(this.list, this.items().map((item) => this.row(item)));
+    setChildren(
+      this.list,
+      this.items().map((item) => this.row(item)),
+    );
     this.list.hidden = false;
     this.button.setAttribute("aria-expanded", "true");
     const anchor = this.button.getBoundingClientRect();
@@ -30,11 +33,13 @@ class Menu {
     });
     this.list.style.left = `${clamp(anchor.left, 4, innerWidth - this.list.offsetWidth - 8)}px`;
     (this.list.querySelector('[aria-checked="true"]') ?? this.list.querySelector("button")).focus();
-    for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, this.onOutside, true);
+    for (const type of ["pointerdown", "focusin"])
+      document.addEventListener(type, this.onOutside, true);
   }
 
   close() {
-    for (const type of ["pointerdown", "focusin"]) document.removeEventListener(type, this.onOutside, true);
+    for (const type of ["pointerdown", "focusin"])
+      document.removeEventListener(type, this.onOutside, true);
     if (this.list.contains(document.activeElement)) {
       if (this.byKeyboard) this.button.focus();
       else document.activeElement.blur();
@@ -49,7 +54,12 @@ class Menu {
       this.close();
       item.action();
     };
-    const text = el("span", null, setProse(el("span"), item.text), item.note && el("small", null, item.note));
+    const text = el(
+      "span",
+      null,
+      setProse(el("span"), item.text),
+      item.note && el("small", null, item.note),
+    );
     const role = item.checked === undefined ? "menuitem" : "menuitemradio";
     const entry = button([item.mark, text], choose, { role, "aria-checked": item.checked });
     return el("div.menu-row", null, entry, item.extra);

@@ -10,8 +10,16 @@ class Notices {
     this.text = el("span");
     this.bar = el("progress", { max: 1 });
     this.toggle = button("Stop", () => app.act(this.isStopped ? "carry_on" : "stop"));
-    this.progress = el("div.notice", { hidden: "", "data-testid": "carpool-progress" }, this.text, this.bar, this.toggle);
-    app.player.root.append(el("div.notices", { "data-testid": "carpool-notices" }, this.progress, this.list));
+    this.progress = el(
+      "div.notice",
+      { hidden: "", "data-testid": "carpool-progress" },
+      this.text,
+      this.bar,
+      this.toggle,
+    );
+    app.player.root.append(
+      el("div.notices", { "data-testid": "carpool-notices" }, this.progress, this.list),
+    );
   }
 
   receive(notices) {
@@ -26,7 +34,13 @@ class Notices {
       close();
       offer.action();
     };
-    const notice = el("div.notice", { "data-tone": tone }, el("span", null, text), offer && button(offer.text, accept), iconButton("close", "Dismiss", close));
+    const notice = el(
+      "div.notice",
+      { "data-tone": tone },
+      el("span", null, text),
+      offer && button(offer.text, accept),
+      iconButton("close", "Dismiss", close),
+    );
     this.list.append(notice);
     if (this.list.children.length > 3) this.list.firstChild.remove();
     if (tone === "info") setTimeout(close, NOTICE_MS + 30 * text.length);
@@ -34,7 +48,8 @@ class Notices {
   }
 
   clear() {
-    for (const notice of this.list.querySelectorAll(':scope > :not([data-tone="offer"])')) notice.remove();
+    for (const notice of this.list.querySelectorAll(':scope > :not([data-tone="offer"])'))
+      notice.remove();
   }
 
   showProgress(busy) {

@@ -16,7 +16,11 @@ function curveOf(from, to, bend) {
       length: 2 * Math.PI * bend,
       at(t) {
         const angle = start + 2 * Math.PI * t;
-        return { x: x + bend * Math.cos(angle), y: y + bend * Math.sin(angle), angle: angle + Math.PI / 2 };
+        return {
+          x: x + bend * Math.cos(angle),
+          y: y + bend * Math.sin(angle),
+          angle: angle + Math.PI / 2,
+        };
       },
       trace(ctx) {
         ctx.moveTo(x + bend, y);
@@ -38,7 +42,10 @@ function curveOf(from, to, bend) {
       return {
         x: s * s * from.x + 2 * s * t * via.x + t * t * to.x,
         y: s * s * from.y + 2 * s * t * via.y + t * t * to.y,
-        angle: Math.atan2(s * (via.y - from.y) + t * (to.y - via.y), s * (via.x - from.x) + t * (to.x - via.x)),
+        angle: Math.atan2(
+          s * (via.y - from.y) + t * (to.y - via.y),
+          s * (via.x - from.x) + t * (to.x - via.x),
+        ),
       };
     },
     trace(ctx) {
@@ -64,7 +71,11 @@ class Painter {
   under() {
     const { pane, ctx } = this;
     ctx.save();
-    const halos = [...Object.entries(pane.marks.halos), ...pane.hoverHalos(), ...pane.pickedHalos()];
+    const halos = [
+      ...Object.entries(pane.marks.halos),
+      ...pane.hoverHalos(),
+      ...pane.pickedHalos(),
+    ];
     for (const [kind, ids] of halos) {
       this.stroke(STYLE.halos[kind], () => {
         for (const id of ids) if (pane.edges.has(id)) pane.curve(pane.edges.get(id)).trace(ctx);
@@ -89,14 +100,20 @@ class Painter {
       if (look.kind === "new" || (!turned && this.scale < DETAIL_SCALE / 2)) continue;
       const curve = pane.curve(look);
       const shape = inColour((turned ? STYLE.turned : STYLE.edges[look.kind]).colour);
-      this.arrowhead(shape, curve.at(0.5), turned ? 11 * this.emphasis : 8, pane.remaining(pane.turning, look.id));
+      this.arrowhead(
+        shape,
+        curve.at(0.5),
+        turned ? 11 * this.emphasis : 8,
+        pane.remaining(pane.turning, look.id),
+      );
       if (look.dot !== null && this.scale >= DETAIL_SCALE) this.dot(shape, curve, look);
     }
     for (const [colour, shape] of shapes) {
       ctx.fillStyle = this.palette[colour];
       ctx.fill(shape);
     }
-    for (const [kind, names] of Object.entries(pane.marks.rings)) this.rings(STYLE.rings[kind], names);
+    for (const [kind, names] of Object.entries(pane.marks.rings))
+      this.rings(STYLE.rings[kind], names);
     this.rings({ ...STYLE.rings.focus, colour: "blue", width: 4 }, [pane.picked.vertex]);
     if (this.scale >= DETAIL_SCALE) this.badges();
     else this.beacon();
@@ -143,7 +160,11 @@ class Painter {
     const away = curve.at(atTail ? 0 : 1).angle + (atTail ? 0 : Math.PI);
     const [across, down] = [Math.cos(away), Math.sin(away)];
     const underBadge = across > 0.1 && down < -0.25 && curve.length > 110 ? 13 : 0;
-    const clearance = NODE_RADIUS + 8 + underBadge + (halfWidth(this.bodies[look.dot]) - NODE_RADIUS) * Math.abs(across) ** 3;
+    const clearance =
+      NODE_RADIUS +
+      8 +
+      underBadge +
+      (halfWidth(this.bodies[look.dot]) - NODE_RADIUS) * Math.abs(across) ** 3;
     const near = Math.min(0.4, clearance / curve.length);
     const t = near + (1 - 2 * near) * this.pane.remaining(this.pane.sliding, look.id);
     const { x, y } = curve.at(atTail ? t : 1 - t);
@@ -174,11 +195,16 @@ class Painter {
   }
 
   badges() {
-    Object.assign(this.ctx, { font: `700 12.5px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+    Object.assign(this.ctx, {
+      font: `700 12.5px ${FONT}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     for (const { name, badge, tone, alarm } of this.pane.nodes.values()) {
       const node = this.bodies[name];
       this.pill(badge, node.x + halfWidth(node) - 2, node.y - NODE_RADIUS - 2, STYLE.tones[tone]);
-      if (alarm) this.pill(alarm, node.x - halfWidth(node), node.y - NODE_RADIUS - 2, STYLE.tones.over);
+      if (alarm)
+        this.pill(alarm, node.x - halfWidth(node), node.y - NODE_RADIUS - 2, STYLE.tones.over);
     }
   }
 

@@ -5,15 +5,29 @@ const MAX_ANIMATED_EDGES = 400;
 const NO_MARKS = { turned: [], halos: {}, rings: {}, gone: null };
 
 const nodeLook = ([name, badge, tone, alarm]) => ({ name, badge, tone, alarm });
-const edgeLook = ([id, tail, head, kind, cycle, dot, bend]) => ({ id, tail, head, kind, cycle, dot, bend });
+const edgeLook = ([id, tail, head, kind, cycle, dot, bend]) => ({
+  id,
+  tail,
+  head,
+  kind,
+  cycle,
+  dot,
+  bend,
+});
 const shortName = (name) => {
   const letters = [...name];
-  return letters.length > STYLE.nameLength ? `${letters.slice(0, STYLE.nameLength - 1).join("")}…` : name;
+  return letters.length > STYLE.nameLength
+    ? `${letters.slice(0, STYLE.nameLength - 1).join("")}…`
+    : name;
 };
 
 class Pane {
   constructor(palette) {
-    this.canvas = el("div.canvas", { "data-testid": "carpool-canvas", role: "img", "aria-label": "The graph" });
+    this.canvas = el("div.canvas", {
+      "data-testid": "carpool-canvas",
+      role: "img",
+      "aria-label": "The graph",
+    });
     this.title = el("div.pane-title");
     this.root = el("div.pane", null, this.canvas, this.title);
     this.nodes = new Map();
@@ -45,6 +59,7 @@ class Pane {
     });
     // So that "constructor" and "__proto__" are names like any other.
     Object.setPrototypeOf(this.network.body.nodes, null);
+    this.camera = new Camera(this.canvas, this.network);
     this.setPalette(palette);
     this.listen();
   }
@@ -55,20 +70,12 @@ class Pane {
       new Painter(this, ctx).over();
       if (this.turning.size + this.sliding.size) this.keepMoving();
     });
-    for (const type of ["zoom", "dragging"]) {
-      this.network.on(type, () => {
-        this.isFitted = false;
-        this.onCamera?.();
-      });
-    }
     this.canvas.addEventListener("pointermove", (event) => this.onPointer(event));
     this.canvas.addEventListener("pointerleave", () => this.setHover({}));
-    this.resizing = new ResizeObserver(() => this.resize());
-    this.resizing.observe(this.canvas);
   }
 
   destroy() {
-    this.resizing.disconnect();
+    this.camera.resizing.disconnect();
     this.network.destroy();
     this.root.remove();
   }
@@ -91,19 +98,23 @@ class Pane {
     const bodies = this.network.body.nodes;
     const absent = this.data.nodes.getIds().filter((name) => !this.nodes.has(name));
     if (absent.length) this.data.nodes.remove(absent);
-    const isPlaced = ([name, x, y]) => name === this.held || (bodies[name]?.x === x && bodies[name]?.y === y);
+    const isPlaced = ([name, x, y]) =>
+      name === this.held || (bodies[name]?.x === x && bodies[name]?.y === y);
     const moved = positions.filter((position) => !isPlaced(position));
-    if (moved.length) this.data.nodes.update(moved.map(([id, x, y]) => ({ id, x, y, label: shortName(id) })));
+    if (moved.length)
+      this.data.nodes.update(moved.map(([id, x, y]) => ({ id, x, y, label: shortName(id) })));
     // vis ignores a position equal to the one last given, though the node was dragged since.
     for (const [name, x, y] of moved) Object.assign(bodies[name], { x, y });
-    if (this.isFitted && moved.some(([, x, y]) => !this.isInView(x, y))) this.fit();
+    if (this.camera.isFitted && moved.some(([, x, y]) => !this.camera.isInView(x, y)))
+      this.camera.fit();
   }
 
   /** Play one frame's changes, or take them back. */
   patch({ nodes, edges }, forwards) {
     const inOrder = (changes) => (forwards ? changes : changes.map(([a, b]) => [b, a]).reverse());
     for (const [, after] of inOrder(nodes)) this.nodes.set(after[0], nodeLook(after));
-    for (const [before, after] of inOrder(edges)) this.putEdge((before ?? after)[0], after && edgeLook(after));
+    for (const [before, after] of inOrder(edges))
+      this.putEdge((before ?? after)[0], after && edgeLook(after));
   }
 
   putEdge(id, look) {
@@ -119,7 +130,10 @@ class Pane {
     this.marks = marks;
     this.turned = new Set(marks.turned);
     for (const id of [...wasTurned, ...this.turned]) this.putEdge(id, this.edges.get(id));
-    const moves = mayMove && this.edges.size <= MAX_ANIMATED_EDGES && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const moves =
+      mayMove &&
+      this.edges.size <= MAX_ANIMATED_EDGES &&
+      !matchMedia("(prefers-reduced-motion: reduce)").matches;
     const [removed, changed] = [[], []];
     for (const [id, old] of this.stale) {
       const look = this.edges.get(id);
@@ -127,7 +141,9 @@ class Pane {
         if (old) removed.push(id);
         continue;
       }
-      const isSame = old && ["tail", "head", "kind", "cycle", "dot", "bend"].every((key) => old[key] === look[key]);
+      const isSame =
+        old &&
+        ["tail", "head", "kind", "cycle", "dot", "bend"].every((key) => old[key] === look[key]);
       if (!isSame || wasTurned.has(id) !== this.turned.has(id)) changed.push(look);
       if (!moves || !old || old.kind === "new") continue;
       if (old.tail !== look.tail && old.tail === look.head) this.turning.set(id, now);
@@ -164,7 +180,9 @@ class Pane {
     return {
       ...{ id, from: tail, to: head, kind, cycle, dot, turned, width },
       color: { color: this.palette[colour], inherit: false },
-      dashes: dashes.length ? dashes.map((length, i) => (i && turned ? length + 3 : length)) : false,
+      dashes: dashes.length
+        ? dashes.map((length, i) => (i && turned ? length + 3 : length))
+        : false,
       smooth: { enabled: bend !== 0 && tail !== head, type: "curvedCW" },
     };
   }
@@ -183,42 +201,14 @@ class Pane {
 
   keepMoving() {
     for (const motions of [this.turning, this.sliding]) {
-      for (const [id, since] of motions) if (performance.now() - since > MOTION_MS) motions.delete(id);
+      for (const [id, since] of motions)
+        if (performance.now() - since > MOTION_MS) motions.delete(id);
     }
     this.repaint();
   }
 
   repaint() {
     this.network.body.emitter.emit("_requestRedraw");
-  }
-
-  resize() {
-    if (!this.canvas.clientWidth) return;
-    this.network.setSize("100%", "100%");
-    if (this.isFitted) this.fit();
-    this.network.redraw();
-  }
-
-  fit() {
-    this.isFitted = true;
-    const bodies = [...this.nodes.keys()].map((name) => this.network.body.nodes[name]);
-    if (!bodies.length || !this.canvas.clientWidth) return;
-    const reach = (node) => 22 + 4 * shortName(node.id).length;
-    const [left, right] = [-1, 1].map((side) => side * Math.max(...bodies.map((n) => side * n.x + reach(n))));
-    const [top, bottom] = [-1, 1].map((side) => side * Math.max(...bodies.map((n) => side * n.y + 30)));
-    const [width, height] = [this.canvas.clientWidth - 16, this.canvas.clientHeight - 44];
-    const scale = clamp(Math.min(width / (right - left), height / (bottom - top)), 0.01, Math.max(1.3, height / 330));
-    this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 - 16 / scale }, scale });
-  }
-
-  follow(other) {
-    this.isFitted = other.isFitted;
-    this.network.moveTo({ position: other.network.getViewPosition(), scale: other.network.getScale() });
-  }
-
-  isInView(x, y) {
-    const at = this.network.canvasToDOM({ x, y });
-    return at.x > 0 && at.y > 0 && at.x < this.canvas.clientWidth && at.y < this.canvas.clientHeight;
   }
 
   /** What is under a pointer event: a vertex, else an edge, else only the place. */
@@ -248,8 +238,14 @@ class Pane {
   hoverHalos() {
     const look = this.edges.get(this.hover.edge);
     if (!look) return [];
-    const cycle = look.cycle === null ? [] : [...this.edges.values()].filter((edge) => edge.cycle === look.cycle);
-    return [["cycle", cycle.map((edge) => edge.id)], ["focus", [look.id]]];
+    const cycle =
+      look.cycle === null
+        ? []
+        : [...this.edges.values()].filter((edge) => edge.cycle === look.cycle);
+    return [
+      ["cycle", cycle.map((edge) => edge.id)],
+      ["focus", [look.id]],
+    ];
   }
 
   pickedHalos() {

@@ -4,13 +4,19 @@ const VERDICTS = { holds: "✓", fails: "✗", repair: "↻" };
 
 /** A labelled input, with the vertex names as suggestions if `suggest` is set. */
 function field(label, suggest = true) {
-  return el("input.field", { "aria-label": label, placeholder: label, autocomplete: "off", list: suggest ? "cp-names" : null });
+  return el("input.field", {
+    "aria-label": label,
+    placeholder: label,
+    autocomplete: "off",
+    list: suggest ? "cp-names" : null,
+  });
 }
 
 /** A row of inputs and buttons, in which Enter presses the first button. */
 function formRow(...children) {
   const onkeydown = (event) => {
-    if (event.key === "Enter" && event.target.tagName === "INPUT") event.currentTarget.querySelector("button").click();
+    if (event.key === "Enter" && event.target.tagName === "INPUT")
+      event.currentTarget.querySelector("button").click();
   };
   return el("div.form-row", { onkeydown }, ...children);
 }
@@ -27,9 +33,17 @@ class Panels {
       Log: this.buildLog(),
       Edit: this.buildEditor(),
     };
-    this.tabs = Object.keys(this.bodies).map((name) => button(name, () => this.select(name), { role: "tab" }));
+    this.tabs = Object.keys(this.bodies).map((name) =>
+      button(name, () => this.select(name), { role: "tab" }),
+    );
     const body = el("div.tab-body", { role: "tabpanel" }, Object.values(this.bodies));
-    this.root = el("div.tabbed", null, el("div.tabs", { role: "tablist" }, this.tabs), body, this.names);
+    this.root = el(
+      "div.tabbed",
+      null,
+      el("div.tabs", { role: "tablist" }, this.tabs),
+      body,
+      this.names,
+    );
     app.player.details.append(this.root);
     this.show("Steps");
   }
@@ -55,7 +69,8 @@ class Panels {
   }
 
   inspect({ vertex, edge }) {
-    if ((vertex ?? edge) === undefined || this.app.stage.quiz || this.app.stage.stills.length > 1) return;
+    if ((vertex ?? edge) === undefined || this.app.stage.quiz || this.app.stage.stills.length > 1)
+      return;
     this.target = { vertex, edge };
     this.select("Inspect");
   }
@@ -64,36 +79,56 @@ class Panels {
     const { stage, player } = this.app;
     if (this.open !== "Steps" && stage.stills.length > 1) this.show("Steps");
     if (!["Inspect", "Edit"].includes(this.open) && !stage.quiz) return;
-    if (this.names.stage !== stage) setChildren(this.names, stage.positions.map(([value]) => el("option", { value })));
+    if (this.names.stage !== stage)
+      setChildren(
+        this.names,
+        stage.positions.map(([value]) => el("option", { value })),
+      );
     this.names.stage = stage;
-    const texts = [[this.caption, player.reel.clip.own], [this.title, stage.title], [this.takeaway, stage.ownTakeaway]];
+    const texts = [
+      [this.caption, player.reel.clip.own],
+      [this.title, stage.title],
+      [this.takeaway, stage.ownTakeaway],
+    ];
     for (const [input, text] of texts) if (input !== document.activeElement) input.value = text;
   }
 
   receive(content) {
-    ({ checks: this.showChecks, inspect: this.showInspector, log: this.showLog })[content.name].call(this, content);
+    ({ checks: this.showChecks, inspect: this.showInspector, log: this.showLog })[
+      content.name
+    ].call(this, content);
   }
 
   showChecks({ note, rows, failures }) {
     const { player } = this.app;
     const failed = (failures?.rows ?? []).map(([update, claim]) =>
-      button(setProse(el("span"), `First broken at update ${grouped(update)}: ${claim}`), () => player.seek(update), { "data-verdict": "fails" }),
+      button(
+        setProse(el("span"), `First broken at update ${grouped(update)}: ${claim}`),
+        () => player.seek(update),
+        { "data-verdict": "fails" },
+      ),
     );
     const checked = rows.map(([claim, value, verdict]) =>
-      el("div.check", { "data-verdict": verdict },
+      el(
+        "div.check",
+        { "data-verdict": verdict },
         el("b", { role: "img", "aria-label": verdict }, VERDICTS[verdict]),
         setProse(el("span"), claim),
         el("span.value", { title: value }, verdict === "repair" ? "being repaired" : value),
       ),
     );
-    const intact = failures && !failed.length && ` Nothing breaks in the first ${grouped(failures.checked)} updates here.`;
+    const intact =
+      failures &&
+      !failed.length &&
+      ` Nothing breaks in the first ${grouped(failures.checked)} updates here.`;
     setChildren(this.bodies.Checks, failed, checked, el("p.note", null, note, intact));
   }
 
   buildInspector() {
     const name = field("Vertex, or edge number");
     const look = () => {
-      const isEdge = !this.app.player.panes[0].nodes.has(name.value) && /^#?\d{1,9}$/.test(name.value);
+      const isEdge =
+        !this.app.player.panes[0].nodes.has(name.value) && /^#?\d{1,9}$/.test(name.value);
       this.inspect(isEdge ? { edge: Number(name.value.replace("#", "")) } : { vertex: name.value });
     };
     this.facts = el("div.facts", { "data-testid": "carpool-inspector" });
@@ -103,7 +138,10 @@ class Panels {
   showInspector({ title, rows }) {
     const { vertex, edge } = this.target;
     if (!rows.length) {
-      const text = vertex === undefined ? "Click a vertex or an edge in the graph." : `There is no vertex named ${vertex}.`;
+      const text =
+        vertex === undefined
+          ? "Click a vertex or an edge in the graph."
+          : `There is no vertex named ${vertex}.`;
       return setChildren(this.facts, el("p.note", null, text));
     }
     const rename = () => {
@@ -111,18 +149,38 @@ class Panels {
       this.vertex.value = vertex;
       this.newName.focus();
     };
-    const remove = () => (vertex === undefined ? this.app.edit("remove_edge", { edge }) : this.app.edit("remove_vertex", { name: vertex }));
+    const remove = () =>
+      vertex === undefined
+        ? this.app.edit("remove_edge", { edge })
+        : this.app.edit("remove_vertex", { name: vertex });
     // Rebuilt only on a change, or a reply could take a button away in the middle of a click.
     if (this.facts.shown === String([title, rows]) && this.facts.querySelector("table")) return;
     this.facts.shown = String([title, rows]);
-    setChildren(this.facts,
-      el("div.form-row", null, el("b.subject", null, title), vertex !== undefined && button("Rename", rename), button("Remove", remove)),
-      el("table", null, rows.map(([name, value]) => el("tr", null, el("th", null, name), setProse(el("td"), value)))),
+    setChildren(
+      this.facts,
+      el(
+        "div.form-row",
+        null,
+        el("b.subject", null, title),
+        vertex !== undefined && button("Rename", rename),
+        button("Remove", remove),
+      ),
+      el(
+        "table",
+        null,
+        rows.map(([name, value]) =>
+          el("tr", null, el("th", null, name), setProse(el("td"), value)),
+        ),
+      ),
     );
   }
 
   buildLog() {
-    this.query = el("input.field", { type: "search", placeholder: "Search the steps", "aria-label": "Search the steps" });
+    this.query = el("input.field", {
+      type: "search",
+      placeholder: "Search the steps",
+      "aria-label": "Search the steps",
+    });
     this.query.addEventListener("input", () => this.app.wire.request());
     this.logNote = el("span.note");
     this.lines = el("div.lines", { "data-testid": "carpool-log" });
@@ -134,10 +192,15 @@ class Panels {
     this.logNote.textContent = note;
     if (this.lines.shown !== String(rows)) {
       this.lines.shown = String(rows);
-      const line = ([update, step, , text]) => button([el("b", null, `${update}.${step}`), setProse(el("span"), text)], () => player.seek(update, step));
+      const line = ([update, step, , text]) =>
+        button([el("b", null, `${update}.${step}`), setProse(el("span"), text)], () =>
+          player.seek(update, step),
+        );
       setChildren(this.lines, rows.map(line));
     }
-    const current = rows.findIndex(([update, step]) => update === player.reel.update && step === player.reel.played);
+    const current = rows.findIndex(
+      ([update, step]) => update === player.reel.update && step === player.reel.played,
+    );
     [...this.lines.children].forEach((row, i) => row.setAttribute("aria-current", i === current));
     this.lines.children[current]?.scrollIntoView({ block: "nearest" });
   }
@@ -146,18 +209,55 @@ class Panels {
     const { app } = this;
     const [from, to] = [field("From"), field("To")];
     [this.vertex, this.newName] = [field("Vertex"), field("New name", false)];
-    [this.caption, this.title, this.takeaway] = ["Caption for this update", "Title", "Takeaway"].map((label) => field(label, false));
+    [this.caption, this.title, this.takeaway] = [
+      "Caption for this update",
+      "Title",
+      "Takeaway",
+    ].map((label) => field(label, false));
     // A name that exists is taken as typed; otherwise stray spaces are forgiven.
     const named = ({ value }) => (app.player.panes[0].nodes.has(value) ? value : value.trim());
-    const send = (text, type, args, label = text) => button(text, () => app.edit(type, args()), { "aria-label": label });
+    const send = (text, type, args, label = text) =>
+      button(text, () => app.edit(type, args()), { "aria-label": label });
     const ends = () => ({ u: named(from), v: named(to) });
     const vertex = () => ({ name: named(this.vertex) });
-    return el("div.editor", null,
-      formRow(from, to, send("Add edge", "add_edge", ends), send("Remove", "remove_between", ends, "Remove edge")),
-      formRow(this.vertex, send("Add vertex", "add_vertex", vertex), send("Remove", "remove_vertex", vertex, "Remove vertex")),
-      formRow(this.newName, send("Rename vertex", "rename_vertex", () => ({ old: named(this.vertex), new: this.newName.value.trim() }))),
-      formRow(el("label", null, "Caption"), this.caption, send("Set", "set_caption", () => ({ text: this.caption.value }), "Set caption")),
-      formRow(el("label", null, "Title"), this.title, el("label", null, "Takeaway"), this.takeaway, send("Set", "set_texts", () => ({ title: this.title.value, takeaway: this.takeaway.value }), "Set title and takeaway")),
+    return el(
+      "div.editor",
+      null,
+      formRow(
+        from,
+        to,
+        send("Add edge", "add_edge", ends),
+        send("Remove", "remove_between", ends, "Remove edge"),
+      ),
+      formRow(
+        this.vertex,
+        send("Add vertex", "add_vertex", vertex),
+        send("Remove", "remove_vertex", vertex, "Remove vertex"),
+      ),
+      formRow(
+        this.newName,
+        send("Rename vertex", "rename_vertex", () => ({
+          old: named(this.vertex),
+          new: this.newName.value.trim(),
+        })),
+      ),
+      formRow(
+        el("label", null, "Caption"),
+        this.caption,
+        send("Set", "set_caption", () => ({ text: this.caption.value }), "Set caption"),
+      ),
+      formRow(
+        el("label", null, "Title"),
+        this.title,
+        el("label", null, "Takeaway"),
+        this.takeaway,
+        send(
+          "Set",
+          "set_texts",
+          () => ({ title: this.title.value, takeaway: this.takeaway.value }),
+          "Set title and takeaway",
+        ),
+      ),
     );
   }
 }

@@ -6,7 +6,9 @@ class Player {
     this.act = act;
     this.isWaiting = () => false;
     this.panes = [];
-    this.reel = new Reel((frame, forwards) => frame.panes.forEach((pane, i) => this.panes[i].patch(pane, forwards)));
+    this.reel = new Reel((frame, forwards) =>
+      frame.panes.forEach((pane, i) => this.panes[i].patch(pane, forwards)),
+    );
     this.transport = new Transport(this);
     this.keys = new Keys(this);
     this.charts = [
@@ -15,31 +17,75 @@ class Player {
     ];
     this.build();
     document.head.append(el("style", null, CSS_TEXT));
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
+    document.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || this.present(false),
+    );
   }
 
   build() {
-    const part = (selector, name, properties) => (this[name] = el(selector, { "data-testid": `carpool-${name}`, ...properties }));
-    const tools = el("div.tools", null,
-      button([icon("present"), el("span.wide", null, "Present")], () => this.present(true), { "aria-label": "Present", title: "Presenter mode (P)" }),
+    const part = (selector, name, properties) =>
+      (this[name] = el(selector, { "data-testid": `carpool-${name}`, ...properties }));
+    const tools = el(
+      "div.tools",
+      null,
+      button([icon("present"), el("span.wide", null, "Present")], () => this.present(true), {
+        "aria-label": "Present",
+        title: "Presenter mode (P)",
+      }),
       iconButton("help", "Keys", () => this.keys.showSheet(), "?"),
     );
     const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
-    const corner = el("div.corner", null, iconButton("fit", "Fit to screen", () => this.fit(), "F"));
-    const leave = el("div.leave", null, iconButton("close", "Leave presenter mode", () => this.present(false), "Esc"));
+    const corner = el(
+      "div.corner",
+      null,
+      iconButton("fit", "Fit to screen", () => this.fit(), "F"),
+    );
+    const leave = el(
+      "div.leave",
+      null,
+      iconButton("close", "Leave presenter mode", () => this.present(false), "Esc"),
+    );
     const drawing = el("div.drawing", null, part("div.panes", "paneRow"), corner);
-    this.stepsPanel = el("div.steps", null, part("div.trail", "trail"), part("ol.code", "code"), part("div.takeaway", "takeaway"));
-    this.root = el("div.root", null,
+    this.stepsPanel = el(
+      "div.steps",
+      null,
+      part("div.trail", "trail"),
+      part("ol.code", "code"),
+      part("div.takeaway", "takeaway"),
+    );
+    this.root = el(
+      "div.root",
+      null,
       el("header.header", null, brand, part("div.lead", "lead"), tools),
-      el("section.stage", null,
-        el("div.band", null, part("p.caption", "caption", { "aria-live": "polite" }), part("p.subcaption", "subcaption")),
+      el(
+        "section.stage",
+        null,
+        el(
+          "div.band",
+          null,
+          part("p.caption", "caption", { "aria-live": "polite" }),
+          part("p.subcaption", "subcaption"),
+        ),
         drawing,
         el("div.foot", null, part("div.legend", "legend"), part("div.hint", "hint")),
       ),
-      el("aside.side", null,
-        el("div.now", null, part("div.counter", "counter"), part("div.heading", "heading"), part("p.narration", "narration")),
+      el(
+        "aside.side",
+        null,
+        el(
+          "div.now",
+          null,
+          part("div.counter", "counter"),
+          part("div.heading", "heading"),
+          part("p.narration", "narration"),
+        ),
         fill(part("div.details", "details"), null, [this.stepsPanel]),
-        el("div.charts", null, this.charts.map((chart) => chart.root)),
+        el(
+          "div.charts",
+          null,
+          this.charts.map((chart) => chart.root),
+        ),
       ),
       this.transport.root,
       leave,
@@ -51,14 +97,19 @@ class Player {
     if (name === this.theme) return;
     this.theme = name;
     this.root.style.colorScheme = name;
-    for (const [key, colour] of Object.entries(STYLE.palettes[name])) this.root.style.setProperty(`--cp-${key}`, colour);
+    for (const [key, colour] of Object.entries(STYLE.palettes[name]))
+      this.root.style.setProperty(`--cp-${key}`, colour);
     for (const pane of this.panes) pane.setPalette(STYLE.palettes[name]);
   }
 
   show(stage, clips) {
     const previous = this.stage;
-    const isSameDocument = previous?.document === stage.document && previous?.stills.length === stage.stills.length && previous.partial === stage.partial;
-    const isSamePicture = isSameDocument && (!stage.partial || String(previous.positions) === String(stage.positions));
+    const isSameDocument =
+      previous?.document === stage.document &&
+      previous?.stills.length === stage.stills.length &&
+      previous.partial === stage.partial;
+    const isSamePicture =
+      isSameDocument && (!stage.partial || String(previous.positions) === String(stage.positions));
     this.stage = stage;
     this.root.classList.toggle("cp-comparing", stage.stills.length > 1);
     this.setPaneCount(stage.stills.length);
@@ -74,7 +125,8 @@ class Player {
     while (this.panes.length > count) this.panes.pop().destroy();
     while (this.panes.length < count) {
       const pane = new Pane(STYLE.palettes[this.theme]);
-      pane.onCamera = () => this.panes.forEach((other) => other === pane || other.follow(pane));
+      pane.camera.onMove = () =>
+        this.panes.forEach((other) => other === pane || other.camera.follow(pane.camera));
       this.panes.push(pane);
       this.paneRow.append(pane.root);
       this.onPane?.(pane);
@@ -103,7 +155,7 @@ class Player {
   }
 
   fit() {
-    for (const pane of this.panes) pane.fit();
+    for (const pane of this.panes) pane.camera.fit();
   }
 
   present(on) {
@@ -123,17 +175,35 @@ class Player {
       this.showPaneTitle(pane.title, stage.algorithms[i], frame.panes[i]);
     });
     const takeaway = reel.atEnd ? stage.takeaway : "";
-    const progress = reel.update ? `Update ${grouped(reel.update)} of ${grouped(reel.length)}` : `${grouped(reel.length)} updates`;
-    const steps = clip.frames.length > 1 && !stage.quiz ? ` · step ${reel.played} of ${clip.frames.length}` : "";
+    const progress = reel.update
+      ? `Update ${grouped(reel.update)} of ${grouped(reel.length)}`
+      : `${grouped(reel.length)} updates`;
+    const steps =
+      clip.frames.length > 1 && !stage.quiz
+        ? ` · step ${reel.played} of ${clip.frames.length}`
+        : "";
     this.counter.textContent = progress + steps;
     this.heading.textContent = this.heading.title = clip.heading || stage.title;
     setProse(this.caption, this.captionInstead?.() ?? (reel.step ? clip.during : clip.after));
-    setProse(this.subcaption, takeaway ? `Takeaway: ${takeaway}` : frame.text || (reel.update ? `${progress}: ${clip.heading}` : ""));
-    setProse(this.narration, frame.text || "Press → for one small step, or Shift+→ for a whole update.");
+    setProse(
+      this.subcaption,
+      takeaway
+        ? `Takeaway: ${takeaway}`
+        : frame.text || (reel.update ? `${progress}: ${clip.heading}` : ""),
+    );
+    setProse(
+      this.narration,
+      frame.text || "Press → for one small step, or Shift+→ for a whole update.",
+    );
     this.showCode(frame.place);
     this.showTakeaway(takeaway);
     const hideFrom = stage.quiz ? reel.update + !reel.step : Infinity;
-    for (const chart of this.charts) chart.setCursor(reel.update, frame.panes.map((pane) => pane[chart.key]), hideFrom);
+    for (const chart of this.charts)
+      chart.setCursor(
+        reel.update,
+        frame.panes.map((pane) => pane[chart.key]),
+        hideFrom,
+      );
     this.transport.render(reel);
     Object.assign(this.root.dataset, { update: reel.update, step: reel.step });
     this.onRender?.();
@@ -142,11 +212,16 @@ class Player {
   showPaneTitle(node, algorithm, figures) {
     const { stage } = this;
     const facts = [`n = ${grouped(stage.n)}`, algorithm.has_cycles && `short ≤ ${stage.short}`];
-    if (this.panes.length > 1) facts.push(`discrepancy ${figures.discrepancy}`, `recourse ${figures.recourse}`);
+    if (this.panes.length > 1)
+      facts.push(`discrepancy ${figures.discrepancy}`, `recourse ${figures.recourse}`);
     else if (algorithm.name !== "paper" && !algorithm.what_if) facts.push(algorithm.guarantee);
-    if (stage.partial) facts.push(`${stage.isLarge ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`);
+    if (stage.partial)
+      facts.push(
+        `${stage.isLarge ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
+      );
     const named = algorithm.name !== "paper" || this.panes.length > 1;
-    setChildren(node,
+    setChildren(
+      node,
       algorithm.what_if && el("b.warning", null, "Not the paper's algorithm"),
       named && setProse(el("b"), algorithm.title),
       el("span", null, [...facts, stage.credit].filter(Boolean).join(" · ")),
@@ -155,7 +230,11 @@ class Player {
 
   showCode([routine, line, trail]) {
     const [title, ...lines] = STYLE.routines[routine];
-    if (this.code.routine !== routine) setChildren(this.code, lines.map((text) => setProse(el("li"), text)));
+    if (this.code.routine !== routine)
+      setChildren(
+        this.code,
+        lines.map((text) => setProse(el("li"), text)),
+      );
     this.code.routine = routine;
     [...this.code.children].forEach((item, i) => item.setAttribute("aria-current", i + 1 === line));
     setProse(this.trail, [...trail, title].join(" → "));
@@ -165,6 +244,9 @@ class Player {
     this.stepsPanel.classList.toggle("cp-concluded", Boolean(text));
     if (text === this.takeaway.text) return;
     this.takeaway.text = text;
-    setChildren(this.takeaway, text && [el("div.takeaway-head", null, el("b", null, "Takeaway")), setProse(el("p"), text)]);
+    setChildren(
+      this.takeaway,
+      text && [el("div.takeaway-head", null, el("b", null, "Takeaway")), setProse(el("p"), text)],
+    );
   }
 }

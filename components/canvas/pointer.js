@@ -11,7 +11,10 @@ class Pointer {
 
   /** "edit", "inspect", or the kind of answer that the open question wants. */
   get mode() {
-    return this.app.stage.quiz?.question?.kind ?? (this.app.panels.open === "Inspect" ? "inspect" : "edit");
+    return (
+      this.app.stage.quiz?.question?.kind ??
+      (this.app.panels.open === "Inspect" ? "inspect" : "edit")
+    );
   }
 
   attach(pane) {
@@ -25,7 +28,8 @@ class Pointer {
     canvas.addEventListener("pointerup", (event) => this.release(pane, event), true);
     canvas.addEventListener("dblclick", (event) => {
       const { at } = pane.locate(event);
-      if (this.emptyClicks > 1 && this.mode === "edit") this.app.edit("add_vertex", { at: [at.x, at.y] });
+      if (this.emptyClicks > 1 && this.mode === "edit")
+        this.app.edit("add_vertex", { at: [at.x, at.y] });
     });
     canvas.addEventListener("contextmenu", (event) => {
       event.preventDefault();
@@ -36,12 +40,16 @@ class Pointer {
     network.on("dragEnd", () => {
       const node = network.body.nodes[pane.held];
       pane.held = undefined;
-      if (node && !this.app.stage.partial) this.app.act("move_vertex", { name: node.id, at: [node.x, node.y] });
+      if (node && !this.app.stage.partial)
+        this.app.act("move_vertex", { name: node.id, at: [node.x, node.y] });
     });
   }
 
   press(pane, event) {
-    this.pressed = event.button || !event.isPrimary ? null : { ...pane.locate(event), x: event.clientX, y: event.clientY };
+    this.pressed =
+      event.button || !event.isPrimary
+        ? null
+        : { ...pane.locate(event), x: event.clientX, y: event.clientY };
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     if (!hasModifier || this.pressed?.vertex === undefined || this.mode !== "edit") return;
     event.stopPropagation(); // or vis would drag the vertex
@@ -71,11 +79,13 @@ class Pointer {
     if (mode !== "edit") return;
     this.from = from === undefined ? vertex : undefined;
     if (from !== undefined && vertex !== undefined) app.edit("add_edge", { u: from, v: vertex });
-    if (from === undefined && edge !== undefined && !app.isRemoving(edge)) app.edit("remove_edge", { edge });
+    if (from === undefined && edge !== undefined && !app.isRemoving(edge))
+      app.edit("remove_edge", { edge });
   }
 
   toggleEdge(edge) {
-    if (edge !== this.app.stage.quiz.edge && !this.chosenEdges.delete(edge)) this.chosenEdges.add(edge);
+    if (edge !== this.app.stage.quiz.edge && !this.chosenEdges.delete(edge))
+      this.chosenEdges.add(edge);
     this.app.cards.render();
     this.refresh();
   }
@@ -103,7 +113,8 @@ class Pointer {
     }[mode];
     for (const pane of player.panes) {
       // A reply that is on its way repaints anyway, and painting now would hold up the request.
-      if (JSON.stringify(pane.picked) !== JSON.stringify(picked) && !player.isWaiting()) pane.repaint();
+      if (JSON.stringify(pane.picked) !== JSON.stringify(picked) && !player.isWaiting())
+        pane.repaint();
       pane.picked = picked;
     }
     setProse(player.hint, this.hint());
@@ -117,15 +128,21 @@ class Pointer {
     if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
     if (mode === "vertex") return "Click the vertex where the path ends.";
     if (mode === "number") return "Give your answer on the right.";
-    if (mode === "inspect") return `Click ${vertex ?? edge ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
+    if (mode === "inspect")
+      return `Click ${vertex ?? edge ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
     if (from === undefined) {
       const alarm = this.app.player.panes[0].nodes.get(vertex)?.alarm;
-      if (alarm) return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are more than two foreign edges"}.`;
-      if (vertex !== undefined) return `Click to start an edge at ${vertex}. Drag to move it; right-click to inspect or rename it.`;
-      if (edge) return `Click to remove ${edge}${look.cycle === null ? "" : " and break its cycle"}. Right-click to inspect it.`;
+      if (alarm)
+        return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are more than two foreign edges"}.`;
+      if (vertex !== undefined)
+        return `Click to start an edge at ${vertex}. Drag to move it; right-click to inspect or rename it.`;
+      if (edge)
+        return `Click to remove ${edge}${look.cycle === null ? "" : " and break its cycle"}. Right-click to inspect it.`;
       return "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex.";
     }
     if (vertex === undefined) return `Click another vertex to join it to ${from}. Esc cancels.`;
-    return vertex === from ? `Now click another vertex, or ${from} again for a loop. Esc cancels.` : `Click to add ${from}–${vertex}. Esc cancels.`;
+    return vertex === from
+      ? `Now click another vertex, or ${from} again for a loop. Esc cancels.`
+      : `Click to add ${from}–${vertex}. Esc cancels.`;
   }
 }

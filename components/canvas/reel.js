@@ -17,7 +17,8 @@ class Reel {
   }
 
   forget(beyond) {
-    for (const update of this.clips.keys()) if (Math.abs(update - this.update) > beyond) this.clips.delete(update);
+    for (const update of this.clips.keys())
+      if (Math.abs(update - this.update) > beyond) this.clips.delete(update);
   }
 
   get clip() {
@@ -67,7 +68,8 @@ class Reel {
       if (this.atEnd) return [this.update, 0];
       return [this.step ? this.update : this.update + 1, whole ? 0 : this.step + 1];
     }
-    if (type === "back") return whole || this.played === 1 ? [this.update - 1, 0] : [this.update, this.played - 1];
+    if (type === "back")
+      return whole || this.played === 1 ? [this.update - 1, 0] : [this.update, this.played - 1];
     return null;
   }
 }

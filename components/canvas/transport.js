@@ -5,13 +5,19 @@ const STEP_MS = 1100;
 // Each has its own shape as well as its colour, above or below the track.
 const TICKS = {
   closed: { colour: "green", row: 0, shape: "M-3.5 0a3.5 3.5 0 107 0a3.5 3.5 0 10-7 0" },
-  broken: { colour: "vermilion", row: 0, shape: "M-4-2.5l1.5-1.5 2.5 2.5 2.5-2.5 1.5 1.5-2.5 2.5 2.5 2.5-1.5 1.5-2.5-2.5-2.5 2.5-1.5-1.5 2.5-2.5z" },
+  broken: {
+    colour: "vermilion",
+    row: 0,
+    shape:
+      "M-4-2.5l1.5-1.5 2.5 2.5 2.5-2.5 1.5 1.5-2.5 2.5 2.5 2.5-1.5 1.5-2.5-2.5-2.5 2.5-1.5-1.5 2.5-2.5z",
+  },
   path: { colour: "amber", row: 1, shape: "M-4.5-3h9v6h-9z" },
   recourse: { colour: "vermilion", row: 1, shape: "M0-4l4 8h-8z" },
   discrepancy: { colour: "purple", row: 1, shape: "M0-4.5l3.5 4.5-3.5 4.5-3.5-4.5z" },
 };
 
-const tickShape = (kind) => svg("path", { d: TICKS[kind].shape, fill: colourOf(TICKS[kind].colour) });
+const tickShape = (kind) =>
+  svg("path", { d: TICKS[kind].shape, fill: colourOf(TICKS[kind].colour) });
 
 class Transport {
   constructor(player) {
@@ -37,16 +43,30 @@ class Transport {
       "aria-label": "Update",
       oninput: () => player.seek(this.slider.valueAsNumber),
     });
-    this.ticks = svg("svg", { class: "cp-ticks", "data-testid": "carpool-ticks", "aria-hidden": "true" });
+    this.ticks = svg("svg", {
+      class: "cp-ticks",
+      "data-testid": "carpool-ticks",
+      "aria-hidden": "true",
+    });
     this.speedMenu = new Menu("Speed", () => this.speedItems(), "1×");
     const buttons = el("div.buttons", null, this.backwards, this.playButton, this.forwards);
-    this.root = el("footer.transport", null, buttons, el("div.track", null, this.ticks, this.slider), this.speedMenu.root);
+    this.root = el(
+      "footer.transport",
+      null,
+      buttons,
+      el("div.track", null, this.ticks, this.slider),
+      this.speedMenu.root,
+    );
   }
 
   speedItems() {
     return [
       "Speed",
-      ...SPEEDS.map((speed) => ({ text: `${speed}×`, checked: speed === this.speed, action: () => this.setSpeed(speed) })),
+      ...SPEEDS.map((speed) => ({
+        text: `${speed}×`,
+        checked: speed === this.speed,
+        action: () => this.setSpeed(speed),
+      })),
       "Play and Page Down go by",
       ...[false, true].map((whole) => ({
         text: whole ? "Whole updates" : "Small steps",
@@ -103,8 +123,17 @@ class Transport {
         const { row } = TICKS[kind];
         const earlier = stacked.get(2 * update + row) ?? 0;
         stacked.set(2 * update + row, earlier + 1);
-        const place = { x: `${(100 * update) / length}%`, y: row ? 35 : 5, overflow: "visible", "data-kind": kind };
-        return svg("svg", place, svg("g", { transform: `translate(${[0, 8, -8][earlier]})` }, tickShape(kind)));
+        const place = {
+          x: `${(100 * update) / length}%`,
+          y: row ? 35 : 5,
+          overflow: "visible",
+          "data-kind": kind,
+        };
+        return svg(
+          "svg",
+          place,
+          svg("g", { transform: `translate(${[0, 8, -8][earlier]})` }, tickShape(kind)),
+        );
       }),
     );
     this.ticks.classList.toggle("cp-crowded", marks.length > 90);
@@ -114,7 +143,10 @@ class Transport {
   render(reel) {
     this.slider.max = reel.length;
     if (!this.player.isWaiting()) this.slider.value = reel.update;
-    this.slider.style.setProperty("--cp-done", `${(100 * this.slider.value) / (reel.length || 1)}%`);
+    this.slider.style.setProperty(
+      "--cp-done",
+      `${(100 * this.slider.value) / (reel.length || 1)}%`,
+    );
     // Dimmed but never disabled: a press made just before a reply arrives must still count.
     for (const control of this.backwards) control.classList.toggle("cp-idle", reel.update === 0);
     for (const control of this.forwards) control.classList.toggle("cp-idle", reel.atEnd);

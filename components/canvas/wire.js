@@ -29,8 +29,15 @@ class Wire {
   post(type, args, isShown) {
     const last = this.events.at(-1);
     // Of a drag along the timeline, only the latest place matters.
-    if (type === "seek" && last?.type === "seek" && !last.shown && last.number > this.sent) last.args = args;
-    else this.events.push({ number: ++this.number, type, args, shown: isShown ? this.epoch : undefined });
+    if (type === "seek" && last?.type === "seek" && !last.shown && last.number > this.sent)
+      last.args = args;
+    else
+      this.events.push({
+        number: ++this.number,
+        type,
+        args,
+        shown: isShown ? this.epoch : undefined,
+      });
     this.request(isShown ? BATCH_MS : 0);
   }
 
@@ -49,7 +56,12 @@ class Wire {
       this.onSilence(attempt + 1);
       this.send(attempt + 1);
     }, RETRY_MS);
-    this.transmit({ session: this.session, tick: this.tick, events: this.events, ...this.describe() });
+    this.transmit({
+      session: this.session,
+      tick: this.tick,
+      events: this.events,
+      ...this.describe(),
+    });
   }
 
   acknowledge({ ack, tick }) {

@@ -59,7 +59,11 @@ def test_a_share_link_and_a_download_hold_the_work(visit):
 def test_a_damaged_link_gets_a_message_and_a_working_app(visit):
     user = visit("?v=1&s=eJyrVk")
     expect(user.part("notices")).to_contain_text("The link: it is damaged")
-    assert len(user.edges()) == 6
+    user.click_vertices("Gus", "Hal")
+    user.page.goto(user.page.url + "?lesson=nothing")
+    user.settle()
+    expect(user.part("notices")).to_contain_text("no lesson named 'nothing'")
+    assert user.arrows()[6] == ("Gus", "Hal")
 
 
 def test_a_reload_keeps_the_edits_and_a_new_tab_is_offered_them(visit):
