@@ -29,7 +29,7 @@ _APP = ("saved", "wire", "pointer", "header", "panels", "cards", "notices", "app
 def page_script(standalone: bool) -> str:
     """The player and either the app round it or the few lines that run it alone."""
     names = (*_PLAYER, *(("standalone",) if standalone else _APP))
-    sheets = ("player",) if standalone else ("player", "app")
+    sheets = ("player", "modes") if standalone else ("player", "modes", "app")
     css = "\n".join(_read(CANVAS / f"{name}.css") for name in sheets)
     return "\n".join(
         [
