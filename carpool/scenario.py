@@ -154,6 +154,17 @@ class Scenario:
         updates[count - 1] = updates[count - 1]._replace(say=text)
         return replace(self, updates=tuple(updates))
 
+    def captions(self) -> set[str]:
+        return {self.intro, self.takeaway, *(update.say for update in self.updates)} - {""}
+
+    def without_captions(self, texts: set[str]) -> Scenario:
+        return replace(
+            self,
+            updates=tuple(up._replace(say="") if up.say in texts else up for up in self.updates),
+            intro="" if self.intro in texts else self.intro,
+            takeaway="" if self.takeaway in texts else self.takeaway,
+        )
+
     def branched(self, count: int, update: Update) -> Scenario:
         """Keep the first `count` updates and go on with another."""
         check_length(count + 1)

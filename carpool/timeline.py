@@ -10,7 +10,7 @@ from typing import NamedTuple
 from carpool.errors import CarpoolError
 from carpool.lineup import Lineup
 from carpool.run import Cursor, Run
-from carpool.scenario import Scenario, Update, count_without
+from carpool.scenario import Scenario, Update
 
 UNDO_DEPTH = 1000
 _BLOCK = 1024
@@ -50,7 +50,9 @@ class Timeline:
         self._opened = 0
         self._undo: deque[_Revision] = deque(maxlen=UNDO_DEPTH)
         self._redo: list[_Revision] = []
-        self.use(lineup or Lineup.of(scenario))
+        self.runs: list[Run] = []
+        self.lineup = lineup or Lineup.of(scenario)
+        self.use(self.lineup)
 
     @property
     def length(self) -> int:
@@ -69,8 +71,13 @@ class Timeline:
         return bool(self._redo)
 
     def use(self, lineup: Lineup) -> None:
+        """Show other algorithms. A run that is still wanted is kept, since it may be long."""
         vertices, updates = self.scenario.vertices, self.scenario.updates
-        self.runs = [Run(partial(lineup.make, name, vertices), updates) for name in lineup.names]
+        kept = {run.kind.name: run for run in self.runs if lineup[1:] == self.lineup[1:]}
+        self.runs = [
+            kept.pop(name) if name in kept else Run(partial(lineup.make, name, vertices), updates)
+            for name in lineup.names
+        ]
         self.lineup = lineup
         self.cursor = Cursor(self.cursor.update)
 
@@ -108,10 +115,6 @@ class Timeline:
         if edge is None:
             raise CarpoolError(f"There is no edge {edge_id} after update {self.cursor.update}.")
         self._branch(Update(False, str(edge.tail), str(edge.head), edge_id))
-
-    def remove_vertex(self, name: str) -> None:
-        update = count_without(self.scenario.updates[: self.cursor.update], name)
-        self.edit(self.scenario.without_vertex(name), Cursor(update))
 
     def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
         self._undo.append(self._switch(scenario, cursor or self.cursor))
@@ -156,6 +159,7 @@ class Timeline:
         way_back = _Revision(rest, shared, self.cursor, self.document, self.lineup)
         self.scenario, self.cursor = scenario, cursor
         if scenario.vertices != old.vertices:
+            self.runs = []
             self.use(self.lineup)
         elif scenario.updates is not old.updates:
             for run in self.runs:

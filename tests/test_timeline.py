@@ -4,10 +4,12 @@ import pytest
 
 from carpool import CarpoolError, create
 from carpool.algorithms.generators import churn
+from carpool.formats.link import Link
 from carpool.lessons import lesson
 from carpool.lineup import Lineup
 from carpool.run import Cursor
 from carpool.scenario import Scenario, Update
+from carpool.session.workbench import Workbench
 from carpool.timeline import Timeline
 
 
@@ -88,11 +90,18 @@ def test_opening_another_scenario_can_be_undone_with_its_algorithm():
     assert (timeline.scenario, timeline.lineup.names) == (edited, ("two",))
 
 
+def test_comparing_keeps_the_run_already_made():
+    timeline = Timeline(lesson("churn"))
+    [run] = timeline.runs
+    timeline.use(Lineup(("paper", "paper")))
+    assert timeline.runs[0] is run and timeline.runs[1] is not run
+
+
 def test_removing_a_vertex_keeps_removals_aimed_at_the_same_edges():
     updates = [Update(True, *pair) for pair in ("ac", "ab", "ab")] + [Update(False, "a", "b", 1)]
-    timeline = Timeline(Scenario(tuple("abc"), tuple(updates), start=2))
-    timeline.seek(4)
-    timeline.remove_vertex("c")
+    bench = Workbench(Link(Scenario(tuple("abc"), tuple(updates), start=2), update=4))
+    bench.remove_vertex("c")
+    timeline = bench.timeline
     assert timeline.scenario.updates[-1].edge == 0
     assert (timeline.cursor, timeline.scenario.start) == (Cursor(3), 1)
     assert list(edges_now(timeline)) == [1]
@@ -103,7 +112,7 @@ def test_removing_a_vertex_keeps_removals_aimed_at_the_same_edges():
     [
         (lambda t: t.add_edge("Ann", "Zed"), "no vertex named 'Zed'"),
         (lambda t: t.remove_edge(99), "no edge 99"),
-        (lambda t: t.remove_vertex("Zed"), "no vertex named"),
+        (lambda t: t.edit(t.scenario.without_vertex("Zed")), "no vertex named"),
         (lambda t: t.edit(t.scenario.renamed("Ann", "Bo")), "already a vertex named 'Bo'"),
         (lambda t: t.edit(t.scenario.with_vertex(" ", (0, 0))), "cannot be empty"),
         (lambda t: t.edit(t.scenario.moved("Ann", (float("nan"), 0))), "two numbers"),

@@ -95,7 +95,8 @@ class Euler(Rival):
     def _rebalance(self, changed: Edge) -> None:
         edges = self.state.edges
         tails = euler_tails(edges[i] for i in sorted(edges))
-        self._do(Recomputed(self._turning(i for i, v in tails.items() if edges[i].tail != v)))
+        turned = [i for i, tail in tails.items() if edges[i].tail != tail]
+        self._do(Recomputed(self._turning(turned), len(turned) - (changed.id in turned)))
 
 
 def euler_tails(edges: Iterable[Edge]) -> dict[int, Vertex]:

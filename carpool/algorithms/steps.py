@@ -134,7 +134,9 @@ class Improved(Step):
 
 @dataclass(slots=True)
 class Recomputed(Step):
-    """All directions were chosen afresh."""
+    """All directions were chosen afresh, which turned this many of the earlier edges."""
+
+    earlier: int
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,7 +35,7 @@ ACTIONS = frozenset(
     }
 )
 AHEAD = 12  # updates on each side of the cursor that the page holds ready
-_SLICE = 0.12  # seconds of long work per reply
+_SLICE = 0.25  # seconds of long work per reply
 _INSTANT = 0.03
 
 
@@ -122,6 +122,9 @@ class Channel:
                 self.bench.notices[:0] = notices
                 self._panels = Panels(self.bench)
             self.bench.view, self.bench.story = saved["view"], bool(saved["story"])
+            if saved.get("predict"):
+                self.bench.seek(update - bool(step))
+                self.bench.set_predict(True)
         except (KeyError, TypeError, ValueError) as error:
             cause = error if isinstance(error, CarpoolError) else "The saved work is damaged."
             raise CarpoolError(str(cause)) from None

@@ -67,13 +67,17 @@ class Quiz:
         return {
             "edge": self.question and run.record(self.question.update).edge,
             "score": (self.right, self.asked),
-            "question": self.question and {"kind": self.question.kind, "text": self.question.text},
+            "question": self.question and _described(self.question, run),
             "feedback": self.feedback and self.feedback._asdict(),
         }
 
     def _close(self, timeline: Timeline, question: Question, feedback: Feedback) -> None:
         self.question, self.feedback = None, feedback
         timeline.seek(*question.revealed_at)
+
+
+def _described(question: Question, run: Run) -> dict[str, Any]:
+    return {**question._asdict(), "heading": heading(run.updates[question.update - 1])}
 
 
 def _questions(run: Run, update: int) -> Iterator[Question]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
@@ -10,10 +11,10 @@ from carpool.algorithms.bounds import short_length
 from carpool.algorithms.drawings import SPACING
 from carpool.errors import CarpoolError, shown
 from carpool.formats.link import Link
-from carpool.lessons import lesson
+from carpool.lessons import lesson, lessons
 from carpool.lineup import Lineup
 from carpool.run import Cursor
-from carpool.scenario import Point
+from carpool.scenario import Point, Scenario, count_without
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
 from carpool.session.challenges import CHALLENGES
 from carpool.session.quiz import Quiz
@@ -121,18 +122,19 @@ class Workbench:
             position = _in_units(at, unit)
         else:
             position = _free_spot(scenario.positions.values(), 0.8 * SPACING / (unit or 1))
-        self.timeline.edit(
-            scenario.with_vertex(name, position), Cursor(self.timeline.cursor.update)
+        self._resize(
+            scenario.with_vertex(name, position), self.timeline.cursor.update, f"Added {name}."
         )
-        self._after_resize(len(taken), f"Added {name}.")
 
     def remove_vertex(self, name: str) -> None:
-        n = len(self.timeline.scenario.vertices)
-        self.timeline.remove_vertex(name)
-        self._after_resize(n, f"Removed {name} and its edges.")
+        scenario = self.timeline.scenario
+        update = count_without(scenario.updates[: self.timeline.cursor.update], name)
+        self._resize(scenario.without_vertex(name), update, f"Removed {name} and its edges.")
 
     def rename_vertex(self, old: str, new: str) -> None:
-        self.timeline.edit(self.timeline.scenario.renamed(old, new))
+        mention = re.compile(rf"(?<!\w){re.escape(old)}(?!\w)")
+        outdated = {text for text in _lesson_captions() if mention.search(text)}
+        self.timeline.edit(self._without(outdated, self.timeline.scenario.renamed(old, new)))
         self._drop_questions()
 
     def move_vertex(self, name: str, at: Point) -> None:
@@ -140,10 +142,11 @@ class Workbench:
             self.timeline.edit(self.timeline.scenario.moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
-        scenario = self.timeline.scenario.captioned(self.timeline.cursor.update, text)
-        if not self.projector().has_captions:  # the new caption speaks of what is on show
+        scenario = self.timeline.scenario
+        if not self.projector().has_captions:  # the others speak of another algorithm
+            scenario = self._without(scenario.captions(), scenario)
             scenario = replace(scenario, algorithm=self.timeline.lineup.names[0], versus="")
-        self.timeline.edit(scenario)
+        self.timeline.edit(scenario.captioned(self.timeline.cursor.update, text))
 
     def set_texts(self, title: str, takeaway: str) -> None:
         self.timeline.edit(replace(self.timeline.scenario, title=title, takeaway=takeaway))
@@ -178,7 +181,8 @@ class Workbench:
                 lineup = self.timeline.lineup
                 self.timeline.use(lineup._replace(names=lineup.names[:1]))
             if self.timeline.cursor == Cursor(self.timeline.length):
-                self.timeline.seek(min(self.timeline.scenario.start, self.timeline.length - 1))
+                start = self.timeline.scenario.start
+                self.timeline.seek(start if start < self.timeline.length else 0)
             self.quiz.proceed(self.timeline)
 
     def _go_to(self, link: Link) -> None:
@@ -203,15 +207,26 @@ class Workbench:
             self.back()
             self.forward()
 
-    def _after_resize(self, old_n: int, text: str) -> None:
+    def _without(self, outdated: set[str], scenario: Scenario) -> Scenario:
+        if not outdated & scenario.captions():
+            return scenario
+        self.tell("Captions that may no longer be true were taken off. Undo brings them back.")
+        return scenario.without_captions(outdated)
+
+    def _resize(self, scenario: Scenario, update: int, text: str) -> None:
+        old_n, n = len(self.timeline.scenario.vertices), len(scenario.vertices)
+        self.timeline.edit(self._without(_lesson_captions(), scenario), Cursor(update))
         self._drop_questions()
-        n = len(self.timeline.scenario.vertices)
         if short_length(n) != short_length(old_n):
             text += (
                 f" With n = {n:,}, short means at most {max(1, short_length(n))} edges, not"
                 f" {max(1, short_length(old_n))}, and the history was replayed that way."
             )
         self.tell(text)
+
+
+def _lesson_captions() -> set[str]:
+    return {text for scenario in lessons().values() for text in scenario.captions()}
 
 
 def _lineup(link: Link) -> Lineup:

@@ -46,6 +46,8 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
     for target in TARGETS:
         updates, hits = thinned(matches(runs[0], target, least.get(target, 1)), 120)
         ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
+        if len(ticks[target]) > 90:  # a solid row of marks would say nothing
+            ticks[target] = []
     bound = runs[0].kind.promise.discrepancy
     return {
         "length": len(runs[0].updates),

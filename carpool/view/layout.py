@@ -71,7 +71,9 @@ def drawing_units(positions: Mapping[str, Point]) -> Units:
     to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
     if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
         to_fill *= 0.8
-    least = min(135.0, 38 + 9 * median(map(len, positions))) / spacing
+    least = (
+        min(135.0 if len(points) <= 30 else 76.0, 38 + 9 * median(map(len, positions))) / spacing
+    )
     return Units(*(max(least, min(share * to_fill, 220 / spacing)) for share in (1, 0.7)))
 
 
@@ -98,7 +100,7 @@ def _component(graph: nx.Graph[int], part: list[int]) -> Coordinates:
     # Lay the long axis along the screen's, and give each vertex a fair share of its area.
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     spread = points.std(axis=0)
-    size = 0.36 * SPACING * math.sqrt(len(part))
+    size = 0.27 * SPACING * math.sqrt(len(part))
     points *= np.array([1.4, 0.75]) * size / np.maximum(spread, 0.4 * spread[0])
     points = _separated(points)
     return np.asarray(points - points.min(axis=0))

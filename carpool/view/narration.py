@@ -238,10 +238,10 @@ class Narrator:
                     f" lowers the sum of squares by {4 * gap - 8}.",
                     f"{e.head} was owed {gap} more rides than {e.tail}, so now {e.tail} drives.",
                 )
-            case s.Recomputed(changes=changes):
+            case s.Recomputed(earlier=earlier):
                 return (
                     "All edges are directed afresh along an Euler tour,"
-                    f" which turns {count(len(changes), 'edge')}.",
-                    f"The whole rota is drawn up again, changing {count(len(changes), 'driver')}.",
+                    f" which turns {count(earlier, 'earlier edge')}.",
+                    f"The whole rota is drawn up again, changing {count(earlier, 'driver')}.",
                 )
         raise TypeError(f"no narration for {type(step).__name__}")

@@ -81,11 +81,11 @@ class App {
   /** A new server session: the page was loaded, or the server was restarted. */
   greet(session, hello) {
     const isRestart = Boolean(this.stage);
-    const own = isRestart ? this.saved.current() : SavedWork.read("sessionStorage");
+    const own = isRestart ? this.saved.current() : SavedWork.read("sessionStorage")[0];
     const resumes = own && (isRestart || (!hello.fromLink && own.origin === hello.origin));
-    const earlier = own?.edited ? own : SavedWork.read("localStorage");
+    const earlier = own?.edited ? own : SavedWork.read("localStorage")[0];
     if (earlier && !resumes && !isRestart) {
-      const action = () => this.edit("resume", { ...earlier, undoable: true });
+      const action = () => this.resume(earlier);
       this.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", {
         text: "Continue it",
         action,
@@ -93,8 +93,14 @@ class App {
     }
     this.catalogue = hello;
     this.chartVersion = this.notices.seen = this.saved.version = 0;
+    if (resumes) this.saved.resumedId = own.id;
     const unsent = resumes && !isRestart ? (own.unsent ?? []) : [];
     this.wire.restart(session, resumes ? [{ type: "resume", args: own }, ...unsent] : []);
+  }
+
+  resume(work) {
+    this.saved.resumedId = work.id;
+    this.edit("resume", { ...work, undoable: true });
   }
 
   act(type, args = {}) {
@@ -149,6 +155,8 @@ class App {
       ({ type, shown }) => !shown && !["resume", "dialog"].includes(type),
     );
     return {
+      id: this.saved.idOf(this.stage.document),
+      predict: Boolean(this.stage.quiz),
       title,
       edited,
       lineup,
@@ -169,6 +177,8 @@ class App {
     player.root.classList.toggle("cp-blocked", this.isBlocked);
     if (reply.stage && reply.epoch > wire.epoch) {
       wire.epoch = reply.epoch;
+      if (reply.stage.document !== this.stage?.document) this.saved.write();
+      this.saved.idOf(reply.stage.document);
       player.root.classList.remove("cp-loading");
       player.show(this.withPendingDrags(reply.stage), reply.clips);
     } else if (reply.epoch === wire.epoch) {

@@ -27,6 +27,14 @@ class Cards {
   render() {
     const { stage, player, pointer } = this.app;
     player.root.classList.toggle("cp-predicting", Boolean(stage.quiz));
+    const asked = stage.quiz?.question;
+    if (asked && asked.update !== player.reel.update) {
+      // A removal is asked about before its first step, while the picture is of the update before.
+      player.counter.textContent = `Update ${grouped(asked.update)} of ${grouped(stage.length)}`;
+      player.heading.textContent = asked.heading;
+      for (const node of [player.narration, player.subcaption])
+        setProse(node, "The highlighted edge is about to leave.");
+    }
     const hasNext =
       this.app.lessonIndex >= 0 && this.app.lessonIndex + 1 < this.app.catalogue.lessons.length;
     const home = stage.stills.length > 1 ? player.transport.root : player.takeaway.firstChild;

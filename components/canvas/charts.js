@@ -39,7 +39,17 @@ class Chart {
       el(
         "span.series",
         { style: `color:${colourOf(SERIES[i].colour)}` },
-        `${i ? "╍" : "━"} ${name}`,
+        svg(
+          "svg",
+          { width: 22, height: 8 },
+          svg("path", {
+            d: "M0 3h19",
+            stroke: "currentColor",
+            "stroke-width": 3,
+            "stroke-dasharray": SERIES[i].dashes,
+          }),
+        ),
+        name,
       ),
     );
     setChildren(this.note, keys.length > 1 ? keys : data[this.key].note);

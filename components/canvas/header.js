@@ -128,10 +128,19 @@ class Header {
   }
 
   fileItems() {
+    const { app } = this;
+    const current = app.saved.idOf(app.stage.document);
+    const earlier = SavedWork.read("localStorage").filter(({ id }) => id !== current);
     return [
       this.dialogItem("new", "New: blank or generated…"),
       this.dialogItem("open", "Open a file, or paste…"),
       this.dialogItem("export", "Export or share…"),
+      ...(earlier.length ? ["Your earlier work"] : []),
+      ...earlier.map((work) => ({
+        text: work.title,
+        note: `left at update ${grouped(work.cursor[0])}`,
+        action: () => app.resume(work),
+      })),
     ];
   }
 

@@ -3,7 +3,7 @@
 const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 const NODE_RADIUS = 16;
 // Below this zoom, badges and dots would be specks.
-const DETAIL_SCALE = 0.4;
+const DETAIL_SCALE = 0.36;
 
 /** An edge as drawn: at(t) is the point and the direction at a fraction t from its tail. */
 function curveOf(from, to, bend) {
@@ -115,6 +115,11 @@ class Painter {
     for (const [kind, names] of Object.entries(pane.marks.rings))
       this.rings(STYLE.rings[kind], names);
     this.rings({ ...STYLE.rings.focus, colour: "blue", width: 4 }, [pane.picked.vertex]);
+    Object.assign(this.ctx, {
+      font: `700 12.5px ${FONT}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     if (this.scale >= DETAIL_SCALE) this.badges();
     else this.beacon();
     ctx.restore();
@@ -185,21 +190,20 @@ class Painter {
   beacon() {
     const { halos, gone } = this.pane.marks;
     const look = this.pane.edges.get((halos.focus ?? halos.cycle ?? halos.path)?.at(-1));
-    this.stroke({ ...STYLE.rings.focus, width: 5 }, () => {
-      for (const name of gone ?? (look ? [look.tail, look.head] : [])) {
-        const { x, y } = this.bodies[name];
-        this.ctx.moveTo(x + 11 / this.scale, y);
-        this.ctx.arc(x, y, 11 / this.scale, 0, 2 * Math.PI);
-      }
-    });
+    const { ctx } = this;
+    for (const [i, name] of (gone ?? (look ? [look.tail, look.head] : [])).entries()) {
+      ctx.save();
+      ctx.translate(this.bodies[name].x, this.bodies[name].y);
+      ctx.scale(1 / this.scale, 1 / this.scale);
+      this.stroke({ ...STYLE.rings.focus, width: 2.5 / this.emphasis }, () =>
+        ctx.arc(0, 0, 9, 0, 2 * Math.PI),
+      );
+      this.pill(shortName(name), 0, i ? 20 : -20, STYLE.tones.some);
+      ctx.restore();
+    }
   }
 
   badges() {
-    Object.assign(this.ctx, {
-      font: `700 12.5px ${FONT}`,
-      textAlign: "center",
-      textBaseline: "middle",
-    });
     for (const { name, badge, tone, alarm } of this.pane.nodes.values()) {
       const node = this.bodies[name];
       this.pill(badge, node.x + halfWidth(node) - 2, node.y - NODE_RADIUS - 2, STYLE.tones[tone]);

@@ -105,6 +105,8 @@ class Pane {
       this.data.nodes.update(moved.map(([id, x, y]) => ({ id, x, y, label: shortName(id) })));
     // vis ignores a position equal to the one last given, though the node was dragged since.
     for (const [name, x, y] of moved) Object.assign(bodies[name], { x, y });
+    // It also skips a node whose box is off screen, so the boxes have to move too.
+    if (moved.length) this.network.body.emitter.emit("_resizeNodes");
     if (this.camera.isFitted && moved.some(([, x, y]) => !this.camera.isInView(x, y)))
       this.camera.fit();
   }

@@ -219,6 +219,7 @@ class Panels {
     const send = (text, type, args, label = text) =>
       button(text, () => app.edit(type, args()), { "aria-label": label });
     const ends = () => ({ u: named(from), v: named(to) });
+    const texts = () => ({ title: this.title.value, takeaway: this.takeaway.value });
     const vertex = () => ({ name: named(this.vertex) });
     return el(
       "div.editor",
@@ -246,17 +247,11 @@ class Panels {
         this.caption,
         send("Set", "set_caption", () => ({ text: this.caption.value }), "Set caption"),
       ),
+      formRow(el("label", null, "Title"), this.title, send("Set", "set_texts", texts, "Set title")),
       formRow(
-        el("label", null, "Title"),
-        this.title,
         el("label", null, "Takeaway"),
         this.takeaway,
-        send(
-          "Set",
-          "set_texts",
-          () => ({ title: this.title.value, takeaway: this.takeaway.value }),
-          "Set title and takeaway",
-        ),
+        send("Set", "set_texts", texts, "Set takeaway"),
       ),
     );
   }

@@ -45,6 +45,15 @@ class Player {
       "div.leave",
       null,
       iconButton("close", "Leave presenter mode", () => this.present(false), "Esc"),
+      el(
+        "div.remote",
+        null,
+        ["back", "forward"].map((type) =>
+          iconButton(type, `Go ${type}`, () =>
+            this.navigate(type, { whole: this.transport.whole }),
+          ),
+        ),
+      ),
     );
     const drawing = el("div.drawing", null, part("div.panes", "paneRow"), corner);
     this.stepsPanel = el(
@@ -117,8 +126,8 @@ class Player {
     this.reel.add(clips);
     this.panes.forEach((pane, i) => pane.setStill(stage.stills[i], stage.positions));
     showLegend(this.legend, stage.legend);
-    this.render(isSamePicture && previous.view === stage.view);
     if (!isSamePicture) this.fit();
+    this.render(isSamePicture && previous.view === stage.view);
   }
 
   setPaneCount(count) {

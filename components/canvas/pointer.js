@@ -23,6 +23,7 @@ class Pointer {
       this.hover = hover;
       this.refresh();
     };
+    network.on("zoom", () => this.refresh());
     // vis's own click events merge quick clicks into double ones, so clicks are made out here.
     canvas.addEventListener("pointerdown", (event) => this.press(pane, event), true);
     canvas.addEventListener("pointerup", (event) => this.release(pane, event), true);
@@ -125,6 +126,8 @@ class Pointer {
     const { vertex } = this.hover;
     const look = this.app.player.panes[0].edges.get(this.hover.edge);
     const edge = look && `${look.tail} → ${look.head}`;
+    const { panes } = this.app.player;
+    const inspect = panes.length > 1 || this.app.stage.quiz ? "" : " Right-click for more.";
     if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
     if (mode === "vertex") return "Click the vertex where the path ends.";
     if (mode === "number") return "Give your answer on the right.";
@@ -135,9 +138,11 @@ class Pointer {
       if (alarm)
         return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are more than two foreign edges"}.`;
       if (vertex !== undefined)
-        return `Click to start an edge at ${vertex}. Drag to move it; right-click to inspect or rename it.`;
+        return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
       if (edge)
-        return `Click to remove ${edge}${look.cycle === null ? "" : " and break its cycle"}. Right-click to inspect it.`;
+        return `Click to remove ${edge}${look.cycle === null ? "" : " and break its cycle"}.${inspect}`;
+      if (panes[0].network.getScale() < DETAIL_SCALE)
+        return "Zoom in for names and numbers, or choose View → Only around the current update.";
       return "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex.";
     }
     if (vertex === undefined) return `Click another vertex to join it to ${from}. Esc cancels.`;

@@ -35,6 +35,6 @@ def show_dialog(channel: Channel) -> None:
         try:
             import_module(f"{__name__}.{module}").show(channel)
         except CarpoolError as error:
-            show_error(error)
+            show_error(str(error))
 
     dialog()

@@ -14,9 +14,9 @@ from carpool.formats.link import Link
 from carpool.session.channel import Channel
 
 
-def show_error(error: Exception) -> None:
+def show_error(message: str) -> None:
     style = "padding:.6em .9em;border:2px solid #D55E00;border-radius:.5em;overflow-wrap:anywhere"
-    st.html(f'<div role="alert" style="{style}">{escape(str(error))}</div>')
+    st.html(f'<div role="alert" style="{style}">{escape(message)}</div>')
 
 
 def open_and_close(channel: Channel, link: Link) -> None:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from html import escape
+from typing import Any
 
 import streamlit as st
 
@@ -17,6 +19,7 @@ from carpool.view.narration import heading
 from components.dialogs.common import open_and_close, progress, show_error
 
 _ROWS = 4
+_OPTION_FLAG = re.compile("--(header|dates|format|encoding|window)")
 _HEADERS = {"Work it out": None, "Names the columns": True, "Is data": False}
 
 
@@ -41,9 +44,11 @@ def show(channel: Channel) -> None:
     if table := getattr(reading, "table", None):
         with preview:
             reading = _with_columns(source, name, data, options, reading, table)
+    needs_option = isinstance(reading, InputError) and _OPTION_FLAG.search(reading.cause)
+    _option_controls(source, expanded=bool(needs_option))
     if isinstance(reading, InputError):
         with verdict:
-            show_error(reading)
+            show_error(_in_app_terms(str(reading)))
         return
     with verdict:
         _describe(reading)
@@ -56,27 +61,37 @@ def show(channel: Channel) -> None:
 
 
 def _options(source: str) -> Options:
-    with st.expander("Window, format, encoding and dates"):
-        with st.container(horizontal=True):
-            window = st.number_input(
-                "Keep the last N edges", 1, limits.MAX_UPDATES, None, key=f"window {source}"
-            )
-            kind = st.selectbox(
-                "Format", FORMATS, None, placeholder="Work it out", key=f"as {source}"
-            )
-            header = st.selectbox("First row", _HEADERS, key=f"header {source}")
-        with st.container(horizontal=True):
-            encoding = st.text_input("Encoding", placeholder="such as cp1252", key=f"code {source}")
-            dates = st.selectbox("Dates", DATE_ORDERS, None, key=f"dates {source}")
+    def chosen(name: str) -> Any:
+        return st.session_state.get(f"{name} {source}")
+
     return Options(
-        format=kind,
-        header=_HEADERS[header],
-        encoding=encoding.strip() or None,
-        dates=dates,
-        sheet=st.session_state.get(f"sheet {source}"),
-        window=window,
-        merge=st.session_state.get(f"merge {source}", False),
+        format=chosen("format"),
+        header=_HEADERS.get(chosen("header")),
+        encoding=(chosen("encoding") or "").strip() or None,
+        dates=chosen("dates"),
+        sheet=chosen("sheet"),
+        window=chosen("window"),
+        merge=bool(chosen("merge")),
     )
+
+
+def _option_controls(source: str, expanded: bool) -> None:
+    with st.expander("Options: window, first row, dates, format, encoding", expanded):
+        with st.container(horizontal=True):
+            label = "Keep the last N edges"
+            st.number_input(label, 1, limits.MAX_UPDATES, None, key=f"window {source}")
+            st.selectbox("First row", _HEADERS, key=f"header {source}")
+            st.selectbox("Dates", DATE_ORDERS, None, key=f"dates {source}")
+        with st.container(horizontal=True):
+            st.selectbox("Format", FORMATS, None, placeholder="Work it out", key=f"format {source}")
+            st.text_input("Encoding", placeholder="such as cp1252", key=f"encoding {source}")
+
+
+def _in_app_terms(message: str) -> str:
+    """The reader names command-line flags, which here are controls."""
+    message = re.sub(r" \(--(columns|sheet|merge)[^()]*\)", "", message)
+    message = re.sub(rf"\({_OPTION_FLAG.pattern}[^()]*\)", "(under Options)", message)
+    return message.replace(" with --encoding ", " with the encoding ")
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
@@ -117,7 +132,11 @@ def _with_columns(
                 _cells(
                     table.header[i] if table.header else "", [row[i] for row in table.rows[:_ROWS]]
                 )
-    is_confirmed = isinstance(guess, InputError) and st.checkbox("These columns are right", key=key)
+    is_confirmed = (
+        isinstance(guess, InputError)
+        and "--columns" in guess.cause
+        and st.checkbox("These columns are right", key=key)
+    )
     if tuple(roles) == table.roles and not is_confirmed:
         return guess
     return _read(source, name, data, replace(options, columns=tuple(roles)))
@@ -137,6 +156,6 @@ def _describe(reading: Reading) -> None:
         f" {len(scenario.updates) - insertions:,} deletions"
     )
     first = "; ".join(heading(update) for update in scenario.updates[:3])
-    lines = [f"It begins: {first}"] * bool(first) + list(reading.notices)
+    lines = [f"It begins: {first}"] * bool(first) + list(map(_in_app_terms, reading.notices))
     details = "".join(f"<br>{escape(line)}" for line in lines)
     st.html(f"<b>{escape(reading.format)}: {counts}</b><small>{details}</small>")

@@ -55,6 +55,16 @@ def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(visit):
     assert user.on_network(CAMERA)[2]["Hal"]["x"] > positions["Hal"]["x"] + 30
 
 
+def test_a_vertex_that_comes_back_from_off_screen_is_painted(visit):
+    user = visit()
+    user.page.evaluate("carpool.act('move_vertex', {name: 'Hal', at: [9000, 0]})")
+    user.settle()
+    user.press("Control+z", "f")
+    user.page.wait_for_timeout(100)
+    body = "const {x, shape} = network.body.nodes.Hal; return x - shape.boundingBox.left"
+    assert 0 < user.on_network(body) < 40
+
+
 def test_no_click_or_key_is_lost_or_doubled(visit):
     user = visit()
     names = ["Ann", "Gus", "Hal", "Cy", "Eli"] * 8
@@ -126,6 +136,10 @@ def test_touch_on_a_tablet(visit):
     user.page.touchscreen.tap(*user.edge_at(6))
     user.settle()
     assert 6 not in user.edges()
+    user.button("Present").tap()
+    user.button("Go back").tap()
+    user.settle()
+    assert 6 in user.edges()
 
 
 @pytest.mark.parametrize(("kind", "n", "length"), [("Blank", 1, 0), ("Hubs", 9, 120)])

@@ -79,6 +79,30 @@ def test_a_reload_keeps_the_edits_and_a_new_tab_is_offered_them(visit):
     assert tab.work() == before[0]
 
 
+def test_edits_outlast_moving_on_to_another_lesson_and_a_reload(visit):
+    user = visit()
+    user.click_vertices("Gus", "Hal")
+    first = user.work()
+    user.press("n")
+    user.click_vertices("Fay", "Ann")
+    user.reload()
+    user.click_vertices("Fay", "Bo")
+    user.choose("File", "Who drives?")
+    assert user.work() == first
+    user.button("File").click()
+    expect(user.page.get_by_role("menuitem", name="left at update")).to_have_count(1)
+
+
+def test_an_ambiguous_table_opens_the_control_that_settles_it(visit):
+    user = visit()
+    dialog = paste(user, "Student,Partner\nAnn,Bo\nBo,Cy\nCy,Ann")
+    expect(dialog.get_by_role("alert")).to_contain_text("whether it is a header (under Options)")
+    dialog.get_by_role("combobox", name="First row").click()
+    user.page.get_by_role("option", name="Names the columns").click()
+    user.leave_dialog("Open it")
+    assert user.vertices() == ["Ann", "Bo", "Cy"]
+
+
 def test_a_server_restart_loses_no_edit_not_even_one_made_meanwhile(browser):
     with (server := Server()):
         user = Visitor(browser, server.url)

@@ -142,6 +142,14 @@ def test_predict_mode_takes_its_answers_in_the_graph(visit):
     assert len(user.edges()) == 10
 
 
+def test_a_question_about_a_removal_has_its_heading_and_outlasts_a_reload(visit):
+    user = visit("?lesson=cascade")
+    user.click("Predict")
+    user.reload()
+    expect(user.part("caption")).to_contain_text("when we remove 5–0")
+    expect(user.part("heading")).to_have_text("remove 5–0")
+
+
 def test_the_debugging_panels(visit):
     user = visit("?lesson=labels")
     user.choose("Run to", "Path of at least")

@@ -79,6 +79,32 @@ def test_a_new_vertex_says_when_it_changes_what_is_short():
     assert "at most 7 edges, not 6" in page.notices[1][1]
 
 
+@pytest.mark.parametrize(
+    "events",
+    [
+        [("add_vertex", {})],
+        [("remove_vertex", {"name": "H"})],
+        [("use", {"names": ["greedy"]}), ("set_caption", {"text": "Mine"})],
+    ],
+)
+def test_a_lessons_captions_go_when_they_may_be_false_and_the_users_own_stay(events):
+    page = page_on("too-long", update=8)
+    page.send("set_caption", text="Mine")
+    before = page.channel.bench.timeline.scenario
+    for kind, args in events:
+        page.send(kind, **args)
+    assert page.channel.bench.timeline.scenario.captions() == {"Mine"}
+    page.send("undo")
+    assert page.channel.bench.timeline.scenario == before
+
+
+def test_renaming_drops_the_lessons_captions_that_use_the_old_name():
+    page = page_on("three")
+    page.send("rename_vertex", old="Ann", new="Zed")
+    left = page.channel.bench.timeline.scenario.captions()
+    assert left == {text for text in lesson("three").captions() if "Ann" not in text} != set()
+
+
 def test_long_work_shows_progress_and_can_be_stopped(monkeypatch):
     page = page_on("tour")
     monkeypatch.setattr("carpool.session.channel._INSTANT", 1e-4)

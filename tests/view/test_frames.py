@@ -71,6 +71,13 @@ def test_narration_has_the_actual_names_and_numbers():
     assert "at Ann is −2" in repair and "Ann → Dee" in repair
 
 
+def test_eulers_narration_does_not_count_the_new_edge():
+    shown = projector(busy_scenario(), "euler")
+    for update in range(1, 40):
+        text = shown.clip(update)["frames"][-1]["text"]
+        assert f"turns {shown.runs[0].record(update).recourse} earlier edge" in text
+
+
 def test_a_deletion_shows_its_nesting():
     place = projector(lesson("breaking")).clip(9)["frames"][-1]["place"]
     trail = [*place.trail, ROUTINES[place.routine][0]]
