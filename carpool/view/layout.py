@@ -49,8 +49,10 @@ def arrange(vertices: list[str], pairs: Iterable[tuple[str, str]]) -> dict[str, 
     if not graph.number_of_edges():
         return on_circle(vertices) or in_rows(vertices)
     parts = sorted(map(sorted, nx.connected_components(graph)), key=len, reverse=True)
-    drawings = [_component(graph, part) for part in parts]
-    boxes = [points.max(axis=0) + 1.2 * SPACING for points in drawings]
+    # Long names make wide vertices, which need more room across than down.
+    stretch = min(2.4, max(1.0, median(map(len, vertices)) / 4.5))
+    drawings = [_component(graph, part, stretch) for part in parts]
+    boxes = [points.max(axis=0) + np.array([stretch, 1]) * 1.2 * SPACING for points in drawings]
     width = max(boxes[0][0], math.sqrt(_WIDTH / _HEIGHT * sum(w * h for w, h in boxes)))
     positions: dict[str, Point] = {}
     left = top = bottom = 0.0
@@ -72,7 +74,7 @@ def drawing_units(positions: Mapping[str, Point]) -> Units:
     if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
         to_fill *= 0.8
     least = (
-        min(135.0 if len(points) <= 30 else 76.0, 38 + 9 * median(map(len, positions))) / spacing
+        min(135.0 if len(points) <= 16 else 76.0, 38 + 9 * median(map(len, positions))) / spacing
     )
     return Units(*(max(least, min(share * to_fill, 220 / spacing)) for share in (1, 0.7)))
 
@@ -86,9 +88,9 @@ def _spacing(positions: Collection[Point]) -> float:
     return max(1e-9, float(np.median(nearest)))
 
 
-def _component(graph: nx.Graph[int], part: list[int]) -> Coordinates:
+def _component(graph: nx.Graph[int], part: list[int], stretch: float) -> Coordinates:
     if len(part) <= 2:
-        return np.array([[i * SPACING, 0] for i in range(len(part))], dtype=float)
+        return np.array([[i * stretch * SPACING, 0] for i in range(len(part))], dtype=float)
     piece: nx.Graph[int] = nx.empty_graph(part)
     piece.add_edges_from(graph.edges(part))
     if len(part) <= _STRESS_LIMIT:
@@ -101,8 +103,12 @@ def _component(graph: nx.Graph[int], part: list[int]) -> Coordinates:
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     spread = points.std(axis=0)
     size = 0.27 * SPACING * math.sqrt(len(part))
-    points *= np.array([1.4, 0.75]) * size / np.maximum(spread, 0.4 * spread[0])
-    points = _separated(points)
+    points *= (
+        np.array([1.4 / math.sqrt(stretch), 0.75 * math.sqrt(stretch)])
+        * size
+        / np.maximum(spread, 0.4 * spread[0])
+    )
+    points = _separated(points) * (stretch, 1)
     return np.asarray(points - points.min(axis=0))
 
 
