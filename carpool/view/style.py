@@ -1,4 +1,4 @@
-"""How things look, for the page and for every export. The colours are Okabe and Ito's."""
+"""How things look, for the page and for every export. The hues are Okabe and Ito's."""
 
 from __future__ import annotations
 

@@ -87,12 +87,28 @@ class Painter {
     if (anchor && pane.picked.reaching && pane.pointer) {
       this.stroke(STYLE.edges.new, () => curveOf(anchor, pane.pointer, 0).trace(ctx));
     }
+    this.arrowsAndDots(); // under the vertices, so that no name is covered
     ctx.restore();
   }
 
   over() {
     const { pane, ctx } = this;
     ctx.save();
+    for (const [kind, names] of Object.entries(pane.marks.rings))
+      this.rings(STYLE.rings[kind], names);
+    this.rings({ ...STYLE.rings.focus, colour: "blue", width: 4 }, [pane.picked.vertex]);
+    Object.assign(this.ctx, {
+      font: `700 12.5px ${FONT}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    if (this.scale >= DETAIL_SCALE) this.badges();
+    else this.beacon();
+    ctx.restore();
+  }
+
+  arrowsAndDots() {
+    const { pane, ctx } = this;
     const shapes = new Map();
     const inColour = (colour) => shapes.get(colour) ?? shapes.set(colour, new Path2D()).get(colour);
     for (const look of pane.edges.values()) {
@@ -112,17 +128,6 @@ class Painter {
       ctx.fillStyle = this.palette[colour];
       ctx.fill(shape);
     }
-    for (const [kind, names] of Object.entries(pane.marks.rings))
-      this.rings(STYLE.rings[kind], names);
-    this.rings({ ...STYLE.rings.focus, colour: "blue", width: 4 }, [pane.picked.vertex]);
-    Object.assign(this.ctx, {
-      font: `700 12.5px ${FONT}`,
-      textAlign: "center",
-      textBaseline: "middle",
-    });
-    if (this.scale >= DETAIL_SCALE) this.badges();
-    else this.beacon();
-    ctx.restore();
   }
 
   stroke({ colour, width, dashes, opacity }, trace) {

@@ -98,6 +98,7 @@ class Pane {
     const bodies = this.network.body.nodes;
     const absent = this.data.nodes.getIds().filter((name) => !this.nodes.has(name));
     if (absent.length) this.data.nodes.remove(absent);
+    if (!bodies[this.held]) this.held = undefined; // it went while it was being dragged
     const isPlaced = ([name, x, y]) =>
       name === this.held || (bodies[name]?.x === x && bodies[name]?.y === y);
     const moved = positions.filter((position) => !isPlaced(position));
