@@ -91,8 +91,10 @@ class Workbench:
         else:
             self.seek(found)
 
-    def answer(self, value: object) -> None:
-        if self.quiz:
+    def answer(self, value: object, kind: str, update: int) -> None:
+        """An answer that a quick hand sent after its question had passed is ignored."""
+        question = self.quiz.question if self.quiz else None
+        if self.quiz and question and (question.kind, question.update) == (kind, update):
             self.quiz.answer(self.timeline, value)
 
     # Editing

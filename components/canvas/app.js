@@ -118,6 +118,11 @@ class App {
     this.player.navigate(type, args);
   }
 
+  answer(value) {
+    const { question } = this.stage.quiz ?? {};
+    if (question) this.act("answer", { value, kind: question.kind, update: question.update });
+  }
+
   openLesson(offset) {
     const pending = this.wire.events.findLast(({ type }) => type === "open_lesson");
     const { lessons } = this.catalogue;

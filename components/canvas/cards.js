@@ -74,7 +74,7 @@ class Cards {
 
   answers(kind) {
     const { app } = this;
-    const answer = (value) => app.act("answer", { value });
+    const answer = (value) => app.answer(value);
     if (kind === "number") {
       const other = el("input.field", {
         type: "number",

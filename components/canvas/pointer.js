@@ -75,7 +75,7 @@ class Pointer {
     const { app, mode, from } = this;
     this.emptyClicks = (vertex ?? edge) === undefined ? (this.emptyClicks ?? 0) + 1 : 0;
     if (mode === "inspect") app.panels.inspect({ vertex, edge });
-    if (mode === "vertex" && vertex !== undefined) app.act("answer", { value: vertex });
+    if (mode === "vertex" && vertex !== undefined) app.answer(vertex);
     if (mode === "cycle" && edge !== undefined) this.toggleEdge(edge);
     if (mode !== "edit") return;
     this.from = from === undefined ? vertex : undefined;

@@ -17,7 +17,7 @@ def asking(scenario, kind, **options):
 
 
 def verdict(bench, answer):
-    bench.answer(answer)
+    bench.answer(answer, bench.quiz.question.kind, bench.quiz.question.update)
     return bench.quiz.feedback.right
 
 
@@ -64,6 +64,13 @@ def test_any_recourse_that_the_paper_allows_is_right(answer, right):
 def test_an_answer_that_cannot_be_ruled_out_is_not_held_against_the_viewer():
     assert verdict(asking(lesson("cascade"), "number"), 1) is None
     assert verdict(asking(lesson("cascade"), "number"), 1000) is False
+
+
+def test_a_late_answer_is_not_taken_for_the_next_questions():
+    bench = asking(chord(3), "number")
+    bench.answer([], "cycle", 8)
+    bench.answer(0, "number", 7)
+    assert (bench.quiz.question.kind, bench.quiz.asked) == ("number", 0)
 
 
 def test_an_edit_is_asked_about_before_it_is_revealed():
