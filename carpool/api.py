@@ -21,7 +21,7 @@ def load(path: str | PathLike[str], **options: Any) -> Scenario:
 
 def save(scenario: Scenario, path: str | PathLike[str]) -> None:
     """Write a scenario file, which the app and every command can open."""
-    from carpool.formats.scenario_file import write_toml
+    from carpool.formats.own.scenario_file import write_toml
 
     Path(path).write_bytes(write_toml(scenario.validated()).encode())
 
@@ -33,6 +33,6 @@ def from_networkx(graph: nx.Graph[Any], title: str = "Untitled") -> Scenario:
     >>> len(from_networkx(nx.petersen_graph()).updates)
     15
     """
-    from carpool.formats import graphs
+    from carpool.formats.graphs.from_networkx import from_networkx as convert
 
-    return graphs.from_networkx(graph, title)
+    return convert(graph, title)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from carpool.errors import CarpoolError, shown
-from carpool.formats.scenario_file import parse_toml
+from carpool.formats.own.scenario_file import parse_toml
 from carpool.resources import SAMPLES
 from carpool.scenario import Scenario
 

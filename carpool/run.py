@@ -17,6 +17,7 @@ from enum import IntFlag
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.steps import CycleClosed, CycleDissolved, Result
@@ -89,7 +90,7 @@ class Run:
             self._seconds_since_checkpoint += now - previous
             self._maybe_checkpoint()
 
-    def series(self, name: str) -> np.typing.NDArray[np.intc]:
+    def series(self, name: str) -> NDArray[np.intc]:
         return np.array(self.figures[name], dtype=np.intc)
 
     def turns_of(self, edge: int) -> list[int]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from carpool.errors import CarpoolError
-from carpool.formats.link import Link, from_query, is_link
+from carpool.formats.own.link import Link, from_query, is_link
 from carpool.lessons import lessons
 from carpool.session import opening
 from carpool.session.channel import Channel

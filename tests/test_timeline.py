@@ -4,7 +4,7 @@ import pytest
 
 from carpool import CarpoolError, create
 from carpool.algorithms.generators import churn
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.lineup import Lineup
 from carpool.run import Cursor

@@ -14,8 +14,8 @@ from carpool import limits
 from carpool.algorithms.registry import ALGORITHMS
 from carpool.cli.terminal import notice, progress
 from carpool.errors import InputError
+from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
-from carpool.formats.scenario_file import write_toml
 from carpool.lineup import Lineup
 from carpool.measure.comparison import Comparison
 from carpool.measure.tally import Tally

@@ -11,7 +11,7 @@ from carpool.export.figure import Figure, draw, moment
 from carpool.export.html import write_html
 from carpool.export.svg import write_svg
 from carpool.export.tikz import needs_unicode_engine, write_tikz
-from carpool.formats.scenario_file import write_toml
+from carpool.formats.own.scenario_file import write_toml
 from carpool.run import Cursor
 from carpool.view.projector import Projector
 

@@ -6,8 +6,8 @@ import re
 from collections import Counter
 
 from carpool.formats.draft import Draft, is_count
-from carpool.formats.graph6 import is_graph6
-from carpool.formats.typed import is_typed
+from carpool.formats.graphs.graph6 import is_graph6
+from carpool.formats.own.typed import is_typed
 
 _HEAD = 1 << 18
 _COMMENTS = re.compile(r"(?:\s+|(?:#|%|//).*|/\*(?s:.*?)\*/)*+")

@@ -11,13 +11,16 @@ from carpool import limits
 from carpool.errors import InputError, shown
 from carpool.formats.decoding import decode
 from carpool.formats.detection import detect
-from carpool.formats.dot import read_dot
 from carpool.formats.draft import Draft, Progress
-from carpool.formats.gml import read_gml
-from carpool.formats.graph6 import read_graph6
+from carpool.formats.graphs.dot import read_dot
+from carpool.formats.graphs.gml import read_gml
+from carpool.formats.graphs.graph6 import read_graph6
+from carpool.formats.graphs.node_link import read_json
+from carpool.formats.graphs.numbered import read_dimacs, read_matrix_market
+from carpool.formats.graphs.xml_graphs import read_xml
 from carpool.formats.merging import offer_merge
-from carpool.formats.node_link import read_json
-from carpool.formats.numbered import read_dimacs, read_matrix_market
+from carpool.formats.own.scenario_file import parse_toml
+from carpool.formats.own.typed import read_typed
 from carpool.formats.reading import (
     DATE_ORDERS,
     FORMATS,
@@ -28,13 +31,10 @@ from carpool.formats.reading import (
     TableError,
     TablePreview,
 )
-from carpool.formats.scenario_file import parse_toml
-from carpool.formats.streams import read_konect, read_seq
-from carpool.formats.table import read_text_table
-from carpool.formats.typed import read_typed
+from carpool.formats.tables.streams import read_konect, read_seq
+from carpool.formats.tables.table import read_text_table
+from carpool.formats.tables.workbook import ZIP_SIGNATURE, read_workbook
 from carpool.formats.window import windowed
-from carpool.formats.workbook import ZIP_SIGNATURE, read_workbook
-from carpool.formats.xml_graphs import read_xml
 from carpool.scenario import Scenario, ScenarioError
 
 __all__ = [

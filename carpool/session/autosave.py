@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import Any
 
 from carpool.errors import InputError
-from carpool.formats.link import pack, unpack
-from carpool.formats.scenario_file import from_document, to_document, update_table
+from carpool.formats.own.link import pack, unpack
+from carpool.formats.own.scenario_file import from_document, to_document, update_table
 from carpool.scenario import Scenario, Update
 
 MAX_SAVED_UPDATES = 250_000

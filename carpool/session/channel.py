@@ -12,7 +12,7 @@ from typing import Any
 
 from carpool.algorithms.registry import ALGORITHMS
 from carpool.errors import CarpoolError
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.lessons import lessons
 from carpool.session.autosave import Autosave, reassemble
 from carpool.session.challenges import CHALLENGES

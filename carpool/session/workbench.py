@@ -10,7 +10,7 @@ from itertools import count
 from carpool.algorithms.bounds import short_length
 from carpool.algorithms.drawings import SPACING
 from carpool.errors import CarpoolError, shown
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.lessons import lesson, lessons
 from carpool.lineup import Lineup
 from carpool.run import Cursor

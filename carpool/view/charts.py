@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from carpool.run import Event, Run
 
 MAX_POINTS = 400
-Column = np.typing.NDArray[np.intc]
+Column = NDArray[np.intc]
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 

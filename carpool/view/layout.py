@@ -9,12 +9,13 @@ from statistics import median
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from carpool.algorithms.drawings import SPACING, in_rows, on_circle
 from carpool.scenario import Point, Scenario
 from carpool.timeline import Units
 
-Coordinates = np.typing.NDArray[np.float64]
+Coordinates = NDArray[np.float64]
 
 # The room that the drawing has on a 1280 × 720 screen.
 _WIDTH, _HEIGHT = 720, 390

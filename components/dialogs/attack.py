@@ -9,7 +9,7 @@ import streamlit as st
 from carpool import limits
 from carpool.algorithms.adversaries import ADVERSARIES, Attack
 from carpool.algorithms.registry import ALGORITHMS
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.scenario import numbered
 from carpool.session.channel import Channel
 from components.dialogs.common import open_and_close, progress, seed_input, vertex_count

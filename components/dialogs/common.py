@@ -10,7 +10,7 @@ from time import monotonic
 import streamlit as st
 
 from carpool import limits
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.session.channel import Channel
 
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from carpool.errors import CarpoolError
 from carpool.export.files import KINDS, export
-from carpool.formats.link import to_query
+from carpool.formats.own.link import to_query
 from carpool.lessons import lessons
 from carpool.run import Cursor
 from carpool.session.channel import Channel

@@ -8,7 +8,7 @@ import streamlit as st
 
 from carpool import limits
 from carpool.algorithms import generators
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.scenario import Scenario, numbered
 from carpool.session.channel import Channel
 from components.dialogs.common import open_and_close, seed_input, vertex_count

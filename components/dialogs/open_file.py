@@ -11,7 +11,7 @@ import streamlit as st
 
 from carpool import limits
 from carpool.errors import InputError
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.formats.reader import read_bytes
 from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES, Options, Reading, TablePreview
 from carpool.session.channel import Channel

@@ -15,7 +15,7 @@ import psutil
 from carpool import Carpool
 from carpool.algorithms.generators import churn
 from carpool.algorithms.rivals import euler_tails
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.run import Cursor
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from carpool import load, save
 from carpool.algorithms.generators import churn
 from carpool.cli import main
-from carpool.formats.link import Link, to_query
+from carpool.formats.own.link import Link, to_query
 from carpool.lessons import lesson
 from tests.browser.harness import Server, Visitor
 

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from carpool.errors import CarpoolError
-from carpool.formats.graphs import from_networkx
+from carpool.formats.graphs.from_networkx import from_networkx
 
 
 def test_parallel_edges_loops_and_isolated_vertices_are_kept():

@@ -6,7 +6,7 @@ import pytest
 
 from carpool import CarpoolError, load
 from carpool.algorithms.generators import churn
-from carpool.formats.link import Link, from_query, pack, to_query
+from carpool.formats.own.link import Link, from_query, pack, to_query
 from carpool.lessons import lesson, lessons
 from carpool.scenario import Scenario, Update
 

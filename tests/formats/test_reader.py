@@ -9,8 +9,8 @@ import pytest
 
 from carpool import limits
 from carpool.errors import InputError
+from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Ambiguous, Options, read_bytes, read_file
-from carpool.formats.scenario_file import write_toml
 from carpool.scenario import Scenario, Update
 
 ROOT = Path(__file__).parents[2]

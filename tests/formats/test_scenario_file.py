@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from carpool.errors import InputError
-from carpool.formats.scenario_file import parse_toml, write_toml
+from carpool.formats.own.scenario_file import parse_toml, write_toml
 from carpool.scenario import Scenario, Update, name_fault
 
 NAMES = st.text(min_size=1, max_size=8).filter(lambda name: not name_fault(name))

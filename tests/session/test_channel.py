@@ -1,7 +1,7 @@
 import pytest
 
 from carpool.algorithms.generators import churn
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.scenario import Scenario, numbered
 from carpool.session.autosave import reassemble

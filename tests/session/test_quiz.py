@@ -2,7 +2,7 @@ import pytest
 
 from carpool.algorithms.generators import hubs
 from carpool.algorithms.registry import ALGORITHMS
-from carpool.formats.link import Link
+from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.scenario import Scenario, Update, numbered
 from carpool.session.workbench import Workbench

@@ -8,9 +8,10 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from carpool.errors import shown
-from carpool.formats.columns import Guess
 from carpool.formats.draft import Draft, quoted_row
-from carpool.formats.layout import (
+from carpool.formats.spells import play_spells
+from carpool.formats.tables.columns import Guess
+from carpool.formats.tables.layout import (
     HEADER_ADVICE,
     SAMPLE,
     Layout,
@@ -19,10 +20,9 @@ from carpool.formats.layout import (
     is_value,
     preview,
 )
-from carpool.formats.rows import SHEET_ERRORS, Table, text_table
-from carpool.formats.spells import play_spells
+from carpool.formats.tables.rows import SHEET_ERRORS, Table, text_table
+from carpool.formats.tables.words import action
 from carpool.formats.times import is_clock, moments
-from carpool.formats.words import action
 from carpool.scenario import Update
 
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum", re.IGNORECASE)

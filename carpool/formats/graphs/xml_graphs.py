@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from carpool.errors import shown
 from carpool.formats.draft import CHUNK, Draft
-from carpool.formats.nodes import Node, NodeGraph
+from carpool.formats.graphs.nodes import Node, NodeGraph
 from carpool.formats.spells import Spell, play_spells
 
 NO_ENTITIES = "XML entity declarations are refused, since they can expand without limit"

@@ -15,11 +15,11 @@ from typing import Any
 from carpool import limits
 from carpool.errors import shown
 from carpool.formats.draft import Draft
-from carpool.formats.layout import Layout, named_header, preview
+from carpool.formats.graphs.xml_graphs import NO_ENTITIES
 from carpool.formats.reading import TablePreview
-from carpool.formats.rows import Row, Table, filled
-from carpool.formats.table import read_table
-from carpool.formats.xml_graphs import NO_ENTITIES
+from carpool.formats.tables.layout import Layout, named_header, preview
+from carpool.formats.tables.rows import Row, Table, filled
+from carpool.formats.tables.table import read_table
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 _MOST_UNPACKED = 4 * limits.MAX_BYTES

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from carpool.formats.draft import Draft
-from carpool.formats.nodes import NodeGraph
+from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.reading import Options
 from carpool.scenario import Scenario
 

@@ -7,9 +7,9 @@ from collections import Counter
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count
-from carpool.formats.layout import SAMPLE, Layout
-from carpool.formats.rows import spaced_table
-from carpool.formats.table import read_rows
+from carpool.formats.tables.layout import SAMPLE, Layout
+from carpool.formats.tables.rows import spaced_table
+from carpool.formats.tables.table import read_rows
 
 _KONECT = re.compile(
     r"\s*%[ \t]*(a?sym|bip)\b[ \t]*(\w*).*\n(?:%[ \t]*(\d{1,9})[ \t]+(\d{1,9})[ \t]+(\d{1,9})\s)?",

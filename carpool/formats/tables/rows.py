@@ -12,7 +12,7 @@ from itertools import islice
 
 from carpool.errors import InputError
 from carpool.formats.draft import Draft
-from carpool.formats.words import named_ends
+from carpool.formats.tables.words import named_ends
 
 # A row's place in the file, and its cells: trimmed, and the last of them not empty.
 Row = tuple[int, list[str]]

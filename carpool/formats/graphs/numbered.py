@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
-from carpool.formats.rows import Row
+from carpool.formats.tables.rows import Row
 from carpool.scenario import Update
 
 

@@ -13,7 +13,7 @@ from urllib.parse import urlencode
 from carpool import limits
 from carpool.algorithms.registry import ALGORITHMS
 from carpool.errors import CarpoolError, InputError, shown
-from carpool.formats.scenario_file import from_document, to_document
+from carpool.formats.own.scenario_file import from_document, to_document
 from carpool.scenario import Scenario
 
 VERSION = "1"

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 
 from carpool.formats.draft import Draft
-from carpool.formats.nodes import NodeGraph
-from carpool.formats.tokens import Tokens
+from carpool.formats.graphs.nodes import NodeGraph
+from carpool.formats.graphs.tokens import Tokens
 
 _TOKEN = re.compile(
     r'(?:\s+|#.*)*+(?:"(?P<string>(?:\\"(?![ \t]*[\n\]])|[^"])*+)"'

@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice, pairwise, product
 
-from carpool.formats import words
 from carpool.formats.draft import Draft, is_count, quoted_row
-from carpool.formats.layout import Layout, is_value
 from carpool.formats.reading import Ambiguous
-from carpool.formats.rows import Row, Table
+from carpool.formats.tables import words
+from carpool.formats.tables.layout import Layout, is_value
+from carpool.formats.tables.rows import Row, Table
 from carpool.formats.times import is_clock, is_date, number
 
 _EPOCH = 1e8  # 1973 in Unix time; ids and weights are seldom as large

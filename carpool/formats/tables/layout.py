@@ -10,9 +10,9 @@ from itertools import islice
 
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import TablePreview
-from carpool.formats.rows import Row, Table
+from carpool.formats.tables.rows import Row, Table
+from carpool.formats.tables.words import NOUNS, head_words, named_ends
 from carpool.formats.times import is_date, number
-from carpool.formats.words import NOUNS, head_words, named_ends
 
 SAMPLE = 1000
 _MOST_ABOVE = 20

@@ -9,9 +9,9 @@ from typing import Any
 
 from carpool.errors import shown
 from carpool.formats.draft import CHUNK, Draft
-from carpool.formats.nodes import NodeGraph
-from carpool.formats.rows import Table, filled
-from carpool.formats.table import read_table
+from carpool.formats.graphs.nodes import NodeGraph
+from carpool.formats.tables.rows import Table, filled
+from carpool.formats.tables.table import read_table
 
 _END_KEYS = (("source", "target"), ("from", "to"))
 _ID_KEYS = ("id", "key", "name", "label")

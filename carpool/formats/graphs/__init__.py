@@ -1,0 +1,1 @@
+"""Graph formats, which say what they mean."""

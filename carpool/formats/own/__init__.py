@@ -1,0 +1,1 @@
+"""Carpool's own formats: scenario files, links and typed updates."""

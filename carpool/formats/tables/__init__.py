@@ -1,0 +1,1 @@
+"""Tables and edge lists, whose meaning has to be worked out."""
