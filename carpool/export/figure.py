@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from carpool.export.fitting import fitted
 from carpool.run import Cursor
 from carpool.view import style
 from carpool.view.marks import Marks
@@ -20,6 +21,8 @@ from carpool.view.style import Stroke
 PALETTE = style.PALETTES["light"]
 RADIUS = 16
 _MARGIN, _LINE, _MIN_WIDTH = 56, 24, 760
+# For all panes together. It leaves room for captions within a PDF page's 14,400 points.
+_MAX_SIDE = 12_000
 
 
 class Line(NamedTuple):
@@ -55,9 +58,13 @@ class Figure:
 
 
 class Moment(NamedTuple):
-    """What is on show at a cursor: a still and its marks for each algorithm."""
+    """What is on show at a cursor: a still and its marks for each algorithm.
+
+    The positions start at the origin. `closed_up` says that wide gaps were shortened to fit a page.
+    """
 
     positions: dict[str, complex]
+    closed_up: bool
     panes: list[tuple[str, Still, Marks]]
     heading: str
     caption: str
@@ -70,8 +77,10 @@ def moment(projector: Projector, cursor: Cursor) -> Moment:
     marks = [pane["marks"] for pane in frame["panes"]]
     heading = f"Update {cursor.update:,} of {len(projector.scenario.updates):,}: {clip['heading']}"
     heading += " (its neighbourhood only)" * (projector.unit is None)
+    points = projector.positions(cursor.update)
+    room = _MAX_SIDE / len(names) - 2 * max(map(_half_width, points)) - _MARGIN
     return Moment(
-        {v: complex(*point) for v, point in projector.positions(cursor.update).items()},
+        *fitted(points, room),
         list(zip(names, projector.stills(cursor), marks, strict=True)),
         heading if cursor.update else projector.scenario.title,
         frame["text"] if cursor.step else clip["after"] if cursor.update else clip["own"],
@@ -81,9 +90,9 @@ def moment(projector: Projector, cursor: Cursor) -> Moment:
 def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None) -> Figure:
     """With `caption_lines`, the caption takes that much room whatever its length."""
     now = moment(projector, cursor)
-    left = min(p.real - _half_width(v) for v, p in now.positions.items())
-    right = max(p.real + _half_width(v) for v, p in now.positions.items())
-    top, bottom = (edge(p.imag for p in now.positions.values()) for edge in (min, max))
+    heading = now.heading + " (wide gaps shortened)" * now.closed_up
+    left, right = sides(now.positions)
+    bottom = max(p.imag for p in now.positions.values())
     pane_width = max(right - left + _MARGIN, _MIN_WIDTH / len(now.panes))
     width = pane_width * len(now.panes)
     lines = textwrap.wrap(printable(now.caption), int(width / 9.2), max_lines=caption_lines)
@@ -91,14 +100,14 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
     figure = Figure(round(width), 0, printable(projector.scenario.title))
     figure.shapes += (
         Text(complex(20, _LINE * (i + 1)), printable(line), 16, "ink", False, bold=not i)
-        for i, line in enumerate([now.heading, *lines])
+        for i, line in enumerate([heading, *lines])
     )
     for i, (name, still, marks) in enumerate(now.panes):
         if len(now.panes) > 1 or projector.runs[i].kind.name != "paper":
             figure.shapes.append(Text(complex(i * pane_width + 20, y), name, 14, "muted", False))
-        shift = complex((i + 0.5) * pane_width - (left + right) / 2, y + _MARGIN - top)
+        shift = complex((i + 0.5) * pane_width - (left + right) / 2, y + _MARGIN)
         figure.shapes += _graph(still, marks, {v: p + shift for v, p in now.positions.items()})
-    y += bottom - top + 2 * _MARGIN
+    y += bottom + 2 * _MARGIN
     x = 20.0
     for key in projector.legend():
         if x + 40 + text_width(key.text, 13) > width:
@@ -110,6 +119,12 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
         figure.shapes.append(Text(complex(20, y), printable(credit), 11, "muted", False))
     figure.height = round(y + _LINE)
     return figure
+
+
+def sides(positions: dict[str, complex]) -> tuple[float, float]:
+    """How far the vertices reach to the left and to the right, with their names."""
+    left = min(p.real - _half_width(v) for v, p in positions.items())
+    return left, max(p.real + _half_width(v) for v, p in positions.items())
 
 
 def printable(text: str) -> str:

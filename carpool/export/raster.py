@@ -1,19 +1,30 @@
-"""A figure as PDF or PNG, and a series of them as a GIF, through matplotlib."""
+"""A figure as PDF or PNG, and a series of them as a GIF, through matplotlib.
+
+Visitors are threads of one process, so nothing here may change matplotlib's settings or the
+warning filters, even for a moment.
+"""
 
 from __future__ import annotations
 
 import io
 import logging
-import warnings
+import os
+import pickle
+import subprocess
+import sys
 from collections.abc import Iterable
 from functools import cache
 
+import matplotlib
 from matplotlib import figure as canvas
-from matplotlib import font_manager, rc_context
+from matplotlib import font_manager
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PatchCollection
 from matplotlib.patches import Polygon
+from matplotlib.transforms import Affine2D
 from PIL import Image, ImageOps
 
+from carpool.errors import CarpoolError
 from carpool.export.figure import PALETTE, Blot, Figure, Line, Text
 
 _MAX_PIXELS = 6000
@@ -24,34 +35,12 @@ logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 def render(figure: Figure, kind: str, scale: float = 2) -> bytes:
-    # At 72 dots an inch, a point of line width or type is one unit of the figure.
-    page = canvas.Figure((figure.width / 72, figure.height / 72), facecolor=PALETTE["paper"])
-    axes = page.add_axes((0, 0, 1, 1), xlim=(0, figure.width), ylim=(figure.height, 0))
-    axes.set_axis_off()
-    patches = [_patch(shape) for shape in figure.shapes if not isinstance(shape, Text)]
+    if kind == "pdf":
+        return _pdf_from_another_process(figure)
+    dpi = 72 * min(scale, _MAX_PIXELS / max(figure.width, figure.height))
     buffer = io.BytesIO()
-    settings = {"lines.scale_dashes": False, "pdf.fonttype": 42, "text.usetex": False}
-    with rc_context(settings), warnings.catch_warnings():  # type: ignore[arg-type]
-        warnings.filterwarnings("ignore", "Glyph")  # reported by missing_glyphs instead
-        axes.add_collection(
-            PatchCollection(patches, match_original=True, capstyle="round", joinstyle="round")
-        )
-        for text in (shape for shape in figure.shapes if isinstance(shape, Text)):
-            axes.text(
-                text.at.real,
-                text.at.imag + 0.35 * text.size,
-                text.text,
-                size=text.size,
-                color=PALETTE[text.colour],
-                family=list(
-                    dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, text.text))])
-                ),
-                weight="bold" if text.bold else "normal",
-                ha="center" if text.centred else "left",
-                parse_math=False,
-            )
-        dpi = 72 * min(scale, _MAX_PIXELS / max(figure.width, figure.height))
-        page.savefig(buffer, format=kind, dpi=dpi)
+    # savefig would obey whatever the settings say about cropping and background.
+    FigureCanvasAgg(_page(figure, dpi)).print_png(buffer)  # type: ignore[no-untyped-call]
     return buffer.getvalue()
 
 
@@ -79,6 +68,59 @@ def missing_glyphs(figure: Figure) -> str:
     return "".join(c for c in dict.fromkeys(text) if not _font_for(c))
 
 
+def _pdf_from_another_process(figure: Figure) -> bytes:
+    """Publishers refuse the default Type 3 fonts, and only a global setting gives TrueType."""
+    child = subprocess.run(
+        [sys.executable, "-P", "-m", __name__],
+        input=pickle.dumps(figure),
+        capture_output=True,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+    )
+    if child.returncode:
+        cause = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise CarpoolError(f"The PDF could not be drawn: {cause or 'its process was ended'}")
+    return child.stdout
+
+
+def _pipe_pdf() -> None:
+    """The other process: a pickled figure comes in, and its PDF goes out."""
+    matplotlib.rcdefaults()
+    matplotlib.rcParams["pdf.fonttype"] = 42
+    buffer = io.BytesIO()
+    _page(pickle.load(sys.stdin.buffer), 72).savefig(buffer, format="pdf")
+    sys.stdout.buffer.write(buffer.getvalue())
+
+
+def _page(figure: Figure, dpi: float) -> canvas.Figure:
+    # With 72 units to the inch, a point of line width or type is one unit of the figure.
+    inches = (figure.width / 72, figure.height / 72)
+    page = canvas.Figure(inches, dpi, facecolor=PALETTE["paper"], frameon=True)
+    to_page = Affine2D().scale(1 / 72, -1 / 72).translate(0, inches[1]) + page.dpi_scale_trans
+    patches = [_patch(shape) for shape in figure.shapes if not isinstance(shape, Text)]
+    page.add_artist(
+        PatchCollection(
+            patches, match_original=True, capstyle="round", joinstyle="round", transform=to_page
+        )
+    )
+    for text in (shape for shape in figure.shapes if isinstance(shape, Text)):
+        # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
+        letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in text.text)
+        page.text(
+            text.at.real,
+            text.at.imag + 0.35 * text.size,
+            letters,
+            transform=to_page,
+            size=text.size,
+            color=PALETTE[text.colour],
+            family=list(dict.fromkeys([_BUNDLED_FONT, *map(_font_for, letters)])),
+            weight="bold" if text.bold else "normal",
+            ha="center" if text.centred else "left",
+            parse_math=False,
+            usetex=False,
+        )
+    return page
+
+
 @cache
 def _font_for(character: str) -> str | None:
     fonts = font_manager.fontManager.ttflist
@@ -94,11 +136,16 @@ def _patch(shape: Line | Blot) -> Polygon:
     if isinstance(shape, Blot):
         return Polygon(points, facecolor=PALETTE[shape.colour], linewidth=0)
     colour, width, dashes, opacity = shape.stroke
+    dash_unit = width if matplotlib.rcParams["lines.scale_dashes"] else 1
     return Polygon(
         points,
         closed=False,
         fill=False,
         edgecolor=(PALETTE[colour], opacity),
         linewidth=width,
-        linestyle=(0, dashes) if dashes else "solid",
+        linestyle=(0, [length / dash_unit for length in dashes]) if dashes else "solid",
     )
+
+
+if __name__ == "__main__":
+    _pipe_pdf()

@@ -6,12 +6,13 @@ import math
 import re
 from collections.abc import Iterator
 
-from carpool.export.figure import PALETTE, Moment
+from carpool.export.figure import PALETTE, Moment, sides
 from carpool.view import style
 from carpool.view.marks import Marks
 from carpool.view.projector import Still
 
 _POINTS = 0.5  # per pixel
+_LONGEST_BEND = 1800  # pixels; TikZ's own bend overflows from 1,024 points
 _ESCAPES = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{c: c + "{}" for c in "-,<>"},  # TeX would join pairs of these into one sign
@@ -26,13 +27,14 @@ _ESCAPES = {
 _PREAMBLE = r"""\documentclass[tikz,border=6pt]{standalone}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\else\usepackage{fontspec}\fi
-\usetikzlibrary{arrows.meta,backgrounds,decorations.markings}
+\usetikzlibrary{arrows.meta,backgrounds}
 \begin{document}"""
+# The arrowhead is a pic, since a decoration overflows TeX's arithmetic on a long edge.
 _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, minimum size=16pt,
     inner sep=3pt, font=\sffamily\scriptsize},
   badge/.style={rounded corners=3pt, inner sep=1.2pt, font=\sffamily\bfseries\tiny, yshift=1pt},
-  directed/.style={postaction={decorate, decoration={markings,
-    mark=at position 0.5 with {\arrow[solid, xshift=3pt]{Stealth[length=7pt, width=6pt]}}}}},
+  arrowhead/.pic={\fill (4pt, 0pt) -- (-3pt, 3pt) -- (-1pt, 0pt) -- (-3pt, -3pt) -- cycle;},
+  directed/.style={every to/.style={edge node={pic[sloped, allow upside down] {arrowhead}}}},
   tail label/.style={{Circle[length=5pt]}-},
   head label/.style={-{Circle[length=5pt]}},"""
 
@@ -51,9 +53,10 @@ def write_tikz(now: Moment) -> str:
         for tone, (fill, ink) in style.TONES.items()
     ]
     lines.append("]")
-    xs = [point.real for point in now.positions.values()]
+    lines += ["% Wide gaps were shortened, to stay within TeX's dimensions."] * now.closed_up
+    left, right = sides(now.positions)
     for i, (_, still, marks) in enumerate(now.panes):
-        shift = i * (max(xs) - min(xs) + 120)
+        shift = i * (right - left + 88)
         lines += _graph(still, marks, {v: p + shift for v, p in now.positions.items()}, "vw"[i])
     return "\n".join([*lines, r"\end{tikzpicture}", r"\end{document}", ""])
 
@@ -64,6 +67,22 @@ def needs_unicode_engine(text: str) -> bool:
 
 def _tex(text: object) -> str:
     return "".join(_ESCAPES.get(c, c) for c in str(text))
+
+
+def _point(at: complex) -> str:
+    return f"({at.real:.1f}, {at.imag:.1f})"
+
+
+def _bend(tail: complex, head: complex, bend: float) -> str:
+    """The option that takes an edge's middle `bend` to its right."""
+    along = head - tail
+    if not bend:
+        return ""
+    if abs(along) <= _LONGEST_BEND:
+        return f"[bend right={math.degrees(math.atan2(4 * bend, abs(along))):.0f}]"
+    aside = 4j / 3 * bend * along / abs(along)
+    first, second = (_point(tail + share * along + aside) for share in (1 / 3, 2 / 3))
+    return f"[controls={{{first} and {second}}}]"
 
 
 def _stroke(stroke: style.Stroke) -> str:
@@ -79,8 +98,7 @@ def _stroke(stroke: style.Stroke) -> str:
 def _graph(still: Still, marks: Marks, at: dict[str, complex], prefix: str) -> Iterator[str]:
     ids = {node.name: f"{prefix}{i}" for i, node in enumerate(still["nodes"])}
     for name, badge, tone, _ in still["nodes"]:
-        point = at[str(name)]
-        yield rf"\node[vertex] ({ids[name]}) at ({point.real:g}, {point.imag:g}) {{{_tex(name)}}};"
+        yield rf"\node[vertex] ({ids[name]}) at {_point(at[str(name)])} {{{_tex(name)}}};"
         yield rf"\node[badge, {tone}] at ({ids[name]}.north east) {{{_tex(badge)}}};"
     yield r"\begin{scope}[on background layer]"
     paths = {}
@@ -88,9 +106,7 @@ def _graph(still: Still, marks: Marks, at: dict[str, complex], prefix: str) -> I
         if edge.tail == edge.head:
             shape = f"[out=100, in=170, min distance={edge.bend * 1.5:g}pt]"
         else:
-            length = abs(at[str(edge.head)] - at[str(edge.tail)])
-            angle = math.degrees(math.atan2(4 * edge.bend, length))
-            shape = f"[bend right={angle:.0f}]" if edge.bend else ""
+            shape = _bend(at[str(edge.tail)], at[str(edge.head)], edge.bend)
         paths[edge.id] = f"({ids[edge.tail]}) to{shape} ({ids[edge.head]});"
     for kind, lit in marks["halos"].items():
         yield from (rf"\draw[{kind} halo] {paths[i]}" for i in lit if i in paths)

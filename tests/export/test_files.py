@@ -2,7 +2,6 @@ import csv
 import io
 import re
 from dataclasses import replace
-from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -14,22 +13,8 @@ from carpool.export import files
 from carpool.export.figure import PALETTE
 from carpool.formats.reader import read_bytes
 from carpool.lessons import lesson
-from carpool.run import Cursor
 from carpool.scenario import Scenario
-from carpool.timeline import Timeline
-from carpool.view.projector import Projector
-from carpool.view.stage import prepared
-
-
-def export(kind, scenario, at=None):
-    scenario, units = prepared(scenario)
-    projector = Projector(scenario, Timeline(scenario).runs, units)
-    cursor = Cursor(len(scenario.updates) if at is None else at)
-    return files.export(kind, projector, cursor, lambda done: None)
-
-
-def svg_parts(content, tag):
-    return list(ElementTree.fromstring(content).iter(f"{{http://www.w3.org/2000/svg}}{tag}"))
+from tests.export.exporting import export, svg_parts
 
 
 def test_svg_shows_the_state_at_the_users_positions():
