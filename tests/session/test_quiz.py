@@ -66,6 +66,16 @@ def test_an_answer_that_cannot_be_ruled_out_is_not_held_against_the_viewer():
     assert verdict(asking(lesson("cascade"), "number"), 1000) is False
 
 
+def test_only_scored_answers_are_counted():
+    bench = asking(lesson("cascade"), "number")  # skips the questions before this one
+    assert verdict(bench, 1) is None
+    assert bench.quiz.card(bench.timeline.runs[0])["score"] == (0, 0)
+
+    bench = asking(lesson("cascade"), "number")
+    assert verdict(bench, 1000) is False
+    assert bench.quiz.card(bench.timeline.runs[0])["score"] == (0, 1)
+
+
 def test_a_late_answer_is_not_taken_for_the_next_questions():
     bench = asking(chord(3), "number")
     bench.answer([], "cycle", 8)
