@@ -12,6 +12,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 Vertex = Hashable
+_AT_ONCE = 20_000
 
 
 class Edge(NamedTuple):
@@ -125,12 +126,19 @@ class Orientation:
 
     def restore(self, edges: Iterable[Edge]) -> None:
         """Become the state with exactly these edges, touching only those that differ."""
+        for _ in self.restoring(edges):
+            pass
+
+    def restoring(self, edges: Iterable[Edge]) -> Iterator[float]:
+        """Do as `restore`, and on a large graph yield the fraction done now and then."""
         wanted, present = set(edges), set(self.edges.values())
         # All removals come first: two versions of one cycle must never be mixed.
-        for edge in present - wanted:
-            self.put(edge, None)
-        for edge in wanted - present:
-            self.put(None, edge)
+        changes: list[Change] = [(edge, None) for edge in present - wanted]
+        changes += [(None, edge) for edge in wanted - present]
+        for done in range(0, len(changes), _AT_ONCE):
+            if done:
+                yield done / len(changes)
+            self.apply(changes[done : done + _AT_ONCE])
 
     def _link(self, edge: Edge) -> None:
         parallel = self.neighbours[edge.tail].setdefault(edge.head, [])

@@ -1,32 +1,34 @@
 """One algorithm's run over a list of updates, with quick access to any moment of it.
 
-Keeping every step of a long run would take gigabytes. A run keeps a few figures per update, a
-checkpoint now and then, and the records used lately; any other record is made again on demand.
+Keeping every step of a long run would take gigabytes. A run keeps a `Ledger` and the records used
+lately; any other record is made again on demand. Every update that is played here is reported to
+`pace`, so nothing that reads a run can block for longer than one update takes.
 """
 
 from __future__ import annotations
 
 import time
 from array import array
-from bisect import bisect_right
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from enum import IntFlag
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from carpool import pace
 from carpool.algorithms.base import Algorithm
-from carpool.algorithms.steps import CycleClosed, CycleDissolved, Result
-from carpool.orientation import Edge, Orientation
+from carpool.algorithms.steps import Result
+from carpool.ledger import Checkpoint, Ledger
+from carpool.orientation import Orientation
 from carpool.scenario import Update
 
+PLAYED = "Played {done:,} of {total:,} updates"
 _RECORDS_KEPT = 256
-_CHECKPOINT_UPDATES = 64
-_CHECKPOINT_SECONDS = 0.1
+_NEAR = 32  # updates; fewer than this are quicker to undo or redo than a checkpoint is to restore
+_NOWHERE = -1
 
 
 class Cursor(NamedTuple):
@@ -36,26 +38,13 @@ class Cursor(NamedTuple):
     step: int = 0
 
 
-class Event(IntFlag):
-    CLOSED = 1
-    BROKEN = 2
-
-
-_EVENTS = {CycleClosed: Event.CLOSED.value, CycleDissolved: Event.BROKEN.value}
-
-
-class _Checkpoint(NamedTuple):
-    update: int
-    insertions: int
-    edges: tuple[Edge, ...]
-
-
 @dataclass
 class _Head:
-    """An engine that stands just after update number `update`."""
+    """An engine that stands just after update number `update`, or nowhere that is still valid."""
 
     algorithm: Algorithm
     update: int = 0
+    restoring: tuple[Checkpoint, Iterator[float]] | None = None
 
 
 class Run:
@@ -65,37 +54,34 @@ class Run:
         self._scout, self._viewer = _Head(make()), _Head(make())
         self.kind = type(self._viewer.algorithm)
         self.n = self._viewer.algorithm.n
-        # Entry i describes update i; entry 0 is the empty graph.
-        self.figures = {
-            name: array("i", [0]) for name in ("discrepancy", "recourse", "path", "events", "edges")
-        }
-        self._turned_edge, self._turned_in = array("i"), array("i")
-        self._checkpoints = [_Checkpoint(0, 0, ())]
-        self._seconds_since_checkpoint = 0.0
+        self.ledger = Ledger()
         self._records: OrderedDict[int, Result] = OrderedDict()
 
     @property
     def surveyed(self) -> int:
         """How many updates have their figures."""
-        return self._scout.update
+        return self.ledger.length
 
-    def survey(self, until: int | None = None, seconds: float = float("inf")) -> None:
-        """Work out the figures up to an update, or for about this long."""
-        until = len(self.updates) if until is None else min(until, len(self.updates))
-        now = time.perf_counter()
-        deadline = now + seconds
-        while self.surveyed < until and now < deadline:
-            self._note(self._advance(self._scout))
-            previous, now = now, time.perf_counter()
-            self._seconds_since_checkpoint += now - previous
-            self._maybe_checkpoint()
+    @property
+    def figures(self) -> dict[str, array[int]]:
+        return self.ledger.figures
+
+    def survey(self, until: int | None = None) -> None:
+        """Work out the figures up to an update."""
+        length, ledger, scout = len(self.updates), self.ledger, self._scout
+        until = length if until is None else min(until, length)
+        if ledger.length < until:
+            self._move(scout, ledger.length)
+        while ledger.length < until:
+            started = time.perf_counter()
+            # Records far from anything asked for would only push the viewer's out.
+            is_near = min(until - scout.update, abs(self._viewer.update - scout.update)) <= _NEAR
+            result = self._advance(scout, is_kept=is_near)
+            ledger.enter(result, scout.algorithm, time.perf_counter() - started)
+            pace.reached(PLAYED, ledger.length, length)
 
     def series(self, name: str) -> NDArray[np.intc]:
         return np.array(self.figures[name], dtype=np.intc)
-
-    def turns_of(self, edge: int) -> list[int]:
-        """The updates in which an edge turned."""
-        return [self._turned_in[i] for i in np.flatnonzero(np.array(self._turned_edge) == edge)]
 
     def record(self, update: int) -> Result:
         self.survey(update)
@@ -126,6 +112,7 @@ class Run:
         """Lend the state before an update. The borrower applies all of its steps, in order."""
         result = self.record(update)
         algorithm = self.engine_after(update - 1)
+        self._viewer.update = _NOWHERE
         yield result, algorithm.state
         algorithm.insertions += result.is_insertion
         self._viewer.update = update
@@ -134,57 +121,47 @@ class Run:
         """Switch to updates whose first `kept` are the same as before."""
         kept = min(kept, self.surveyed)
         for head in (self._scout, self._viewer):
-            self._move(head, min(head.update, kept))
+            self._undo_towards(head, kept)
+            if head.update > kept:
+                head.update = _NOWHERE
         self.updates = updates
-        for column in self.figures.values():
-            del column[kept + 1 :]
-        turns = bisect_right(self._turned_in, kept)
-        del self._turned_edge[turns:], self._turned_in[turns:]
-        del self._checkpoints[self._checkpoints_up_to(kept) :]
+        self.ledger.cut(kept)
         for update in [update for update in self._records if update > kept]:
             del self._records[update]
 
     def _move(self, head: _Head, update: int) -> None:
-        while head.update > update and head.update - update <= 32 and head.update in self._records:
+        self._undo_towards(head, update)
+        checkpoint = self.ledger.checkpoint_for(update)
+        if not max(0, checkpoint.update - _NEAR) <= head.update <= update:
+            self._restore(head, checkpoint)
+        while head.update < update:
+            is_known = head.update + 1 in self._records
+            self._advance(head)
+            if not is_known:
+                done, total = head.update - checkpoint.update, update - checkpoint.update
+                pace.reached(f"Going to update {update:,}", max(0, done), total)
+
+    def _undo_towards(self, head: _Head, update: int) -> None:
+        while 0 < head.update - update <= _NEAR and head.update in self._records:
             head.algorithm.undo(self._records[head.update])
             head.update -= 1
-        checkpoint = self._checkpoints[self._checkpoints_up_to(update) - 1]
-        if not checkpoint.update - 32 <= head.update <= update:
-            head.algorithm.state.restore(checkpoint.edges)
-            head.algorithm.insertions, head.update = checkpoint.insertions, checkpoint.update
-        while head.update < update:
-            self._advance(head)
 
-    def _advance(self, head: _Head) -> Result:
+    def _restore(self, head: _Head, checkpoint: Checkpoint) -> None:
+        head.update = _NOWHERE
+        if not head.restoring or head.restoring[0] is not checkpoint:
+            head.restoring = checkpoint, head.algorithm.state.restoring(checkpoint.edges)
+        for done in head.restoring[1]:
+            pace.reached(f"Going to update {checkpoint.update:,}", done, 1)
+        head.restoring = None
+        head.algorithm.insertions, head.update = checkpoint.insertions, checkpoint.update
+
+    def _advance(self, head: _Head, is_kept: bool = True) -> Result:
+        if known := self._records.pop(head.update + 1, None):
+            head.algorithm.redo(known)
+        result = known or head.algorithm.play(self.updates[head.update])
         head.update += 1
-        if result := self._records.pop(head.update, None):
-            head.algorithm.redo(result)
-        else:
-            result = head.algorithm.play(self.updates[head.update - 1])
-        self._records[head.update] = result
+        if known or is_kept:
+            self._records[head.update] = result
         if len(self._records) > _RECORDS_KEPT:
             self._records.popitem(last=False)
         return result
-
-    def _note(self, result: Result) -> None:
-        state, figures = self._scout.algorithm.state, self.figures
-        figures["discrepancy"].append(state.worst_discrepancy)
-        figures["recourse"].append(result.recourse)
-        figures["path"].append(result.longest_path)
-        figures["events"].append(sum({_EVENTS.get(type(step), 0) for step in result.steps}))
-        figures["edges"].append(len(state.edges))
-        self._turned_edge.extend(result.flipped)
-        self._turned_in.extend([self.surveyed] * result.recourse)
-
-    def _maybe_checkpoint(self) -> None:
-        algorithm = self._scout.algorithm
-        # Larger graphs get fewer, so that checkpoints cost a bounded amount per update.
-        interval = max(_CHECKPOINT_UPDATES, len(algorithm.state.edges) // 64)
-        is_due = self.surveyed - self._checkpoints[-1].update >= interval
-        if is_due or self._seconds_since_checkpoint > _CHECKPOINT_SECONDS * interval / 64:
-            edges = tuple(algorithm.state.edges.values())
-            self._checkpoints.append(_Checkpoint(self.surveyed, algorithm.insertions, edges))
-            self._seconds_since_checkpoint = 0.0
-
-    def _checkpoints_up_to(self, update: int) -> int:
-        return bisect_right(self._checkpoints, update, key=lambda checkpoint: checkpoint.update)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from carpool import limits
 from carpool.errors import CarpoolError, shown
@@ -14,6 +14,9 @@ Point = tuple[float, float]
 
 # Control characters, lone surrogates and the two code points that XML forbids.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+# Half of a UTF-16 pair: no character, and no file or message can hold it.
+SURROGATE = re.compile("[\ud800-\udfff]")
+_CAPTION_FIELDS = ("prologue", "intro", "takeaway")
 
 
 class Update(NamedTuple):
@@ -49,6 +52,7 @@ class Scenario:
     algorithm: str = ""
     versus: str = ""
     aimed_at: str = ""
+    prologue: str = ""
 
     def validated(self) -> Scenario:
         """Return the scenario if it can be played to its end, else raise ScenarioError."""
@@ -59,6 +63,9 @@ class Scenario:
             pass
         if not 0 <= self.start <= len(self.updates):
             raise ScenarioError("start", f"must be from 0 to {len(self.updates)}, not {self.start}")
+        for text in (self.title, self.credit, *self.captions()):
+            if SURROGATE.search(text):
+                raise ScenarioError("texts", f"{shown(text)} holds half of a character")
         return self
 
     def edge_ids(self) -> Iterator[int]:
@@ -146,35 +153,39 @@ class Scenario:
         check_position(name, position)
         return replace(self, positions={**self.positions, name: position})
 
+    def caption(self, count: int) -> str:
+        """The author's words for the picture once `count` updates are applied."""
+        field = self._caption_field(count)
+        return str(getattr(self, field)) if field else self.updates[count - 1].say
+
     def captioned(self, count: int, text: str) -> Scenario:
-        """Set the caption shown once `count` updates are applied; 0 is the introduction."""
-        if count == 0 or (count == self.start and self.intro):
-            return replace(self, intro=text)
+        if field := self._caption_field(count):
+            return self._with_texts({field: text})
         updates = list(self.updates)
         updates[count - 1] = updates[count - 1]._replace(say=text)
         return replace(self, updates=tuple(updates))
 
     def captions(self) -> set[str]:
-        return {self.intro, self.takeaway, *(update.say for update in self.updates)} - {""}
+        texts = (getattr(self, field) for field in _CAPTION_FIELDS)
+        return {*texts, *(update.say for update in self.updates)} - {""}
 
-    def without_captions(self, texts: set[str]) -> Scenario:
-        return replace(
-            self,
-            updates=tuple(up._replace(say="") if up.say in texts else up for up in self.updates),
-            intro="" if self.intro in texts else self.intro,
-            takeaway="" if self.takeaway in texts else self.takeaway,
-        )
+    def without_captions(self, texts: Set[str]) -> Scenario:
+        updates = tuple(up._replace(say="") if up.say in texts else up for up in self.updates)
+        gone = {field: "" for field in _CAPTION_FIELDS if getattr(self, field) in texts}
+        return replace(self._with_texts(gone), updates=updates)
 
     def branched(self, count: int, update: Update) -> Scenario:
         """Keep the first `count` updates and go on with another."""
         check_length(count + 1)
-        return replace(
-            self,
-            updates=(*self.updates[:count], update),
-            start=min(self.start, count),
-            intro=self.intro if count >= self.start else "",
-            takeaway="",
-        )
+        return replace(self, updates=(*self.updates[:count], update), start=min(self.start, count))
+
+    def _caption_field(self, count: int) -> str | None:
+        if count == self.start and (self.intro or not (count or self.prologue)):
+            return "intro"
+        return None if count else "prologue"
+
+    def _with_texts(self, texts: Mapping[str, Any]) -> Scenario:
+        return replace(self, **texts)
 
     def _check_vertices(self) -> None:
         if not 1 <= len(self.vertices) <= limits.MAX_VERTICES:
@@ -224,6 +235,18 @@ def check_length(updates: int) -> None:
 def count_without(updates: Iterable[Update], name: str) -> int:
     """Count the updates that do not touch a vertex."""
     return sum(name not in (update.u, update.v) for update in updates)
+
+
+def shared_prefix(old: tuple[Update, ...], new: tuple[Update, ...]) -> int:
+    """Count the updates that two lists begin with alike."""
+    if old is new:
+        return len(old)
+    end, at = min(len(old), len(new)), 0
+    # Comparing slices runs at C speed, so look in blocks first.
+    for size in (1024, 32, 1):
+        while at + size <= end and old[at : at + size] == new[at : at + size]:
+            at += size
+    return at
 
 
 def numbered(n: int) -> tuple[str, ...]:

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import gc
+
 import streamlit as st
 
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link, from_query, is_link
 from carpool.lessons import lessons
 from carpool.session import opening
+from carpool.session.archive import Archive
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
+
+_ARCHIVE = Archive()
+# A long run makes millions of small objects and hardly a cycle. At the usual threshold, looking
+# for cycles takes a fifth of its time.
+gc.set_threshold(50_000)
 
 
 def visitor_channel() -> Channel:
@@ -22,12 +30,12 @@ def visitor_channel() -> Channel:
 def _open() -> Channel:
     query, start = st.query_params.to_dict(), opening.current()
     if not is_link(query):
-        return Channel(Workbench(Link(start.scenario)), start.origin)
+        return Channel(Workbench(Link(start.scenario)), start.origin, archive=_ARCHIVE)
     # From here on the work is the visitor's own: a reload must keep it, not open the link again.
     st.query_params.clear()
     try:
-        return Channel(Workbench(from_query(query, lessons())), start.origin, from_link=True)
+        bench, from_link = Workbench(from_query(query, lessons())), True
     except CarpoolError as error:
-        bench = Workbench(Link(start.scenario))
+        bench, from_link = Workbench(Link(start.scenario)), False
         bench.tell(str(error), "error")
-        return Channel(bench, start.origin)
+    return Channel(bench, start.origin, from_link, _ARCHIVE)

@@ -47,24 +47,28 @@ def test_a_whole_step_from_within_an_update_goes_to_one_of_its_ends():
 
 
 @pytest.mark.parametrize("name", ["paper", "two", "walk", "exact", "local-search"])
-def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name):
-    timeline, dice = Timeline(churn(20, 40, 900), Lineup((name,))), random.Random(5)
-    for _ in range(120):
+def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name, monkeypatch):
+    # Small stores, so that most seeks go through a checkpoint and not through kept records.
+    monkeypatch.setattr("carpool.run._RECORDS_KEPT", 6)
+    monkeypatch.setattr("carpool.run._NEAR", 2)
+    monkeypatch.setattr("carpool.ledger._CHECKPOINT_UPDATES", 4)
+    timeline, dice = Timeline(churn(12, 20, 120), Lineup((name,))), random.Random(5)
+    for _ in range(150):
         timeline.seek(dice.randint(timeline.length // 2, timeline.length))
         assert edges_now(timeline) == replayed(timeline)
-        move = dice.choice(["add", "remove", "undo", "undo", "undo", "redo"])
-        if move == "add":
-            timeline.add_edge(*dice.choices(timeline.scenario.vertices, k=2))
-        elif move == "remove" and edges_now(timeline):
-            timeline.remove_edge(dice.choice(sorted(edges_now(timeline))))
-        elif move in ("undo", "redo"):
-            getattr(timeline, move)()
+        move = dice.choice(["edit", "edit", "undo", "redo"])
+        for _ in range(dice.randint(1, 20)):
+            if move != "edit":
+                getattr(timeline, move)()
+            elif edges_now(timeline) and dice.random() < 0.4:
+                timeline.remove_edge(dice.choice(sorted(edges_now(timeline))))
+            else:
+                timeline.add_edge(*dice.choices(timeline.scenario.vertices, k=2))
         assert edges_now(timeline) == replayed(timeline)
     fresh = Timeline(timeline.scenario, timeline.lineup)
-    for each in (timeline, fresh):
-        each.runs[0].survey()
-    assert timeline.runs[0].figures == fresh.runs[0].figures
-    assert all(timeline.runs[0].turns_of(e) == fresh.runs[0].turns_of(e) for e in range(50))
+    ledger, true = (each.runs[0].survey() or each.runs[0].ledger for each in (timeline, fresh))
+    assert ledger.figures == true.figures
+    assert all(ledger.turns_of(edge) == true.turns_of(edge) for edge in range(50))
 
 
 def test_an_edit_branches_and_undo_brings_the_rest_back():
@@ -73,7 +77,7 @@ def test_an_edit_branches_and_undo_brings_the_rest_back():
     timeline.add_edge("Gus", "Hal")
     branch = timeline.scenario
     assert branch.updates == (*tour.updates[:7], Update(True, "Gus", "Hal"))
-    assert (timeline.cursor, branch.takeaway) == (Cursor(8), "")
+    assert timeline.cursor == Cursor(8)
     timeline.undo()
     assert (timeline.scenario, timeline.cursor) == (tour, Cursor(7, 1))
     timeline.redo()

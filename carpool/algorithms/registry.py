@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from inspect import signature
 from typing import Any
 
 from carpool.algorithms.base import Algorithm
@@ -33,4 +34,9 @@ def create(name: str, vertices: int | Iterable[Vertex], **options: Any) -> Algor
     >>> create("greedy", 2).add_edge(0, 1).recourse
     0
     """
-    return lookup(name)(vertices, **options)
+    kind = lookup(name)
+    known = list(signature(kind).parameters)[1:]
+    for option in options.keys() - known:
+        offer = f"its options are {', '.join(known)}" if known else "it has none"
+        raise CarpoolError(f"{name} has no option {shown(option)}; {offer}.")
+    return kind(vertices, **options)

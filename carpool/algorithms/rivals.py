@@ -6,6 +6,7 @@ import math
 import random
 from collections import deque
 from collections.abc import Iterable
+from numbers import Real
 
 from carpool.algorithms.base import Algorithm, Promise
 from carpool.algorithms.path_turning import PathTurning
@@ -69,7 +70,7 @@ class Walk(Greedy):
         super().__init__(vertices)
         self.seed = seed
         self.constant = max(1.0, 2 * math.log(self.n)) if constant is None else constant
-        if not 0 < self.constant < math.inf:
+        if not (isinstance(self.constant, Real) and 0 < self.constant < math.inf):
             raise CarpoolError(f"The walk's constant must be above 0, not {shown(constant)}.")
 
     def _place(self, edge: Edge) -> None:

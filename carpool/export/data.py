@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from carpool.run import Event, Run
+from carpool.ledger import Event
+from carpool.run import Run
 from carpool.scenario import Scenario
 
 _FIGURES = ("discrepancy", "recourse", "path", "edges")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from carpool import pace
 from carpool.export.data import write_csv, write_graphml
 from carpool.export.figure import Figure, draw, moment
 from carpool.export.html import write_html
@@ -45,9 +46,8 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
         return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
     until = len(scenario.updates) if kind == "csv" else cursor.update
     for run in runs:
-        while run.surveyed < until:
-            run.survey(until, seconds=0.2)
-            progress(run.surveyed / until)
+        with pace.watched(lambda played: progress(played.done / until)):
+            run.survey(until)
     if kind == "csv":
         return Export(write_csv(scenario, runs))
     if kind == "graphml":

@@ -1,51 +1,103 @@
 """The copy of the work that the visitor's browser keeps, for reloads and server restarts.
 
-It is cut into parts, so that an edit sends only the end of a long scenario.
+It is a list of packed pieces: the scenario in parts, and each step of undo and redo. A piece is
+sent once, so an edit sends only the end of a long scenario and one step back.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from itertools import count, takewhile
+from typing import Any, NamedTuple
 
 from carpool.errors import InputError
 from carpool.formats.own.link import pack, unpack
-from carpool.formats.own.scenario_file import from_document, to_document, update_table
+from carpool.formats.own.scenario_file import from_document, read_updates, to_document, update_table
+from carpool.lineup import Lineup
+from carpool.revision import Document, Patch, Revision
+from carpool.run import Cursor
 from carpool.scenario import Scenario, Update
+from carpool.timeline import Timeline
 
 MAX_SAVED_UPDATES = 250_000
+# Browsers hold about 5 million characters, and the largest scenario takes 2.5 million.
+MAX_HISTORY_CHARACTERS = 2_000_000
 _PART = 200
 _SOURCE = "The work saved in this browser"
+
+Content = Scenario | tuple[Update, ...] | Revision
+
+
+class _Piece(NamedTuple):
+    number: int
+    content: Content
+    text: str | None  # None if no browser could hold it
 
 
 class Autosave:
     def __init__(self) -> None:
         self.version = 0
-        self._scenario: Scenario | None = None
-        self._contents: list[Scenario | tuple[Update, ...]] = []
-        self._versions: list[int] = []
+        self.lost_undos = 0  # of the open document's own, for want of room
+        self._numbers = count(1)
+        self._basis: tuple[object, ...] = ()
+        self._parts: list[_Piece] = []
+        self._lists: dict[str, list[_Piece]] = {}
+        self._packed: dict[int, _Piece] = {}  # by the id of a revision
 
-    def changes(self, scenario: Scenario, since: int) -> dict[str, Any] | None:
-        """The parts that a page holding version `since` lacks. No parts means too large to keep."""
-        if scenario is not self._scenario:
-            self._cut(scenario)
+    def is_current(self, timeline: Timeline, version: int) -> bool:
+        """Whether a page that holds this version has the work as it is now."""
+        return version == self.version and self._basis == _basis(timeline)
+
+    def changes(self, timeline: Timeline, since: int) -> dict[str, Any] | None:
+        """What a page holding version `since` lacks. No parts means too large to keep."""
+        if self._basis != (basis := _basis(timeline)):
+            self._basis = basis
+            self._list(timeline)
         if since == self.version:
             return None
-        parts = {i: _packed(self._contents[i]) for i, v in enumerate(self._versions) if v > since}
-        return {"version": self.version, "count": len(self._contents), "parts": parts}
+        pieces = [piece for listed in self._lists.values() for piece in listed]
+        return {
+            "version": self.version,
+            "document": timeline.document.id,
+            "title": timeline.scenario.title,
+            "edited": timeline.document.is_edited,
+            "lists": {key: [p.number for p in listed] for key, listed in self._lists.items()},
+            "own": {"undos": _own(timeline.undos), "redos": _own(timeline.redos)},
+            "texts": {piece.number: piece.text for piece in pieces if piece.number > since},
+        }
+
+    def _list(self, timeline: Timeline) -> None:
+        self._cut(timeline.scenario)
+        listed = {piece.number for pieces in self._lists.values() for piece in pieces}
+        earlier, self._packed = self._packed, {}
+        self._lists, room = {"parts": self._parts}, MAX_HISTORY_CHARACTERS * bool(self._parts)
+        for key, revisions in (("undos", timeline.undos), ("redos", timeline.redos)):
+            kept = self._lists[key] = []
+            for revision in reversed(revisions):
+                piece = earlier.get(id(revision)) or _Piece(0, revision, _pack_revision(revision))
+                if piece.number not in listed:
+                    piece = piece._replace(number=next(self._numbers))
+                self._packed[id(revision)] = piece
+                if piece.text is None or len(piece.text) > room:
+                    break
+                room -= len(piece.text)
+                kept.append(piece)
+        self.lost_undos = max(0, _own(timeline.undos) - len(self._lists["undos"]))
+        self.version = next(self._numbers)
 
     def _cut(self, scenario: Scenario) -> None:
-        updates, old = scenario.updates, self._contents
-        self._contents = []
+        updates, old = scenario.updates, self._parts
+        contents: list[Scenario | tuple[Update, ...]] = []
         if can_keep(scenario):
-            self._contents.append(replace(scenario, updates=()))
-            self._contents += (updates[i : i + _PART] for i in range(0, len(updates), _PART))
-        self.version += 1
-        self._versions = [
-            self._versions[i] if i < len(old) and old[i] == content else self.version
-            for i, content in enumerate(self._contents)
+            contents.append(replace(scenario, updates=()))
+            contents += (updates[i : i + _PART] for i in range(0, len(updates), _PART))
+        self._parts = [
+            old[i]
+            if i < len(old) and old[i].content == content
+            else _Piece(next(self._numbers), content, _pack_part(content))
+            for i, content in enumerate(contents)
         ]
-        self._scenario = scenario
 
 
 def can_keep(scenario: Scenario) -> bool:
@@ -60,7 +112,50 @@ def reassemble(parts: list[str]) -> Scenario:
     return from_document({**head, "updates": [up for piece in lists for up in piece]}, _SOURCE)
 
 
-def _packed(content: Scenario | tuple[Update, ...]) -> str:
+def revisions(texts: Sequence[str]) -> list[Revision]:
+    """Unpack a list that has the next to be used first, into one that has it last."""
+    return [_revision(unpack(text, _SOURCE)) for text in reversed(texts)]
+
+
+def _basis(timeline: Timeline) -> tuple[object, ...]:
+    tops = (steps[-1] if steps else None for steps in (timeline.undos, timeline.redos))
+    return timeline.document, len(timeline.undos), len(timeline.redos), timeline.scenario, *tops
+
+
+def _own(steps: Iterable[Revision]) -> int:
+    """Count the latest steps that stay within the open document."""
+    return sum(1 for _ in takewhile(lambda step: not step.is_whole, reversed(list(steps))))
+
+
+def _pack_part(content: Scenario | tuple[Update, ...]) -> str:
     if isinstance(content, Scenario):
         return pack(to_document(content))
     return pack([update_table(update) for update in content])
+
+
+def _pack_revision(revision: Revision) -> str | None:
+    patch, document = revision.patch, revision.document
+    if max(len(patch.updates), len(patch.fields.get("vertices", ()))) > MAX_SAVED_UPDATES:
+        return None
+    return pack(
+        {
+            "fields": patch.fields,
+            "shared": patch.shared,
+            "updates": [update_table(update) for update in patch.updates],
+            "positions": dict(patch.positions),
+            "whole": revision.is_whole,
+            "cursor": revision.cursor,
+            "document": (document.id, document.is_edited),
+            "lineup": revision.lineup,
+        }
+    )
+
+
+def _revision(saved: Any) -> Revision:
+    fields = {k: tuple(v) if k == "vertices" else v for k, v in saved["fields"].items()}
+    positions = {name: (x, y) for name, (x, y) in saved["positions"].items()}
+    patch = Patch(fields, saved["shared"], read_updates(saved["updates"]), positions)
+    names, *settings = saved["lineup"]
+    lineup = Lineup(tuple(names), *settings).validated()
+    cursor, document = Cursor(*saved["cursor"]), Document(*saved["document"])
+    return Revision(patch, saved["whole"], cursor, document, lineup)

@@ -31,6 +31,7 @@ class Challenge(NamedTuple):
         )
 
     def score(self, run: Run) -> int | None:
+        run.survey()
         if self.target is None:
             return max(run.figures["recourse"])
         return next_match(run, 0, "discrepancy", self.target)

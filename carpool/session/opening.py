@@ -22,8 +22,9 @@ _chosen: Opening | None = None
 
 def choose(scenario: Scenario) -> None:
     global _chosen
-    origin = hashlib.sha256(repr(scenario).encode()).hexdigest()[:16]
-    _chosen = Opening(prepared(scenario)[0], origin)
+    # The browser's saved work is matched by this text, so it must not change with new fields.
+    text = repr(scenario).replace(", prologue='')", ")")
+    _chosen = Opening(prepared(scenario)[0], hashlib.sha256(text.encode()).hexdigest()[:16])
 
 
 def current() -> Opening:

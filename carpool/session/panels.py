@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from carpool.algorithms.registry import ALGORITHMS, CONTENDERS
 from carpool.measure.comparison import Comparison
 from carpool.session.workbench import Workbench
 from carpool.view import debugging
+
+Kept = TypeVar("Kept")
 
 
 class Panels:
@@ -21,14 +24,20 @@ class Panels:
         build = {"checks": self._checks, "inspect": self._inspect, "log": self._log}[name]
         return {"name": name, **build(request)}
 
+    def work(self, request: dict[str, Any]) -> None:
+        """Fill in what a panel can show in part."""
+        timeline = self._bench.timeline
+        if request["name"] == "log":
+            page = debugging.log_page(timeline.cursor.update, timeline.surveyed)
+            debugging.extend_log(self._log_lines(), timeline.runs[0], page, self._bench.story)
+        elif request["name"] == "checks" and (failures := self._first_failures()):
+            failures.work()
+
     def comparison(self) -> Comparison:
         timeline = self._bench.timeline
         scenario, lineup = timeline.scenario, timeline.lineup
         basis = (scenario.vertices, scenario.updates, scenario.aimed_at, lineup[1:])
-        if self._is_stale("table", basis):
-            self._kept["table"] = (basis, Comparison(scenario, make=lineup.make))
-        comparison: Comparison = self._kept["table"][1]
-        return comparison
+        return self._keep("table", basis, lambda: Comparison(scenario, make=lineup.make))
 
     def table(self) -> dict[str, Any]:
         comparison = self.comparison()
@@ -42,14 +51,20 @@ class Panels:
 
     def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline
-        run, scenario = timeline.runs[0], timeline.scenario
-        content = debugging.invariants(run, timeline.cursor)
-        if run.kind.promise.what_if:
-            if self._is_stale("failures", basis := (run, scenario.updates)):
-                algorithm = run.kind(scenario.vertices)
-                self._kept["failures"] = (basis, debugging.first_failures(algorithm, scenario))
-            content["failures"] = self._kept["failures"][1]
+        content = debugging.invariants(timeline.runs[0], timeline.cursor)
+        if failures := self._first_failures():
+            content["failures"] = failures.content()
         return content
+
+    def _first_failures(self) -> debugging.FirstFailures | None:
+        run, scenario = self._bench.timeline.runs[0], self._bench.timeline.scenario
+        if not run.kind.promise.what_if:
+            return None
+        return self._keep(
+            "failures",
+            (run, scenario.updates),
+            lambda: debugging.FirstFailures(run.kind(scenario.vertices), scenario),
+        )
 
     def _inspect(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline
@@ -61,16 +76,21 @@ class Panels:
         return {"title": "", "rows": []}
 
     def _log(self, request: dict[str, Any]) -> dict[str, Any]:
-        timeline, story = self._bench.timeline, self._bench.story
-        run, page = timeline.runs[0], debugging.log_page(timeline.cursor.update, timeline.surveyed)
-        if self._is_stale("log", basis := (run, run.updates, page, story)):
-            self._kept["log"] = (basis, debugging.log_lines(run, page, story))
-        lines, query = self._kept["log"][1], request.get("query", "")
+        timeline, lines = self._bench.timeline, self._log_lines()
+        query = request.get("query", "")
         rows, total = debugging.search_log(lines, query, timeline.cursor)
         note = f"{total:,} of {len(lines):,} steps" if query.strip() else f"{total:,} steps"
         if lines and (lines[0][0], lines[-1][0]) != (1, timeline.length):
             note += f" in updates {lines[0][0]:,}–{lines[-1][0]:,}"
         return {"rows": rows, "note": note + f"; the nearest {len(rows)}" * (len(rows) < total)}
 
-    def _is_stale(self, name: str, basis: object) -> bool:
-        return name not in self._kept or self._kept[name][0] != basis
+    def _log_lines(self) -> list[debugging.LogLine]:
+        timeline = self._bench.timeline
+        run, page = timeline.runs[0], debugging.log_page(timeline.cursor.update, timeline.length)
+        return self._keep("log", (run, run.updates, page.start, self._bench.story), list)
+
+    def _keep(self, name: str, basis: object, make: Callable[[], Kept]) -> Kept:
+        if name not in self._kept or self._kept[name][0] != basis:
+            self._kept[name] = (basis, make())
+        kept: Kept = self._kept[name][1]
+        return kept

@@ -35,6 +35,7 @@ class Feedback(NamedTuple):
 class Quiz:
     def __init__(self) -> None:
         self.right = self.asked = 0
+        self.is_due = True  # a question is to be asked as soon as its update has been played
         self.question: Question | None = None
         self.feedback: Feedback | None = None
         self._waiting: list[Question] = []
@@ -42,6 +43,7 @@ class Quiz:
     def drop(self) -> None:
         """Forget the current update's questions, and keep the score."""
         self.question, self.feedback, self._waiting = None, None, []
+        self.is_due = False
 
     def proceed(self, timeline: Timeline) -> None:
         """Ask the next question. If one is open, show its answer without scoring it."""
@@ -53,15 +55,16 @@ class Quiz:
         if not self._waiting and update <= timeline.length:
             self._waiting = list(_questions(timeline.runs[0], update))
         if self._waiting:
+            timeline.seek(*self._waiting[0].asked_at)
             self.question = self._waiting.pop(0)
-            timeline.seek(*self.question.asked_at)
+        self.is_due = False
 
     def answer(self, timeline: Timeline, answer: Any) -> None:
         if question := self.question:
             feedback = _JUDGES[question.kind](timeline.runs[0], question, answer)
+            self._close(timeline, question, feedback)
             self.asked += feedback.right is not None
             self.right += bool(feedback.right)
-            self._close(timeline, question, feedback)
 
     def card(self, run: Run) -> dict[str, Any]:
         return {
@@ -72,8 +75,8 @@ class Quiz:
         }
 
     def _close(self, timeline: Timeline, question: Question, feedback: Feedback) -> None:
-        self.question, self.feedback = None, feedback
         timeline.seek(*question.revealed_at)
+        self.question, self.feedback = None, feedback
 
 
 def _described(question: Question, run: Run) -> dict[str, Any]:

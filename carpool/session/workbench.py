@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import replace
+from functools import cache
 from itertools import count
 
 from carpool.algorithms.bounds import short_length
@@ -13,32 +14,53 @@ from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
 from carpool.lessons import lesson, lessons
 from carpool.lineup import Lineup
+from carpool.revision import Units
 from carpool.run import Cursor
-from carpool.scenario import Point, Scenario, count_without
+from carpool.scenario import Point, Scenario, Update, count_without
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
 from carpool.session.challenges import CHALLENGES
 from carpool.session.quiz import Quiz
 from carpool.timeline import Timeline
 from carpool.view.charts import next_match
+from carpool.view.layout import Placement, drawing_units
+from carpool.view.narration import count as count_of
+from carpool.view.neighbourhood import is_large
 from carpool.view.projector import Projector
 from carpool.view.scene import views_of
-from carpool.view.stage import prepared
+
+_STRIDE = 256  # updates played between two looks for a match
 
 
 class Workbench:
+    """An action reads what it needs of a run before it changes anything, and leaves what must
+    follow to `settle`. So `pace` can break any action off, and it can then be tried again."""
+
     def __init__(self, link: Link) -> None:
-        scenario, units = prepared(link.scenario)
-        self.timeline = Timeline(scenario, _lineup(link), units)
+        self.timeline = Timeline(link.scenario, _lineup(link))
         self.view, self.story, self.nearby = "all", False, False
         self.quiz: Quiz | None = None
         self.notices: list[tuple[str, str]] = []
+        self._placement: tuple[object, Placement] | None = None  # with what it is for
         self._go_to(link)
+
+    def settle(self) -> None:
+        """Do what the actions so far have put off."""
+        self.timeline.settle()
+        if self.quiz and self.quiz.is_due:
+            self.quiz.proceed(self.timeline)
 
     def projector(self) -> Projector:
         timeline = self.timeline
         view = self.view if self.view in self.views() and not self.quiz else "all"
-        units = timeline.document.units
+        units = self._lay_out()
         return Projector(timeline.scenario, timeline.runs, units, view, self.story, self.nearby)
+
+    def stop(self) -> None:
+        """Make do with the layout and the updates that there are so far."""
+        if self._placement:
+            self._placement[1].layout.is_hurried = True
+        if self.timeline.cursor.update > self.timeline.surveyed:
+            self.seek(self.timeline.surveyed)
 
     def views(self) -> tuple[str, ...]:
         return min((views_of(run.kind.promise) for run in self.timeline.runs), key=len)
@@ -53,8 +75,7 @@ class Workbench:
     # Opening
 
     def open(self, link: Link) -> None:
-        scenario, units = prepared(link.scenario)
-        self.timeline.open(scenario, _lineup(link), units)
+        self.timeline.open(link.scenario, _lineup(link))
         self.view, self.nearby = "all", False
         self._go_to(link)
         self._drop_questions()
@@ -70,6 +91,7 @@ class Workbench:
 
     def forward(self, whole: bool = False) -> None:
         if self.quiz:
+            self.settle()
             self.quiz.proceed(self.timeline)
         else:
             self.timeline.forward(whole)
@@ -80,19 +102,23 @@ class Workbench:
 
     def seek(self, update: int, step: int = 0) -> None:
         self._drop_questions()
-        self.timeline.seek(update, step if update <= self.timeline.surveyed else 0)
+        self.timeline.aim(update, step)
 
     def run_to(self, target: str, least: int) -> None:
-        cursor = self.timeline.cursor
-        found = next_match(self.timeline.runs[0], cursor.update - bool(cursor.step), target, least)
+        self.timeline.settle()
+        run, (update, step) = self.timeline.runs[0], self.timeline.cursor
+        while not (found := next_match(run, update - bool(step), target, least)):
+            if run.surveyed == self.timeline.length:
+                break
+            run.survey(run.surveyed + _STRIDE)
         if found is None:
-            so_far = " played so far" * (self.timeline.surveyed < self.timeline.length)
-            self.tell(f"No later update{so_far} does that.")
+            self.tell("No later update does that.")
         else:
             self.seek(found)
 
     def answer(self, value: object, kind: str, update: int) -> None:
         """An answer that a quick hand sent after its question had passed is ignored."""
+        self.settle()
         question = self.quiz.question if self.quiz else None
         if self.quiz and question and (question.kind, question.update) == (kind, update):
             self.quiz.answer(self.timeline, value)
@@ -100,14 +126,10 @@ class Workbench:
     # Editing
 
     def add_edge(self, u: str, v: str) -> None:
-        later = self.timeline.length - self.timeline.cursor.update
-        self.timeline.add_edge(u, v)
-        self._after_branch(later)
+        self._branch(self.timeline.addition(u, v))
 
     def remove_edge(self, edge: int) -> None:
-        later = self.timeline.length - self.timeline.cursor.update
-        self.timeline.remove_edge(edge)
-        self._after_branch(later)
+        self._branch(self.timeline.removal(edge))
 
     def remove_between(self, u: str, v: str) -> None:
         self.timeline.scenario.check_known(u, v)
@@ -117,7 +139,7 @@ class Workbench:
         self.remove_edge(state.between(u, v)[-1])
 
     def add_vertex(self, name: str = "", at: Point | None = None) -> None:
-        scenario, unit = self.timeline.scenario, self.projector().unit
+        unit, scenario = self.projector().unit, self.timeline.scenario
         taken = set(scenario.vertices)
         name = name or next(str(i) for i in count(len(taken)) if str(i) not in taken)
         if at and unit:
@@ -144,14 +166,13 @@ class Workbench:
             self.timeline.edit(self.timeline.scenario.moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
-        scenario = self.timeline.scenario
-        if not self.projector().has_captions:  # the others speak of another algorithm
-            scenario = self._without(scenario.captions(), scenario)
-            scenario = replace(scenario, algorithm=self.timeline.lineup.names[0], versus="")
-        self.timeline.edit(scenario.captioned(self.timeline.cursor.update, text))
+        self.timeline.edit(self._for_writing().captioned(self.timeline.cursor.update, text))
 
     def set_texts(self, title: str, takeaway: str) -> None:
-        self.timeline.edit(replace(self.timeline.scenario, title=title, takeaway=takeaway))
+        scenario = self.timeline.scenario
+        if takeaway != scenario.takeaway:
+            scenario = replace(self._for_writing(), takeaway=takeaway)
+        self.timeline.edit(replace(scenario, title=title))
 
     def undo(self) -> None:
         self.timeline.undo()
@@ -185,16 +206,32 @@ class Workbench:
             if self.timeline.cursor == Cursor(self.timeline.length):
                 start = self.timeline.scenario.start
                 self.timeline.seek(start if start < self.timeline.length else 0)
-            self.quiz.proceed(self.timeline)
 
     def _go_to(self, link: Link) -> None:
         update = link.scenario.start if link.update is None else link.update
-        self.timeline.seek(update, link.step)
+        self.timeline.aim(update, link.step)
         if not can_keep(link.scenario):
             self.tell(
                 f"Above {MAX_SAVED_UPDATES:,} updates or vertices the browser keeps no copy."
                 " Export your edits before you reload."
             )
+
+    def _lay_out(self) -> Units | None:
+        """Place any vertices that have no position. That is no edit, and undo passes it by."""
+        timeline, document = self.timeline, self.timeline.document
+        scenario, units = timeline.scenario, document.units
+        if document.is_measured and (
+            not units or len(scenario.positions) == len(scenario.vertices)
+        ):
+            return units
+        if document.is_measured or not is_large(scenario):
+            basis = (document.id, scenario.vertices)
+            if not self._placement or self._placement[0] != basis:
+                self._placement = basis, Placement(scenario)
+            timeline.scenario = self._placement[1].apply(scenario)
+            units, self._placement = units or drawing_units(timeline.scenario.positions), None
+        timeline.document = document._replace(is_measured=True, units=units)
+        return units
 
     def _drop_questions(self) -> None:
         if len(self.timeline.runs) > 1:
@@ -202,14 +239,30 @@ class Workbench:
         elif self.quiz:
             self.quiz.drop()
 
-    def _after_branch(self, later: int) -> None:
+    def _branch(self, update: Update) -> None:
+        """A lesson's words about updates that are gone go with them. The user's own stay."""
+        timeline, scenario = self.timeline, self.timeline.scenario
+        kept, later = timeline.cursor.update, timeline.length - timeline.cursor.update
+        if scenario.takeaway in _lesson_captions():
+            scenario = replace(scenario, takeaway="")
+        if kept < scenario.start and scenario.intro in _lesson_captions():
+            scenario = replace(scenario, intro="")
+        timeline.branch(update, scenario)
         if later:
-            self.tell(f"Branched off here. Undo brings back the {later:,} later updates.")
+            self.tell(f"Branched off here. Undo brings back the {count_of(later, 'later update')}.")
         if self.quiz:
-            self.back()
-            self.forward()
+            self.seek(kept)
+            self.quiz.is_due = True
 
-    def _without(self, outdated: set[str], scenario: Scenario) -> Scenario:
+    def _for_writing(self) -> Scenario:
+        """The scenario, ready for words about the algorithm on show."""
+        has_captions, scenario = self.projector().has_captions, self.timeline.scenario
+        if has_captions:
+            return scenario
+        scenario = self._without(scenario.captions(), scenario)
+        return replace(scenario, algorithm=self.timeline.lineup.names[0], versus="")
+
+    def _without(self, outdated: Set[str], scenario: Scenario) -> Scenario:
         if not outdated & scenario.captions():
             return scenario
         self.tell("Captions that may no longer be true were taken off. Undo brings them back.")
@@ -227,8 +280,9 @@ class Workbench:
         self.tell(text)
 
 
-def _lesson_captions() -> set[str]:
-    return {text for scenario in lessons().values() for text in scenario.captions()}
+@cache
+def _lesson_captions() -> frozenset[str]:
+    return frozenset(text for scenario in lessons().values() for text in scenario.captions())
 
 
 def _lineup(link: Link) -> Lineup:

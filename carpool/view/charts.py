@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from carpool.run import Event, Run
+from carpool.ledger import Event
+from carpool.run import Run
 
 MAX_POINTS = 400
 Column = NDArray[np.intc]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from typing import Any
 
+from carpool import pace
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.checker import Report, Verdict, check_state, check_update
 from carpool.algorithms.labelling import MAX_FOREIGN
@@ -18,7 +19,7 @@ from carpool.view.style import signed
 MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500
 _LOG_ROWS = 150
-_LOG_SECONDS = 3
+_AUDIT_SECONDS = 2
 _LISTED = 8
 
 Row = tuple[str, str]
@@ -44,16 +45,26 @@ def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
     }
 
 
-def first_failures(algorithm: Algorithm, scenario: Scenario, seconds: float = 1) -> dict[str, Any]:
-    """Where each invariant first fails, as far as the checker gets in the time."""
-    audit = Audit(algorithm, scenario, interval=1)
-    deadline, checked = time.perf_counter() + seconds, 0
-    for _ in audit.results():
-        checked += 1
-        if time.perf_counter() > deadline:
-            break
-    rows = [(update, verdict.claim, verdict.value) for update, verdict in audit.failures]
-    return {"checked": checked, "rows": rows}
+class FirstFailures:
+    """Where each invariant first fails, as far as the checker gets in its time."""
+
+    def __init__(self, algorithm: Algorithm, scenario: Scenario) -> None:
+        self._audit = Audit(algorithm, scenario, interval=1)
+        self._results = self._audit.results()
+        self._checked, self._seconds = 0, 0.0
+
+    def work(self) -> None:
+        while self._seconds < _AUDIT_SECONDS:
+            started = time.perf_counter()
+            if next(self._results, None) is None:
+                return
+            self._checked += 1
+            self._seconds += time.perf_counter() - started
+            pace.reached("Checking", self._seconds, _AUDIT_SECONDS)
+
+    def content(self) -> dict[str, Any]:
+        rows = [(update, verdict.claim, verdict.value) for update, verdict in self._audit.failures]
+        return {"checked": self._checked, "rows": rows}
 
 
 def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
@@ -84,7 +95,7 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
-    turns = [str(u) for u in run.turns_of(edge_id) if u <= cursor.update - bool(cursor.step)]
+    turns = [str(u) for u in run.ledger.turns_of(edge_id) if u <= cursor.update - bool(cursor.step)]
     recent = ["…"] * (len(turns) > _LISTED) + turns[-_LISTED:]
     return [*rows, ("Turned", f"in update {', '.join(recent)}" if turns else "never so far")]
 
@@ -95,20 +106,16 @@ def log_page(update: int, length: int) -> range:
     return range(first, min(length, first + LOG_PAGE - 1) + 1)
 
 
-def log_lines(run: Run, updates: range, story: bool) -> list[LogLine]:
-    """The steps of these updates, or of as many as a slow algorithm replays in the time."""
-    lines: list[LogLine] = []
-    deadline = time.perf_counter() + _LOG_SECONDS
-    for update in updates:
-        if time.perf_counter() > deadline:
-            break
+def extend_log(lines: list[LogLine], run: Run, updates: range, story: bool) -> None:
+    """Add the steps of those updates that the lines do not have yet."""
+    for update in range(lines[-1][0] + 1 if lines else updates.start, updates.stop):
         title = heading(run.updates[update - 1])
         with run.rewound(update) as (result, state):
             narrator = Narrator(state, run.kind.promise, story)
             for number, step in enumerate(result.steps, 1):
                 state.apply(step.changes)
                 lines.append((update, number, title, narrator.step(step)))
-    return lines
+        pace.reached("Writing the log", update - updates.start, len(updates))
 
 
 def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[LogLine], int]:

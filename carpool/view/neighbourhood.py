@@ -11,8 +11,8 @@ from typing import NamedTuple
 from carpool.algorithms import steps as s
 from carpool.orientation import Edge
 from carpool.run import Run
-from carpool.scenario import Point, Scenario
-from carpool.view.layout import arrange
+from carpool.scenario import Scenario
+from carpool.view.layout import Layout
 from carpool.view.scene import Scope
 
 MAX_VERTICES, MAX_EDGES = 1200, 4000
@@ -23,7 +23,7 @@ _PER_VERTEX = 5
 
 class Neighbourhood(NamedTuple):
     scope: Scope
-    positions: dict[str, Point]
+    layout: Layout
 
 
 def is_large(scenario: Scenario) -> bool:
@@ -51,7 +51,7 @@ def around(runs: Sequence[Run], update: int) -> Neighbourhood:
                 vertices[edge.other(x)] = None
                 queue.append(edge.other(x))
     pairs = [(str(edge.tail), str(edge.head)) for edge in edges.values()]
-    return Neighbourhood(Scope(vertices, edges), arrange(list(map(str, vertices)), pairs))
+    return Neighbourhood(Scope(vertices, edges), Layout(list(map(str, vertices)), pairs))
 
 
 def _involved(result: s.Result, edges: dict[int, Edge]) -> Iterator[Edge]:

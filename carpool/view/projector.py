@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from typing import TypedDict, TypeVar
 
 from carpool.algorithms.steps import Arrived, Step
+from carpool.revision import Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
-from carpool.timeline import Units
 from carpool.view import neighbourhood, style
 from carpool.view.layout import drawing_units
 from carpool.view.marks import Highlighter, Marks, no_marks
@@ -88,7 +88,7 @@ class Projector:
         """Where each vertex is drawn, in pixels."""
         positions: Mapping[str, Point] = self.scenario.positions
         if (unit := self.unit) is None:
-            positions = self._around(update).positions
+            positions = self._around(update).layout.positions()
             unit = drawing_units(positions)[len(self.runs) - 1]
         return {v: (round(x * unit, 1), round(y * unit, 1)) for v, (x, y) in positions.items()}
 
@@ -104,12 +104,12 @@ class Projector:
 
     def clip(self, update: int) -> Clip:
         scenario = self.scenario
-        intro = scenario.intro if self.has_captions and update == scenario.start else ""
+        own = scenario.caption(update) if self.has_captions else ""
         if update == 0:
             panes = [_pane([], [], no_marks(), 0) for _ in self.runs]
             frame = Frame(panes=panes, text="", place=first_place(self.runs[0].kind))
             return Clip(
-                update=0, heading="", during="", after=intro or _WELCOME, own=intro, frames=[frame]
+                update=0, heading="", during="", after=own or _WELCOME, own=own, frames=[frame]
             )
         played = scenario.updates[update - 1]
         takes = [list(self._frames(run, update)) for run in self.runs]
@@ -122,7 +122,7 @@ class Projector:
         else:
             frames = [Frame(panes=list(map(_in_one, takes)), text="", place=takes[0][0]["place"])]
             summary = narrators[0].announcement(played)
-        if intro:  # a lesson opens on a quiet picture
+        if own and scenario.intro and update == scenario.start:  # a lesson opens on a quiet picture
             frames[-1].update({"text": "", "place": first_place(self.runs[0].kind)})
             for pane in frames[-1]["panes"]:
                 pane["marks"] = no_marks()
@@ -131,8 +131,8 @@ class Projector:
             update=update,
             heading=heading(played),
             during=say or narrators[0].announcement(played),
-            after=intro or say or summary,
-            own=intro or say,
+            after=own or summary,
+            own=own,
             frames=frames,
         )
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from carpool.algorithms.bounds import short_length
+from carpool.revision import Units
 from carpool.run import Cursor
 from carpool.scenario import Scenario
-from carpool.timeline import Units
 from carpool.view import neighbourhood, style
-from carpool.view.layout import drawing_units, placed
+from carpool.view.layout import Placement, drawing_units
 from carpool.view.projector import Projector
 from carpool.view.pseudocode import ROUTINES
 
@@ -18,7 +18,7 @@ def prepared(scenario: Scenario) -> tuple[Scenario, Units | None]:
     """Lay a scenario out, and give the units for its Projector."""
     if neighbourhood.is_large(scenario):
         return scenario, None
-    scenario = placed(scenario)
+    scenario = Placement(scenario).apply(scenario)
     return scenario, drawing_units(scenario.positions)
 
 

@@ -7,12 +7,7 @@ class App {
       () => this.describe(),
       (attempt) => this.onSilence(attempt),
     );
-    this.saved = new SavedWork(() =>
-      this.notices.tell(
-        "This browser cannot keep a copy of the work. Export it before you reload.",
-        "error",
-      ),
-    );
+    this.saved = new SavedWork((text) => this.notices.tell(text, "offer"));
     this.marks = { path: 2, recourse: 3 };
     this.pointer = new Pointer(this);
     this.header = new Header(this);
@@ -80,10 +75,11 @@ class App {
 
   /** A new server session: the page was loaded, or the server was restarted. */
   greet(session, hello) {
-    const isRestart = Boolean(this.stage);
-    const own = isRestart ? this.saved.current() : SavedWork.read("sessionStorage")[0];
+    const isRestart = Boolean(this.place);
+    const own = isRestart ? this.saved.current() : this.saved.ofThisTab();
     const resumes = own && (isRestart || (!hello.fromLink && own.origin === hello.origin));
-    const earlier = own?.edited ? own : SavedWork.read("localStorage")[0];
+    const shelf = this.saved.earlier();
+    const earlier = shelf.find(({ id }) => id === this.saved.slots[own?.document]) ?? shelf[0];
     if (earlier && !resumes && !isRestart) {
       const action = () => this.resume(earlier);
       this.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", {
@@ -93,19 +89,17 @@ class App {
     }
     this.catalogue = hello;
     this.chartVersion = this.notices.seen = this.saved.version = 0;
-    if (resumes) this.saved.resumedId = own.id;
     const unsent = resumes && !isRestart ? (own.unsent ?? []) : [];
     this.wire.restart(session, resumes ? [{ type: "resume", args: own }, ...unsent] : []);
   }
 
   resume(work) {
-    this.saved.resumedId = work.id;
-    this.edit("resume", { ...work, undoable: true });
+    this.edit("resume", { ...this.saved.reopened(work), undoable: true });
   }
 
   act(type, args = {}) {
     const { player, wire } = this;
-    if (!this.stage) return;
+    if (!this.place) return;
     if (!wire.isWaiting) this.notices.clear();
     const isShown = !player.isWaiting() && !this.stage.quiz && player.move(type, args);
     wire.post(type, args, isShown);
@@ -153,37 +147,27 @@ class App {
     };
   }
 
+  /** Where the user is. The page is ahead of Python by the moves that it has shown. */
   work() {
-    const { title, edited, lineup, view, story } = this.stage;
     const { update, step } = this.player.reel;
     const unsent = this.wire.events.filter(
       ({ type, shown }) => !shown && !["resume", "dialog"].includes(type),
     );
-    return {
-      id: this.saved.idOf(this.stage.document),
-      predict: Boolean(this.stage.quiz),
-      title,
-      edited,
-      lineup,
-      view,
-      story,
-      cursor: [update, step],
-      origin: this.catalogue.origin,
-      unsent,
-    };
+    const cursor = this.isBlocked ? this.place.cursor : [update, step];
+    return { ...this.place, cursor, origin: this.catalogue.origin, unsent };
   }
 
   receive(reply) {
     const { player, wire } = this;
     if (reply.session !== wire.session) return;
     wire.acknowledge(reply);
+    if (reply.saved) this.saved.take(reply.saved);
+    this.place = reply.place;
     this.silence?.remove();
     this.isBlocked = reply.epoch === undefined;
     player.root.classList.toggle("cp-blocked", this.isBlocked);
     if (reply.stage && reply.epoch > wire.epoch) {
       wire.epoch = reply.epoch;
-      if (reply.stage.document !== this.stage?.document) this.saved.write();
-      this.saved.idOf(reply.stage.document);
       player.root.classList.remove("cp-loading");
       player.show(this.withPendingDrags(reply.stage), reply.clips);
     } else if (reply.epoch === wire.epoch) {
@@ -194,15 +178,17 @@ class App {
       [this.chartVersion, this.surveyed] = [reply.charts.version, reply.charts.surveyed];
       player.setCharts(reply.charts);
     }
-    if (reply.saved) this.saved.take(reply.saved);
     if (reply.panel) this.panels.receive(reply.panel);
     if (reply.table) this.cards.showTable(reply.table);
     this.notices.receive(reply.notices);
     this.notices.showProgress(reply.busy);
-    if (this.stage) this.saved.keep(() => this.work());
+    this.saved.keep(() => this.work());
 
     const hasMore =
-      !reply.dialog && (reply.busy?.stopped === false || (!this.isBlocked && this.lacksClips()));
+      !reply.dialog &&
+      (reply.busy?.stopped === false ||
+        wire.events.length > 0 ||
+        (!this.isBlocked && this.lacksClips()));
     if (wire.isDue || hasMore)
       wire.request(wire.isWaiting || (reply.busy && !reply.stage) ? 0 : BATCH_MS);
     player.root.dataset.settled = !wire.isDue && !wire.awaited;

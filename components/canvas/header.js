@@ -7,6 +7,8 @@ const VIEW_NAMES = {
   labels: "The labelling, with out-degrees",
 };
 
+const SHORT_TIME = { dateStyle: "medium", timeStyle: "short" };
+
 class Header {
   constructor(app) {
     this.app = app;
@@ -129,8 +131,7 @@ class Header {
 
   fileItems() {
     const { app } = this;
-    const current = app.saved.idOf(app.stage.document);
-    const earlier = SavedWork.read("localStorage").filter(({ id }) => id !== current);
+    const earlier = app.saved.earlier();
     return [
       this.dialogItem("new", "New: blank or generated…"),
       this.dialogItem("open", "Open a file, or paste…"),
@@ -138,7 +139,13 @@ class Header {
       ...(earlier.length ? ["Your earlier work"] : []),
       ...earlier.map((work) => ({
         text: work.title,
-        note: `left at update ${grouped(work.cursor[0])}`,
+        note: [
+          `left at update ${grouped(work.cursor[0])}`,
+          work.time && new Date(work.time).toLocaleString([], SHORT_TIME),
+          work.isEvicted && "gone when this page closes",
+        ]
+          .filter(Boolean)
+          .join(" · "),
         action: () => app.resume(work),
       })),
     ];

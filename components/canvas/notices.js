@@ -42,7 +42,8 @@ class Notices {
       iconButton("close", "Dismiss", close),
     );
     this.list.append(notice);
-    if (this.list.children.length > 3) this.list.firstChild.remove();
+    if (this.list.children.length > 3)
+      (this.list.querySelector('[data-tone="info"]') ?? this.list.firstChild).remove();
     if (tone === "info") setTimeout(close, NOTICE_MS + 30 * text.length);
     return notice;
   }

@@ -9,7 +9,7 @@ from time import monotonic
 
 import streamlit as st
 
-from carpool import limits
+from carpool import limits, pace
 from carpool.formats.own.link import Link
 from carpool.session.channel import Channel
 
@@ -20,8 +20,7 @@ def show_error(message: str) -> None:
 
 
 def open_and_close(channel: Channel, link: Link) -> None:
-    with st.spinner("Laying out the graph…"):
-        channel.open(link)
+    channel.open(link)
     close(channel)
 
 
@@ -42,15 +41,18 @@ def seed_input(default: int = 0) -> int:
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[float], None]]:
     """A bar that appears once the work proves slow. Closing the dialog interrupts it."""
-    slot, due = st.empty(), monotonic() + 0.3
+    slot, due, latest = st.empty(), monotonic() + 0.3, 0.0
 
     def report(done: float) -> None:
-        nonlocal due
+        nonlocal due, latest
+        latest = done
         if monotonic() >= due:
             due = monotonic() + 0.2
             slot.progress(min(1.0, done), f"{label} Close this window to stop.")
 
     try:
-        yield report
+        # Streamlit can interrupt only where something is drawn, so all long work draws the bar.
+        with pace.watched(lambda _: report(latest)):
+            yield report
     finally:
         slot.empty()

@@ -44,8 +44,9 @@ def show(channel: Channel) -> None:
     is_slow = kind == "gif" or (kind in ("html", "csv") and timeline.length > _QUICK)
     if is_slow and not st.button("Make the file"):
         return
-    cursor = Cursor(timeline.length) if kind == "gif" else timeline.cursor
     with progress("Exporting…") as report:
+        bench.settle()
+        cursor = Cursor(timeline.length) if kind == "gif" else timeline.cursor
         content, notice = export(kind, bench.projector(), cursor, report)
     stem = re.sub(r"\W+", "-", timeline.scenario.title.lower()).strip("-")[:60] or "carpool"
     name = f"{stem}.{kind}"

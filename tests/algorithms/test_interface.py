@@ -89,6 +89,19 @@ def test_an_unknown_algorithm_lists_the_known():
         create("best", 3)
 
 
+@pytest.mark.parametrize(
+    ("name", "options", "message"),
+    [
+        ("greedy", {"seed": 1}, "greedy has no option 'seed'; it has none"),
+        ("walk", {"sede": 1}, "its options are seed, constant"),
+        ("walk", {"constant": "4"}, "must be above 0"),
+    ],
+)
+def test_a_wrong_option_is_refused_by_name(name, options, message):
+    with pytest.raises(CarpoolError, match=message):
+        create(name, 3, **options)
+
+
 def test_a_loop_is_a_cycle_even_on_one_vertex():
     pool = Carpool(1)
     pool.add_edge(0, 0)

@@ -5,7 +5,7 @@ import os
 import platform
 from pathlib import Path
 
-from tests.benchmarks import engine, latency, steadiness
+from tests.benchmarks import engine, latency, reloading, steadiness
 
 BENCHMARKS = {
     "latency": latency.input_to_picture,
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "history": engine.after_long_history,
     "seek": engine.seeking,
     "stream": engine.stream_memory,
+    "reload": reloading.opening_and_reloading,
     "visitors": steadiness.visitors,
     "memory": steadiness.memory_over_time,
     "monkey": steadiness.long_monkey,
@@ -21,11 +22,11 @@ BENCHMARKS = {
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
-parser.add_argument("--stream", type=Path, help="a .seq file for stream; by default one is made")
+parser.add_argument("--stream", type=Path, help="a .seq file; by default one is made")
 arguments = parser.parse_args()
 if unknown := set(arguments.names) - set(BENCHMARKS):
     parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
 print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
 for name in arguments.names or BENCHMARKS:
-    for line in BENCHMARKS[name](*[arguments.stream] * (name == "stream")):
+    for line in BENCHMARKS[name](*[arguments.stream] * (name in ("stream", "reload"))):
         print(f"{name:<9}{line}", flush=True)

@@ -106,12 +106,15 @@ def seeking():
     )
 
 
-def stream_memory(stream):
+def stream_lines(stream):
     if stream:
-        head, *lines = stream.read_text().splitlines()
-    else:
-        updates = churn(30_000, 76_000, 94_000).updates
-        head, lines = "# 30000 94000", [f"{int(add)} {u} {v}" for add, u, v, *_ in updates]
+        return stream.read_text().splitlines()
+    updates = churn(30_000, 76_000, 94_000).updates
+    return ["# 30000 94000", *(f"{int(add)} {u} {v}" for add, u, v, *_ in updates)]
+
+
+def stream_memory(stream):
+    head, *lines = stream_lines(stream)
     with tempfile.TemporaryDirectory() as folder:
         for share in (10, 1):
             path = Path(folder, "stream.seq")

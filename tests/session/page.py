@@ -2,13 +2,24 @@
 
 import json
 
+from carpool.formats.own.link import Link
+from carpool.lessons import lesson
+from carpool.session.channel import Channel
+from carpool.session.workbench import Workbench
+
+
+def page_on(scenario, archive=None, **options):
+    scenario = lesson(scenario) if isinstance(scenario, str) else scenario
+    return Page(Channel(Workbench(Link(scenario, **options)), archive=archive))
+
 
 class Page:
     def __init__(self, channel):
         self.channel = channel
         self.session = channel.exchange(None)["session"]
         self.have = {"epoch": 0, "clips": [], "charts": 0, "saved": 0, "notices": 0}
-        self.number, self.panel, self.parts, self.notices = 0, None, [], []
+        self.number, self.panel, self.notices, self.waiting = 0, None, [], []
+        self.texts, self.shelf = {}, {}
         self.settle()
 
     def message(self, *events):
@@ -25,11 +36,25 @@ class Page:
         self.number += 1
         return {"number": self.number, "type": kind, "args": args, "shown": shown}
 
+    @property
+    def parts(self):
+        return self.content["parts"]
+
+    def work(self):
+        """What a browser would keep."""
+        return json.loads(json.dumps(self.content | self.place))
+
     def send(self, kind, **args):
-        return self.exchange(self.event(kind, **args))
+        """Send an event, and ask until its picture has come."""
+        reply = self.exchange(self.event(kind, **args))
+        while self.waiting or "epoch" not in reply:
+            reply = self.exchange()
+        return reply
 
     def exchange(self, *events):
-        reply = self.channel.exchange(self.message(*events))
+        self.waiting += [event for event in events if event not in self.waiting]
+        reply = self.channel.exchange(self.message(*self.waiting))
+        self.waiting = [event for event in self.waiting if event["number"] > reply["ack"]]
         if "stage" in reply:
             self.stage = reply["stage"]
             self.have.update(epoch=reply["epoch"], clips=[])
@@ -38,13 +63,17 @@ class Page:
             self.have["charts"] = charts["version"]
         if saved := reply.get("saved"):
             self.have["saved"] = saved["version"]
-            self.parts = [saved["parts"].get(i) or self.parts[i] for i in range(saved["count"])]
+            self.texts |= saved["texts"]
+            lists = {key: [self.texts[n] for n in listed] for key, listed in saved["lists"].items()}
+            self.content = {key: saved[key] for key in ("document", "title", "edited")} | lists
+            self.shelf |= {saved["document"]: self.content} if saved["edited"] else {}
+        self.place = reply["place"]
         for self.have["notices"], *notice in reply["notices"]:
             self.notices.append(tuple(notice))
         return reply
 
     def settle(self):
         """Keep asking while there is work, as the page does."""
-        while (reply := self.exchange()).get("busy", {}).get("stopped") is False:
+        while (reply := self.exchange()).get("busy", {}).get("stopped") is False or self.waiting:
             pass
         return json.loads(json.dumps(reply))

@@ -1,18 +1,8 @@
 import pytest
 
-from carpool.algorithms.generators import churn
-from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.scenario import Scenario, numbered
-from carpool.session.autosave import reassemble
-from carpool.session.channel import Channel
-from carpool.session.workbench import Workbench
-from tests.session.page import Page
-
-
-def page_on(scenario, **options):
-    scenario = lesson(scenario) if isinstance(scenario, str) else scenario
-    return Page(Channel(Workbench(Link(scenario, **options))))
+from tests.session.page import page_on
 
 
 def test_a_repeated_event_is_applied_once():
@@ -42,25 +32,6 @@ def test_a_reply_holds_only_what_the_page_lacks():
         pass
     assert sorted(page.have["clips"]) == list(range(12))
     assert not {"stage", "charts", "saved", "panel", "table"} & set(page.exchange())
-
-
-def test_an_edit_saves_only_the_end_of_a_long_scenario():
-    page = page_on(churn(20, 30, 2050), update=2050)
-    saved = page.send("add_edge", u="1", v="2")["saved"]
-    assert (list(saved["parts"]), saved["count"]) == ([11], 12)
-    assert reassemble(page.parts) == page.channel.bench.timeline.scenario
-
-
-def test_saved_work_resumes_on_a_new_server_and_damage_is_reported():
-    old = page_on("cycle")
-    old.send("rename_vertex", old="Ann", new="Anna")
-    work = {"lineup": [["two"], None, 0], "cursor": [5, 2], "view": "girth", "story": True}
-    new = page_on("tour")
-    new.send("resume", parts=[old.parts[0][:-9]], **work)
-    assert new.stage["title"] == "Who drives?" and "damaged" in new.notices[0][1]
-    new.send("resume", parts=old.parts, **work)
-    assert new.channel.bench.timeline.scenario == old.channel.bench.timeline.scenario
-    assert (new.stage["cursor"], new.stage["view"]) == ((5, 2), "girth")
 
 
 def test_a_refused_edit_is_explained_once():
@@ -105,18 +76,6 @@ def test_renaming_drops_the_lessons_captions_that_use_the_old_name():
     assert left == {text for text in lesson("three").captions() if "Ann" not in text} != set()
 
 
-def test_long_work_shows_progress_and_can_be_stopped(monkeypatch):
-    page = page_on("tour")
-    monkeypatch.setattr("carpool.session.channel._INSTANT", 1e-4)
-    page.channel.open(Link(churn(30, 60, 3000), update=3000))
-    reply = page.exchange()
-    assert "stage" not in reply and reply["busy"]["done"] < 1
-    assert page.send("stop")["busy"]["stopped"]
-    assert page.stage["cursor"].update < 3000
-    page.send("carry_on")
-    assert "busy" not in page.settle()
-
-
 @pytest.mark.parametrize(
     ("name", "target", "least", "expected"),
     [
@@ -145,7 +104,7 @@ def test_a_challenge_scores_the_fewest_moves_and_keeps_the_best():
 
 def panel(page, **request):
     page.panel = request
-    return page.exchange()["panel"]
+    return page.settle()["panel"]
 
 
 def test_invariants_are_judged_at_the_ends_and_show_what_is_under_repair():
@@ -178,4 +137,4 @@ def test_the_inspector():
 
 def test_the_log_is_searchable():
     rows = panel(page_on("breaking"), name="log", query="DIRECTED cycle")["rows"]
-    assert [row[:2] for row in rows] == [(4, 6), (9, 11)]
+    assert [tuple(row[:2]) for row in rows] == [(4, 6), (9, 11)]

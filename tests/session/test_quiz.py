@@ -11,6 +11,7 @@ from carpool.session.workbench import Workbench
 def asking(scenario, kind, **options):
     bench = Workbench(Link(scenario, **options))
     bench.set_predict(True)
+    bench.settle()
     while not bench.quiz.question or bench.quiz.question.kind != kind:
         bench.forward()
     return bench
@@ -86,6 +87,7 @@ def test_a_late_answer_is_not_taken_for_the_next_questions():
 def test_an_edit_is_asked_about_before_it_is_revealed():
     bench = asking(lesson("tour"), "cycle")
     bench.add_edge("Ann", "Hal")
+    bench.settle()
     assert "Ann–Hal" in bench.quiz.question.text and bench.timeline.cursor.step == 1
 
 

@@ -10,14 +10,13 @@ from typing import Any
 
 from carpool.algorithms.registry import ALGORITHMS
 from carpool.errors import InputError, shown
-from carpool.scenario import Point, Scenario, ScenarioError, Update
+from carpool.scenario import SURROGATE, Point, Scenario, ScenarioError, Update
 
 FORMAT = 1
 _ALGORITHM_KEYS = ("algorithm", "versus", "aimed_at")
-_TEXT_KEYS = ("title", "intro", "takeaway", "credit", *_ALGORITHM_KEYS)
+_TEXT_KEYS = ("title", "prologue", "intro", "takeaway", "credit", *_ALGORITHM_KEYS)
 _KEYS = ("format", *_TEXT_KEYS, "vertices", "start", "updates", "positions")
 _UPDATE_KEYS = ("add", "remove", "edge", "say")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def parse_toml(text: str, source: str) -> Scenario:
@@ -89,14 +88,24 @@ def _scenario(document: object) -> Scenario:
     for key in _ALGORITHM_KEYS:
         if texts.get(key) and texts[key] not in ALGORITHMS:
             raise ScenarioError(key, f"{shown(texts[key])} is not one of {', '.join(ALGORITHMS)}")
-    updates = _list(document.get("updates", []), "updates")
     return Scenario(
         vertices=tuple(_name(v, "vertices") for v in _list(document["vertices"], "vertices")),
-        updates=tuple(_update(table, f"update {i}") for i, table in enumerate(updates, 1)),
+        updates=read_updates(document.get("updates", [])),
         start=_whole(document.get("start", 0), "start"),
         positions=_positions(document.get("positions", {})),
         **texts,
     )
+
+
+def read_updates(tables: object) -> tuple[Update, ...]:
+    updates = []
+    for number, table in enumerate(_list(tables, "updates"), 1):
+        ends = table.get("add") if type(table) is dict and len(table) == 1 else None
+        if type(ends) is list and len(ends) == 2 and type(ends[0]) is type(ends[1]) is str:
+            updates.append(Update(True, *ends))  # the usual case, kept quick
+        else:
+            updates.append(_update(table, f"update {number}"))
+    return tuple(updates)
 
 
 def _update(table: object, place: str) -> Update:
@@ -137,7 +146,7 @@ def _name(value: object, place: str) -> str:
 
 
 def _text(value: object, place: str) -> str:
-    if not isinstance(value, str) or _SURROGATE.search(value):
+    if not isinstance(value, str) or SURROGATE.search(value):
         raise ScenarioError(place, f"expected text in quotes, found {shown(value)}")
     return value
 

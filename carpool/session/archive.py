@@ -1,0 +1,96 @@
+"""The server's copies of slow runs, so that a reload need not play them again.
+
+All visitors share it. A ledger is handed only to someone who already has the updates that it
+describes, and as a copy.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from threading import Lock
+from weakref import WeakKeyDictionary
+
+from carpool.ledger import Ledger
+from carpool.run import Run
+from carpool.scenario import Update, shared_prefix
+from carpool.timeline import Timeline
+
+MAX_BYTES = 300_000_000
+MAX_ENTRIES = 16
+_WORTH_SECONDS = 0.5
+_UPDATE_BYTES, _VERTEX_BYTES = 100, 70
+
+
+@dataclass(eq=False)
+class _Entry:
+    setting: object  # all that a run depends on, but its updates
+    updates: tuple[Update, ...]
+    ledger: Ledger
+    size: int
+
+
+class Archive:
+    def __init__(self, max_bytes: int = MAX_BYTES, worth: float = _WORTH_SECONDS) -> None:
+        """A run is copied when it has had `worth` seconds of new work."""
+        self._max_bytes, self._worth = max_bytes, worth
+        self._entries: list[_Entry] = []  # the latest used is last
+        # For each run: the updates last looked up, and its seconds when it was last copied.
+        self._asked: WeakKeyDictionary[Run, tuple[Update, ...]] = WeakKeyDictionary()
+        self._copied: WeakKeyDictionary[Run, float] = WeakKeyDictionary()
+        self._lock = Lock()
+
+    @property
+    def size(self) -> int:
+        return sum(entry.size for entry in self._entries)
+
+    def lend(self, timeline: Timeline) -> None:
+        """Bring each run as far as some earlier one got on the same updates."""
+        with self._lock:
+            for run in timeline.runs:
+                if run.surveyed + 1 < len(run.updates) and self._asked.get(run) is not run.updates:
+                    self._asked[run] = run.updates
+                    self._lend(run, _setting(timeline, run))
+
+    def keep(self, timeline: Timeline) -> None:
+        with self._lock:
+            for run in timeline.runs:
+                new_work = run.ledger.seconds - self._copied.get(run, 0)
+                # The last slice of a slow run may be short, and must not be left out.
+                is_finished = run in self._copied and run.surveyed == len(run.updates)
+                if new_work > (self._worth / 10 if is_finished else self._worth):
+                    self._copied[run] = run.ledger.seconds
+                    self._keep(run, _setting(timeline, run))
+
+    def _lend(self, run: Run, setting: object) -> None:
+        known = {
+            entry: min(entry.ledger.length, shared_prefix(entry.updates, run.updates))
+            for entry in self._entries
+            if entry.setting == setting
+        }
+        best = max(known, key=known.__getitem__, default=None)
+        if best and known[best] > run.surveyed:
+            run.ledger = best.ledger.copy()
+            run.ledger.cut(known[best])
+            self._copied[run] = run.ledger.seconds
+            self._entries.remove(best)
+            self._entries.append(best)
+
+    def _keep(self, run: Run, setting: object) -> None:
+        size = run.ledger.size() + _UPDATE_BYTES * len(run.updates) + _VERTEX_BYTES * run.n
+        if size > self._max_bytes:
+            return
+
+        def is_outgrown(entry: _Entry) -> bool:
+            if entry.setting != setting:
+                return False
+            shared = min(run.surveyed, shared_prefix(entry.updates, run.updates))
+            return entry.ledger.length <= shared
+
+        self._entries = [entry for entry in self._entries if not is_outgrown(entry)]
+        self._entries.append(_Entry(setting, run.updates, run.ledger.copy(), size))
+        while len(self._entries) > MAX_ENTRIES or self.size > self._max_bytes:
+            del self._entries[0]
+
+
+def _setting(timeline: Timeline, run: Run) -> object:
+    return run.kind, timeline.lineup[1:], timeline.scenario.vertices

@@ -1,0 +1,92 @@
+"""What follows the picture: nearby clips, charts, the open panel, and the long work behind them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from carpool import pace
+from carpool.run import PLAYED, Run
+from carpool.session.panels import Panels
+from carpool.session.workbench import Workbench
+from carpool.view.charts import chart_data
+from carpool.view.projector import Clip, Projector
+
+Message = dict[str, Any]
+
+AHEAD = 12  # updates on each side of the cursor that the page holds ready
+SLICE = 0.3  # seconds of long work per reply
+INSTANT = 0.03
+
+
+def busy(progress: pace.Progress, stopped: bool = False) -> Message:
+    return {"text": progress.text, "done": progress.fraction, "stopped": stopped}
+
+
+class Extras:
+    def __init__(self, bench: Workbench) -> None:
+        self.is_stopped = False
+        self._bench, self._panels = bench, Panels(bench)
+        self._charts: tuple[object, Message] = (None, {})
+        self._chart_version = 0
+
+    def reply(self, message: Message, projector: Projector, is_picture_due: bool) -> Message:
+        """A picture that is due goes out at once, with only as much of the rest as is quick."""
+        timeline, have, request = self._bench.timeline, message["have"], message["panel"]
+        reply: Message = {}
+        is_hurried = is_picture_due or self.is_stopped
+        seconds = INSTANT if is_hurried else SLICE
+        left = [self._survey(run, seconds / len(timeline.runs)) for run in timeline.runs]
+        if not is_picture_due:
+            reply["clips"] = self._clips(projector, have["clips"])
+        if len(timeline.runs) > 1:
+            left.append(self._compare(0 if is_hurried or any(left) else seconds))
+            reply["table"] = self._panels.table()
+        elif request:
+            with pace.turn(seconds) as filling:
+                self._panels.work(request)
+            with pace.turn(SLICE) as showing:
+                reply["panel"] = self._panels.content(request)
+            left += [filling.unfinished, showing.unfinished]
+        if unfinished := next(filter(None, left), None):
+            reply["busy"] = busy(unfinished, self.is_stopped)
+        charts = self._chart_data(message["marks"])
+        if have["charts"] != self._chart_version:
+            reply["charts"] = {"version": self._chart_version, **charts}
+        return reply
+
+    def _survey(self, run: Run, seconds: float) -> pace.Progress | None:
+        if not self.is_stopped:
+            with pace.turn(seconds):
+                run.survey()
+        length = len(run.updates)
+        return pace.Progress(PLAYED, run.surveyed, length) if run.surveyed < length else None
+
+    def _compare(self, seconds: float) -> pace.Progress | None:
+        comparison = self._panels.comparison()
+        if comparison.advance(seconds):
+            return None
+        return pace.Progress("Comparing all algorithms", comparison.progress, 1)
+
+    def _clips(self, projector: Projector, held: list[int]) -> list[Clip]:
+        """Those around the cursor that the page lacks, the nearest first."""
+        timeline = self._bench.timeline
+        if projector.unit is None or self._bench.quiz:
+            return []
+        update, clips = timeline.cursor.update, []
+        near = range(max(0, update - AHEAD), min(timeline.surveyed, update + AHEAD) + 1)
+        wanted = sorted(set(near) - set(held), key=lambda u: abs(u - update - 0.25))
+        with pace.turn(INSTANT):
+            for number in wanted:
+                clips.append(projector.clip(number))
+                pace.reached("Drawing", len(clips), len(wanted))
+        return clips
+
+    def _chart_data(self, marks: Message) -> Message:
+        timeline = self._bench.timeline
+        surveyed = [run.surveyed for run in timeline.runs]
+        basis = (timeline.runs, timeline.scenario.updates, surveyed, marks)
+        if self._charts[0] != basis:
+            data = chart_data(timeline.runs, **marks) | {"surveyed": timeline.surveyed}
+            self._charts = (basis, data)
+            self._chart_version += 1
+        return self._charts[1]
