@@ -90,7 +90,7 @@ def test_what_the_first_format_left_in_a_browser_still_opens(visit):
     user.page.evaluate(
         """(stores) => {
             carpool.saved.write = () => {};
-            for (const [store, items] of Object.entries(stores)) Object.assign(window[store], items);
+            for (const name in stores) Object.assign(window[name], stores[name]);
         }""",
         json.loads(STORAGE.read_text()),
     )
