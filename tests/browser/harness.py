@@ -10,7 +10,10 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+import psutil
+from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from carpool.lineup import Lineup
 from carpool.session.autosave import reassemble
@@ -19,6 +22,33 @@ ROOT = Path(__file__).parents[2]
 CANVAS = '[data-testid="carpool-canvas"]'
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# Only a test that hangs waits this long, so it can allow for a very busy machine.
+PATIENCE_MS = 120_000
+expect.set_options(timeout=PATIENCE_MS)
+
+# Streamlit's page shows that a script runs only once the server says so. This marks the whole time
+# from the request for a run to the news that none is running.
+_RUN_REQUEST = BackMsg(rerun_script={}).SerializeToString()[0]
+_RUN_ENDED = list(ForwardMsg(session_status_changed={}).SerializeToString())
+_MARK_RUNS = f"""{{
+    const mark = (on) => document.documentElement.toggleAttribute("data-run-requested", on);
+    const ended = {_RUN_ENDED};
+    const hear = ({{data}}) => {{
+        if (String(new Uint8Array(data).slice(-ended.length)) === String(ended)) mark(false);
+    }};
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (bytes) {{
+        this.addEventListener("message", hear);
+        if (bytes[0] === {_RUN_REQUEST}) mark(true);
+        send.call(this, bytes);
+    }};
+}}"""
+_AT_REST = (
+    'html:not([data-run-requested]):has([data-test-script-state="notRunning"])'
+    ':not(:has([data-stale="true"]))'
+)
+_CRASH = '[data-testid="stException"]'
+_PAINTED = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 def _find_chromium(playwright):
@@ -60,7 +90,7 @@ class Server:
         self._command, self._cwd = [*(command or own), str(self.port)], cwd
 
     def __enter__(self):
-        self._log = tempfile.TemporaryFile("w+")
+        self._log = tempfile.TemporaryFile("a+")  # so that reading cannot move the writer
         self.process = subprocess.Popen(
             self._command,
             cwd=self._cwd,
@@ -68,7 +98,7 @@ class Server:
             stdout=self._log,
             stderr=self._log,
         )
-        for _ in range(1200):
+        for _ in range(PATIENCE_MS // 100):
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
                     return self
@@ -83,6 +113,16 @@ class Server:
         self.process.wait()
         self._log.close()
 
+    @contextmanager
+    def paused(self):
+        """As slow as a server can be: it answers only after the block."""
+        process = psutil.Process(self.process.pid)
+        process.suspend()
+        try:
+            yield
+        finally:
+            process.resume()
+
     def log(self):
         self._log.seek(0)
         return self._log.read()
@@ -95,6 +135,8 @@ class Visitor:
         options.setdefault("viewport", {"width": 1280, "height": 720})
         self.context = context or browser.new_context(**options)
         self.page = self.context.new_page()
+        self.page.set_default_timeout(PATIENCE_MS)
+        self.page.add_init_script(_MARK_RUNS)
         self.faults = []
         self.is_app = url.startswith("http")
         own = ("data:", "blob:", url.partition("?")[0])
@@ -105,8 +147,15 @@ class Visitor:
         self.settle()
 
     def settle(self):
-        """Wait until the server has answered everything."""
-        self.page.wait_for_selector('.cp-root[data-settled="true"]' if self.is_app else CANVAS)
+        """Wait until the server has answered everything, and the answer is painted."""
+        if self.is_app:  # this looks at every frame, where a locator backs off to half a second
+            answered = f'{_AT_REST} .cp-root[data-settled="true"]'
+            either = f"{answered}, {_CRASH}"
+            self.page.wait_for_function("css => !!document.querySelector(css)", arg=either)
+            assert self.page.locator(_CRASH).all_inner_texts() == []
+        else:
+            self.page.wait_for_selector(CANVAS)
+        self.page.evaluate(_PAINTED)
 
     def reload(self):
         self.page.reload()
@@ -134,10 +183,15 @@ class Visitor:
         self.settle()
 
     def dialog(self, menu, item):
+        """The locator matches only between script runs, so what is done through it waits for them.
+
+        It matches nothing during a run: settle before asserting that something is absent.
+        """
         self.choose(menu, item)
-        return self.page.get_by_role("dialog")
+        return self.page.locator(_AT_REST).get_by_role("dialog")
 
     def leave_dialog(self, button):
+        self.settle()
         self.button(button).click()
         self.page.get_by_role("dialog").wait_for(state="detached")
         self.settle()
@@ -159,6 +213,7 @@ class Visitor:
         return self._on_screen("network.body.nodes[argument]", name, pane)
 
     def edge_at(self, edge, pane=0):
+        self.page.wait_for_function("carpool.player.panes.every((pane) => !pane.sliding.size)")
         return self._on_screen("network.body.edges[argument].edgeType.getPoint(0.5)", edge, pane)
 
     def click_vertices(self, *names, pane=0):

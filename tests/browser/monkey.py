@@ -76,7 +76,6 @@ def _come_to_rest(visitor):
     visitor.choose("View", "The whole graph")
     # From here the page moves by itself, so this also tests the frames that it holds.
     visitor.press("Shift+ArrowLeft", "Shift+ArrowLeft", "Shift+ArrowRight")
-    assert visitor.page.get_by_test_id("stException").count() == 0
     visitor.assert_picture_is_true()
     shown = visitor.cursor()
     visitor.choose("View", "The carpool story")  # makes the server send its own cursor

@@ -44,8 +44,9 @@ def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(visit):
     user.on_network("window.first = network")
     x, y = user.vertex_at("Hal")
     user.drag((x, y), (x - 90, y - 40))
+    user.on_network("window.zoomed = false; network.once('zoom', () => (window.zoomed = true))")
     user.page.mouse.wheel(0, 200)
-    user.page.wait_for_timeout(200)
+    user.page.wait_for_function("window.zoomed")
     scale, centre, positions = user.on_network(CAMERA)
     user.press("Shift+ArrowRight", "End", "Home")
     user.click_vertices("Ann", "Hal")
@@ -60,7 +61,6 @@ def test_a_vertex_that_comes_back_from_off_screen_is_painted(visit):
     user.page.evaluate("carpool.act('move_vertex', {name: 'Hal', at: [9000, 0]})")
     user.settle()
     user.press("Control+z", "f")
-    user.page.wait_for_timeout(100)
     body = "const {x, shape} = network.body.nodes.Hal; return x - shape.boundingBox.left"
     assert 0 < user.on_network(body) < 40
 
@@ -151,3 +151,15 @@ def test_a_new_scenario_from_the_form(visit, kind, n, length):
     dialog.get_by_label("Vertices, n").fill(str(n))
     user.leave_dialog("Create")
     assert (len(user.vertices()), len(user.work()[0].updates)) == (n, length)
+
+
+def test_create_counts_even_before_the_form_has_redrawn(visit, server):
+    user = visit()
+    dialog = user.dialog("File", "New")
+    create = dialog.get_by_role("button", name="Create").element_handle()
+    with server.paused():
+        dialog.get_by_text("Hubs", exact=True).click()
+        expect(dialog).to_have_count(0)  # the harness knows that a run is due
+        create.click()
+    expect(user.part("counter")).to_contain_text("120")
+    assert len(user.vertices()) == 16

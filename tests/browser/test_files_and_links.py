@@ -18,7 +18,7 @@ def test_a_share_link_and_a_download_hold_the_work(visit):
     assert (other.work(), other.cursor()) == (user.work(), (4, 2))
     dialog.get_by_text("TOML", exact=True).click()
     with user.page.expect_download() as download:
-        user.button("Download .toml").click()
+        dialog.get_by_role("button", name="Download .toml").click()
     assert load(download.value.path()) == user.work()[0]
 
 

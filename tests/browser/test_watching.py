@@ -36,7 +36,8 @@ def test_a_lesson_from_start_to_end(visit):
 def test_every_lesson_fits_the_screen_at_every_update(visit):
     user = visit()
     for scenario in lessons().values():
-        for _ in range(scenario.start, len(scenario.updates) + 1):
+        for update in range(scenario.start, len(scenario.updates) + 1):
+            user.page.wait_for_function(f"carpool.player.reel.update === {update}")
             assert user.page.evaluate(CUT_OFF) == []
             user.page.keyboard.press("Shift+ArrowRight")
         user.press("n")
@@ -67,7 +68,7 @@ def test_hovering_lights_a_whole_cycle(visit):
     assert user.on_network(PIXEL, 4)["a"] == 0
     user.page.mouse.move(x, y)
     expect(user.part("hint")).to_contain_text("break its cycle")
-    user.page.wait_for_timeout(100)
+    user.settle()
     pixel = user.on_network(PIXEL, 4)
     assert pixel["a"] > 0 and pixel["g"] > pixel["r"]
 
@@ -85,14 +86,16 @@ def test_arrows_swing_round_unless_motion_is_reduced(visit, motion, turning):
 def test_play_pause_scrub_and_the_charts(visit):
     user = visit("?lesson=three")
     user.press(*"++++", "Space")
-    expect(user.part("takeaway")).to_be_visible(timeout=20_000)
+    expect(user.part("takeaway")).to_be_visible()
     expect(user.button("Play")).to_be_visible()
     user.page.get_by_role("slider").fill("2")
+    user.settle()
     assert user.cursor() == (2, 0)
     chart = user.part("chart-recourse")
     assert all(tick.isdigit() for tick in chart.locator("text").all_text_contents())
     box = chart.locator("text", has_text="4").bounding_box()
     user.page.mouse.click(box["x"] + box["width"] / 2, box["y"] - 20)
+    user.settle()
     assert user.cursor() == (4, 0)
     expect(chart.locator(".cp-marker")).to_have_attribute("data-update", "4")
     expect(chart).to_contain_text("bound 6 to add, 24 to remove")
@@ -112,7 +115,7 @@ def test_presenter_mode_follows_a_remote(visit):
     size = "node => parseFloat(getComputedStyle(node).fontSize)"
     usual = user.part("caption").evaluate(size)
     user.click("Present")
-    assert user.page.evaluate("document.fullscreenElement !== null")
+    expect(user.page.locator(":fullscreen")).to_have_count(1)
     assert user.part("caption").evaluate(size) > 1.3 * usual
     expect(user.button("Lesson")).to_be_hidden()
     expect(user.part("chart-discrepancy")).to_be_visible()
@@ -158,6 +161,7 @@ def test_the_debugging_panels(visit):
     user.page.get_by_label("Search the steps").fill("beyond")
     expect(user.part("log").get_by_role("button")).to_have_count(1)
     user.part("log").get_by_role("button").click()
+    user.settle()
     assert user.cursor() == (6, 0)
     user.click_edge(2, button="right")
     expect(user.part("inspector")).to_contain_text("in update 6")
@@ -186,7 +190,7 @@ def test_compare_shares_positions_cursor_and_edits(visit):
 
 def test_an_attack_is_recorded_as_a_scenario(visit):
     user = visit()
-    user.dialog("Algorithm", "adversaries")
+    user.dialog("Algorithm", "adversaries").get_by_label("Seconds, at most").fill("120")
     user.leave_dialog("Attack")
     user.press("End")
     expect(user.part("chart-discrepancy").locator("b")).to_have_text("6")
@@ -215,7 +219,10 @@ def test_scaling_is_measured_on_request_and_can_be_stopped(visit):
     dialog.get_by_role("combobox").first.fill("euler")
     user.page.keyboard.press("Enter")
     dialog.get_by_text("Recourse per update").click()
-    user.button("Measure").click()
-    expect(dialog.get_by_test_id("stVegaLiteChart")).to_have_count(3)
+    dialog.get_by_role("combobox", name="Up to n").click()
+    user.page.get_by_role("option", name="4096").click()  # far too long to end by itself
+    dialog.get_by_role("button", name="Measure").click()
+    # Its script runs without a break now, so `dialog` matches nothing until it is stopped.
+    expect(user.page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
     user.button("Stop").click()
     expect(dialog).to_contain_text("Stopped.")

@@ -1,3 +1,6 @@
+from itertools import count
+from types import SimpleNamespace
+
 import pytest
 
 from carpool.algorithms.generators import hubs
@@ -6,6 +9,13 @@ from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.scenario import Scenario, Update, numbered
 from carpool.session.workbench import Workbench
+
+
+@pytest.fixture(autouse=True)
+def steady_clock(monkeypatch):
+    """The search for other answers gets as far on a busy machine as on an idle one."""
+    clock = SimpleNamespace(perf_counter=count(step=0.01).__next__)
+    monkeypatch.setattr("carpool.algorithms.freedom.time", clock)
 
 
 def asking(scenario, kind, **options):
