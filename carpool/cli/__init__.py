@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from carpool.cli import commands
 from carpool.cli.arguments import parse
 from carpool.cli.terminal import notice
-from carpool.errors import CarpoolError
+from carpool.errors import CarpoolError, InputError
+from carpool.formats.reading import Ambiguous
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -21,6 +22,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = parse(sys.argv[1:] if argv is None else argv)
         status: int = getattr(commands, arguments.command)(arguments) or 0
         sys.stdout.flush()
+    except Ambiguous as question:
+        _ask(question)
+        return 2
     except CarpoolError as error:
         notice(f"carpool: {error}")
         return 2
@@ -31,3 +35,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
+
+
+def _ask(question: Ambiguous) -> None:
+    """Print each reading under the option that chooses it."""
+    notice(
+        f"carpool: {InputError(question.source, question.place, question.doubt)}. Run again with:"
+    )
+    for alternative in question.alternatives:
+        notice(f"  {alternative.flags}")
+        notice(f"      {alternative.description}")
+        if summary := alternative.summary:
+            first = "; ".join(f"{'+' if up.add else '-'} {up.u}–{up.v}" for up in summary.first)
+            notice(f"      {summary.counts}" + f": {first}" * bool(first))

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from carpool.algorithms.registry import ALGORITHMS, DEFAULT
 from carpool.errors import CarpoolError
-from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES
+from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES, SEPARATORS
 
 _COMMANDS = {
     "app": "open the visualiser (the default)",
@@ -77,6 +77,13 @@ def _add_reading_options(command: ArgumentParser) -> None:
         help=f"a role for each column, such as time,u,v; the roles are {', '.join(ROLES)}",
     )
     group.add_argument("--header", action=BooleanOptionalAction, help="the first row names columns")
+    group.add_argument(
+        "--separator", choices=SEPARATORS, metavar="NAME", help=", ".join(SEPARATORS)
+    )
+    group.add_argument(
+        "--split", action=BooleanOptionalAction, help="a cell may list several names"
+    )
+    group.add_argument("--times", action=BooleanOptionalAction, help="play edges by their times")
     group.add_argument("--merge", action="store_true", help="merge edges that are listed both ways")
     group.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
     group.add_argument("--encoding", metavar="NAME", help="such as cp1252")

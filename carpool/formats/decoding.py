@@ -33,6 +33,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"""\s{0,99}<\?xml[^>]{0,99}encoding=["']([\w.-]+)""")
+_DOT_CHARSET = re.compile(rb'(?i)\bcharset\s*=\s*"?(?:(big-?5)|latin-?1|l1|iso[-_]?8859-1)\b')
 _CODE_PAGES = ("cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
 _NOT_FOR_FILES = ("punycode", "idna", "utf-7", "unicode-escape", "raw-unicode-escape")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
@@ -92,6 +93,8 @@ def _decode_unmarked(data: bytes, draft: Draft) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         first = error.start
+    if charset := _DOT_CHARSET.search(data[:_SAMPLE]):
+        return _decode_as(data, "big5" if charset[1] else "latin-1", draft)
     sample = data[max(0, first - _SAMPLE) : first + _SAMPLE]
     as_utf8 = sample.decode(errors="surrogateescape")
     line = max(data.count(end, 0, first) for end in (b"\n", b"\r")) + 1
@@ -103,13 +106,15 @@ def _decode_unmarked(data: bytes, draft: Draft) -> str:
     words = _FOREIGN_WORD.findall(sample)
     encoding = _latin_code_page(sample) or _other_code_page(b" ".join(dict.fromkeys(words)))
     if not encoding:
-        readings = [
-            f"{shown(word)} with --encoding {page}"
+        choices = {
+            f"In {page} it says {shown(word)}": {"encoding": page}
             for page in (*_CODE_PAGES[:4], "cp1252")
             if "\ufffd" not in (word := words[0].decode(page, "replace")[:12])
-        ]
-        advice = f"choose the encoding, or save it as UTF-8. It may say {', '.join(readings)}"
-        raise draft.question(line, f"not UTF-8, and the code page is unclear; {advice}")
+        }
+        cause = "not UTF-8, and the code page is unclear"
+        if not choices:
+            raise draft.error(line, f"{cause}; choose the encoding (--encoding)")
+        raise draft.question(line, cause, choices)
     text = _decode_as(data, encoding, draft)
     draft.note(
         f"The text is not UTF-8 and was read as {encoding}, which gives "

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 
-from carpool.formats.draft import Draft, is_count
+from carpool.formats.draft import Draft
 from carpool.formats.graphs.graph6 import is_graph6
+from carpool.formats.graphs.listed import is_colon_list, is_lgl, is_metis, is_tgf
+from carpool.formats.graphs.printed import looks_printed
 from carpool.formats.own.typed import is_typed
+from carpool.formats.reading import ROW_FORMATS
+from carpool.formats.tables.streams import is_seq
+from carpool.formats.tables.timing import is_timely
+from carpool.formats.tables.words import ACTION_HEADS
 
 _HEAD = 1 << 18
 _COMMENTS = re.compile(r"(?:\s+|(?:#|%|//).*|/\*(?s:.*?)\*/)*+")
@@ -24,7 +29,7 @@ _BANNERS = {
 # Matched after any leading comments.
 _OPENINGS = {
     "xml": r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?i:graphml|gexf|graph|html|svg|gxl)[\s>])",
-    "dot": r"""(?i)(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*"|[^\s{"]+)?"""
+    "dot": r"""(?i)(?:strict\s+)?(?:di)?graph\b\s*+(?:"(?:\\.|[^"\\])*+"|[^\s{"=]+)?"""
     r"(?:\s|//.*|/\*(?s:.*?)\*/)*+\{",
     "gml": r"""(?i)(?:\w+[ \t]+(?:"[^"]*"|[\d.]+)\s++|#.*\n\s*+)*+graph\s*\[""",
     "json": r"""\{\s*["}]|\[\s*[\[{]""",
@@ -42,7 +47,7 @@ _UNREAD = {
     "SteinLib": r"(?i)33D32945|SECTION (?:Graph|Comment)",
     "LEMON": r"@nodes\s",
     "digraph6": r">>digraph6<<|&[?-~]+\s*\Z",
-    "YAML or adjacency-list": r"(?:---\n)?"
+    "YAML": r"(?:---\n)?"
     r"(?:[^\s:,;]+:(?:[ \t].*)?(?:\n\s*|\Z)(?:- .*\n?\s*)*+)++\Z",
 }
 # A damaged file should get its own format's message, and not be tried as an edge list.
@@ -56,68 +61,51 @@ _SUFFIXES = {
     "json": "json",
     "g6": "graph6",
     "s6": "graph6",
+    "tgf": "tgf",
+    "lgl": "lgl",
 }
 
 
 def detect(text: str, draft: Draft) -> str:
-    """Return one of FORMATS, or "xml" where the root element will decide."""
+    """Return the key of a reader. For rows of cells, that is what holds them."""
     head = text[:_HEAD].lstrip()
     if len(text) > _HEAD and "\n" in head:
         head = head[: head.rindex("\n") + 1]
     comments = _COMMENTS.match(head)
     body = head[comments.end() if comments else 0 :]
+    if draft.options.format in ROW_FORMATS or draft.options.separator:
+        return _holder_of_rows(body, draft) or "table"
     for patterns, part in ((_BANNERS, head), (_OPENINGS, body)):
         for name, pattern in patterns.items():
             if re.match(pattern, part) and not (name == "json" and is_graph6(text)):
-                return name
+                return "table" if name == "seq" and not is_seq(text, draft) else name
     if is_graph6(text):
         return "graph6"
     suffix = draft.source.rpartition(".")[2].lower()
     if suffix in _SUFFIXES:
         return _SUFFIXES[suffix]
-    if unread := _unread_format(text, body):
-        advice = "save the graph as GraphML or as an edge list"
-        raise draft.error(0, f"this is a {unread} file, which Carpool does not read; {advice}")
+    holder = _holder_of_rows(body, draft)
+    for name, pattern in _UNREAD.items():
+        if re.match(pattern, body) and not (name == "YAML" and holder):
+            advice = "save the graph as GraphML or as an edge list"
+            raise draft.error(0, f"this is a {name} file, which Carpool does not read; {advice}")
+    if holder:
+        return holder
+    if draft.options.header is None and not draft.options.columns and is_metis(text, body):
+        return "metis"
+    if is_tgf(body):
+        return "tgf"
+    if is_lgl(head):
+        return "lgl"
     return "updates" if is_typed(body) else "table"
 
 
-def _unread_format(text: str, body: str) -> str | None:
-    for name, pattern in _UNREAD.items():
-        if re.match(pattern, body):
-            return name
-    if _is_metis(text, body):
-        return "METIS"
-    return "Trivial Graph Format (TGF)" if _is_tgf(body) else None
-
-
-def _is_metis(text: str, body: str) -> bool:
-    """METIS has "n m" and then a line of neighbours for each vertex, so each edge comes twice."""
-    sizes = body.partition("\n")[0].split()
-    if not 2 <= len(sizes) <= 4 or not all(map(is_count, sizes)):
-        return False
-    n, m, code, weights = map(int, sizes + ["0", "1"][len(sizes) - 2 :])
-    if code not in (0, 1, 10, 11, 100, 101, 110, 111) or not m:
-        return False
-    if not n - 1 <= text.count("\n") + 1 <= 2 * n + 1000:
-        return False
-    lines = [line for line in text.split("\n") if not line.startswith("%")]
-    first = next(i for i, line in enumerate(lines) if line.strip())
-    if any(map(str.strip, lines[first + n + 1 :])):
-        return False
-    skipped, step = code // 100 + code // 10 % 10 * weights, 1 + code % 10
-    listed: Counter[str] = Counter()
-    degrees = {}
-    for vertex, line in enumerate(lines[first + 1 :], 1):
-        if neighbours := line.split()[skipped::step]:
-            listed.update(neighbours)
-            degrees[str(vertex)] = len(neighbours)
-    # Three columns of numbers are ordinary, so they must also name each vertex once per neighbour.
-    return listed.total() == 2 * m and listed == degrees
-
-
-def _is_tgf(body: str) -> bool:
-    """TGF lists the vertices, then a lone #, then edges between them."""
-    nodes, mark, edges = body.partition("\n#\n")
-    ids = [words[0] for line in nodes.split("\n") if (words := line.split())]
-    ends = {end for line in edges.split("\n") for end in line.split()[:2]}
-    return bool(mark and ends) and len(set(ids)) == len(ids) and ends <= set(ids)
+def _holder_of_rows(body: str, draft: Draft) -> str | None:
+    if draft.options.separator:
+        return None
+    if looks_printed(body):
+        return "json"
+    if draft.options.format in (None, "adjlist") and is_colon_list(body):
+        return "colons"
+    keys = re.findall(r"[{ ]'(\w+)': ", body[:5000])
+    return "attributed" if any(is_timely(key) or key in ACTION_HEADS for key in keys) else None

@@ -5,12 +5,19 @@ from __future__ import annotations
 import re
 import unicodedata
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from carpool import limits
 from carpool.errors import InputError, shown
-from carpool.formats.reading import Ambiguous, Options, TableError, TablePreview
+from carpool.formats.reading import (
+    Alternative,
+    Ambiguous,
+    Choice,
+    Options,
+    TableError,
+    TablePreview,
+)
 from carpool.scenario import Point, Scenario, ScenarioError, Update, name_fault
 
 Progress = Callable[[float], None]
@@ -45,8 +52,10 @@ class Draft:
             return TableError(self.source, self.place(line), cause, self.table)
         return InputError(self.source, self.place(line), cause)
 
-    def question(self, line: int, cause: str) -> Ambiguous:
-        return Ambiguous(self.source, self.place(line), cause, self.table)
+    def question(self, line: int, doubt: str, choices: Mapping[str, Choice]) -> Ambiguous:
+        """`choices` are the readings that remain, by their descriptions."""
+        alternatives = [Alternative(*pair) for pair in choices.items()]
+        return Ambiguous(self.source, self.place(line), doubt, self.table, alternatives)
 
     def note(self, sentence: str) -> None:
         self._notices[" ".join(sentence.splitlines())] = None

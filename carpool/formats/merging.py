@@ -14,20 +14,12 @@ def offer_merge(draft: Draft) -> bool:
         return False
     if draft.timed and not wanted:
         return False  # a later edge the other way is a new event, such as a reply
-    unmatched: dict[tuple[str, str], int] = {}
-    kept = []
-    for index, (_, u, v, _, _) in enumerate(draft.updates):
-        if u != v and unmatched.get((v, u)):
-            unmatched[v, u] -= 1
-        else:
-            unmatched[u, v] = unmatched.get((u, v), 0) + 1
-            kept.append(index)
+    kept, every = _matched(draft)
     pairs = len(draft.updates) - len(kept)
     if pairs and wanted:
         draft.select(kept)
         draft.note(f"Edges listed both ways were merged: {pairs:,}.")
     elif pairs:
-        every = not any(count for (u, v), count in unmatched.items() if u != v)
         which = (
             "Every edge is" if every else "One edge is" if pairs == 1 else f"{pairs:,} edges are"
         )
@@ -36,3 +28,24 @@ def offer_merge(draft: Draft) -> bool:
             f"merging them (--merge) leaves {len(kept):,} of {len(draft.updates):,}."
         )
     return pairs > 0
+
+
+def merge_if_mutual(draft: Draft) -> None:
+    """An adjacency list or matrix of an undirected graph holds every edge twice."""
+    kept, every = _matched(draft)
+    if every and len(kept) < len(draft.updates):
+        draft.select(kept)
+        draft.note("Each edge is listed at both its ends, and was read once.")
+
+
+def _matched(draft: Draft) -> tuple[list[int], bool]:
+    """Return the edges that do not mirror an earlier one, and whether each has its mirror."""
+    unmatched: dict[tuple[str, str], int] = {}
+    kept = []
+    for index, (_, u, v, _, _) in enumerate(draft.updates):
+        if u != v and unmatched.get((v, u)):
+            unmatched[v, u] -= 1
+        else:
+            unmatched[u, v] = unmatched.get((u, v), 0) + 1
+            kept.append(index)
+    return kept, not any(count for (u, v), count in unmatched.items() if u != v)

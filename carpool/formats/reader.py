@@ -15,7 +15,8 @@ from carpool.formats.draft import Draft, Progress
 from carpool.formats.graphs.dot import read_dot
 from carpool.formats.graphs.gml import read_gml
 from carpool.formats.graphs.graph6 import read_graph6
-from carpool.formats.graphs.node_link import read_json
+from carpool.formats.graphs.listed import read_colon_list, read_lgl, read_metis, read_tgf
+from carpool.formats.graphs.node_link import read_attributed, read_json
 from carpool.formats.graphs.numbered import read_dimacs, read_matrix_market
 from carpool.formats.graphs.xml_graphs import read_xml
 from carpool.formats.merging import offer_merge
@@ -25,9 +26,13 @@ from carpool.formats.reading import (
     DATE_ORDERS,
     FORMATS,
     ROLES,
+    ROW_FORMATS,
+    SEPARATORS,
+    Alternative,
     Ambiguous,
     Options,
     Reading,
+    Summary,
     TableError,
     TablePreview,
 )
@@ -41,6 +46,7 @@ __all__ = [
     "DATE_ORDERS",
     "FORMATS",
     "ROLES",
+    "Alternative",
     "Ambiguous",
     "Options",
     "Reading",
@@ -64,6 +70,11 @@ _READERS: dict[str, Callable[[str, Draft], None]] = {
     "graph6": read_graph6,
     "mtx": read_matrix_market,
     "dimacs": read_dimacs,
+    "metis": read_metis,
+    "tgf": read_tgf,
+    "lgl": read_lgl,
+    "colons": read_colon_list,
+    "attributed": read_attributed,
 }
 _DEFAULTS = Options()
 _TOO_LARGE = f"it is larger than the limit of {limits.MAX_BYTES // 1_000_000} MB"
@@ -98,6 +109,33 @@ def read_bytes(
     >>> reading.format, reading.scenario.vertices
     ('Typed updates', ('Ann', 'Bo'))
     """
+    try:
+        return _reading(data, name, options, progress)
+    except Ambiguous as question:
+        raise _with_summaries(question, data, options, progress) from None
+
+
+def _with_summaries(
+    question: Ambiguous, data: bytes, options: Options, progress: Progress | None
+) -> InputError:
+    """Try each answer, so that the user sees what it gives and is offered none that fails."""
+    working, failures = [], []
+    for alternative in question.alternatives:
+        try:
+            answer = _reading(
+                data, question.source, replace(options, **alternative.choice), progress
+            )
+            working.append(replace(alternative, summary=Summary.of(answer.scenario)))
+        except Ambiguous:
+            working.append(alternative)
+        except InputError as error:
+            failures.append(error)
+    if not working:
+        return failures[0]
+    return Ambiguous(question.source, question.place, question.doubt, question.table, working)
+
+
+def _reading(data: bytes, name: str, options: Options, progress: Progress | None) -> Reading:
     draft = Draft(name, options, progress)
     if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _fault(options):
         raise draft.error(0, cause)
@@ -119,11 +157,11 @@ def read_bytes(
 def _read(data: bytes, draft: Draft) -> Scenario | None:
     """Fill in the draft, unless the file is a finished scenario."""
     chosen = draft.options.format
-    if chosen == "xlsx" or (data.startswith(ZIP_SIGNATURE) and chosen in (None, "table")):
+    if chosen == "xlsx" or (data.startswith(ZIP_SIGNATURE) and chosen in (None, *ROW_FORMATS)):
         read_workbook(data, draft)
         return None
     text = decode(data, draft)
-    kind = chosen or detect(text, draft)
+    kind = detect(text, draft) if chosen is None or chosen in ROW_FORMATS else chosen
     if kind == "toml":
         draft.format = "Carpool scenario"
         return parse_toml(text, draft.source)
@@ -146,13 +184,17 @@ def _slide(scenario: Scenario, size: int, draft: Draft) -> Scenario:
 def _fault(options: Options) -> str | None:
     """Say what is wrong with the options, if anything is."""
     columns = options.columns or ()
-    chosen = [("format", options.format, FORMATS), ("date order", options.dates, DATE_ORDERS)]
+    chosen = [
+        ("format", options.format, FORMATS),
+        ("date order", options.dates, DATE_ORDERS),
+        ("separator", options.separator, tuple(SEPARATORS)),
+    ]
     for what, value, known in (*chosen, *(("column", role, ROLES) for role in columns)):
         if value is not None and value not in known:
             return f"the {what} {shown(value)} is not one of {', '.join(known)}"
-    u, v, actions, times = map(columns.count, ROLES[:4])
-    if columns and (u != 1 or v != 1 or actions > 1 or times > 2):
-        return "the columns need one u and one v, and at most one action and two times"
+    u, v, actions, times, ends = map(columns.count, ROLES[:5])
+    if columns and (u != 1 or v < 1 or actions > 1 or max(times, ends) > 2):
+        return "the columns need one u and one v or more, and at most 1 action, 2 times and 2 ends"
     if options.window is not None and options.window < 1:
         return f"the window must hold at least 1 edge, not {options.window}"
     return None

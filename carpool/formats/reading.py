@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
+import shlex
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from carpool.errors import InputError
-from carpool.scenario import Scenario
+from carpool.scenario import Scenario, Update
 
-ROLES = ("u", "v", "action", "time", "skip")
+ROLES = ("u", "v", "action", "time", "end", "surname", "skip")
+SEPARATORS = {
+    "tab": "\t",
+    "semicolon": ";",
+    "comma": ",",
+    "bar": "|",
+    "arrow": "->",
+    "space": " ",
+    "colon": ":",
+}
 DATE_ORDERS = ("day-first", "month-first")
+# Ways to read rows of cells, be they in a text, a workbook or a JSON list.
+ROW_FORMATS = ("table", "counted", "adjlist", "matrix", "sif", "edge-index")
 FORMATS = (
     "toml",
     "updates",
-    "table",
+    *ROW_FORMATS,
     "xlsx",
     "konect",
     "seq",
@@ -24,7 +38,13 @@ FORMATS = (
     "graph6",
     "mtx",
     "dimacs",
+    "metis",
+    "tgf",
+    "lgl",
 )
+
+# Values for some fields of Options.
+Choice = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -39,6 +59,9 @@ class Options:
     sheet: str | None = None
     window: int | None = None
     merge: bool = False
+    separator: str | None = None
+    split: bool | None = None
+    times: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -62,6 +85,53 @@ class Reading:
     can_merge: bool = False
 
 
+@dataclass(frozen=True)
+class Summary:
+    """Enough of a scenario to recognise it by."""
+
+    vertices: int
+    insertions: int
+    deletions: int
+    first: tuple[Update, ...]
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Summary:
+        insertions = sum(update.add for update in scenario.updates)
+        deletions = len(scenario.updates) - insertions
+        return cls(len(scenario.vertices), insertions, deletions, scenario.updates[:3])
+
+    @property
+    def counts(self) -> str:
+        nouns = (("vertex", "vertices"), ("insertion", "insertions"), ("deletion", "deletions"))
+        counts = (self.vertices, self.insertions, self.deletions)
+        return ", ".join(f"{n:,} {noun[n != 1]}" for n, noun in zip(counts, nouns, strict=True))
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """One answer to a question. It has no summary if it leads to a further question."""
+
+    description: str
+    choice: Choice
+    summary: Summary | None = None
+
+    @property
+    def flags(self) -> str:
+        """The choice as the command line takes it.
+
+        >>> Alternative("", {"header": False, "columns": ("u", "v"), "sheet": "May 2"}).flags
+        "--no-header --columns u,v --sheet 'May 2'"
+        """
+        parts = []
+        for name, value in self.choice.items():
+            if isinstance(value, bool):
+                parts.append(f"--{name}" if value else f"--no-{name}")
+            else:
+                text = value if isinstance(value, str) else ",".join(value)
+                parts.append(f"--{name}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}")
+        return " ".join(parts)
+
+
 class TableError(InputError):
     """An error that comes with the table's preview, since other options may cure it."""
 
@@ -73,4 +143,16 @@ class TableError(InputError):
 
 
 class Ambiguous(TableError):
-    """The input can be read in more than one way. The message names the option that decides."""
+    """The input has no one clear reading. The message is `doubt` and the options that decide."""
+
+    def __init__(
+        self,
+        source: str,
+        place: str | None,
+        doubt: str,
+        table: TablePreview | None,
+        alternatives: Sequence[Alternative],
+    ) -> None:
+        flags = " or ".join(alternative.flags for alternative in alternatives)
+        super().__init__(source, place, f"{doubt}; choose {flags}", table)
+        self.doubt, self.alternatives = doubt, tuple(alternatives)

@@ -7,21 +7,53 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, cast
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft
 from carpool.formats.reading import DATE_ORDERS
 
+if TYPE_CHECKING:
+    from dateutil.parser import parser
+
+# In English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters are enough.
 _MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
+    "january januar janvier enero gennaio janeiro januari",
+    "february februar février febrero febbraio fevereiro februari",
+    "march märz mrz mars marzo março maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre diciembre dicembre dezembro",
 )
+_SPELLINGS = [
+    tuple({name[:n] for name in names.split() for n in range(3, 11)} - {"jui"}) for names in _MONTHS
+]
+_MONTH_WORDS = frozenset(word for spellings in _SPELLINGS for word in spellings)
+_NO_YEAR = 4  # the year of a date that names none: a leap year, and before any that is named
+_DAY = 86400
 _CLOCK = re.compile(
     r"t?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?"
-    r"\s*(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?"
+    r"\s*(?:z|utc|gmt|uhr|h\b)?(?:([+-])(\d\d):?(\d\d)?)?"
 )
-_WEEKDAY = re.compile(r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th)\b|\bat\b")
+BARE_CLOCK = re.compile(r"([01]?\d|2[0-3])\.?([0-5]\d)")  # 8.30 or 0830, beside a date
+_HOUR = re.compile(r"(?<![\d:.])(\d\d?)(?:h(\d\d)\b|(?:\.(\d\d))?(?= ?[ap]\.?m\b))")
+_FILLER = re.compile(
+    r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:at|of|de)\b"
+    r"|^(?:mo|di|mi|do|fr|sa|so)\b"
+)
+_OFFSETS = {"bst": "+01", "cet": "+01", "cest": "+02", "est": "-05", "edt": "-04"}
+_OFFSETS |= {"cst": "-06", "cdt": "-05", "mst": "-07", "mdt": "-06", "pst": "-08", "pdt": "-07"}
+_ZONE = re.compile(rf"\b(?:{'|'.join(_OFFSETS)})\b")
+_ZONED_DAY = re.compile(r"(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)")
+_RANGE = re.compile(r" (?:-|to|until|bis) | ?[–—] ?|(?<=:\d\d)-(?=\d\d?:)|(?<=-\d\d)/(?=\d{4}-)")
 _NUMBERS = {
     ".": re.compile(r"[+-]?(?:\d{1,3}(?:[, ']\d{3})+|\d*)(?:\.\d*)?(?:e[+-]?\d+)?"),
     ",": re.compile(r"[+-]?(?:\d{1,3}(?:[. ']\d{3})+|\d*)(?:,\d*)?(?:e[+-]?\d+)?"),
@@ -42,16 +74,21 @@ def number(text: str, point: str = ".") -> float | None:
 
 def date(text: str, day_first: bool = True) -> float | None:
     """Read a date, a time of day or both, as seconds. Without an offset, a time is in UTC."""
-    if len(text) > 60:
+    if len(text) > 60 or not any(map(str.isdigit, text)):
         return None
     try:
         if text[4:5] == "-":
             try:
-                moment = datetime.fromisoformat(text)
+                moment = datetime.fromisoformat(
+                    text if len(text) not in (11, 16) else _ZONED_DAY.sub(r"\1T00:00\2", text)
+                )
                 return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
             except ValueError:
                 pass
-        text = _WEEKDAY.sub("", unicodedata.normalize("NFKC", text).lower())
+        text = _FILLER.sub("", unicodedata.normalize("NFKC", text).lower())
+        if _RANGE.search(text) and text.count(":") == 2 and len(text) < 14:
+            return None  # 08:00-08:40 is a period, not an offset
+        text = _with_colon(_ZONE.sub(lambda zone: _OFFSETS[zone[0]], text))
         clock = _CLOCK.search(text)
         if not clock:
             return _midnight(text, day_first)
@@ -67,7 +104,25 @@ def is_date(text: str) -> bool:
 
 def is_clock(text: str) -> bool:
     """Tell whether this is a time of day without a date."""
-    return _CLOCK.fullmatch(text.lower()) is not None
+    return _CLOCK.fullmatch(_with_colon(text.lower())) is not None and not _RANGE.search(text)
+
+
+def _with_colon(text: str) -> str:
+    """Spell 8am, 8.30pm and 8h30 as clocks."""
+    return _HOUR.sub(lambda hour: f"{hour[1]}:{hour[2] or hour[3] or '00'}", text)
+
+
+def periods(text: str) -> list[list[str]]:
+    """Split a cell that holds several times.
+
+    >>> periods("<[1, 4]; [6, 9)>"), periods("08:00-08:40"), periods("Ann - Bo")
+    ([['1', '4'], ['6', '9']], [['08:00', '08:40']], [])
+    """
+    if text.startswith(("<[", "<(", "[", "(")):
+        groups = re.findall(r"[\[(]([^\[\]()]+)[\])]", text)
+        return [[bound.strip(" \"'") for bound in group.split(",")] for group in groups]
+    bounds = _RANGE.split(text)
+    return [bounds] if len(bounds) == 2 and is_date(bounds[0]) else []
 
 
 def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) -> Sequence[float]:
@@ -82,17 +137,16 @@ def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) 
             continue
         if kind is int or all(map(math.isfinite, plain)):
             return plain
+    is_dated = is_date(stamps[0])
     readers: dict[str, Callable[[str], float | None]]
-    if is_date(stamps[0]):
+    if is_dated:
         year_first = all(stamp[:4].isdigit() for stamp in stamps)
         orders = [draft.options.dates] if draft.options.dates else DATE_ORDERS[: 2 - year_first]
         readers = {order: partial(date, day_first=order == "day-first") for order in orders}
         expected = f"a {draft.options.dates or 'valid'} date like the others"
-        advice = "choose one (--dates day-first or --dates month-first)"
     else:
         readers = {f"with {shown(p)} as the decimal mark": partial(number, point=p) for p in ".,"}
         expected = "a number or a date like 2024-01-31"
-        advice = "write the times without thousands marks"
     distinct = dict.fromkeys(stamps)
     readings = {how: _read_all(distinct, read, draft) for how, read in readers.items()}
     best, *others = sorted(readings.values(), key=len, reverse=True)
@@ -104,8 +158,25 @@ def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) 
         if len(other) == len(best) and other != best and _ranked(other) != _ranked(best):
             index = next(i for i, stamp in enumerate(stamps) if best[stamp] != other[stamp])
             cause = f"{shown(stamps[index])} can be read {' or '.join(readers)}"
-            raise draft.question(line_of(index), f"{cause}, and the order depends on it; {advice}")
+            cause += ", and the order depends on it"
+            if not is_dated:
+                raise draft.error(line_of(index), f"{cause}; write it without thousands marks")
+            choices = {f"The {o.split('-')[0]} comes first": {"dates": o} for o in DATE_ORDERS}
+            raise draft.question(line_of(index), cause, choices)
+    if is_dated:
+        _cross_new_year(best, draft)
     return [best[stamp] for stamp in stamps]
+
+
+def _cross_new_year(values: dict[str, float], draft: Draft) -> None:
+    """Among dates without a year, a January that follows December lies in the next year."""
+    days = sorted(values.values())
+    if len(days) < 2 or days[-1] > datetime(_NO_YEAR + 1, 1, 2, tzinfo=UTC).timestamp():
+        return
+    before, after = max(pairwise(days), key=lambda gap: gap[1] - gap[0])
+    if after - before > 183 * _DAY and next(iter(values.values())) >= after:
+        values |= {stamp: value + 366 * _DAY for stamp, value in values.items() if value <= before}
+        draft.note("The dates have no year, and were taken to run over one New Year.")
 
 
 def _read_all(
@@ -129,7 +200,7 @@ def _ranked(values: dict[str, float]) -> list[str]:
 def _seconds(clock: re.Match[str]) -> float:
     hours, minutes, seconds, half, sign, zone_hours, zone_minutes = clock.groups("0")
     hour = int(hours) if half == "0" else int(hours) % 12 + 12 * (half == "p")
-    if hour > 24 or int(minutes) > 59:
+    if hour > 47 or int(minutes) > 59:
         raise ValueError
     offset = (int(zone_hours) * 60 + int(zone_minutes)) * (-1 if sign == "-" else 1)
     return (hour * 60 + int(minutes) - offset) * 60 + float(seconds.replace(",", "."))
@@ -138,22 +209,36 @@ def _seconds(clock: re.Match[str]) -> float:
 @lru_cache(maxsize=1 << 14)
 def _midnight(text: str, day_first: bool) -> float:
     parts = re.findall(r"[^\s,./年月日-]+", text)
-    if len(parts) == 2 and re.fullmatch(r"\d{4}[-/]\d\d|[a-z]+\W+\d{4}", text.strip()):
-        parts.insert(2 if parts[0].isdigit() else 1, "1")  # a whole month
-    named = [part for part in parts if len(part) >= 3 and part.isalpha()]
-    if named:
-        (month,) = (i for i, name in enumerate(_MONTHS, 1) if name.startswith(named[0]))
-        parts.remove(named[0])
-        day, year = parts[::-1] if parts and len(parts[0]) == 4 else parts
+    if worded := [part for part in parts if not part.isdigit()]:
+        if len(worded) > 1 or worded[0] not in _MONTH_WORDS or len(parts) not in (2, 3):
+            raise ValueError
+        default = datetime(_NO_YEAR, 1, 1, tzinfo=UTC)
+        return _month_parser().parse(" ".join(parts), default, dayfirst=True).timestamp()
+    # dateutil would swap a day and a month that do not fit, and that is how their order is told.
+    text = text.strip()
+    if re.fullmatch(r"\d{4}[-/]\d\d", text):
+        parts.append("1")  # a whole month
+    elif re.fullmatch(r"\d\d?/\d\d?|\d\d?\.\d\d?\.", text):
+        parts.append(f"{_NO_YEAR:04}")
+        day_first = day_first or "." in text
+    first, second, third = parts
+    if len(first) == 4:
+        year, month, day = first, second, third
     else:
-        first, second, third = parts
-        if len(first) == 4:
-            year, month, day = first, int(second), third
-        else:
-            day, month, year = (
-                (first, int(second), third) if day_first else (second, int(first), third)
-            )
+        day, month, year = (first, second, third) if day_first else (second, first, third)
     if len(year) not in (2, 4):
         raise ValueError
     century = 0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000
-    return datetime(century + int(year), month, int(day), tzinfo=UTC).timestamp()
+    return datetime(century + int(year), int(month), int(day), tzinfo=UTC).timestamp()
+
+
+@cache
+def _month_parser() -> parser:
+    from dateutil.parser import parser, parserinfo
+
+    class Months(parserinfo):
+        def __init__(self) -> None:
+            self.MONTHS, self.WEEKDAYS = cast(Any, _SPELLINGS), []
+            super().__init__()
+
+    return parser(Months())

@@ -13,85 +13,144 @@ from carpool import limits
 from carpool.errors import InputError
 from carpool.formats.own.link import Link
 from carpool.formats.reader import read_bytes
-from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES, Options, Reading, TablePreview
+from carpool.formats.reading import (
+    DATE_ORDERS,
+    FORMATS,
+    ROLES,
+    SEPARATORS,
+    Alternative,
+    Ambiguous,
+    Choice,
+    Options,
+    Reading,
+    Summary,
+    TablePreview,
+)
 from carpool.session.channel import Channel
 from carpool.view.narration import heading
 from components.dialogs.common import open_and_close, progress, show_error
 
 _ROWS = 4
-_OPTION_FLAG = re.compile("--(header|dates|format|encoding|window)")
-_HEADERS = {"Work it out": None, "Names the columns": True, "Is data": False}
+_OPTION_FLAG = re.compile("--(?:no-)?(header|dates|format|encoding|window|times)")
+_WRAP = "overflow-wrap:anywhere"
+_AUTOMATIC = "Work it out"
+# The label of each option's control, and the words for its values.
+_SELECTS: dict[str, tuple[str, dict[Any, str]]] = {
+    "header": ("First row", {True: "Names the columns", False: "Is data"}),
+    "split": ("A cell may hold", {True: "Several names", False: "One name"}),
+    "times": ("Times", {True: "Play by them", False: "Ignore them"}),
+    "dates": ("Dates", {order: order for order in DATE_ORDERS}),
+    "format": ("Format", {name: name for name in FORMATS}),
+    "separator": ("Separator", {name: name for name in SEPARATORS}),
+}
 
 
 def show(channel: Channel) -> None:
     left, right = st.columns(2)
     upload = left.file_uploader("A scenario, table, stream or graph file")
     pasted = right.text_area(
-        "Or paste, then Ctrl+Enter", placeholder="+ Ann Bo\n- Ann Bo", height=68
+        "Or paste, then Ctrl+Enter", placeholder="+ Ann Bo\n- Ann Bo", height=98
     )
     if not upload and not pasted.strip():
         st.caption(
-            "Reads typed updates, edge lists, CSV, TSV, xlsx, SNAP, SocioPatterns, KONECT, .seq,"
-            " GraphML, GML, GEXF, DOT, graph6, sparse6, node-link JSON, Matrix Market and DIMACS."
+            "Reads typed updates, edge and adjacency lists, matrices, CSV, TSV, xlsx, SNAP,"
+            " SocioPatterns, KONECT, .seq, GraphML, GML, GEXF, DOT, JSON, Python lists, graph6,"
+            " sparse6, Matrix Market, DIMACS, METIS, SIF, TGF and LGL."
         )
         return
     name, data = (upload.name, upload.getvalue()) if upload else ("pasted text", pasted.encode())
     # Choices belong to one input: the next starts afresh.
     source = upload.file_id if upload else str(hash(pasted))
-    verdict, preview, actions = st.container(), st.container(), st.container()
+    verdict, actions, preview = st.container(), st.container(), st.container()
     options = _options(source)
     reading = _read(source, name, data, options)
     if table := getattr(reading, "table", None):
         with preview:
             reading = _with_columns(source, name, data, options, reading, table)
-    needs_option = isinstance(reading, InputError) and _OPTION_FLAG.search(reading.cause)
-    _option_controls(source, expanded=bool(needs_option))
-    if isinstance(reading, InputError):
-        with verdict:
-            show_error(_in_app_terms(str(reading)))
-        return
+    is_stuck = isinstance(reading, InputError) and not isinstance(reading, Ambiguous)
+    _option_controls(source, expanded=is_stuck and bool(_OPTION_FLAG.search(str(reading))))
     with verdict:
-        _describe(reading)
+        if isinstance(reading, Ambiguous):
+            _ask(source, reading)
+        elif isinstance(reading, InputError):
+            show_error(_in_app_terms(str(reading)))
+        else:
+            _describe(reading)
     with actions.container(horizontal=True, vertical_alignment="center"):
-        is_chosen = st.button("Open it", type="primary")
-        if reading.can_merge or options.merge:
+        is_chosen = isinstance(reading, Reading) and st.button("Open it", type="primary")
+        if _answers(source):
+            st.button("Choose again", on_click=_forget_answers, args=(source,))
+        if isinstance(reading, Reading) and (reading.can_merge or options.merge):
             st.checkbox("Merge edges that are listed both ways", key=f"merge {source}")
-    if is_chosen:
+    if is_chosen and isinstance(reading, Reading):
         open_and_close(channel, Link(reading.scenario))
 
 
-def _options(source: str) -> Options:
-    def chosen(name: str) -> Any:
-        return st.session_state.get(f"{name} {source}")
+def _answers(source: str) -> Choice:
+    answers: Choice = st.session_state.get(f"answers {source}", {})
+    return answers
 
-    return Options(
-        format=chosen("format"),
-        header=_HEADERS.get(chosen("header")),
-        encoding=(chosen("encoding") or "").strip() or None,
-        dates=chosen("dates"),
-        sheet=chosen("sheet"),
-        window=chosen("window"),
-        merge=bool(chosen("merge")),
-    )
+
+def _answer(source: str, choice: Choice) -> None:
+    st.session_state[f"answers {source}"] = {**_answers(source), **choice}
+
+
+def _forget_answers(source: str) -> None:
+    st.session_state.pop(f"answers {source}", None)
+
+
+def _options(source: str) -> Options:
+    """What is set in a control overrules an earlier answer."""
+    names = (*_SELECTS, "encoding", "sheet", "window", "merge")
+    chosen = {name: st.session_state.get(f"{name} {source}") for name in names}
+    chosen["encoding"] = (chosen["encoding"] or "").strip() or None
+    return Options(**{**_answers(source), **{k: v for k, v in chosen.items() if v is not None}})
 
 
 def _option_controls(source: str, expanded: bool) -> None:
-    with st.expander("Options: window, first row, dates, format, encoding", expanded):
-        with st.container(horizontal=True):
-            label = "Keep the last N edges"
-            st.number_input(label, 1, limits.MAX_UPDATES, None, key=f"window {source}")
-            st.selectbox("First row", _HEADERS, key=f"header {source}")
-            st.selectbox("Dates", DATE_ORDERS, None, key=f"dates {source}")
-        with st.container(horizontal=True):
-            st.selectbox("Format", FORMATS, None, placeholder="Work it out", key=f"format {source}")
-            st.text_input("Encoding", placeholder="such as cp1252", key=f"encoding {source}")
+    with st.expander("Options: first row, dates, format, encoding, window", expanded):
+        slots = [slot for _ in range(2) for slot in st.columns(4)]
+        for slot, (name, (label, values)) in zip(slots, _SELECTS.items(), strict=False):
+            key = f"{name} {source}"
+            slot.selectbox(label, values, None, values.__getitem__, key, placeholder=_AUTOMATIC)
+        slots[-2].text_input("Encoding", placeholder="such as cp1252", key=f"encoding {source}")
+        label = "Keep the last N edges"
+        slots[-1].number_input(label, 1, limits.MAX_UPDATES, None, key=f"window {source}")
 
 
 def _in_app_terms(message: str) -> str:
     """The reader names command-line flags, which here are controls."""
     message = re.sub(r" \(--(columns|sheet|merge)[^()]*\)", "", message)
-    message = re.sub(rf"\({_OPTION_FLAG.pattern}[^()]*\)", "(under Options)", message)
-    return message.replace(" with --encoding ", " with the encoding ")
+    return re.sub(rf"\({_OPTION_FLAG.pattern}[^()]*\)", "(under Options)", message)
+
+
+def _ask(source: str, question: Ambiguous) -> None:
+    """Show the readings that remain side by side, each with what it would give."""
+    doubt = f"{question.place}: {question.doubt}" if question.place else question.doubt
+    title = "Which is meant?" if len(question.alternatives) > 1 else "Is this meant?"
+    sentence = escape(doubt[0].upper() + doubt[1:])
+    st.html(f'<div role="status" style="{_WRAP}"><b>{title}</b> {sentence}.</div>')
+    cards = st.columns(len(question.alternatives), border=True)
+    for i, (card, alternative) in enumerate(zip(cards, question.alternatives, strict=True)):
+        with card.container(
+            height="stretch", vertical_alignment="distribute", key=f"alternative-{i}", gap="xsmall"
+        ):
+            st.html(_card(alternative))
+            arguments = (source, alternative.choice)
+            st.button(
+                "Read it this way",
+                f"answer {alternative.flags}",
+                on_click=_answer,
+                args=arguments,
+                width="stretch",
+            )
+
+
+def _card(alternative: Alternative) -> str:
+    summary = alternative.summary
+    if not summary:
+        return _headed(alternative.description, ["One more question follows."])
+    return _headed(alternative.description, [summary.counts, *map(heading, summary.first)])
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
@@ -119,27 +178,37 @@ def _with_columns(
 ) -> Reading | InputError:
     """Show the first rows under a choice of role for each column, and read by that choice."""
     if len(table.sheets) > 1:
-        st.selectbox("Sheet", table.sheets, None, placeholder="Work it out", key=f"sheet {source}")
+        st.selectbox("Sheet", table.sheets, None, placeholder=_AUTOMATIC, key=f"sheet {source}")
     if not table.roles:
         return guess
     roles = []
-    key = f"{source} {options.sheet} {options.format}"
-    with st.container(horizontal=True):
+    # The choices start afresh whenever an option or an answer changes the guess.
+    key = f"{source} {options.sheet} {options.format} {table.roles}"
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
         for i, role in enumerate(table.roles):
-            with st.container(width=112, gap="xxsmall"):
+            with st.container(width=100, gap="xxsmall"):
                 label = f"Column {i + 1}"
                 roles.append(st.selectbox(label, ROLES, ROLES.index(role), key=f"{i} {key}"))
                 _cells(
                     table.header[i] if table.header else "", [row[i] for row in table.rows[:_ROWS]]
                 )
+    st.caption(
+        "An edge joins u to each v. It comes at its time, and goes at its end or by an action."
+    )
     is_confirmed = (
         isinstance(guess, InputError)
+        and not _offers(guess, table.roles)
         and "--columns" in guess.cause
         and st.checkbox("These columns are right", key=key)
     )
     if tuple(roles) == table.roles and not is_confirmed:
         return guess
     return _read(source, name, data, replace(options, columns=tuple(roles)))
+
+
+def _offers(error: InputError, roles: tuple[str, ...]) -> bool:
+    offered = (own.choice.get("columns", ()) for own in getattr(error, "alternatives", ()))
+    return any((*columns, *["skip"] * len(roles))[: len(roles)] == roles for columns in offered)
 
 
 def _cells(header: str, cells: list[str]) -> None:
@@ -149,13 +218,13 @@ def _cells(header: str, cells: list[str]) -> None:
 
 
 def _describe(reading: Reading) -> None:
-    scenario = reading.scenario
-    insertions = sum(update.add for update in scenario.updates)
-    counts = (
-        f"{len(scenario.vertices):,} vertices, {insertions:,} insertions,"
-        f" {len(scenario.updates) - insertions:,} deletions"
-    )
-    first = "; ".join(heading(update) for update in scenario.updates[:3])
-    lines = [f"It begins: {first}"] * bool(first) + list(map(_in_app_terms, reading.notices))
-    details = "".join(f"<br>{escape(line)}" for line in lines)
-    st.html(f"<b>{escape(reading.format)}: {counts}</b><small>{details}</small>")
+    summary = Summary.of(reading.scenario)
+    first = "; ".join(map(heading, summary.first))
+    lines = [first and f"It begins: {first}", *map(_in_app_terms, reading.notices)]
+    st.html(_headed(f"{reading.format}: {summary.counts}", lines))
+
+
+def _headed(title: str, lines: list[str]) -> str:
+    details = "<br>".join(escape(line) for line in lines if line)
+    small = f'<div style="font-size:.875em">{details}</div>'
+    return f'<div style="{_WRAP}"><b>{escape(title)}</b>{small}</div>'

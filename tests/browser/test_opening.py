@@ -15,10 +15,13 @@ def test_an_upload_is_previewed_and_its_columns_can_be_changed(visit, tmp_path):
     dialog.locator("input[type=file]").set_input_files(tmp_path / "rides.csv")
     expect(dialog).to_contain_text("3 vertices, 2 insertions, 0 deletions")
     expect(dialog).to_contain_text("add 007–**x**")
-    for column, role in (("Column 2", "skip"), ("Column 3", "v")):
+    for column, role, first in (
+        ("Column 3", "v", "add 007–**x**; add 007–Cy"),
+        ("Column 2", "skip", "add 007–Cy; add Bo–Cy"),
+    ):
         dialog.get_by_role("combobox", name=column).click()
         user.page.get_by_role("option", name=role, exact=True).click()
-    expect(dialog).to_contain_text("add 007–Cy")
+        expect(dialog).to_contain_text(f"It begins: {first}")
     user.leave_dialog("Open it")
     assert sorted(user.vertices()) == ["007", "Bo", "Cy"]
 
@@ -35,11 +38,42 @@ def test_a_failed_import_leaves_the_work_untouched(visit):
     assert user.arrows() == before
 
 
-def test_an_ambiguous_table_opens_the_control_that_settles_it(visit):
+def test_an_option_settles_a_question_too(visit):
     user = visit()
-    dialog = paste(user, "Student,Partner\nAnn,Bo\nBo,Cy\nCy,Ann")
-    expect(dialog.get_by_role("alert")).to_contain_text("whether it is a header (under Options)")
+    dialog = paste(user, "Guru,Chela\nAnn,Bo\nBo,Cy\nCy,Ann")
+    expect(dialog.get_by_role("status")).to_contain_text("may be an edge or a header")
+    dialog.get_by_text("Options:").click()
     dialog.get_by_role("combobox", name="First row").click()
     user.page.get_by_role("option", name="Names the columns").click()
     user.leave_dialog("Open it")
     assert user.vertices() == ["Ann", "Bo", "Cy"]
+
+
+def test_two_readings_stand_side_by_side_and_one_click_chooses(visit):
+    user = visit()
+    dialog = paste(user, "Kuski,**x**,From,To\nAnn,Bo,Leeds,York\nBo,Cy,York,Leeds")
+    places, people = (dialog.locator(f".st-key-alternative-{i}") for i in (0, 1))
+    expect(places).to_contain_text("2 vertices, 2 insertions, 0 deletions")
+    expect(people).to_contain_text("'Kuski' and '**x**'")
+    expect(people).to_contain_text("add Ann–Bo")
+    for card in (places, people):
+        expect(card.get_by_role("button")).to_be_in_viewport(ratio=1)
+    expect(user.button("Open it")).to_have_count(0)
+    places.get_by_role("button").click()
+    expect(dialog).to_contain_text("It begins: add Leeds–York")
+    expect(people).to_have_count(0)
+    user.button("Choose again").click()
+    expect(user.button("Open it")).to_have_count(0)
+    people.get_by_role("button").click()
+    expect(dialog).to_contain_text("It begins: add Ann–Bo")
+    user.leave_dialog("Open it")
+    assert user.vertices() == ["Ann", "Bo", "Cy"]
+
+
+def test_answers_add_up_over_two_questions(visit):
+    user = visit()
+    dialog = paste(user, 'Date,Driver,Rider\n01/02/24,Ann,"Wu, Bo"\n02/01/24,Cy,Ann')
+    for answer in ("One name", "The day comes first"):
+        card = dialog.locator("[class*=st-key-alternative]", has_text=answer)
+        card.get_by_role("button").click()
+    expect(dialog).to_contain_text("It begins: add Cy–Ann; add Ann–Wu, Bo")

@@ -82,6 +82,7 @@ def test_insertions_and_removals(text, read, played):
         ("FromNodeId\tToNodeId\n1\t2", "+1~2"),
         ("# A graph\n# t i j\n1 2 3\n2 3 4", "+2~3 +3~4"),
         ("1 2 5\n1 3 7\n2 3 1", "+1~2 +1~3 +2~3"),
+        ("1 1 2\n2 2 3\n3 3 1", "+1~2 +2~3 +3~1"),
         ("1 2 1\n2 3 -1", "+1~2 +2~3"),
         ("1 2 1600000900\n2 3 1600000100", "+2~3 +1~2"),
         ("6,2,4,1600000900.5\n6,5,2,1600000100.5", "+6~5 +6~2"),
@@ -110,15 +111,13 @@ def test_time_first_is_told_from_weight_last(seed, played):
 @pytest.mark.parametrize(
     ("text", "options", "expected"),
     [
-        ("1 1 2\n2 2 3\n3 3 1", {"columns": ("time", "u", "v")}, "+1~2 +2~3 +3~1"),
         ("1 2 1\n2 3 1\n1 2 -1", {"columns": ("u", "v", "action")}, "+1~2 +2~3 -1~2"),
-        ("a pp b\nb pp c", {"columns": ("u", "skip", "v")}, "+a~b +b~c"),
         ("0 1 2\n1 2\n2 0", {"columns": ("u", "v")}, "+0~1 +1~2 +2~0"),
-        ("0 1 1\n1 0 1\n1 1 0", {"columns": ("u", "v")}, "+0~1 +1~0 +1~1"),
+        ("0 1 2\n1 0 3\n2 3 0", {"format": "matrix"}, "+0~1 +0~2 +1~2"),
         ("id,name,age\n1,Ann,3\n2,Bo,4", {"columns": ("u", "v")}, "+1~Ann +2~Bo"),
-        ("Mentor,Pupil\nAnn,Bo\nBo,Cy", {"header": True}, PATH),
+        ("Guru,Chela\nAnn,Bo\nBo,Cy", {"header": True}, PATH),
         ("source sink\nsource a", {"header": False}, "+source~sink +source~a"),
-        ("4 3\n1 2\n2 3\n3 4", {"header": True}, "+1~2 +2~3 +3~4"),
+        ("4 3\n1 2\n2 3\n3 4", {"format": "counted"}, "+1~2 +2~3 +3~4"),
         ("from,to,date\na,b,01/02/24\nb,c,02/01/24", {"dates": "day-first"}, "+b~c +a~b"),
         ("from,to,date\na,b,01/02/24\nb,c,02/01/24", {"dates": "month-first"}, "+a~b +b~c"),
     ],
@@ -165,7 +164,7 @@ def test_a_date_column_joins_a_clock_column(played):
         ("+ Ann Bo\n+ Ann Lee Bo", "line 2", "quotes"),
         ("from,to,op,t\nAnn,Bo,add,5\nAnn,Bo,del,1", "line 3", "no edge"),
         ("from,to,op\nAnn,Bo,add\nAnn,Bo,maybe", "line 3", "'maybe'"),
-        ("from,to,time\nAnn,Bo,1\nBo,Cy,nan", "line 3", "'nan'"),
+        ("from,to,time\nAnn,Bo,1\nBo,Cy,soon", "line 3", "'soon'"),
         ("from,to,time\nAnn,Bo,1\nBo,Cy,", "line 3", "missing"),
         ("from,to,start,end\nAnn,Bo,2,1", "line 2", "ends before"),
         ("from,to\nLee, Ann,Bo", "line 2", "3 cells"),
@@ -185,7 +184,7 @@ def test_errors_name_the_line(text, place, cause, refusal):
 
 
 def test_an_error_that_other_columns_could_cure_shows_the_table(refusal):
-    error = refusal("from,to,time\nAnn,Bo,soon")
+    error = refusal("from,to,time\nAnn,Bo,1\nBo,Cy,2\nCy,Ann,soon")
     assert isinstance(error, TableError)
     assert error.table.roles == ("u", "v", "time")
 
@@ -205,8 +204,8 @@ def test_preview(read):
         ("from,to,t\na,b,2\nb,c,1", "sorted"),
         ("1 2 30\n2 3 10\n3 1 20", "--columns u,v,time"),
         ("Ann Bo\nann Cy\nAnn Cy", "'Ann' and 'ann'"),
-        ("1 2\n2 3\n3 NaN", "except 'NaN'"),
-        ("Mentor Pupil\nAnn Bo", "--header"),
+        ("1 2\n2 3\n3 l", "except 'l'"),
+        ("Guru Chela\nAnn Bo", "--header"),
         ("a b\n#ai #ml", "Line 2"),
     ],
 )

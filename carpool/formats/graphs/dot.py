@@ -28,7 +28,7 @@ class _Parser:
         self.tokens, self.graph = tokens, graph
         self.strict = self._keyword("strict")
         self.directed = self._keyword("digraph")
-        self.joined: set[tuple[str, str]] = set()
+        self.joined: set[tuple[str, str, str]] = set()
         self.subgraphs: dict[str, dict[str, None]] = {}
 
     def read(self) -> None:
@@ -71,7 +71,7 @@ class _Parser:
         for tails, heads in pairwise(groups):
             self.graph.draft.check_update_count(len(tails) * len(heads), line)
             for u, v in product(tails, heads):
-                self._join(u, v, line)
+                self._join(u, v, attributes, line)
         if len(groups) == 1 and not is_block:
             for name in groups[0]:
                 self._describe(name, attributes)
@@ -96,14 +96,19 @@ class _Parser:
             names[name] = None
         return names
 
-    def _join(self, u: str, v: str, line: int) -> None:
-        if self.strict:
-            pair = (u, v) if self.directed or u <= v else (v, u)
-            if pair in self.joined:
-                self.graph.draft.tally("Repeated edges were dropped, as the graph is strict", line)
+    def _join(self, u: str, v: str, attributes: dict[str, str], line: int) -> None:
+        key = "" if self.strict else attributes.get("key")
+        if key is not None:
+            edge = (u, v, key) if self.directed or u <= v else (v, u, key)
+            if edge in self.joined:
+                reason = "the graph is strict" if self.strict else "they have the same key"
+                self.graph.draft.tally(f"Repeated edges were dropped, as {reason}", line)
                 return
-            self.joined.add(pair)
+            self.joined.add(edge)
         self.graph.edge(u, v, line)
+        for name, value in attributes.items():
+            if name != "label":
+                self.graph.describe_edge(name, value)
 
     def _describe(self, name: str, attributes: dict[str, str]) -> None:
         node = self.graph.node(name)

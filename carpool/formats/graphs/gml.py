@@ -6,7 +6,7 @@ import html
 import re
 from collections.abc import Iterator
 
-from carpool.formats.draft import Draft
+from carpool.formats.draft import Draft, is_count
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.graphs.tokens import Tokens
 
@@ -39,12 +39,19 @@ def _read_graph(tokens: Tokens, graph: NodeGraph) -> None:
             if key not in fields:
                 raise graph.draft.error(line, f"this {kind} has no {key}")
         if kind == "edge":
-            graph.edge(fields["source"], fields["target"], line)
+            graph.edge(_id(fields.pop("source")), _id(fields.pop("target")), line)
+            for name, value in fields.items():
+                graph.describe_edge(name, value)
         elif kind == "node":
-            node = graph.declare(fields["id"], line)
+            node = graph.declare(_id(fields["id"]), line)
             label = fields.get("label") or fields.get("name", "")
             node.label = _ENTITY.sub(lambda entity: html.unescape(entity[0]), label)
             node.x, node.y = (fields.get(f"graphics.{axis}", fields.get(axis)) for axis in "xy")
+
+
+def _id(text: str) -> str:
+    """Ids are integers, so 01 is 1."""
+    return str(int(text)) if is_count(text.removeprefix("+")) else text
 
 
 def _key(tokens: Tokens) -> str:

@@ -1,8 +1,9 @@
-"""JSON: node-link data as networkx, D3, vis and Cytoscape write it, or a bare list of edges."""
+"""JSON: node-link data as networkx, D3, vis and Cytoscape write it, or edges without nodes."""
 
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
@@ -10,29 +11,65 @@ from typing import Any
 from carpool.errors import shown
 from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.graphs.nodes import NodeGraph
-from carpool.formats.tables.rows import Table, filled
+from carpool.formats.graphs.printed import parse_printed
+from carpool.formats.tables.headers import named_ends
+from carpool.formats.tables.rows import Table, filled, uncommented, words
+from carpool.formats.tables.shapes import read_adjacency
 from carpool.formats.tables.table import read_table
 
-_END_KEYS = (("source", "target"), ("from", "to"))
+_END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
+_PARTS = {"nodes", "vertices", "links", "edges", "edge_index", "graph", "elements"}
 _ID_KEYS = ("id", "key", "name", "label")
 
 
 def read_json(text: str, draft: Draft) -> None:
+    """Read JSON, or the same structures as Python prints them."""
+    syntax = "JSON"
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
-        raise draft.error(error.lineno, f"not valid JSON: {error.msg}") from None
+        syntax, document = "Printed", parse_printed(text)
+        if document is None:
+            if not re.match(r'\s*(?:\{\s*"|\[\s*[\[{"])', text):
+                cause = "neither valid JSON nor a printed list whose brackets and quotes close"
+                raise draft.error(0, cause) from None
+            raise draft.error(error.lineno, f"not valid JSON: {error.msg}") from None
     except ValueError:
         raise draft.error(0, "not valid JSON: a number is far too long") from None
     if len(text) > CHUNK:
         draft.advance(0.5)
+    if _is_adjacency(document):
+        draft.format = f"{syntax} adjacency list"
+        read_adjacency(
+            ((0, list(map(_cell, [u, *map(_unweighted, own)]))) for u, own in document.items()),
+            draft,
+        )
+        return
     nodes, links = _parts(document, draft)
     draft.unit = "edge"
     if not nodes and links:
-        draft.format = "JSON list of edges"
+        draft.format = f"{syntax} list of edges"
         _read_list(links, draft)
-        return
-    draft.format = "Node-link JSON"
+    else:
+        draft.format = "Node-link JSON"
+        _read_graph(list(map(_lowered, nodes)), list(map(_lowered, links)), draft)
+
+
+def read_attributed(text: str, draft: Draft) -> None:
+    """Read networkx's edge list, whose lines end in a dict of attributes."""
+    links = []
+    for number, line in enumerate(uncommented(draft.lines(text), draft), 1):
+        ends, brace, rest = line.partition("{")
+        if names := words(ends.replace(",", " ")):
+            fields = parse_printed(brace + rest) if rest.strip("} ") else {}
+            if len(names) != 2 or not isinstance(fields, dict):
+                raise draft.error(number, f"expected two names and a dict, found {shown(line)}")
+            links.append(_flat([*names, fields]))
+    draft.format, draft.unit = "Edge list with attributes", "edge"
+    _read_list(links, draft)
+
+
+def _read_graph(nodes: list[dict[str, Any]], links: list[Any], draft: Draft) -> None:
     graph = NodeGraph(draft)
     id_key = next((key for key in _ID_KEYS if all(key in node for node in nodes)), None)
     ids = [_hashable(node[id_key]) if id_key else i for i, node in enumerate(nodes)]
@@ -56,10 +93,40 @@ def read_json(text: str, draft: Draft) -> None:
             place = place if isinstance(place, dict) else fields
             node.x, node.y = place.get("x"), place.get("y")
     resolve = _resolver(graph, draft)
-    for number in range(1, len(links) + 1):
+    for number, link in enumerate(links, 1):
         u, v = ends[2 * number - 2 : 2 * number]
         graph.edge(resolve(u, number), resolve(v, number), number)
+        if isinstance(link, dict):
+            used = next(keys for keys in _END_KEYS if all(link.get(k) is not None for k in keys))
+            for name, value in link.items():
+                if name not in used and not isinstance(value, dict):
+                    graph.describe_edge(name, _cell(value))
     graph.finish()
+
+
+def _is_adjacency(document: Any) -> bool:
+    """In {"a": ["b", "c"], "b": ["c"]} the keys are vertices, and not the names of parts."""
+    if not isinstance(document, dict) or not document or _are_columns(document):
+        return False
+    if _PARTS & {key.lower() for key in document}:
+        return False
+    if not all(isinstance(own, list | dict) for own in document.values()):
+        return False
+    listed = [_unweighted(name) for own in document.values() for name in own]
+    if not all(type(name) in (str, int) for name in listed):
+        return False
+    are_plain_lists = all(own == list(map(_unweighted, own)) for own in document.values())
+    return are_plain_lists or not document.keys().isdisjoint(map(str, listed))
+
+
+def _unweighted(neighbour: Any) -> Any:
+    return neighbour[0] if isinstance(neighbour, list) and len(neighbour) == 2 else neighbour
+
+
+def _are_columns(document: dict[str, Any]) -> bool:
+    """Tell whether a dict is a table: {"source": [...], "target": [...]}."""
+    lengths = {len(own) if isinstance(own, list | dict) else 0 for own in document.values()}
+    return len(lengths) == 1 and lengths != {0} and named_ends(list(document)) is not None
 
 
 def _parts(document: Any, draft: Draft) -> tuple[list[dict[str, Any]], list[Any]]:
@@ -72,14 +139,19 @@ def _parts(document: Any, draft: Draft) -> tuple[list[dict[str, Any]], list[Any]
         if not any(isinstance(item, dict) and "data" in item for item in document):
             return [], items
         items = [item for item in items if isinstance(item, dict)]  # Cytoscape's single list
-        return [i for i in items if "source" not in i], [i for i in items if "source" in i]
+        return [i for i in items if not _is_link(i)], [i for i in items if _is_link(i)]
+    if isinstance(document, dict) and _are_columns(document):
+        columns = [own.values() if isinstance(own, dict) else own for own in document.values()]
+        return [], [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
     fields = (
         {key.lower(): value for key, value in document.items()}
         if isinstance(document, dict)
         else {}
     )
     nodes = fields.get("nodes", fields.get("vertices", []))
-    links = fields.get("links", fields.get("edges"))
+    links = fields.get("links", fields.get("edges", fields.get("edge_index")))
+    if links is None and len(fields) == 1 and "nodes" not in fields:  # {"rides": [...]}
+        (links,) = fields.values()
     if isinstance(nodes, dict):
         nodes = [{**(n if isinstance(n, dict) else {}), "id": key} for key, n in nodes.items()]
     if not isinstance(nodes, list) or not isinstance(links, list):
@@ -90,7 +162,28 @@ def _parts(document: Any, draft: Draft) -> tuple[list[dict[str, Any]], list[Any]
     return nodes, list(map(_flat, links))
 
 
+def _is_link(item: dict[str, Any]) -> bool:
+    return item.get("group") != "nodes" and named_ends(list(item)) is not None
+
+
+def _lowered(item: Any) -> Any:
+    if isinstance(item, dict) and not all(map(str.islower, item)):
+        return {key.lower(): value for key, value in item.items()} | {
+            key: value for key, value in item.items() if key.islower()
+        }
+    return item
+
+
+def _cell(value: Any) -> str:
+    text = "" if value is None else str(_hashable(value))
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
 def _flat(item: Any) -> Any:
+    """Bring attributes up beside the ends, also from networkx's (u, v, attributes)."""
+    if isinstance(item, list) and len(item) > 2 and isinstance(item[-1], dict):
+        ends = {"source": item[0], "target": item[1]}
+        return ends | item[-1] | ends
     for wrapper in ("data", "attributes"):
         if isinstance(item, dict) and isinstance(item.get(wrapper), dict):
             item = item[wrapper] | item
@@ -142,10 +235,12 @@ def _read_list(links: list[Any], draft: Draft) -> None:
     )
 
     def cells(link: Any) -> list[str]:
-        values = map(link.get, keys) if keys else link
-        texts = ("" if value is None else str(_hashable(value)) for value in values)
-        return [text.encode(errors="backslashreplace").decode() for text in texts]
+        if keys:
+            return [_cell(link.get(key)) for key in keys]
+        # The vertices of a grid are tuples.
+        return [f"({', '.join(map(_cell, v))})" if isinstance(v, list) else _cell(v) for v in link]
 
     rows = [(0, keys)] * bool(keys) + [(i, cells(link)) for i, link in enumerate(links, 1)]
-    draft.options = replace(draft.options, header=bool(keys))
-    read_table(Table(lambda: filled(rows)), draft)
+    if keys or (draft.options.header is None and not named_ends(rows[0][1])):
+        draft.options = replace(draft.options, header=bool(keys))
+    read_table(Table(lambda: filled(rows), is_literal=True), draft)

@@ -10,6 +10,7 @@ from typing import Any
 
 from carpool import limits
 from carpool.formats.draft import Draft, tidy
+from carpool.formats.graphs.edge_times import matters, play_fields
 from carpool.scenario import Update, name_fault
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -34,6 +35,7 @@ class NodeGraph:
         self.draft = draft
         self.nodes: dict[Hashable, Node] = {}
         self.edges: list[tuple[Node, Node, int]] = []
+        self.fields: dict[str, dict[int, str]] = {}
 
     def node(self, key: Hashable, line: int = 0) -> Node:
         node = self.nodes.get(key)
@@ -53,10 +55,16 @@ class NodeGraph:
         self.edges.append((self.node(u, line), self.node(v, line), line))
         self.draft.check_update_count(len(self.edges), line)
 
+    def describe_edge(self, name: str, value: str) -> None:
+        """Give the latest edge an attribute, which is kept if it may be a time or an action."""
+        if value and matters(name, value):
+            self.fields.setdefault(name, {})[len(self.edges) - 1] = value
+
     def finish(self, y_up: bool = False) -> None:
         self.name_vertices(y_up)
         for u, v, line in self.edges:
             self.draft.add(Update(True, u.name, v.name), line)
+        play_fields(self.fields, self.draft)
 
     def name_vertices(self, y_up: bool) -> None:
         """Name each node by its label, else its id, and tell apart the ones that would clash."""

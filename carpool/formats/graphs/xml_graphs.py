@@ -122,9 +122,13 @@ class _GraphML(_Dialect):
             )
         if tag == "key":
             self.keys[attributes.get("id", "")] = attributes.get("attr.name", "").lower()
-        elif tag == "data" and parent == "<node>":
+        elif tag == "data" and parent in ("<node>", "<edge>"):
             key = attributes.get("key", "")
-            self._collect(self.keys.get(key) or key)
+            self._collect(self.keys.get(key) or key, of_edge=parent == "<edge>")
+        elif tag == "<edge>":
+            for name, value in attributes.items():
+                if name not in ("id", "source", "target"):
+                    self.graph.describe_edge(name, value)
         elif tag == "NodeLabel" and self.open_nodes:
             self._collect("name")
         elif tag == "Geometry" and self.open_nodes:  # yEd gives a box
@@ -135,19 +139,21 @@ class _GraphML(_Dialect):
             except (KeyError, ValueError):
                 node.x = node.y = None
 
-    def _collect(self, field: str) -> None:
-        if field in ("label", "name", "x", "y"):
+    def _collect(self, field: str, of_edge: bool = False) -> None:
+        if of_edge or field in ("label", "name", "x", "y"):
             self.field, self.depth, self.text = field, len(self.path), []
             self.parser.CharacterDataHandler = self.text.append
 
     def end(self, _: str) -> None:
         if self.field and len(self.path) == self.depth:
             self.parser.CharacterDataHandler = None
-            node, text = self.open_nodes[-1], "".join(self.text).strip()
-            if self.field != "name":
-                setattr(node, self.field, text)
-            elif not node.label:
-                node.label = text
+            text = "".join(self.text).strip()
+            if self.path[-2] == "<edge>":
+                self.graph.describe_edge(self.field, text)
+            elif self.field != "name":
+                setattr(self.open_nodes[-1], self.field, text)
+            elif not self.open_nodes[-1].label:
+                self.open_nodes[-1].label = text
             self.field = ""
         super().end(_)
 
@@ -161,6 +167,8 @@ class _Gexf(_Dialect):
         super().__init__(draft, parser, blank_lines)
         self.own: dict[int, list[Spell]] = {}  # by the edge's index
         self.nested: dict[int, list[Spell]] = {}
+        self.titles: dict[str, str] = {}  # of the edges' attributes, by id
+        self.attributes_of = ""
 
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
         edge = len(self.graph.edges) - 1
@@ -171,13 +179,22 @@ class _Gexf(_Dialect):
                 self.own[edge] = spells
         elif tag in ("spell", "slice") and self.path[-3:-2] == ["<edge>"]:
             self.nested.setdefault(edge, []).extend(_spells(attributes) or [("", "")])
+        elif tag == "attributes":
+            self.attributes_of = attributes.get("class", "")
+        elif tag == "attribute" and self.attributes_of == "edge":
+            self.titles[attributes.get("id", "")] = attributes.get("title", "")
+        elif tag == "attvalue" and self.path[-3:-2] == ["<edge>"]:
+            key = attributes.get("for", "")
+            self.graph.describe_edge(self.titles.get(key, key), attributes.get("value", ""))
         elif tag in ("<node>", "spell") and self.open_nodes and _spells(attributes):
             self.draft.note(
                 "Vertices are there throughout; their own starts and ends were ignored."
             )
 
     def finish(self) -> None:
-        spells = self.own | self.nested
+        spells = {} if self.draft.options.times is False else self.own | self.nested
+        if spells:
+            self.graph.fields.clear()
         self.draft.format = "Dynamic GEXF" if spells else "GEXF"
         self.graph.finish(y_up=True)
         if spells:

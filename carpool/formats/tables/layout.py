@@ -1,4 +1,4 @@
-"""Find where a table's data begins: below its title, its header or a line of sizes."""
+"""Find where a table's data begins: below its title and its header."""
 
 from __future__ import annotations
 
@@ -9,22 +9,35 @@ from dataclasses import dataclass
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count, quoted_row
-from carpool.formats.reading import TablePreview
-from carpool.formats.tables.rows import Row, Table
-from carpool.formats.tables.words import NOUNS, head_words, named_ends
-from carpool.formats.times import is_date, number
+from carpool.formats.reading import Choice, TablePreview
+from carpool.formats.tables.columns import is_value
+from carpool.formats.tables.headers import head, named_ends
+from carpool.formats.tables.names import Splitter
+from carpool.formats.tables.rows import SPACES, Row, Table
 
 SAMPLE = 1000
 _MOST_ABOVE = 20
 _MOST_COLUMNS = 256
-HEADER_ADVICE = "say whether it is a header (--header or --no-header)"
+_CODED = re.compile(r"[\d@]")  # ids and addresses, unlike the words of a header
+HEADER_OR_EDGE: dict[str, Choice] = {
+    "The first row names the columns": {"header": True},
+    "The first row is an edge": {"header": False},
+}
 
 
 @dataclass(frozen=True)
 class Layout:
+    """Which rows hold the data, and how their cells are read."""
+
     roles: tuple[str, ...] = ()
     header: tuple[str, ...] | None = None
     above: int = 0  # how many rows come before the data
+    stop: int | None = None  # how many come before whatever follows it
+    is_counted: bool = False  # a line of sizes stands above it
+    is_worded: bool = False  # no end is a number
+    sides: tuple[str, str] = ("", "")  # put before u and v, where those are separate id spaces
+    blanks: frozenset[str] = frozenset()
+    split: Splitter | None = None
 
 
 def preview(table: Table, layout: Layout) -> TablePreview:
@@ -52,7 +65,7 @@ def find_start(table: Table, sample: list[Row], draft: Draft) -> Layout:
         if later.intersection(rows[at]):
             draft.table = preview(table, Layout(("u", "v"), above=at))
             cause = f"{quoted_row(rows[at])} names the columns, but also a vertex further down"
-            raise draft.question(sample[at][0], f"{cause}; {HEADER_ADVICE}")
+            raise draft.question(sample[at][0], cause, HEADER_OR_EDGE)
     titles = _count_titles(sample) if at is None else at
     if at is None and wanted is not False:
         at = _header_by_contrast(rows, titles)
@@ -63,13 +76,15 @@ def find_start(table: Table, sample: list[Row], draft: Draft) -> Layout:
         more = f" and {titles - 1} more" if titles > 1 else ""
         draft.note(f"Skipped above the table: {quoted_row(rows[0])}{more}.")
     if at is None:
-        comment = table.last_comment
-        fits = wanted is None and len(comment) == len(rows[titles]) and named_ends(comment)
-        return Layout(header=comment if fits else None, above=titles)
+        widths = (len(rows[titles]), _usual_width(rows[titles:]))
+        fitting = (c for c in table.commented_headers if len(c) in widths and named_ends(c))
+        return Layout(header=next(fitting, None) if wanted is None else None, above=titles)
     header = tuple(rows[at])
     below = rows[at + 1 : at + 2]
     ruled = bool(below) and all(re.fullmatch(r"(?::?[-=]{2,}:?)?", cell) for cell in below[0])
-    if table.spaced and below and len(header) != _usual_width(rows[at + 1 :]):
+    if _has_row_names(table, header, rows[at + 1 :]):
+        return Layout(header=("", *header), above=at + 1)
+    if table.separator == SPACES and below and len(header) != _usual_width(rows[at + 1 :]):
         draft.note(f"Skipped above the table: {quoted_row(header)}.")
         return Layout(above=at + 1)
     return Layout(header=header, above=at + 1 + ruled)
@@ -81,12 +96,13 @@ def named_header(rows: list[list[str]]) -> int | None:
         if not (ends := named_ends(cells)):
             continue
         names = {row[i] for row in rows[at + 1 :] if row != cells for i in ends if i < len(row)}
-        above = {row[i] for row in rows[:at] if len(row) == len(cells) for i in ends} - {""}
-        u, v = (cells[i] for i in ends)
+        above = {row[i] for row in rows[:at] if len(row) == len(cells) for i in ends[:2]} - {""}
+        u, v = (cells[i] for i in ends[:2])
         # "u v" above "v w", and "node1 node2" above "node2 node3", are edges.
         coded = len(u) == 1 or u[:-1] == v[:-1]
         others = {cell for row in rows[:at] for cell in row} | names
-        alike = coded and any(_shape(name) == _shape(u) for name in others)
+        described = any(head(cell).is_attribute and len(cell) > 1 for cell in cells)
+        alike = coded and not described and any(_shape(name) == _shape(u) for name in others)
         wordy = len(cells) > 2 + max(map(len, rows[at + 1 :]), default=len(cells))
         titled = at + 1 < len(rows) and rows[at + 1] != cells and _is_plain_header(rows[at + 1])
         if not (alike or above & names or wordy or titled):
@@ -94,31 +110,13 @@ def named_header(rows: list[list[str]]) -> int | None:
     return None
 
 
-def declared_size(table: Table, layout: Layout, draft: Draft) -> int | None:
-    """Return n if the first row is "n m": the numbers of vertices and of rows that follow."""
-    if draft.options.header is False:
-        return None
-    rows = islice(table.rows(), layout.above, None)
-    line, sizes = (0, list(layout.header)) if layout.header else next(rows)
-    if not 2 <= len(sizes) <= 3 or not all(map(is_count, sizes)) or len(set(sizes[:-1])) > 1:
-        return None
-    n, m = int(sizes[0]), int(sizes[-1])
-    count = 0
-    for count, (_, cells) in enumerate(rows, 1):
-        if count > m or not all(is_count(end) and int(end) <= n for end in cells[:2]):
-            return None
-    if count != m or m < 2:
-        return None
-    if not layout.header and m <= n and len(sizes) == len(cells):
-        cause = f"{quoted_row(sizes)} may be an edge, or the numbers of vertices and edges"
-        raise draft.question(line, f"{cause}; {HEADER_ADVICE}")
-    return n
-
-
-def is_value(cell: str) -> bool:
-    return (
-        is_count(cell) or number(cell) is not None or number(cell, ",") is not None or is_date(cell)
-    )
+def _has_row_names(table: Table, header: tuple[str, ...], rows: list[list[str]]) -> bool:
+    """R and pandas print a number before each row, and nothing above those numbers."""
+    if not rows or any(len(cells) != len(header) + 1 for cells in rows):
+        return False
+    numbers = {cells[0] for cells in rows}
+    is_unique = len(numbers) == len(rows) and all(map(is_count, numbers))
+    return is_unique and (table.begins_quoted or not any(is_count(cells[1]) for cells in rows))
 
 
 def _is_plain_header(cells: list[str]) -> bool:
@@ -142,10 +140,6 @@ def _count_titles(sample: list[Row]) -> int:
     count = next(i for i, cells in enumerate(rows) if len(cells) == width)
     if not 0 < count <= _MOST_ABOVE:
         return 0
-    if count == 1 and len(rows[0]) == 1 and is_count(rows[0][0]):
-        ends = {cell for cells in rows[1:] for cell in cells[:2]}
-        if all(map(is_count, ends)) and int(rows[0][0]) in (len(ends), len(rows) - 1):
-            return 1  # the number of vertices or of edges
     names = {cell for cells in rows[count:] for cell in cells}
     set_apart = sample[count][0] > sample[count - 1][0] + 1
     phrases = all(len(cells) == 1 and " " in cells[0] for cells in rows[:count])
@@ -156,8 +150,11 @@ def _count_titles(sample: list[Row]) -> int:
 def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
     """Find a row of words above numbers or dates, or one that only names kinds of things."""
     first = rows[start]
-    if not first[0] and first[1:] == [str(i) for i in range(len(first) - 1)]:
-        return start  # pandas, with nothing named
+    numbering, below = first[not first[0] :], rows[start + 1 :]
+    if numbering == [str(i) for i in range(len(numbering))] and len(first) > 1:
+        is_worded = bool(below) and not any(is_value(cell) for row in below for cell in row[:2])
+        if not first[0] or is_worded:
+            return start  # pandas, with nothing named
     opening = rows[start : start + _MOST_ABOVE]
     worded = next((i for i, row in enumerate(opening) if any(map(is_value, row))), 0)
     body = rows[start + worded : start + worded + 200]
@@ -170,5 +167,13 @@ def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
             return start
         if all(numeric[:2]) and len(body) > worded:
             return start + worded - 1
-    nouns = all(NOUNS.intersection(head_words(cell)) and cell.isalpha() for cell in first[:2])
-    return start if nouns and not any(set(first) & set(row) for row in rows[start + 1 :]) else None
+    is_coded = len(below) > 3 and all(_CODED.search(cell) for row in below for cell in row[:2])
+    is_plain = len(first) > 1 and not any(map(_CODED.search, first[:2]))
+    nouns = [cell for cell in first if head(cell).is_person and not re.search(r"\d", cell)]
+    known = nouns + [cell for cell in first if head(cell).is_attribute and len(cell) > 2]
+    stands_out = (is_coded and is_plain) or (nouns and len(known) > 1)
+    return start if stands_out and not _recurs(first, below) else None
+
+
+def _recurs(first: list[str], below: list[list[str]]) -> bool:
+    return any(set(first).intersection(row) - {""} for row in below if row != first)

@@ -12,7 +12,10 @@ from itertools import islice
 
 from carpool.errors import InputError
 from carpool.formats.draft import Draft
-from carpool.formats.tables.words import named_ends
+from carpool.formats.reading import SEPARATORS
+from carpool.formats.tables.columns import is_value
+from carpool.formats.tables.headers import named_ends
+from carpool.formats.tables.words import BLANKS, LITERAL, NO_RIDER
 
 # A row's place in the file, and its cells: trimmed, and the last of them not empty.
 Row = tuple[int, list[str]]
@@ -21,21 +24,16 @@ SPACES, ARROWS = " ", "->"
 ARROW = re.compile(r"<?-{1,2}>|--|[→↔]|(?<=\s)[-–—](?=\s)")
 COMMENT_MARKS = ("#", "%", "//")
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
-_SEPARATORS = {
-    "\t": "tabs",
-    ";": "semicolons",
-    ",": "commas",
-    "|": "bars",
-    ARROWS: "arrows",
-    SPACES: "spaces",
-}
 _WORD = re.compile(
     r""""((?:[^"]|"")*+)"[,;]?(?!\S)|[“„]([^“”„]*+)[”“](?!\S)|'([^']*+)'(?!\S)"""
-    r"|(#(?:\s.*|$)|\{'.*|\{\}$)|(\S+)"
+    r"|(#(?:\s.*|$)|\{'.*|\{\}$)|(\([^()]*,[^()]*\)(?!\S)|\S+)"
 )
 _NEEDS_CARE = re.compile("[\"'“„#{,;]")
-_GLUED = re.compile(r"\d+\s+\d+(?:\s+-?[\d.]+)*,.*|\S+\s+\S+\s+-?\d+,\d+|.*\{'.*")
-_BRACKETED = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]],?\s*")
+_GLUED = re.compile(r"\d+\s+\d+(?:\s+-?[\d.]+)*,.*|\S+\s+\S+\s+-?\d+,\d+|.*\{'.*|\(\w+,.*")
+_NAMELIKE_BLANKS = "|".join(filter(str.isalpha, BLANKS | NO_RIDER))
+_QUOTED_BLANK = re.compile(rf'"(?<![^\s,;|]")({_NAMELIKE_BLANKS})"(?![^\s,;|])')
+_OPEN_CELL = re.compile(r'(?:^|[,;|\t]) *"(?:[^"]|"")*+$')
+_SAVETXT = re.compile(r"\d\.\d{18}e\+\d\d")
 
 
 @dataclass(frozen=True)
@@ -43,8 +41,10 @@ class Table:
     """Rows that can be gone through more than once."""
 
     rows: Callable[[], Iterator[Row]]
-    spaced: bool = False  # a name with a space in it would fall into two cells
-    last_comment: tuple[str, ...] = ()  # where SNAP and others name the columns
+    separator: str = ""
+    commented_headers: tuple[tuple[str, ...], ...] = ()  # SNAP names its columns in a comment
+    begins_quoted: bool = False
+    is_literal: bool = False  # its cells were typed values, so "NA" is text
     sheets: tuple[str, ...] = ()
 
 
@@ -54,39 +54,52 @@ def text_table(text: str, draft: Draft) -> Table:
     if declared := re.match(r'"?sep=([,;|:\t])"?[,;\t]*\n', text, re.IGNORECASE):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
-        if all(map(_BRACKETED.fullmatch, lines)):  # pairs as Python prints them
-            text = "\n".join(map(_unbracketed, draft.lines(text)))
-            lines = list(map(_unbracketed, lines))
-        separator = _separator(lines, draft)
-    draft.format = f"Table separated by {_SEPARATORS.get(separator, repr(separator))}"
+        separator = SEPARATORS.get(draft.options.separator or "") or _separator(lines, draft)
+    names = {mark: f"{name}s" for name, mark in SEPARATORS.items()}
+    draft.format = f"Table separated by {names[separator]}"
+    if '"' in text:
+        text = _QUOTED_BLANK.sub(rf'"{LITERAL}\1"', text)
+    if lines and _SAVETXT.match(lines[0]):  # numpy writes whole numbers as 1.000000000000000000e+00
+        text = _SAVETXT.sub(lambda found: f"{float(found[0]):.17g}", text)
     # "#ai,#ml" is a pair of hashtags, but "#1,2" among numbers is an edge commented out.
     numeric = 2 * sum(line[:1].isdigit() for line in lines) >= len(lines)
     tags = not numeric and separator not in (SPACES, ARROWS)
 
     def rows() -> Iterator[Row]:
-        return _split(
-            uncommented(draft.lines(text), draft, separator if tags else None), separator, draft
-        )
+        kept = separator if tags else None
+        quotes = separator not in (SPACES, ARROWS) and '"' in text
+        return _split(uncommented(draft.lines(text), draft, kept, quotes), separator, draft)
 
-    comments = head[: head.index(lines[0])] if lines and lines[0] in head else []
-    last = comments[-1].lstrip("#%/ \t") if comments else ""
-    last_comment = tuple(filter(None, re.split(r"[\s,;|]+", last)))
-    return Table(rows, separator == SPACES, last_comment)
-
-
-def spaced_table(text: str, draft: Draft) -> Table:
-    return Table(lambda: _split(uncommented(draft.lines(text), draft), SPACES, draft), spaced=True)
+    comments = head[: head.index(lines[0])] if lines else []
+    headers = _commented_headers(comments[-1], separator) if comments else ()
+    return Table(rows, separator, headers, begins_quoted=bool(lines) and lines[0][0] == '"')
 
 
-def uncommented(lines: Iterable[str], draft: Draft, separator: str | None = None) -> Iterator[str]:
+def plain_table(text: str, draft: Draft, separator: str = SPACES) -> Table:
+    return Table(lambda: _split(uncommented(draft.lines(text), draft), separator, draft), separator)
+
+
+def _commented_headers(comment: str, separator: str) -> tuple[tuple[str, ...], ...]:
+    """The mark may open a comment, or be the name of a column of row numbers."""
+    bare = comment.lstrip("#%/ \t")
+    cuts = (bare.split(separator), comment.split(separator), re.split(r"[\s,;|]+", bare))
+    return tuple(tuple(filter(None, map(str.strip, cut))) for cut in cuts)
+
+
+def uncommented(
+    lines: Iterable[str], draft: Draft, separator: str | None = None, quotes: bool = False
+) -> Iterator[str]:
     """Blank the comment lines, so that the others keep their numbers.
 
-    Given a separator, a row that begins with a hashtag is kept.
+    Given a separator, a row that begins with a hashtag is kept. With `quotes`, so is a line
+    inside a quoted cell.
     """
-    begun = warned = False
+    begun = warned = is_inside = False
     for number, line in enumerate(lines, 1):
-        if not line.lstrip().startswith(COMMENT_MARKS):
+        if is_inside or not line.lstrip().startswith(COMMENT_MARKS):
             begun = begun or bool(line)
+            if quotes and line.count('"') % 2:
+                is_inside = not is_inside and _OPEN_CELL.search(line) is not None
         elif not line.startswith(SHEET_ERRORS) and not (separator and _is_tagged(line, separator)):
             if not warned and re.match(r"[#%]\w+\W+\w" if begun else r"#\w+\s+#\w", line):
                 draft.note(f"Line {number} was skipped as a comment; quote a name that begins so.")
@@ -119,11 +132,6 @@ def _is_tagged(line: str, separator: str) -> bool:
     return separator in line and re.match(rf"[#%](?:\w|{re.escape(separator)})", line) is not None
 
 
-def _unbracketed(line: str) -> str:
-    pair = _BRACKETED.fullmatch(line)
-    return pair[1].replace("'", '"') if pair else line
-
-
 def _separator(lines: list[str], draft: Draft) -> str:
     """Choose the separator that gives a header, else the most rows of one width."""
 
@@ -139,11 +147,19 @@ def _separator(lines: list[str], draft: Draft) -> str:
         glued = sum(bool(_GLUED.fullmatch(f"{cells[0]},{cells[1]}"[:200])) for cells in split)
         if separator == ARROWS:
             glued = sum(
-                " " not in u and bool(re.search(r"\s[\d.]+$", v[-40:])) for u, v, *_ in split
+                " " not in u and bool(re.search(r"[^,;]\s[\d.]+$", v[-40:])) for u, v, *_ in split
             )
             glued += len(lines) * any(" + " in line for line in lines)
-        if separator == SPACES or not split or 2 * glued > len(split):
-            return False, False, float(separator == SPACES)
+        elif separator in ",;" and all("->" in line.split(separator)[0] for line in lines):
+            is_weighted = len(set(map(len, rows))) == 1 and all(is_value(c[-1]) for c in rows)
+            glued += len(lines) * (not is_weighted)  # a -> b, c
+        if separator == SPACES:  # it splits almost anything, so only a header can speak for it
+            is_even = (
+                len({len(cells) for cells in rows}) == 1 and lines[0].replace(" ", "").isalnum()
+            )
+            return bool(rows and is_even and named_ends(rows[0])), False, 1
+        if not split or 2 * glued > len(split):
+            return False, False, 0
         header = next((i for i, cells in enumerate(rows[:20]) if named_ends(cells)), None)
         below = rows[header or 0 :]
         share = sum(len(cells) > 1 for cells in below) / len(below)
@@ -151,7 +167,9 @@ def _separator(lines: list[str], draft: Draft) -> str:
         enough = share >= 0.5 and not _mixes_spaces(below, separator)
         return enough and header is not None, enough, evenness if enough else 0
 
-    return max(_SEPARATORS, key=merit)
+    return (
+        max((mark for mark in SEPARATORS.values() if mark != ":"), key=merit) if lines else SPACES
+    )
 
 
 def _mixes_spaces(rows: list[list[str]], separator: str) -> bool:

@@ -7,15 +7,19 @@ from collections import Counter
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count
+from carpool.formats.tables.actions import plays_as_codes
+from carpool.formats.tables.columns import columns_of
 from carpool.formats.tables.layout import SAMPLE, Layout
-from carpool.formats.tables.rows import spaced_table
-from carpool.formats.tables.table import read_rows
+from carpool.formats.tables.rows import SPACES, plain_table
+from carpool.formats.tables.updates import read_rows
+from carpool.formats.weighing import Candidate, choose
 
 _KONECT = re.compile(
     r"\s*%[ \t]*(a?sym|bip)\b[ \t]*(\w*).*\n(?:%[ \t]*(\d{1,9})[ \t]+(\d{1,9})[ \t]+(\d{1,9})\s)?",
     re.IGNORECASE,
 )
-_SEQ = re.compile(r"\s*#[ \t]*(\d{1,18})[ \t]+\d+")
+_COMMAS = re.compile(r"^\d+,\d", re.MULTILINE)
+_SEQ = re.compile(r"\s*#[ \t]*(\d{1,18})[ \t]+(\d+)")
 
 
 def read_konect(text: str, draft: Draft) -> None:
@@ -24,11 +28,11 @@ def read_konect(text: str, draft: Draft) -> None:
     kind, weights, m, left, right = banner.groups("") if banner else [""] * 5
     bipartite, dynamic = kind.lower() == "bip", weights.lower() == "dynamic"
     draft.format = f"KONECT network ({kind} {weights})" if weights else "KONECT network"
-    table = spaced_table(text, draft)
+    table = plain_table(text, draft, "," if _COMMAS.search(text[:10_000]) else SPACES)
     width = max([2 + dynamic, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
     roles = ("u", "v", "action" if dynamic else "skip", "time", *["skip"] * width)[:width]
     sides = ("L", "R") if bipartite else ("", "")
-    read_rows(table, Layout(roles), draft, sides)
+    read_rows(table, Layout(roles, sides=sides), draft)
     if bipartite:
         draft.note("The header says bip, so the two columns' ids are kept apart as L1 and R1.")
     if width > 2 and not dynamic and not draft.options.columns:
@@ -38,13 +42,34 @@ def read_konect(text: str, draft: Draft) -> None:
         counts = dict(zip(sides, (int(left), int(right)), strict=True))
         draft.declare([f"{side}{i + 1}" for side, n in counts.items() for i in range(n)])
     if dynamic:
-        _drop_idle_removals(draft)
+        _drop_idle_removals(draft, directed=kind.lower() == "asym")
+
+
+def is_seq(text: str, draft: Draft) -> bool:
+    """Under `# n m`, tell `1 u v` from a weighted edge list whose first ends are 0 and 1."""
+    rows = [cells for _, cells in islice(plain_table(text, draft).rows(), SAMPLE)]
+    banner = _SEQ.match(text)
+    if not banner or draft.source.lower().endswith(".seq") or any(len(r) < 3 for r in rows):
+        return True
+    pairs = {frozenset(cells[:2]) for cells in rows}
+    if len(pairs) < len(rows) or any(len(pair) == 1 for pair in pairs):
+        return True  # as an edge list it would have loops or repeats
+    if banner[2] != str(len(rows)):
+        return all(cells[0] in ("0", "1") for cells in rows)
+    marks, ends, others = columns_of(rows, (), 3)
+    fits = max(ends.numbers + others.numbers, default=0) <= int(banner[1])
+    weight = 4 if plays_as_codes(marks, ends, others) else 0 if marks.distinct == {"1"} else -4
+    readings = [
+        Candidate(False, 0, "An edge list: u v weight", {"format": "table"}),
+        Candidate(True, weight - 4 * (not fits), "A sequence: 1 u v inserts", {"format": "seq"}),
+    ]
+    return choose(readings, "this may be a weighted edge list or a DynGraphLab sequence", draft)
 
 
 def read_seq(text: str, draft: Draft) -> None:
     """`# n m`, then `1 u v` to insert and `0 u v` to delete. Published files get m wrong."""
     draft.format = "DynGraphLab sequence"
-    table = spaced_table(text, draft)
+    table = plain_table(text, draft)
     width = max([3, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
     read_rows(table, Layout(("action", "u", "v", *["skip"] * (width - 3))), draft)
     for name in draft.vertices:
@@ -58,12 +83,12 @@ def read_seq(text: str, draft: Draft) -> None:
         draft.declare_numbers(int(banner[1]), 1)
 
 
-def _drop_idle_removals(draft: Draft) -> None:
+def _drop_idle_removals(draft: Draft, directed: bool) -> None:
     """A recorded history can remove an edge that was added before the record began."""
     alive: Counter[tuple[str, str]] = Counter()
     kept = []
     for index, (add, u, v, _, _) in enumerate(draft.updates):
-        pair = (u, v) if u <= v else (v, u)
+        pair = (u, v) if directed or u <= v else (v, u)
         if add or alive[pair]:
             alive[pair] += 1 if add else -1
             kept.append(index)

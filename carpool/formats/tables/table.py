@@ -1,32 +1,26 @@
-"""Tables and edge lists: a row is an update."""
+"""Tables and edge lists: find the shape, the top, the columns and the names, and then read."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import islice
 
 from carpool.errors import shown
-from carpool.formats.draft import Draft, quoted_row
-from carpool.formats.spells import play_spells
-from carpool.formats.tables.columns import Guess
-from carpool.formats.tables.layout import (
-    HEADER_ADVICE,
-    SAMPLE,
-    Layout,
-    declared_size,
-    find_start,
-    is_value,
-    preview,
-)
-from carpool.formats.tables.rows import SHEET_ERRORS, Table, text_table
-from carpool.formats.tables.words import action
-from carpool.formats.times import is_clock, moments
+from carpool.formats.draft import Draft, is_count, quoted_row
+from carpool.formats.merging import merge_if_mutual
+from carpool.formats.tables.columns import columns_of, is_value
+from carpool.formats.tables.headers import head, named_ends
+from carpool.formats.tables.layout import HEADER_OR_EDGE, SAMPLE, Layout, find_start, preview
+from carpool.formats.tables.names import find_blanks, find_splitter
+from carpool.formats.tables.roles import describe, find_roles
+from carpool.formats.tables.rows import ARROWS, SPACES, Row, Table, text_table
+from carpool.formats.tables.shapes import find_shape
+from carpool.formats.tables.sizes import find_sizes
+from carpool.formats.tables.updates import read_rows, with_chosen_roles
 from carpool.scenario import Update
-
-_TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum", re.IGNORECASE)
-_SHEET_ERRORS = frozenset(SHEET_ERRORS)
 
 
 def read_text_table(text: str, draft: Draft) -> None:
@@ -34,168 +28,147 @@ def read_text_table(text: str, draft: Draft) -> None:
 
 
 def read_table(table: Table, draft: Draft) -> None:
-    """Read a table whose header and columns have yet to be found."""
+    """Read rows of which nothing is known yet."""
     sample = list(islice(table.rows(), SAMPLE))
     if not sample:
         raise draft.error(0, "there are no edges in it, only comments or empty rows")
+    draft.table = preview(table, Layout(_first_two(sample)))
+    if shape := find_shape(table, sample, draft):
+        draft.format = shape.name
+        draft.table = replace(draft.table, rows=(), roles=()) if table.sheets else None
+        shape.read(table.rows(), draft)
+        return
     layout = find_start(table, sample, draft)
     if len(sample) <= layout.above:
         raise draft.error(sample[-1][0], "there is a header, but no rows below it")
-    width = max(len(layout.header or ()), *(len(cells) for _, cells in sample[layout.above :]))
-    layout = replace(layout, roles=("u", "v", *["skip"] * width)[:width])
-    draft.table = preview(table, layout)
-    unsure = layout.header is None and draft.options.header is None
-    n = declared_size(table, layout, draft)
-    if n and not layout.header:
-        draft.note(f"Skipped {quoted_row(sample[layout.above][1])}: it counts vertices and edges.")
-        layout = replace(layout, above=layout.above + 1)
-    if not draft.options.columns:
-        if width > len(draft.table.roles):
-            raise draft.question(0, f"it has {width:,} columns; choose some (--columns u,v)")
-        layout = replace(
-            layout, roles=Guess(table, layout, sample[layout.above :], draft).guessed()
-        )
-        if width > 2:
-            draft.note(_columns_notice(layout))
+    layout, n = _below_sizes(table, layout, sample, draft)
+    rows = sample[layout.above : layout.stop]
+    layout = _with_roles(table, layout, rows, draft)
     first_row = read_rows(table, layout, draft)
+    is_rota = any(head(name).is_rider for name in layout.header or ())
+    if (
+        layout.split and not is_rota and not {"time", "end", "action"} & {*layout.roles}
+    ):  # a -> b, c
+        merge_if_mutual(draft)
     if n:
         draft.declare_numbers(n, sample[0][0])
-    if unsure and first_row and first_row[0] == sample[layout.above][0]:
+    is_unsure = not (layout.header or layout.is_counted) and draft.options.header is None
+    if is_unsure and first_row and first_row[0] == rows[0][0]:
         _check_first_row(*first_row, table, draft)
     _note_odd_names(draft)
 
 
-def read_rows(
-    table: Table, layout: Layout, draft: Draft, sides: tuple[str, str] = ("", "")
-) -> tuple[int, Update] | None:
-    """Add the rows' updates in time order, and return the first in the file with its line.
-
-    `sides` are put before the names in the two columns, where those are separate id spaces.
-    """
-    roles = layout.roles
-    if chosen := draft.options.columns:
-        if len(roles) < len(chosen) and set(chosen[len(roles) :]) != {"skip"}:
-            draft.table = preview(table, layout)
-            raise draft.error(0, f"{len(chosen)} columns were chosen, but it has {len(roles)}")
-        roles = (*chosen, *["skip"] * len(roles))[: len(roles)]
-    draft.table = preview(table, replace(layout, roles=roles))
-    stamps = _add_rows(table, replace(layout, roles=roles), draft, sides)
-    first_row = (draft.line_of(0), draft.updates[0]) if draft.updates else None
-    if any(any(column) for column in stamps):
-        _play_in_time(stamps, "action" in roles, draft)
-    return first_row
+def _first_two(rows: list[Row], header: tuple[str, ...] | None = None) -> tuple[str, ...]:
+    width = max(len(header or ()), *(len(cells) for _, cells in rows))
+    return ("u", "v", *["skip"] * width)[:width]
 
 
-def _play_in_time(stamps: list[list[str]], has_actions: bool, draft: Draft) -> None:
-    """Two columns of times are a date and a time of day, or else a start and an end."""
-    if len(stamps) == 2 and len({any(map(is_clock, column[:100])) for column in stamps}) == 2:
-        stamps = [[f"{first} {second}".strip() for first, second in zip(*stamps, strict=True)]]
-    if len(stamps) == 2:
-        if has_actions:
-            raise draft.error(0, "choose either an action or a start and an end (--columns)")
-        play_spells([[spell] for spell in zip(*stamps, strict=True)], draft)
-        draft.note("Each edge is inserted at its first time and removed at its second.")
-        return
-    draft.timed = True
-    times = moments(stamps[0], draft.line_of, draft)
-    if any(a > b for a, b in pairwise(times)):
-        draft.select(sorted(range(len(times)), key=times.__getitem__))
-        draft.note("The rows were not in time order, and have been sorted.")
+def _below_sizes(
+    table: Table, layout: Layout, sample: list[Row], draft: Draft
+) -> tuple[Layout, int | None]:
+    """Move the layout past any lines of sizes, and return the number of vertices they declare."""
+    above = layout.above
+    if layout.header:
+        if not draft.options.header or not all(map(is_count, layout.header)):
+            return layout, None
+        above -= 1
+    if not (sizes := find_sizes(table, sample[above:], above, draft)):
+        return layout, None
+    written = quoted_row(cell for _, cells in sample[above : above + sizes.lines] for cell in cells)
+    draft.note(f"Skipped {written}: it counts vertices or edges.")
+    above += sizes.lines
+    if sizes.edges:
+        draft.note(f"What follows those {sizes.edges:,} edges was skipped.")
+    stop = above + sizes.edges if sizes.edges else None
+    return Layout(above=above, stop=stop, is_counted=True), sizes.vertices
 
 
-def _add_rows(
-    table: Table, layout: Layout, draft: Draft, sides: tuple[str, str]
-) -> list[list[str]]:
-    """Add an update for each row, and return each time column as written."""
-    roles, header = layout.roles, list(layout.header or ())
-    at_u, at_v = roles.index("u"), roles.index("v")
-    at_action = roles.index("action") if "action" in roles else None
-    stamps: dict[int, list[str]] = {i: [] for i, role in enumerate(roles) if role == "time"}
-    width = len(roles)
-    most = len(header) if header and not table.sheets else width
-    actions: dict[str, bool | None] = {}
-    for line, cells in islice(table.rows(), layout.above, None):
-        if len(cells) > most and not draft.options.columns:
-            cause = f"this row has {len(cells)} cells where {most} were expected"
-            advice = "quote a name that holds the separator, or choose the columns (--columns)"
-            raise draft.error(line, f"{cause}; {advice}")
-        if cells == header:
-            draft.tally("Repeats of the header were skipped", line)
-            continue
-        if len(cells) < width:
-            cells = cells + [""] * (width - len(cells))
-        u, v = cells[at_u], cells[at_v]
-        if u in _SHEET_ERRORS or v in _SHEET_ERRORS:
-            raise draft.error(line, f"{quoted_row((u, v))} holds a spreadsheet error, not a name")
-        if not u or not v:
-            _add_incomplete(cells, u, v, at_action, line, draft)
-            continue
-        add: bool | None = True
-        if at_action is not None:
-            word = cells[at_action]
-            if (add := actions.get(word)) is None:
-                add = actions[word] = action(word, codes=True)
-            if add is None:
-                raise draft.error(line, f"the action {shown(word)} is not add, remove, + or -")
-        u, v = draft.vertex(sides[0] + u, line), draft.vertex(sides[1] + v, line)
-        draft.add(Update(bool(add), u, v), line)
-        for i, column in stamps.items():
-            column.append(cells[i])
-    return list(stamps.values())
+def _with_roles(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> Layout:
+    """Decide what each column holds, and how the cells of the ends are to be read."""
 
+    def whole() -> Iterator[list[str]]:
+        for count, (line, cells) in enumerate(islice(table.rows(), layout.above, layout.stop), 1):
+            draft.check_update_count(count, line)
+            yield cells
 
-def _add_incomplete(
-    cells: list[str], u: str, v: str, at_action: int | None, line: int, draft: Draft
-) -> None:
-    if _TOTAL.fullmatch(cells[0]) and any(cells[1:]):
-        draft.tally("Rows of totals were skipped", line)
-    elif v or (at_action is not None and action(cells[at_action], codes=True) is not None):
-        raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
-    elif not u:
-        draft.tally("Rows that name no vertex were skipped", line)
-    elif re.fullmatch(r"[^\s,;]+[,;][^\s,;]+", u) or _is_known_pair(u, draft):
-        raise draft.error(line, f"{shown(u)} lacks the separator that the other rows have")
+    layout = replace(layout, roles=_first_two(rows, layout.header))
+    draft.table = preview(table, layout)
+    width, chosen = len(layout.roles), draft.options.columns
+    if width > len(draft.table.roles) and not chosen:
+        raise draft.error(0, f"it has {width:,} columns; choose some (--columns u,v)")
+    body = [cells for _, cells in rows if tuple(cells) != layout.header] or [[]]
+    columns = columns_of(body, layout.header or (), max(len(draft.table.roles), len(chosen or ())))
+    if chosen:
+        layout = with_chosen_roles(table, layout, draft)
     else:
-        draft.vertex(u, line)
-        draft.tally("Rows with one name were read as a vertex without an edge", line)
+        _check_rows_are_edges(table, layout, rows, draft)
+        roles = (
+            ("u", "v") if layout.is_counted and width == 2 else find_roles(columns, whole, draft)
+        )
+        layout = replace(layout, roles=roles)
+        draft.table = preview(table, layout)
+        if width > 2:
+            draft.note(describe(columns, roles))
+        elif layout.header and not named_ends(layout.header):
+            draft.note(f"{quoted_row(layout.header)} was read as the header.")
+    ends = [c for role in "uv" for c in columns[:width] if layout.roles[c.index] == role]
+    blanks = frozenset() if table.is_literal else find_blanks(ends)
+    split = find_splitter(ends, draft, lists_are_usual=table.separator == ARROWS)
+    is_worded = not layout.header and not any(
+        (is_count(u) and v) or is_count(v)
+        for u, v in zip(ends[0].cells, ends[1].cells, strict=True)
+    )
+    return replace(layout, blanks=blanks, split=split, is_worded=is_worded)
 
 
-def _is_known_pair(cell: str, draft: Draft) -> bool:
-    names = cell.split()
-    return len(names) == 2 and any(name in draft.vertices for name in names)
-
-
-def _columns_notice(layout: Layout) -> str:
-    def label(i: int) -> str:
-        named = layout.header and i < len(layout.header) and layout.header[i]
-        return shown(named) if named else f"column {i + 1}"
-
-    def holding(*roles: str) -> list[str]:
-        return [label(i) for role in roles for i, held in enumerate(layout.roles) if held == role]
-
-    parts = [f"The ends are {' and '.join(holding('u', 'v'))}"]
-    parts += [f"the {r} is {' with '.join(holding(r))}" for r in ("action", "time") if holding(r)]
-    if ignored := holding("skip"):
-        parts.append(f"ignored: {', '.join(ignored[:8])}{' and more' * (len(ignored) > 8)}")
-    if not layout.header and layout.roles == ("u", "v", "skip"):
-        return "Column 3 was ignored; if it is a time, choose the columns (--columns u,v,time)."
-    return "; ".join(parts) + " (--columns changes this)."
+def _check_rows_are_edges(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> None:
+    """An edge list has rows of one length, apart from lone vertices and optional values."""
+    line, first = rows[0]
+    is_chain = len(rows) == 1 and all(re.fullmatch(r"\w\d*-\w\d*", cell) for cell in first)
+    if len(layout.roles) < 2 or is_chain:
+        cause = "an edge needs two names, with a space, comma, semicolon or tab between them"
+        raise draft.error(line, f"{cause}; found {quoted_row(first)}")
+    if layout.header:
+        return
+    wide = [(line, cells) for line, cells in rows if len(cells) > 1]
+    shortest = min(len(cells) for _, cells in wide)
+    numbered = shortest < 4 and all(is_count(cells[1]) for _, cells in wide)
+    for line, cells in wide:
+        extra = cells[shortest:]
+        worded = table.separator == SPACES and not all(map(is_value, extra))
+        if extra and (worded or (numbered and all(map(is_count, extra)))):
+            cause = f"this row has {len(cells)} cells and others have {shortest}"
+            raise draft.question(
+                line,
+                f"{cause}, so this is no plain edge list"
+                + "; a name with a space needs quotes" * worded,
+                {
+                    "Only the first two cells of a row count": {"columns": ("u", "v")},
+                    "An adjacency list: each row is a vertex and its neighbours": {
+                        "format": "adjlist"
+                    },
+                },
+            )
 
 
 def _check_first_row(line: int, first: Update, table: Table, draft: Draft) -> None:
     """A first row of words that never come again may be a header that we do not know."""
     ends = {first.u, first.v}
-    if len(draft.updates) < 2 or any(is_value(end) or len(end) == 1 for end in ends):
+    if len(draft.updates) < 2 or any(map(is_value, ends)):
         return
-    others = [update for update in draft.updates if update is not first]
+    if any(len(end) == 1 for end in ends) and any(
+        len(name) == 1 for name in draft.vertices.keys() - ends
+    ):
+        return
+    others = [up for i, up in enumerate(draft.updates) if draft.line_of(i) != line]
     if any(update.u in ends or update.v in ends for update in others):
         return
     row = quoted_row((first.u, first.v))
     # Where names seldom repeat, it is no surprise that these two do not.
     connected = len(others) > 1 and len(draft.vertices) - 2 <= len(others) + 1
     set_apart = draft.line_of(1) > line + 1 and not draft.timed
-    if connected and (set_apart or not table.spaced):
-        raise draft.question(line, f"{row} may be an edge or a heading; {HEADER_ADVICE}")
+    if connected and (set_apart or table.separator != SPACES):
+        raise draft.question(line, f"{row} may be an edge or a header", HEADER_OR_EDGE)
     draft.note(f"The first row, {row}, was read as an edge; if it is a header, say so (--header).")
 
 

@@ -1,83 +1,197 @@
-"""The words that people use for actions and in headers."""
+"""The words that people use in headers and cells. All are in lower case and without accents."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from functools import lru_cache
 
 
-def _words(text: str) -> list[str]:
-    return text.split()
+def _set(text: str) -> frozenset[str]:
+    return frozenset(folded(text).split())
 
 
-_ACTIONS = {
-    **dict.fromkeys(_words("+ add added insert inserted insertion ins addition create"), True),
-    **dict.fromkeys(_words("- − – remove removed removal delete deleted deletion del rm"), False),
-}
-# These could be names or weights, so they count only in a column known to hold actions.
-_CODES = {
-    **dict.fromkeys(_words("1 +1 1.0 a i true"), True),
-    **dict.fromkeys(_words("0 -1 −1 0.0 -1.0 d r false"), False),
-}
-# In order of preference, for a header that has more than one pair.
-_END_PAIRS = [
-    tuple(pair.split("/"))
-    for pair in _words(
-        "source/target src/dst src/dest src/tgt src/trg src/target source/destination source/dest "
-        "source/sink from/to u/v i/j tail/head origin/destination origin/dest sender/receiver "
-        "sender/recipient driver/passenger driver/rider caller/callee parent/child ego/alter "
-        "follower/followee first/second start/end von/nach quelle/ziel origen/destino source/cible"
+def _spellings(phrases: str) -> frozenset[str]:
+    cases = (str.lower, str.upper, str.title, str.capitalize)
+    return frozenset(spell(phrase) for phrase in phrases.split(",") for spell in cases)
+
+
+def folded(text: str) -> str:
+    text = unicodedata.normalize("NFKD", text).casefold()
+    return (
+        text
+        if text.isascii()
+        else unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", text))
     )
-]
-_QUALIFIERS = frozenset(_words("node nodes vertex id ids name label user index idx"))
-ACTION_HEADS = frozenset(_words("action op operation"))
-TIME_HEADS = frozenset(_words("time timestamp datetime date t ts when unixtime unixts epoch"))
+
+
+# Headers of the ends.
+DRIVERS = _set(
+    "driver drivers drove drives driven chauffeur fahrer fahrerin conducteur conductrice "
+    "conductor conductora chofer motorista condutor autista conducente guidatore bestuurder "
+    "kierowca řidič förare sjåfør chauffør kuljettaja sürücü водитель 司机 運転手 運転者 운전자"
+)
+RIDERS = _set(
+    "passenger rider pax occupant rode with codriver carpooler mitfahrer mitfahrerin "
+    "mitfahrende beifahrer passagier fahrgast passager passagère pasajero pasajera acompañante "
+    "passageiro passeggero pasażer cestující passagerare passasjer matkustaja yolcu пассажир 乘客 "
+    "乗客 同乗者 승객"
+)
+COMPANIONS = _set("friend partner guest neighbor neighbour buddy companion colleague contact")
+PEOPLE = COMPANIONS | _set(
+    "name who person people user node vertex author actor member employee student pupil teacher "
+    "mentor mentee player host owner manager commuter character worker winner loser buyer "
+    "seller lender borrower giver nom nombre nome naam personne persona pessoa persoon osoba "
+    "knoten имя"
+)
+PLACES = _set(
+    "city town station stop place location loc address airport zone area site country street "
+    "zip postcode point ort stadt ville ciudad lieu lugar"
+)
+# They say how an end is written, and not which end it is.
+QUALIFIERS = _set("node nodes vertex id ids name names label index idx s by the email username")
+OTHER_HEADS = _set(
+    "id index key no nr label type kind weight w value count sign rating score cost price fare "
+    "length distance km miles duration min max seats age note notes comment comments status "
+    "category class group color colour lat lon lng latitude longitude port via cc bcc unnamed "
+    "car vehicle phone"
+)
+
+# Headers of actions and times.
+ACTION_HEADS = _set("action op operation aktion acción ação azione actie действие")
+LOOSE_ACTION_HEADS = _set(
+    "event type kind change update status state command cmd ereignis typ tipo"
+)
+DATE_HEADS = _set("date datum fecha dato дата 日期 日付")
+TIME_HEADS = DATE_HEADS | _set("time timestamp datetime t ts when unixtime unixts epoch")
 # A column under one of these is a time only if its cells are.
-LOOSE_TIME_HEADS = frozenset(_words("day year start onset step timestep created sent"))
-SPELL_HEADS = (("start", "end"), ("begin", "end"), ("onset", "terminus"), ("start", "stop"))
-OTHER_HEADS = frozenset(
-    _words("id index key no label type kind weight w value count sign rating cost length distance")
+LOOSE_TIME_HEADS = _set(
+    "day year week step timestep sent timestamps timeset data zeit uhrzeit tag jahr jour heure "
+    "année hora día año tiempo tempo tijd время 时间"
 )
-# What the two ends are called when no pair above fits.
-NOUNS = frozenset(
-    _words("name person people friend user node vertex neighbor neighbour partner author actor")
+START_HEADS = _set(
+    "start starts started starting begin begins began onset from since join joined birth "
+    "created added opened formed pickup departure depart departs first in on beginn anfang von "
+    "ab seit abfahrt début depuis inicio desde salida inizio dal van начало 开始 開始"
 )
+END_HEADS = _set(
+    "end ends ended ending until till terminus expires expiry expiration expire expired finish "
+    "finished removed deleted closed dissolved terminated death te ende bis fin hasta fim einde "
+    "конец 结束 終了"
+)
+# These mean an end only above dates, or beside a start.
+LOOSE_END_HEADS = _set(
+    "to through thru stop stopped left leave leaves quit dropoff drop off out arrival arrive "
+    "arrives last cancelled canceled ankunft arrivée llegada fine al tot"
+)
+TIME_FILLERS = _set("at valid active edge link ride trip unix utc stamp of de up seen")
+SURNAMES = _set("last surname lastname family nachname")
+BOOKKEEPING = _set("updated modified edited exported born dob birthday booked")
+PERIOD_HEADS = _set("timeset interval intervals spell spells")
+
+# Cells.
+PLACE_NAMES = _set(
+    "home office work school campus airport station downtown hq gym depot university church "
+    "park zuhause büro arbeit schule bahnhof maison bureau travail école gare casa oficina "
+    "trabajo"
+)
+WEEKDAY = re.compile(r"(?i)(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?")
+# Put before a placeholder that stood in quotes. It has no width, and names drop it.
+LITERAL = "\u200b"
+# Spelled exactly, since Nan and Na are names.
+BLANKS = frozenset(
+    {
+        "NA",
+        "N/A",
+        "n/a",
+        "<NA>",
+        "NaN",
+        "nan",
+        "NaT",
+        "NULL",
+        "null",
+        "\\N",
+        "None",
+        "none",
+        "(none)",
+    }
+    | {"NONE", "N.A.", "n.a.", "(empty)", "(blank)", "TBD", "TBC", "-", "--", "–", "—", "?"}
+)
+NO_RIDER = _spellings(
+    "nobody,no one,alone,solo,empty,nil,tbd,tbc,no passenger,no passengers,niemand,keiner,keine,"
+    "aucun,personne,nadie,ninguno,nessuno"
+) - {"Nil"}
+TICKS = _spellings("x,✓,✔,yes,true")
+_NO_END = _set("inf +inf infinity ∞ never open ongoing present current now active still offen")
+TOTALS = _spellings("total,totals,grand total,subtotal,sum,average,summe,gesamt,totale,итого,合计")
+TOTALS |= {f"{word}:" for word in TOTALS}
 
 
-def action(cell: str, codes: bool = False) -> bool | None:
+def _actions(insertions: str, removals: str) -> dict[str, bool]:
+    return dict.fromkeys(_set(insertions), True) | dict.fromkeys(_set(removals), False)
+
+
+_ACTIONS = _actions(
+    "+ add added insert inserted insertion ins addition create",
+    "- − – remove removed removal delete deleted deletion del rm",
+)
+# These may describe an edge instead, so they need a column that behaves like actions.
+_VERBS = _actions(
+    "created new join joins joined connect connected link linked follow followed friend start "
+    "started begin open opened on up in enter arrive book booked pickup pair paired match matched "
+    "form formed hinzufügen hinzugefügt einfügen ajout ajouter ajouté añadir agregar alta "
+    "adicionar aggiungi toevoegen добавить",
+    "destroy destroyed drop dropped erase leave leaves left quit disconnect disconnected unlink "
+    "unlinked cut unfollow unfollowed unfriend end ended stop stopped close closed off down out "
+    "exit depart cancel cancelled canceled dropoff unpair unpaired unmatch unmatched expire "
+    "expired dissolve dissolved break entfernen entfernt löschen gelöscht suppression supprimer "
+    "supprimé retirer retrait eliminar borrar quitar baja remover rimuovi verwijderen удалить",
+)
+_CODES = _actions("1 +1 1.0 a i true yes", "0 -1 −1 0.0 -1.0 d r false no")
+_COMPOUND = re.compile(
+    r"\b(?:(?:start|begin|end|stop)(?=time|dat[eu]|year|day|zeit)"
+    r"|(?:t|time|date)(?=start|begin|end\b|stop))"
+)
+_OBJECTS = _set("edge edges link tie arc ride")
+
+
+def is_no_time(cell: str) -> bool:
+    """Tell the many ways to say that an edge has no end, or no start."""
+    if cell[:1].isdigit():
+        return cell.startswith("9999-")
+    return cell.lstrip(LITERAL) in BLANKS or cell.lower().lstrip("-") in _NO_END
+
+
+def action(cell: str) -> bool | None:
     """Return True for an insertion, False for a removal and None for anything else."""
-    word = unicodedata.normalize("NFKC", cell).casefold().strip().rstrip(".:")
-    return _ACTIONS.get(word, _CODES.get(word) if codes else None)
+    return _ACTIONS.get(folded(cell).strip().rstrip(".:"))
 
 
-def head_words(cell: str) -> list[str]:
+@lru_cache(maxsize=1 << 10)
+def verb(cell: str) -> bool | None:
+    """Read an action in the wider sense.
+
+    >>> verb("addEdge"), verb("EDGE_REMOVED"), verb("drop-off"), verb("Ann")
+    (True, False, False, None)
+    """
+    parts = head_words(cell)
+    word = "".join([part for part in parts if part not in _OBJECTS] or parts)
+    return _ACTIONS.get(word, _VERBS.get(word, action(cell)))
+
+
+@lru_cache(maxsize=1 << 10)
+def code(cell: str) -> bool | None:
+    """Read a cell of a column that is known to hold actions."""
+    return _CODES.get(folded(cell).strip(), verb(cell))
+
+
+@lru_cache(maxsize=1 << 12)
+def head_words(cell: str) -> tuple[str, ...]:
     """Split a column's name into words, without its unit.
 
     >>> head_words("FromNodeId"), head_words("Time (s)"), head_words("person_1")
-    (['from', 'node', 'id'], ['time'], ['person', '1'])
+    (('from', 'node', 'id'), ('time',), ('person', '1'))
     """
     text = re.sub(r"(?<=\w) ?[(\[].*", "", unicodedata.normalize("NFKC", cell[:80]))
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold())
-
-
-def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
-    """Find the two columns whose names say that they hold an edge's ends."""
-    heads = [head_words(cell) for cell in header[:100]]
-    stems = [
-        re.sub(r"(?:node|vertex)?(?:id)?$", "", "".join(w for w in words if w not in _QUALIFIERS))
-        for words in heads
-    ]
-    for pair in _END_PAIRS:
-        if all(word in stems for word in pair):
-            u, v = (
-                min((len(heads[i]), i) for i, stem in enumerate(stems) if stem == word)[1]
-                for word in pair
-            )
-            return u, v
-    for first, second in (*_END_PAIRS[:9], ("1", "2"), ("a", "b"), ("0", "1")):
-        for u, words in enumerate(heads):
-            twin = [second if word == first else word for word in words]
-            if first in words and twin in heads and any(w.isalpha() and w != first for w in words):
-                return u, heads.index(twin)
-    return None
+    text = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", _COMPOUND.sub(r"\g<0> ", text)))

@@ -1,0 +1,158 @@
+"""Formats that list vertices and neighbours line by line: METIS, TGF, LGL and `a: b c`."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft, is_count
+from carpool.formats.graphs.nodes import NodeGraph
+from carpool.formats.tables.rows import Row, uncommented, words
+from carpool.formats.tables.shapes import read_adjacency, read_neighbours
+from carpool.formats.times import number
+
+_TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
+_COLON_LINE = re.compile(r"\s*+([^:,;{\t]+?)\s*:((?:\s.*)?|[^:/]*)")
+_METIS_CODES = (0, 1, 10, 11, 100, 101, 110, 111)
+
+
+def is_metis(text: str, body: str) -> bool:
+    """METIS has "n m" and then a line of neighbours for each vertex, so each edge comes twice."""
+    sizes = _metis_sizes(body.partition("\n")[0])
+    if not sizes or not sizes[1] or not sizes[0] - 1 <= text.count("\n") + 1 <= 2 * sizes[0] + 1000:
+        return False
+    arcs: Counter[tuple[str, str]] = Counter()
+    for _, (u, *neighbours) in _metis_rows(text):
+        if u in neighbours or (neighbours and int(u) > sizes[0]):
+            return False
+        arcs.update((u, v) for v in neighbours)
+    return arcs.total() == 2 * sizes[1] and all(arcs[v, u] == k for (u, v), k in arcs.items())
+
+
+def read_metis(text: str, draft: Draft) -> None:
+    draft.format = "METIS"
+    first = next((line for line in draft.lines(text) if line.strip() and line[0] != "%"), "")
+    if not (sizes := _metis_sizes(first)):
+        raise draft.error(0, f"expected the numbers of vertices and edges, found {shown(first)}")
+    draft.check_vertex_count(sizes[0], 0)
+    read_adjacency((row for row in _metis_rows(text) if len(row[1]) > 1), draft)
+    draft.declare([str(i + 1) for i in range(sizes[0])])
+
+
+def _metis_sizes(line: str) -> tuple[int, int, slice] | None:
+    """Return n, m and where a line's neighbours stand among its weights."""
+    sizes = line.split()
+    if not 2 <= len(sizes) <= 4 or not all(map(is_count, sizes)):
+        return None
+    n, m, code, weights = map(int, sizes + ["0", "1"][len(sizes) - 2 :])
+    skipped, step = code // 100 + code // 10 % 10 * weights, 1 + code % 10
+    return (n, m, slice(skipped, None, step)) if code in _METIS_CODES else None
+
+
+def _metis_rows(text: str) -> Iterator[Row]:
+    lines = (pair for pair in enumerate(text.split("\n"), 1) if not pair[1].startswith("%"))
+    if sizes := _metis_sizes(next((line for _, line in lines if line.strip()), "")):
+        for vertex, (at, line) in enumerate(lines, 1):
+            yield at, [str(vertex), *line.split()[sizes[2]]]
+
+
+def is_tgf(body: str) -> bool:
+    """TGF lists the vertices, then a lone #, then edges between them."""
+    nodes, *rest = _TGF_MARK.split(body, 1)
+    if not rest:
+        return False
+    ids = [cells[0] for line in nodes.split("\n") if (cells := line.split())]
+    ends = {end for line in rest[0].split("\n") for end in line.split()[:2]}
+    return bool(ends) and len(set(ids)) == len(ids) and ends <= set(ids)
+
+
+def read_tgf(text: str, draft: Draft) -> None:
+    draft.format = "Trivial Graph Format"
+    graph, in_edges = NodeGraph(draft), False
+    for at, line in enumerate(draft.lines(text), 1):
+        cells = line.split()
+        if not cells or cells[0].startswith("#"):
+            in_edges = in_edges or (cells == ["#"] and bool(graph.nodes))
+        elif not in_edges:
+            graph.declare(cells[0], at).label = " ".join(cells[1:]).strip('"')
+        elif len(cells) > 1:
+            graph.edge(cells[0], cells[1], at)
+        else:
+            raise draft.error(at, "an edge needs two ends")
+    graph.finish()
+
+
+def is_lgl(head: str) -> bool:
+    """LGL has "# vertex", and below it a neighbour on each line, perhaps with a weight."""
+    if not re.match(r"#[ \t]+\S+[ \t]*\n", head):
+        return False
+    rows = [cells for line in head.split("\n", 2000)[:2000] if (cells := line.split())]
+    if any(len(cells) > 2 or cells == ["#"] for cells in rows):
+        return False
+    vertices = [cells[1] for cells in rows if cells[0] == "#"]
+    below = [cells for cells in rows if cells[0] != "#"]
+    if not below or any(number(weight) is None for cells in below for weight in cells[1:]):
+        return False
+    neighbours = {cells[0] for cells in below}
+    if len({*map(is_count, [*vertices, *neighbours])}) > 1:
+        return False  # comments in words, above edges in numbers
+    is_bare = all(len(cells) == 1 for cells in below) and not any("," in n for n in neighbours)
+    is_apart = len(vertices) > 1 and not is_count(vertices[0])
+    return (is_bare and all(map(str.isalnum, neighbours))) or (
+        len(vertices) > 1
+        and ((is_apart and "," not in head) or not neighbours.isdisjoint(vertices))
+    )
+
+
+def read_lgl(text: str, draft: Draft) -> None:
+    def rows() -> Iterator[Row]:
+        vertex = ""
+        for at, line in enumerate(draft.lines(text), 1):
+            if line.startswith("#"):
+                vertex = line[1:].strip()
+                yield at, [vertex]
+            elif line.strip():
+                if not vertex:
+                    raise draft.error(at, "expected # and a vertex before its neighbours")
+                yield at, [vertex, line.split()[0]]
+
+    draft.format = "LGL"
+    read_neighbours(rows(), draft)
+
+
+def is_colon_list(body: str) -> bool:
+    """Tell `a: b c` from YAML, and from an edge list with colons in its names or notes."""
+    lines = [line for line in body.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
+    found = [own for line in lines if (own := _COLON_LINE.fullmatch(line[:2000]))]
+    if (
+        not lines
+        or len(found) < len(lines)
+        or (any(line.startswith("  ") for line in lines[1:]) and not found[0][2])
+    ):
+        return False
+    vertices = {own[1].strip("\"'") for own in found}
+    listed = {name.strip(" \"'") for own in found for name in re.split(r"[,;\[\]]", own[2])}
+    is_closed = not vertices.isdisjoint(listed | {word for name in listed for word in name.split()})
+    is_plain = all(" " not in vertex for vertex in vertices) and ": " in lines[0]
+    return (is_closed or is_plain) and len(vertices) > len(found) / 2
+
+
+def read_colon_list(text: str, draft: Draft) -> None:
+    """Each line is a vertex, a colon and its neighbours."""
+    lists = []
+    for at, line in enumerate(uncommented(draft.lines(text), draft), 1):
+        if line.strip():
+            vertex, colon, rest = line.partition(":")
+            if not colon or re.search(r"[:(]", rest):
+                cause = "expected an adjacency list, with a vertex, a colon and only its neighbours"
+                raise draft.error(at, f"{cause}; found {shown(line.strip())}")
+            lists.append((at, vertex.strip(" \t\"'"), rest.strip(" \t[]{}")))
+    has_commas = any(re.search("[,;]", rest) or " " in vertex for _, vertex, rest in lists)
+
+    def names(rest: str) -> list[str]:
+        return [n.strip(" \t\"'") for n in re.split("[,;]", rest)] if has_commas else words(rest)
+
+    draft.format = "Adjacency list"
+    read_adjacency(((at, [vertex, *names(rest)]) for at, vertex, rest in lists), draft)

@@ -1,0 +1,77 @@
+"""Weigh which column says what to insert and what to delete."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from carpool.formats.tables import words
+from carpool.formats.tables.columns import Column
+
+Meaning = Callable[[str], bool | None]
+
+
+def holds_actions(column: Column) -> bool:
+    """Tell whether most cells are words such as add and remove, which are nothing else."""
+    actions = [words.action(cell) for cell in column.cells[:200] if cell]
+    return True in actions and 2 * actions.count(None) < len(actions)
+
+
+def weigh_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
+    """`in_order` says that no time will rearrange the rows."""
+    name = "".join(column.head.words)
+    is_named = name in words.ACTION_HEADS
+    is_hinted = bool((words.LOOSE_ACTION_HEADS | words.ACTION_HEADS) & {*column.head.words})
+    said = {words.code(cell) for cell in set(column.cells[:1000])}
+    if is_named and said != {None}:
+        return 10
+    if name in ("weight", "sign"):
+        return -10
+    if holds_actions(column) or (is_hinted and {*map(words.action, column.filled)} == {False}):
+        return 8
+    if column.kind == "name" and column.mostly(lambda cell: words.verb(cell) is not None):
+        is_suspect = is_hinted and said >= {True, False}
+        return (
+            6 if _matched(column, u, v, words.verb, in_order) >= 0.5 else 0 if is_suspect else -10
+        )
+    if name != "id" and _matched(column, u, v, words.code, in_order) == 1:
+        return 0
+    is_possible = is_hinted or (
+        not column.name and column.kind == "name" and len(column.filled) > 5
+    )
+    if is_possible and _matched(column, u, v, meaning(column.cells), in_order) == 1:
+        return 2 * is_named
+    return -10
+
+
+def plays_as_codes(column: Column, u: Column, v: Column) -> bool:
+    """Tell whether codes like 1 and 0 remove some edges, and only ones that are there."""
+    return _matched(column, u, v, words.code, in_order=True) == 1
+
+
+def meaning(cells: Sequence[str]) -> Meaning:
+    """Of just two words that we do not know, the first inserts and the other deletes."""
+    used = list(dict.fromkeys(filter(None, cells)))
+    if len(used) == 2 and all(words.code(w) is None and not w[0].isdigit() for w in used):
+        return {used[0]: True, used[1]: False}.get
+    return words.code
+
+
+def _matched(column: Column, u: Column, v: Column, read: Meaning, in_order: bool) -> float:
+    """The share of removals that have an edge to remove; 0 if a cell is no action at all."""
+    rows = []
+    for cell, *pair in zip(column.cells, u.cells, v.cells, strict=True):
+        if all(pair):
+            if (add := read(cell)) is None and column.kind != "name":
+                return 0
+            rows.append((add, frozenset(pair)))
+    if 2 * sum(add is None for add, _ in rows) > len(rows):
+        return 0
+    alive: Counter[frozenset[str]] = Counter()
+    found = []
+    for add, ends in rows if in_order else sorted(rows, key=lambda row: not row[0]):
+        if add is False:
+            found.append(alive[ends] > 0)
+        if add is not None:
+            alive[ends] = max(0, alive[ends] + (1 if add else -1))
+    return sum(found) / max(1, len(found))

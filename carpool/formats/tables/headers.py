@@ -1,0 +1,140 @@
+"""What a header says about which columns hold the ends, before any cell is looked at."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from carpool.formats.tables import words
+
+# The column of u, and then those of v: a driver may have several passengers.
+Ends = tuple[int, ...]
+
+_DRIVER_AND_RIDERS, _PEOPLE, _NODES, _PLACES = 13, 11, 10, 4
+_PAIRS = {
+    _PEOPLE: "sender/receiver sender/recipient caller/callee parent/child ego/alter "
+    "follower/followee absender/empfanger driver/passenger driver/rider drove/rode",
+    _NODES: "source/target src/dst src/dest src/tgt src/trg src/target source/destination "
+    "source/dest source/sink u/v i/j tail/head quelle/ziel source/cible "
+    "user/item user/movie user/product",
+    6: "from/to von/nach first/second van/naar",  # these may as well be places or times
+    5: "origin/destination origin/dest origen/destino origem/destino origine/destination",
+    _PLACES: "start/end start/ziel pickup/dropoff",
+    0: "1/2 a/b 0/1 one/two",  # only beside a noun
+}
+_PARTNERS = [
+    (first, second, weight)
+    for weight, pairs in _PAIRS.items()
+    for first, second in re.findall(r"(\w+)/(\w+)", pairs)
+]
+_SEAT = re.compile(
+    r"\d+|[a-h]|st|nd|rd|th|one|two|three|first|second|third|front|back|rear|other|extra"
+)
+_PLURAL = re.compile(r"(?<=\w\w)(?:s|en|e|i|y|owie|ы)$")
+_NOT_ENDS = words.OTHER_HEADS | words.TIME_HEADS | words.LOOSE_TIME_HEADS
+_RIDERS = {_PLURAL.sub("", word) for word in words.RIDERS} | words.RIDERS | {"passegger"}  # i for o
+
+
+@dataclass(frozen=True)
+class Head:
+    """A column's name. In "Passenger 2 ID" the core is passenger 2, and the stem is passenger."""
+
+    words: tuple[str, ...]
+    core: tuple[str, ...]
+    stem: str
+    qualifiers: frozenset[str]
+
+    @property
+    def is_driver(self) -> bool:
+        return self.stem in words.DRIVERS
+
+    @property
+    def is_rider(self) -> bool:
+        return bool({self.stem, _PLURAL.sub("", self.stem)} & _RIDERS)
+
+    @property
+    def is_companion(self) -> bool:
+        return self.stem.removesuffix("s") in words.COMPANIONS
+
+    @property
+    def is_person(self) -> bool:
+        nouns = [word for word in self.core if not _SEAT.fullmatch(word)] or self.words
+        last = next((word for word in reversed(nouns) if word.isalpha()), "")  # as in "Car owner"
+        known = {last, last.removesuffix("s")} & (words.PEOPLE | words.DRIVERS)
+        return self.is_rider or bool(known)
+
+    @property
+    def is_plural(self) -> bool:
+        if self.is_rider:
+            return self.stem not in words.RIDERS or "names" in self.words
+        return self.stem.endswith("s") and (self.is_person or self.stem == "targets")
+
+    @property
+    def is_attribute(self) -> bool:
+        return not self.is_person and (self.stem or "".join(self.words)) in _NOT_ENDS
+
+
+@lru_cache(maxsize=1 << 12)
+def head(cell: str) -> Head:
+    parts = words.head_words(cell)
+    core = [word for word in parts if word not in words.QUALIFIERS]
+    core = [re.sub(r"(?<=\w\w)(?:node|vertex)?(?:id)?$", "", word) for word in core]
+    stem = "".join(word for word in core if not _SEAT.fullmatch(word))
+    return Head(parts, tuple(core), stem, words.QUALIFIERS.intersection(parts))
+
+
+def named_ends(header: Sequence[str]) -> Ends | None:
+    """Find the columns whose names say most plainly that they hold an edge's ends."""
+    named = weigh_names(header)
+    return max(named, key=named.__getitem__) if named else None
+
+
+def weigh_names(header: Sequence[str]) -> dict[Ends, float]:
+    """Weigh each set of columns whose names belong together."""
+    heads = [head("" if re.match(r"[-+]?\d\.\d", cell) else cell) for cell in header[:100]]
+    by_core: dict[tuple[str, ...], list[int]] = {}
+    for i in sorted(range(len(heads)), key=lambda i: len(heads[i].words)):
+        by_core.setdefault(heads[i].core, []).append(i)
+    # Of "Source" and "Source Label", the plainer stands for both.
+    leaders = sorted(same[0] for same in by_core.values())
+    found: dict[Ends, float] = {}
+    for u in leaders:
+        for twin, weight in _twins(heads[u]):
+            if others := by_core.get(twin):
+                v = min(others, key=lambda i: heads[i].qualifiers != heads[u].qualifiers)
+                weight -= 2 * (heads[v].qualifiers != heads[u].qualifiers)
+                # Of src_ip with dst_ip and src_mac with dst_mac, the earlier pair is meant.
+                found.setdefault((u, v), weight - 2 * (weight < 6 and weight in found.values()))
+        if heads[u].is_driver and (riders := _riders(heads, u)):
+            found[u, *riders] = _DRIVER_AND_RIDERS
+    seated = {i for ends, w in found.items() if w == _DRIVER_AND_RIDERS for i in ends[1:]}
+    return {ends: weight for ends, weight in found.items() if ends[0] not in seated}
+
+
+def _twins(first: Head) -> Iterator[tuple[tuple[str, ...], float]]:
+    """Yield each core that would make a pair with this one, and what that pair would weigh."""
+    for word, partner, weight in _PARTNERS:
+        if word not in first.core:
+            continue
+        twin = tuple(partner if own == word else own for own in first.core)
+        subject = set(first.core) - {word}
+        if not subject:
+            if weight or first.qualifiers:
+                yield twin, weight or _NODES
+        elif subject & _NOT_ENDS:
+            continue
+        elif word in words.DRIVERS or subject & (words.PEOPLE | words.DRIVERS | words.RIDERS):
+            yield twin, _NODES
+        elif any(map(str.isalpha, subject)) and word not in "ui":
+            yield twin, _PLACES if subject & words.PLACES else 5
+
+
+def _riders(heads: list[Head], driver: int) -> list[int]:
+    """Of "Rider 1 ID" and "Rider 1 name", keep the one that is written like the driver."""
+    riders = [i for i, own in enumerate(heads) if own.is_rider]
+    alike = [i for i in riders if heads[i].qualifiers == heads[driver].qualifiers] or riders
+    cores = {heads[i].core for i in alike}
+    kept = [i for i in alike if heads[i].qualifiers == heads[alike[0]].qualifiers]
+    return sorted(kept + [i for i in riders if heads[i].core not in cores])

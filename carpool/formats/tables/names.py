@@ -1,0 +1,107 @@
+"""Cells that are not one name: lists of passengers, and placeholders such as NA."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft
+from carpool.formats.tables import words
+from carpool.formats.tables.columns import Column
+from carpool.formats.weighing import CLEAR_LEAD, Candidate, choose
+
+Splitter = Callable[[str], list[str]]
+
+_COMMA, _SPACE = "[,，、]", " "
+_MARKS = ("[;；]", r"\|", r"\n", "&", r"\+", "/", r" (?:and|und|et|y|e|en|и) ", _COMMA, _SPACE)
+_BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c\((.*)\)")
+_ITEM = re.compile(r""""([^"]*)"|'([^']*)'|([^,\s][^,]*)""")
+_TWO_SURNAMES_FIRST = re.compile(r"[^,]+(?:,[^,]+,[^,]+)+,[^,]+")
+
+
+def find_blanks(ends: list[Column]) -> frozenset[str]:
+    """Return the placeholders that are not names in this table, as NA is among country codes."""
+    u, v = ends[:2]
+    blanks = words.BLANKS | words.NO_RIDER if v.head.is_rider else words.BLANKS
+    if u.mostly(re.compile("[A-Z]{2,3}").fullmatch):
+        return blanks - {"NA"}
+    # A word that has edges at both its ends is a vertex, as in a network of words.
+    rows = [(a, b) for a, b in zip(u.cells, v.cells, strict=True) if a != b]
+    return blanks - ({a for a, _ in rows} & {b for _, b in rows} - {"NA", "NaN", "NULL"})
+
+
+def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Splitter | None:
+    """Weigh each mark that might stand between several names in one cell of v."""
+    if draft.options.split is False:
+        return None
+    u, v = ends[:2]
+    cells = {cell for column in ends[1:] for cell in column.distinct}
+    if (
+        v.kind == "name"
+        and all(map(_BRACKETED.fullmatch, cells))
+        and not u.mostly(_BRACKETED.match)
+    ):
+        return _items
+    expected = (
+        5 if v.head.is_plural or v.head.is_rider else 3 * (lists_are_usual or v.head.is_companion)
+    )
+    marks: list[str] = []
+    for mark in _MARKS:
+        # Earlier marks cut first, so that "Lee, Ann; Wu, Bo" is weighed as two names with commas.
+        pieces = {piece for cell in cells for piece in _split(cell, marks)}
+        joined = sorted(piece for piece in pieces if len(_split(piece, [mark])) > 1)
+        weight = expected + _weigh(mark, joined, pieces, u, v)
+        if not joined or draft.options.split:
+            is_list = weight > (-CLEAR_LEAD if joined else CLEAR_LEAD)
+        else:
+            readings = [
+                Candidate(True, weight, "Several names, with an edge for each", {"split": True}),
+                Candidate(False, 0, "One name", {"split": False}),
+            ]
+            is_list = choose(readings, f"{shown(joined[0])} may be one name or several", draft)
+        marks += [mark] * is_list
+    if draft.options.split and all(len(_split(cell, marks)) < 2 for cell in cells):
+        marks = list(_MARKS[:-1])
+    if _COMMA not in marks and v.head.is_plural and u.mostly(lambda cell: "," in cell):
+        return lambda cell: [name for part in _split(cell, marks) for name in _in_twos(part)]
+    return (lambda cell: _split(cell, marks)) if marks else None
+
+
+def _weigh(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column) -> float:
+    """Parts that are names elsewhere speak for a list, and such marks in u for one name."""
+    parts = {part for piece in joined for part in _split(piece, [mark])}
+    known = len(parts & (u.distinct | pieces)) / max(1, len(parts))
+    if mark == _SPACE:
+        if u.mostly(lambda cell: " " in cell) or not joined:
+            return -10
+        if v.head.is_plural:
+            return 0 if known > 0.5 or u.kind == "whole" else -10
+        return 3 if known > 0.5 and not v.name and len(u.distinct) == len(u.cells) > 2 else -10
+    whole_names = [cell for cell in u.distinct if len(_split(cell, [mark])) > 1]
+    if whole_names and (not known or not set(whole_names).isdisjoint(joined)):
+        return -10
+    could_be_surname_first = mark == _COMMA and all(piece.count(",") == 1 for piece in joined)
+    return 6 * known - 3 - 2 * (could_be_surname_first and not v.head.is_plural)
+
+
+def _split(cell: str, marks: Iterable[str]) -> list[str]:
+    pattern = "|".join(marks)
+    if not pattern or cell in words.BLANKS or cell in words.NO_RIDER:
+        return [cell]
+    return [part for part in map(str.strip, re.split(pattern, cell)) if part]
+
+
+def _items(cell: str) -> list[str]:
+    """Read a list as Python, JSON or R prints it."""
+    inside = _BRACKETED.fullmatch(cell)
+    if not inside:
+        return [cell]
+    return ["".join(item).strip() for item in _ITEM.findall("".join(inside.groups("")))]
+
+
+def _in_twos(cell: str) -> list[str]:
+    """Where names are written "Lee, Ann", only every second comma ends one."""
+    if not _TWO_SURNAMES_FIRST.fullmatch(cell):
+        return [cell]
+    return [name.strip() for name in re.findall("[^,]+,[^,]+", cell)]

@@ -1,0 +1,158 @@
+"""Put a draft's updates in the order that their columns of times give."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from dataclasses import replace
+from itertools import accumulate, filterfalse, pairwise
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft, is_count
+from carpool.formats.spells import play_spells
+from carpool.formats.tables import words
+from carpool.formats.tables.columns import Column
+from carpool.formats.tables.timing import holds_clocks
+from carpool.formats.times import BARE_CLOCK, date, is_date, moments, periods
+
+_DAY_DOT_MONTH = re.compile(r"(?:0?[1-9]|[12]\d|3[01])\.(?:0?[1-9]|1[0-2])")
+
+
+def play_in_time(starts: list[Column], ends: list[Column], draft: Draft) -> None:
+    """The columns have a cell for each update. Either list may be a date and a time of day."""
+    if ranges := [column for column in starts if column.kind == "period" and not ends]:
+        starts, ends = _halved(ranges[0], starts)
+    if len(starts) == 2 and not ends and sum(map(holds_clocks, starts)) != 1:
+        starts, ends = starts[:1], starts[1:]
+    if not any(any(column.cells) for column in starts + ends):
+        return
+    has_clocks = len(starts) == 2 or any(column.kind == "clock" for column in starts + ends)
+    days, clocks = _days_and_clocks(starts, has_clocks, draft)
+    if any(clocks) or not ends:
+        days = _filled_down(days, draft)
+    if any(clocks) and days[0] and not is_date(days[0]):
+        days = _as_dates(days)
+    stamps = _joined(days, clocks)
+    if ends:
+        lasts = _end_stamps(days, clocks, *_days_and_clocks(ends, has_clocks, draft))
+        _play([[spell] for spell in zip(stamps, lasts, strict=True)], draft)
+    elif periods(first := next(filter(None, stamps), "")) and not is_date(first):
+        _play_listed(stamps, starts[0], draft)
+    else:
+        _sort(stamps, draft)
+
+
+def _end_stamps(
+    days: list[str], clocks: list[str], last_days: list[str], last_clocks: list[str]
+) -> list[str]:
+    """An end that is only a time of day lies on the day of its start, or just after it."""
+    if any(last_days):
+        return _joined(last_days, last_clocks)
+    rows = zip(days, clocks, last_clocks, strict=True)
+    return [last and f"{day} {_past_midnight(first, last)}".strip() for day, first, last in rows]
+
+
+def _halved(ranges: Column, starts: list[Column]) -> tuple[list[Column], list[Column]]:
+    """Make a start and an end of cells like 08:00-08:40. Gephi's lists are left as they are."""
+    if ranges.filled[0].startswith("<"):
+        return starts, []
+    halves = [[*(periods(cell) or [[cell]])[0], ""] for cell in ranges.cells]
+    first, last = (replace(ranges, cells=[own[i] for own in halves]) for i in (0, 1))
+    return [first if column is ranges else column for column in starts], [last]
+
+
+def _sort(stamps: list[str], draft: Draft) -> None:
+    draft.timed = True
+    times = moments(stamps, draft.line_of, draft)
+    if any(a > b for a, b in pairwise(times)):
+        draft.select(sorted(range(len(times)), key=times.__getitem__))
+        what = "rows" if draft.table else "edges"
+        draft.note(f"The {what} were not in time order, and have been sorted.")
+
+
+def _play(spells: list[list[tuple[str, str]]], draft: Draft) -> None:
+    if not all(update.add for update in draft.updates):
+        raise draft.error(0, "choose either an action or a start and an end (--columns)")
+    play_spells(spells, draft)
+    draft.note("Each edge is inserted at its start and removed at its end.")
+
+
+def _play_listed(stamps: list[str], column: Column, draft: Draft) -> None:
+    """Gephi lists an edge's intervals, or else the moments at which it occurs."""
+    listed = [periods(stamp) for stamp in stamps]
+    for index, (stamp, own) in enumerate(zip(stamps, listed, strict=True)):
+        if stamp and not own:
+            raise draft.error(
+                draft.line_of(index), f"{shown(stamp)} is not a period like the others"
+            )
+    are_moments = "".join(column.head.words).startswith("timestamp")
+    if not are_moments and all(len(bounds) == 2 for own in listed for bounds in own):
+        _play([[(_bound(a), _bound(b)) for a, b in own or [["", ""]]] for own in listed], draft)
+        return
+    events = [(i, t) for i, own in enumerate(listed) for bounds in own or [[""]] for t in bounds]
+    draft.check_update_count(len(events), 0)
+    draft.select([i for i, _ in events])
+    _sort([stamp for _, stamp in events], draft)
+
+
+def _days_and_clocks(
+    columns: list[Column], has_clocks: bool, draft: Draft
+) -> tuple[list[str], list[str]]:
+    """Return two cells for each update. Times that are not clocks all count as days."""
+    days = clocks = [""] * len(draft.updates)
+    for column in columns:
+        open_ended = set(filter(words.is_no_time, filterfalse(str.isdigit, column.cells)))
+        cells = ["" if cell in open_ended else cell for cell in column.cells]
+        if has_clocks and holds_clocks(column):
+            clocks = [f"{m[1]}:{m[2]}" if (m := BARE_CLOCK.fullmatch(c)) else c for c in cells]
+        elif words.DATE_HEADS.intersection(column.head.words) and all(
+            _DAY_DOT_MONTH.fullmatch(cell) for cell in cells if cell
+        ):
+            days = [cell and f"{cell}." for cell in cells]  # 30.01 is no decimal here
+        elif any(days):
+            clocks = cells
+        else:
+            days = cells
+    return days, clocks
+
+
+def _bound(cell: str) -> str:
+    return "" if words.is_no_time(cell) else cell
+
+
+def _filled_down(days: list[str], draft: Draft) -> list[str]:
+    if all(days) or not is_date(days[0]):
+        return days
+    draft.note("Rows without a date were given the one above them.")
+    return _repeated(days)
+
+
+def _repeated(cells: list[str]) -> list[str]:
+    above = ""
+    return [above := cell or above for cell in cells]
+
+
+def _as_dates(days: list[str]) -> list[str]:
+    """Give dates to numbered days by their order, and to Mon, Tue by their turns in the file."""
+    days = _repeated(days)
+    if all(map(is_count, days)):
+        ranks = {day: rank for rank, day in enumerate(sorted(set(days), key=int))}
+        offsets = [ranks[day] for day in days]
+    else:
+        offsets = list(accumulate((a != b for a, b in pairwise(days)), initial=0))
+    return [str(datetime.date(1970, 1, 1) + datetime.timedelta(offset)) for offset in offsets]
+
+
+def _joined(days: list[str], clocks: list[str]) -> list[str]:
+    if not any(clocks):
+        return days
+    return [f"{day} {clock}".strip() for day, clock in zip(days, clocks, strict=True)]
+
+
+def _past_midnight(start: str, end: str) -> str:
+    """A ride from 23:30 to 00:15 ends at 24:15 of the day on which it began."""
+    first, last = date(start), date(end)
+    if first is None or last is None or not 0 < last + 86400 - first < 43200:
+        return end
+    minutes, seconds = divmod(int(last), 60)
+    return f"{24 + minutes // 60}:{minutes % 60:02}:{seconds:02}"

@@ -1,0 +1,121 @@
+"""Lines of sizes above an edge list, as in "n m", and whatever follows the m edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from carpool.formats.draft import Draft, is_count, quoted_row
+from carpool.formats.tables.rows import Row, Table
+from carpool.formats.weighing import Candidate, choose
+
+_MOST_SURPLUS = 2  # rows after the edges that look like edges: a source and a sink, say
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """`vertices` is set where they are numbered, and `edges` where other rows follow them."""
+
+    lines: int
+    vertices: int | None = None
+    edges: int | None = None
+
+
+def find_sizes(table: Table, top: list[Row], above: int, draft: Draft) -> Sizes | None:
+    """Weigh whether the first of the rows `top` count what follows."""
+    options = draft.options
+    if options.header is False:
+        return None
+    candidates: list[Candidate[Sizes | None]] = []
+    for lines, n, m in _claims([cells for _, cells in top[:3]]):
+        if candidates and m is None:
+            break  # a claim that holds in full beats one whose m is wrong or missing
+        if weighed := _weigh(table, top, above, lines, n, m):
+            sizes, weight = weighed
+            what = "edges" if n is None else "vertices" if m is None else "vertices and edges"
+            description = f"It counts the {what}" + ", and the rest is skipped" * bool(sizes.edges)
+            candidates.append(Candidate(sizes, weight, description, {"format": "counted"}))
+    candidates = sorted(candidates, key=lambda candidate: -candidate.weight)[:1]
+    if options.format == "counted":
+        if not candidates:
+            raise draft.error(top[0][0], "expected the numbers of vertices and edges that follow")
+        return candidates[0].value
+    if options.header:
+        return next((c.value for c in candidates if c.weight > 0), None)
+    first = "an edge" if len(top[0][1]) > 1 else "a vertex"
+    candidates.append(Candidate(None, 0, f"It is {first}", {"header": False}))
+    doubt = f"{quoted_row(top[0][1])} may be {first}, or a line of sizes"
+    return choose(candidates, doubt, draft, top[0][0])
+
+
+def _claims(rows: list[list[str]]) -> Iterator[tuple[int, int | None, int | None]]:
+    """Yield what the opening numbers might be: how many lines they take, n and m."""
+    counts = []
+    for cells in rows[:-1]:
+        if len(cells) > 4 or not all(map(is_count, cells)):
+            break
+        counts.append(list(map(int, cells)))
+    if len(counts) == 2 and len(counts[0]) == 1:  # n above m, or the number of cases above n m
+        n, m, *_ = counts[1] if len(counts[1]) > 1 else counts[0] + counts[1]
+        if m > 1:
+            yield 2, n, m
+    if counts:
+        n, *others = counts[0]
+        if others:
+            yield 1, n, others[0]
+            yield 1, n, others[-1] if others[0] == n and len(others) == 2 else 2 * others[0]
+        else:
+            yield 1, None, n
+        yield 1, n, None
+
+
+def _weigh(
+    table: Table, top: list[Row], above: int, lines: int, n: int | None, m: int | None
+) -> tuple[Sizes, float] | None:
+    """Hold a claim against the rows below it. Give up as soon as they break it."""
+    claim, width = top[lines - 1][1], len(top[lines][1])
+    names: set[str] = set()
+    count = surplus = 0
+    has_more = has_loop = False
+    for _, cells in islice(table.rows(), above + lines, None):
+        if m is not None and count == m:
+            has_more = True
+            if len(cells) != width or set(cells) <= {"0", "-1"}:
+                break
+            if (surplus := surplus + 1) > _MOST_SURPLUS:
+                return None
+            continue
+        if len(cells) < 2 or (n is not None and any(is_count(c) and int(c) > n for c in cells[:2])):
+            return None
+        names.update(cells[:2])
+        has_loop = has_loop or cells[0] == cells[1]
+        count += 1
+    numbered = all(map(is_count, names))
+    if (
+        not count
+        or (n is not None and len(names) > n)
+        or (not numbered and any(map(is_count, names)))
+    ):
+        return None
+    sizes = Sizes(lines, n if numbered else None, m if has_more else None)
+    is_tight = n == len(names) or (numbered and n in (top_id := max(map(int, names)), top_id + 1))
+    is_unlike_an_edge = lines == 2 or len(claim) != width or not numbered
+    if n is None:
+        return (sizes, 5) if count == m and not has_more else None
+    if m is None and len(claim) == 1:  # a lone number may also be a vertex without an edge
+        is_idle = not numbered or n == len(names) or claim[0] in names
+        return Sizes(1, sizes.vertices if n > len(names) else None), 4 * is_idle
+    if m is None:  # the count of edges is wrong
+        stands_out = is_unlike_an_edge or (int(claim[1]) > n + 1 and count > 3)
+        return (sizes, 3 * (not numbered or count > 9)) if stands_out and is_tight else None
+    if count != m:
+        return None
+    if is_unlike_an_edge:
+        return sizes, 1 if surplus else 8
+    if surplus:
+        return (sizes, 0) if is_tight and m > n else None
+    is_odd = int(claim[1]) > n or (m == n and not has_loop)
+    if str(m) not in claim and not (is_odd and is_tight):  # each edge listed both ways
+        return None
+    return (sizes, 1 + 3 * is_odd + 3 * (is_tight and m > 5)) if m > 1 else None

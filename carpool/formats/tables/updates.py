@@ -1,0 +1,163 @@
+"""Turn rows into updates, once every column has its role."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+from carpool.errors import shown
+from carpool.formats.draft import Draft, is_count, quoted_row
+from carpool.formats.tables import words
+from carpool.formats.tables.actions import meaning
+from carpool.formats.tables.columns import Column, is_value
+from carpool.formats.tables.headers import head
+from carpool.formats.tables.layout import SAMPLE, Layout, preview
+from carpool.formats.tables.rows import SHEET_ERRORS, Table
+from carpool.formats.tables.schedule import play_in_time
+from carpool.scenario import Update
+
+
+def with_chosen_roles(table: Table, layout: Layout, draft: Draft) -> Layout:
+    """Put the user's choice of columns, if there is one, in the place of the layout's."""
+    chosen, width = draft.options.columns, len(layout.roles)
+    if not chosen:
+        return layout
+    if width < len(chosen) and set(chosen[width:]) != {"skip"}:
+        draft.table = preview(table, layout)
+        raise draft.error(0, f"{len(chosen)} columns were chosen, but it has {width}")
+    return replace(layout, roles=(*chosen, *["skip"] * width)[:width])
+
+
+def read_rows(table: Table, layout: Layout, draft: Draft) -> tuple[int, Update] | None:
+    """Add the rows' updates in time order, and return the first in the file with its line."""
+    layout = with_chosen_roles(table, layout, draft)
+    draft.table = preview(table, layout)
+    reader = _RowReader(table, layout, draft)
+    reader.read()
+    first_row = (draft.line_of(0), draft.updates[0]) if draft.updates else None
+    names = [*(layout.header or ()), *[""] * len(layout.roles)]
+    starts, ends = (
+        [Column(i, names[i], cells) for i, cells in reader.stamps if layout.roles[i] == role]
+        for role in ("time", "end")
+    )
+    play_in_time(starts, ends, draft)
+    return first_row
+
+
+class _RowReader:
+    def __init__(self, table: Table, layout: Layout, draft: Draft) -> None:
+        self.table, self.layout, self.draft = table, layout, draft
+        roles = layout.roles
+        self.at_u = roles.index("u")
+        self.at_v = [i for i, role in enumerate(roles) if role == "v"]
+        self.at_action = at = roles.index("action") if "action" in roles else None
+        timed = () if draft.options.times is False else ("time", "end")
+        self.stamps: list[tuple[int, list[str]]] = [
+            (i, []) for i, r in enumerate(roles) if r in timed
+        ]
+        top = islice(table.rows(), layout.above, layout.above + SAMPLE * (at is not None))
+        self.meaning = meaning(
+            [cells[at] for _, cells in top if at is not None and at < len(cells)]
+        )
+        self.actions: dict[str, bool | None] = {}
+
+    def read(self) -> None:
+        layout, draft = self.layout, self.draft
+        header, width = list(layout.header or ()), len(layout.roles)
+        most = max(len(header), self.at_v[-1] + 1) if header and not self.table.sheets else width
+        unusual = {"", *SHEET_ERRORS, *layout.blanks, *words.TOTALS}
+        surnames = [i for i, role in enumerate(layout.roles) if role == "surname" and i]
+        is_plain = len(self.at_v) == 1 and not layout.split
+        at_u, at_v, add_edge = self.at_u, self.at_v[0], self._add_edge
+        for line, cells in islice(self.table.rows(), layout.above, layout.stop):
+            if len(cells) > most and not draft.options.columns:
+                cause = f"this row has {len(cells)} cells where {most} were expected"
+                advice = "quote a name that holds the separator, or choose the columns (--columns)"
+                raise draft.error(line, f"{cause}; {advice}")
+            if cells == header:
+                draft.tally("Repeats of the header were skipped", line)
+                continue
+            if len(cells) < width:
+                cells = cells + [""] * (width - len(cells))
+            for i in surnames:
+                cells = [*cells[: i - 1], f"{cells[i - 1]} {cells[i]}".strip(), *cells[i:]]
+            u, v = cells[at_u], cells[at_v]
+            if is_plain and u not in unusual and v not in unusual:
+                add_edge(u, v, cells, line)
+            else:
+                self._add_with_care(cells, line)
+
+    def _add_edge(self, u: str, v: str, cells: list[str], line: int) -> None:
+        add: bool | None = True
+        if self.at_action is not None:
+            word = cells[self.at_action]
+            if (add := self.actions.get(word)) is None:
+                add = self.actions[word] = self.meaning(word)
+        if add is None:
+            raise self.draft.error(line, f"the action {shown(word)} is not add, remove, + or -")
+        draft, (left, right) = self.draft, self.layout.sides
+        draft.add(Update(add, draft.vertex(left + u, line), draft.vertex(right + v, line)), line)
+        for i, column in self.stamps:
+            column.append(cells[i])
+
+    def _add_with_care(self, cells: list[str], line: int) -> None:
+        draft, split = self.draft, self.layout.split
+        written = [cells[i] for i in (self.at_u, *self.at_v)]
+        if any(cell in SHEET_ERRORS for cell in written):
+            raise draft.error(line, f"{quoted_row(written)} holds a spreadsheet error, not a name")
+        if self._is_total(cells, written):
+            draft.tally("Rows of totals were skipped", line)
+            return
+        listed = [name for cell in written[1:] for name in (split(cell) if split else [cell])]
+        u, *partners = (self._name(cell, line) for cell in (written[0], *listed))
+        partners = list(filter(None, partners))
+        if partners and not written[0]:
+            u = self._driver_above(cells, line)
+        if u and partners:
+            for v in partners:
+                self._add_edge(u, v, cells, line)
+            if len(partners) > 1:
+                draft.tally("Rows with several partners gave an edge for each", line)
+        elif self.at_action is not None and self.meaning(cells[self.at_action]) is not None:
+            raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
+        elif u or partners:
+            for name in partners or [u]:
+                self._add_vertex(name, not any(written[1:]), line)
+        else:
+            draft.tally("Rows that name no vertex were skipped", line)
+
+    def _name(self, cell: str, line: int) -> str:
+        if cell not in self.layout.blanks:
+            return cell
+        self.draft.tally(f"Cells that say {shown(cell)} without quotes were read as empty", line)
+        return ""
+
+    def _is_total(self, cells: list[str], ends: list[str]) -> bool:
+        label = next(filter(None, cells), "")
+        is_named = label.partition(":")[0] in words.TOTALS and label not in self.draft.vertices
+        are_figures = all(end == label or not end or is_value(end.split()[0]) for end in ends)
+        has_figure = any(cells[1:]) or ":" in label
+        return is_named and are_figures and has_figure and bool(self.draft.updates)
+
+    def _driver_above(self, cells: list[str], line: int) -> str:
+        """A rota names the driver once, with a row for each passenger."""
+        header, draft = self.layout.header, self.draft
+        is_rota = header and self.at_u < len(header) and head(header[self.at_u]).is_driver
+        if not is_rota or not draft.updates or any(cells[: self.at_v[0]]):
+            raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
+        draft.tally("Rows without a driver were given the one above them", line)
+        return draft.updates[-1].u
+
+    def _add_vertex(self, name: str, stands_alone: bool, line: int) -> None:
+        parts = name.split()
+        is_known_pair = len(parts) == 2 and any(part in self.draft.vertices for part in parts)
+        if stands_alone and (is_known_pair or re.fullmatch(r"[^\s,;]+[,;][^\s,;]+", name)):
+            raise self.draft.error(
+                line, f"{shown(name)} lacks the separator that the other rows have"
+            )
+        if is_count(name) and self.layout.is_worded:
+            self.draft.tally("Lone numbers among names were skipped as sizes", line)
+            return
+        self.draft.vertex(name, line)
+        self.draft.tally("Rows with one name were read as a vertex without an edge", line)

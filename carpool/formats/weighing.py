@@ -1,0 +1,46 @@
+"""The one rule for every guess: take a clear winner, or else ask.
+
+Weights are points of evidence, and only their differences count. A hint is worth 1 or 2, a good
+reason 4 to 6, and something that settles the matter 10 or more.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from carpool.formats.draft import Draft
+from carpool.formats.reading import Choice
+
+T = TypeVar("T")
+
+CLEAR_LEAD = 1.5
+_MOST_OFFERED = 3
+
+
+@dataclass(frozen=True)
+class Candidate(Generic[T]):
+    """One way to read something, the evidence for it, and how a user would choose it."""
+
+    value: T
+    weight: float
+    description: str
+    choice: Choice
+
+
+def choose(
+    candidates: Iterable[Candidate[T]],
+    doubt: str,
+    draft: Draft,
+    line: int = 0,
+    least: float = -math.inf,
+) -> T:
+    """Return the value that leads clearly and weighs at least `least`, or ask about `doubt`."""
+    ranked = sorted(candidates, key=lambda candidate: -candidate.weight)
+    close = [c for c in ranked if ranked[0].weight - c.weight < CLEAR_LEAD]
+    if len(close) == 1 and close[0].weight >= least:
+        return close[0].value
+    offered = (close if ranked[0].weight >= least else ranked)[:_MOST_OFFERED]
+    raise draft.question(line, doubt, {c.description: c.choice for c in offered})
