@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.kind import kind_of
+from carpool.algorithms.registry import offering
+from carpool.algorithms.rule import Rule, engine_of
+from carpool.errors import CarpoolError, shown
+from carpool.limits import PATIENCE
 from carpool.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -36,3 +43,31 @@ def from_networkx(graph: nx.Graph[Any], title: str = "Untitled") -> Scenario:
     from carpool.formats.graphs.from_networkx import from_networkx as convert
 
     return convert(graph, title)
+
+
+def show(subject: Any, *, port: int | None = None, browser: bool = True) -> None:
+    """Open the app on an algorithm object, a scenario or a networkx graph, until Ctrl+C.
+
+    An algorithm object opens at the end of all that it has played.
+    """
+    from carpool.cli.launch import launch
+    from carpool.lineup import Lineup
+    from carpool.rules.loading import is_loading
+
+    if is_loading():  # the script that calls this was given to --algorithm
+        return
+    kinds = []
+    if isinstance(subject, Algorithm | Rule):
+        scenario = engine_of(subject).scenario()
+        scenario = replace(scenario, title=type(subject).__name__, start=len(scenario.updates))
+        kinds = [replace(kind_of(engine_of(subject)), patience=PATIENCE)]
+    elif isinstance(subject, Scenario):
+        scenario = subject
+    elif hasattr(subject, "is_multigraph"):
+        scenario = from_networkx(subject, subject.name or "Untitled")
+    else:
+        wanted = "an algorithm object, a scenario or a networkx graph"
+        raise CarpoolError(f"show takes {wanted}, not {shown(subject)}.")
+    with offering(kinds):
+        lineup = Lineup(tuple(kind.name for kind in kinds))
+        launch(scenario.validated(), lineup, "127.0.0.1", port, browser)

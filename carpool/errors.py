@@ -7,6 +7,14 @@ class CarpoolError(ValueError):
     """A request was refused, and nothing was changed."""
 
 
+class Misuse(CarpoolError):
+    """A rule asked for what cannot be done. `culprit` is the function or attribute at fault."""
+
+    def __init__(self, message: str, culprit: object = None) -> None:
+        self.culprit = culprit
+        super().__init__(message)
+
+
 class InputError(CarpoolError):
     """A file, a pasted text or a link cannot be read. The message is a single line."""
 

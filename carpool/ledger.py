@@ -5,26 +5,17 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from copy import copy
-from enum import IntFlag
 from typing import NamedTuple
 
 import numpy as np
 
 from carpool.algorithms.base import Algorithm
-from carpool.algorithms.steps import CycleClosed, CycleDissolved, PathTurned, Relabelled, Result
+from carpool.algorithms.steps import Result
 from carpool.orientation import Edge
 
 _CHECKPOINT_UPDATES = 64
 _CHECKPOINT_SECONDS = 0.1
 _EDGE_BYTES = 130
-
-
-class Event(IntFlag):
-    CLOSED = 1
-    BROKEN = 2
-
-
-_EVENTS = {CycleClosed: Event.CLOSED.value, CycleDissolved: Event.BROKEN.value}
 
 
 class Checkpoint(NamedTuple):
@@ -50,14 +41,12 @@ class Ledger:
         state, figures = algorithm.state, self.figures
         self.length += 1
         self.seconds += seconds
-        events = path = 0
+        events = 0
         for step in result.steps:
-            events |= _EVENTS.get(type(step), 0)
-            if type(step) is Relabelled or type(step) is PathTurned:
-                path = max(path, len(step.path.edges))
+            events |= step.event
         figures["discrepancy"].append(state.worst_discrepancy)
         figures["recourse"].append(len(result.flipped))
-        figures["path"].append(path)
+        figures["path"].append(result.longest_path)
         figures["events"].append(events)
         figures["edges"].append(len(state.edges))
         if result.flipped:

@@ -1,4 +1,4 @@
-"""Size limits. Files, pasted text, forms and links all obey the same ones."""
+"""Limits. Files, pasted text, forms and links all obey the same ones."""
 
 MAX_BYTES = 100_000_000
 MAX_UPDATES = 2_000_000
@@ -6,3 +6,7 @@ MAX_VERTICES = 2_000_000
 MAX_NAME_LENGTH = 200
 MAX_COORDINATE = 1e9
 MAX_SEED = 10**9
+
+# Unless the user says otherwise: seconds for one update of their rule, and for a hunt.
+PATIENCE = 3
+HUNT_SECONDS = 10

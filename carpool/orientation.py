@@ -28,12 +28,13 @@ class Edge(NamedTuple):
     in_girth: bool = False
     label: Vertex | None = None
     cycle: int | None = None
+    part: str | None = None  # named by a rule
 
     def other(self, end: Vertex) -> Vertex:
         return self.head if end == self.tail else self.tail
 
     def turned(self) -> Edge:
-        return Edge(self.id, self.head, self.tail, self.in_girth, self.label, self.cycle)
+        return Edge(self.id, self.head, self.tail, self.in_girth, self.label, self.cycle, self.part)
 
 
 # An edge before and after; None where it does not exist.
@@ -83,7 +84,7 @@ class Orientation:
     def put(self, before: Edge | None, after: Edge | None) -> None:
         """Replace one version of an edge by another."""
         if before is not None:
-            edge_id, tail, head, in_girth, label, cycle = before
+            edge_id, tail, head, in_girth, label, cycle, _ = before
             if in_girth and tail != head:
                 del self.girth[tail][edge_id], self.girth[head][edge_id]
                 self.girth_discrepancy[tail] -= 1
@@ -99,7 +100,7 @@ class Orientation:
             if after is None:
                 self._unlink(before)
         if after is not None:
-            edge_id, tail, head, in_girth, label, cycle = after
+            edge_id, tail, head, in_girth, label, cycle, _ = after
             self.edges[edge_id] = after
             if in_girth and tail != head:
                 self.girth[tail][edge_id] = head

@@ -10,7 +10,7 @@ from __future__ import annotations
 import time
 from array import array
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,9 +20,13 @@ from numpy.typing import NDArray
 
 from carpool import pace
 from carpool.algorithms.base import Algorithm
+from carpool.algorithms.checker import Limits
 from carpool.algorithms.steps import Result
 from carpool.ledger import Checkpoint, Ledger
 from carpool.orientation import Orientation
+from carpool.rules.faults import Fault
+from carpool.rules.recording import Recording
+from carpool.rules.referee import Referee
 from carpool.scenario import Update
 
 PLAYED = "Played {done:,} of {total:,} updates"
@@ -48,14 +52,42 @@ class _Head:
 
 
 class Run:
-    def __init__(self, make: Callable[[], Algorithm], updates: tuple[Update, ...]) -> None:
-        self.updates = updates
+    """A stateless algorithm is played again from checkpoints. Any other has a `recording`."""
+
+    def __init__(self, make: Callable[[], Referee], updates: tuple[Update, ...]) -> None:
+        self.updates, self.make = updates, make
+        first = make()
+        self.kind, self.n, self._limits = first.kind, len(first.vertices), first.limits
+        self.recording = None if self.kind.is_stateless else Recording(first, make)
+        engines = (
+            (Algorithm(first.vertices), Algorithm(first.vertices))
+            if self.recording
+            else (first.algorithm, make().algorithm)
+        )
         # The scout works ahead for the charts, while the viewer follows the user.
-        self._scout, self._viewer = _Head(make()), _Head(make())
-        self.kind = type(self._viewer.algorithm)
-        self.n = self._viewer.algorithm.n
+        self._scout, self._viewer = map(_Head, engines)
         self.ledger = Ledger()
         self._records: OrderedDict[int, Result] = OrderedDict()
+
+    @property
+    def fault(self) -> Fault | None:
+        """What stopped the run at its `end`, once it has been played that far."""
+        return self.recording.takes[-1].fault if self.recording else None
+
+    @property
+    def end(self) -> int:
+        """The last update that can be shown, as far as is known."""
+        return self.surveyed if self.fault else len(self.updates)
+
+    @property
+    def parts(self) -> Mapping[str, int]:
+        return self.recording.parts if self.recording else {}
+
+    def limits(self, update: int) -> Limits:
+        return self.recording.takes[update].limits if self.recording else self._limits
+
+    def printed(self, update: int) -> str:
+        return self.recording.takes[update].printed if self.recording else ""
 
     @property
     def surveyed(self) -> int:
@@ -69,10 +101,10 @@ class Run:
     def survey(self, until: int | None = None) -> None:
         """Work out the figures up to an update."""
         length, ledger, scout = len(self.updates), self.ledger, self._scout
-        until = length if until is None else min(until, length)
+        until = self.end if until is None else min(until, self.end)
         if ledger.length < until:
             self._move(scout, ledger.length)
-        while ledger.length < until:
+        while ledger.length < until and not self.fault:
             started = time.perf_counter()
             # Records far from anything asked for would only push the viewer's out.
             is_near = min(until - scout.update, abs(self._viewer.update - scout.update)) <= _NEAR
@@ -126,6 +158,8 @@ class Run:
                 head.update = _NOWHERE
         self.updates = updates
         self.ledger.cut(kept)
+        if self.recording:
+            self.recording.cut(kept)
         for update in [update for update in self._records if update > kept]:
             del self._records[update]
 
@@ -156,9 +190,13 @@ class Run:
         head.algorithm.insertions, head.update = checkpoint.insertions, checkpoint.update
 
     def _advance(self, head: _Head, is_kept: bool = True) -> Result:
-        if known := self._records.pop(head.update + 1, None):
-            head.algorithm.redo(known)
-        result = known or head.algorithm.play(self.updates[head.update])
+        result = known = self._records.pop(head.update + 1, None)
+        if not result and self.recording:
+            result = self.recording.result(head.update + 1, self.updates)
+        if result:
+            head.algorithm.redo(result)
+        else:
+            result = head.algorithm.play(self.updates[head.update])
         head.update += 1
         if known or is_kept:
             self._records[head.update] = result

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -219,6 +219,30 @@ def name_fault(name: str) -> str | None:
     if _UNPRINTABLE.search(name):
         return f"{shown(name)} holds a control character"
     return None
+
+
+def printable(text: object) -> str:
+    """Any value as one line that a page or a file can hold."""
+    return _UNPRINTABLE.sub(" ", str(text))
+
+
+def distinct_names(vertices: Iterable[Hashable]) -> dict[Hashable, str]:
+    """Name any vertices, and number those that would share a name.
+
+    >>> distinct_names([1, "1", ""])
+    {1: '1', '1': '1 (2)', '': 'unnamed'}
+    """
+    names: dict[Hashable, str] = {}
+    taken: set[str] = set()
+    for v in vertices:
+        name = printable(v)[: limits.MAX_NAME_LENGTH]
+        name, copy = (base := name if name.strip() else "unnamed"), 1
+        while name in taken:
+            copy += 1
+            name = f"{base[: limits.MAX_NAME_LENGTH - 10]} ({copy})"
+        names[v] = name
+        taken.add(name)
+    return names
 
 
 def check_position(name: str, point: Point) -> None:

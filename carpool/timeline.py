@@ -10,6 +10,8 @@ from collections import deque
 from collections.abc import Iterable
 from functools import partial
 
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.registry import lookup
 from carpool.errors import CarpoolError
 from carpool.lineup import Lineup
 from carpool.revision import Document, Revision, State
@@ -29,12 +31,17 @@ class Timeline:
         self.redos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
         self._has_stored_revisions = False
         self.runs: list[Run] = []
+        self._kinds: list[Kind] = []
         self.lineup = lineup or Lineup.of(scenario)
         self.use(self.lineup)
 
     @property
     def length(self) -> int:
         return len(self.scenario.updates)
+
+    @property
+    def end(self) -> int:
+        return min(run.end for run in self.runs)
 
     @property
     def surveyed(self) -> int:
@@ -50,14 +57,35 @@ class Timeline:
 
     def use(self, lineup: Lineup) -> None:
         """Show other algorithms. A run that is still wanted is kept, since it may be long."""
-        vertices, updates = self.scenario.vertices, self.scenario.updates
-        kept = {run.kind.name: run for run in self.runs if lineup[1:] == self.lineup[1:]}
+        lineup, vertices, updates = lineup.loaded(), self.scenario.vertices, self.scenario.updates
+        kinds = list(map(lookup, lineup.names))
+        kept = (
+            dict(zip(self._kinds, self.runs, strict=False)) if lineup[1:] == self.lineup[1:] else {}
+        )
         self.runs = [
-            kept.pop(name) if name in kept else Run(partial(lineup.make, name, vertices), updates)
-            for name in lineup.names
+            kept.pop(kind)
+            if kind in kept
+            else Run(partial(lineup.referee, kind, vertices), updates)
+            for kind in kinds
         ]
-        self.lineup = lineup
+        self.lineup, self._kinds = lineup, kinds
         self.cursor = Cursor(self.cursor.update)
+
+    def refresh(self) -> bool:
+        """Take up any new version of the algorithms, at the same place. Say if there was one."""
+        if list(map(lookup, self.lineup.names)) == self._kinds:
+            return False
+        cursor = self.cursor
+        self.use(self.lineup)
+        self.cursor = cursor
+        return True
+
+    def reach(self, update: int) -> int:
+        """That update, or the last before it that can be shown. A rule is played to find out."""
+        for run in self.runs:
+            if run.recording:
+                run.survey(update)
+        return max(0, min(update, self.end))
 
     def steps_in(self, update: int) -> int:
         """Two algorithms have no steps in common, so side by side an update is a single step."""
@@ -71,8 +99,8 @@ class Timeline:
         self.seek(*self.cursor)
 
     def seek(self, update: int, step: int = 0) -> None:
-        update = min(max(update, 0), self.length)
-        self.cursor = Cursor(update, step if step > 0 and step < self.steps_in(update) else 0)
+        last = self.reach(update)
+        self.cursor = Cursor(last, step if last == update and 0 < step < self.steps_in(last) else 0)
 
     def forward(self, whole: bool = False) -> None:
         self.settle()
@@ -98,9 +126,11 @@ class Timeline:
 
     def addition(self, u: str, v: str) -> Update:
         self.scenario.check_known(u, v)
+        self._check_not_stopped()
         return Update(True, u, v)
 
     def removal(self, edge_id: int) -> Update:
+        self._check_not_stopped()
         edge = self.runs[0].engine_after(self.cursor.update).state.edges.get(edge_id)
         if edge is None:
             raise CarpoolError(f"There is no edge {edge_id} after update {self.cursor.update}.")
@@ -134,6 +164,12 @@ class Timeline:
 
     def redo(self) -> None:
         self._restore(self.redos, self.undos)
+
+    def _check_not_stopped(self) -> None:
+        update = self.reach(self.cursor.update)
+        for run in self.runs:
+            if run.fault and run.end == update:
+                raise CarpoolError(f"{run.kind.label} has stopped here. Mend it, or go back first.")
 
     def _state(self) -> State:
         return State(self.scenario, self.cursor, self.document, self.lineup)

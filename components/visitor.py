@@ -7,7 +7,7 @@ import gc
 import streamlit as st
 
 from carpool.errors import CarpoolError
-from carpool.formats.own.link import Link, from_query, is_link
+from carpool.formats.own.link import from_query, is_link
 from carpool.lessons import lessons
 from carpool.session import opening
 from carpool.session.archive import Archive
@@ -30,12 +30,12 @@ def visitor_channel() -> Channel:
 def _open() -> Channel:
     query, start = st.query_params.to_dict(), opening.current()
     if not is_link(query):
-        return Channel(Workbench(Link(start.scenario)), start.origin, archive=_ARCHIVE)
+        return Channel(Workbench(start.link), start.origin, archive=_ARCHIVE)
     # From here on the work is the visitor's own: a reload must keep it, not open the link again.
     st.query_params.clear()
     try:
         bench, from_link = Workbench(from_query(query, lessons())), True
     except CarpoolError as error:
-        bench, from_link = Workbench(Link(start.scenario)), False
+        bench, from_link = Workbench(start.link), False
         bench.tell(str(error), "error")
     return Channel(bench, start.origin, from_link, _ARCHIVE)

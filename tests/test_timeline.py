@@ -3,7 +3,6 @@ import random
 import pytest
 
 from carpool import CarpoolError, create
-from carpool.algorithms.generators import churn
 from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.lineup import Lineup
@@ -11,6 +10,7 @@ from carpool.run import Cursor
 from carpool.scenario import Scenario, Update
 from carpool.session.workbench import Workbench
 from carpool.timeline import Timeline
+from carpool.workloads.generators import churn
 
 
 def edges_now(timeline):

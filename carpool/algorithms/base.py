@@ -2,67 +2,124 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+import math
+import random
+from abc import ABCMeta
 from collections import Counter
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
+from numbers import Real
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
+from carpool.algorithms.checker import Invariant, Limits
 from carpool.algorithms.choices import Choices
+from carpool.algorithms.dice import Dice, uses_numpy
+from carpool.algorithms.routine import SOURCE, Line, Routine
 from carpool.algorithms.steps import Arrived, Result, Step
-from carpool.errors import CarpoolError, shown
+from carpool.errors import CarpoolError, Misuse, shown
 from carpool.orientation import Change, Edge, Orientation, Vertex
-from carpool.scenario import Update
+from carpool.scenario import Scenario, Update, distinct_names
 
 if TYPE_CHECKING:
     import networkx as nx
+    from pyvis.network import Network
+
+Option = TypeVar("Option")
+Promised = float | Callable[..., float | None] | None
 
 
-class Promise(NamedTuple):
-    """What an algorithm guarantees. A bound of None means that it promises none."""
+class Birth(NamedTuple):
+    """All that it takes to make the same algorithm again."""
 
-    title: str
-    guarantee: str
-    adversary: str
-    discrepancy: int | None = None
-    has_cycles: bool = False
-    has_labels: bool = False
-    what_if: bool = False
+    kind: AlgorithmType
+    arguments: tuple[Any, ...]  # those after the vertices
+    options: Mapping[str, Any]
+    dice: Dice | None  # None for one that is stateless
 
 
-class Algorithm(ABC):
+class AlgorithmType(ABCMeta):
+    """Notes how each algorithm was made, and gives it random numbers of its own."""
+
+    def __call__(cls, *arguments: Any, **options: Any) -> Any:
+        seed = 0 if cls.is_declared_stateless() else random.getrandbits(63)
+        return cls.seeded(seed, arguments, options)
+
+    def is_declared_stateless(cls) -> bool:
+        """The declaration is not inherited, since a subclass can add state."""
+        return bool(vars(cls).get("is_stateless"))
+
+    def seeded(cls, seed: int, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+        """Make one. The vertices are the first of the arguments, or else among the options."""
+        dice = None if cls.is_declared_stateless() else Dice(seed, uses_numpy(cls))
+        birth = Birth(
+            cls, arguments[1:], {k: v for k, v in options.items() if k != "vertices"}, dice
+        )
+        with dice or nullcontext():
+            return cls._born(birth, arguments, options)
+
+    def _born(cls, birth: Birth, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+        algorithm = type.__call__(cls, *arguments, **options)
+        if not hasattr(algorithm, "state"):
+            raise Misuse("__init__ must begin with super().__init__(vertices).")
+        algorithm.birth = birth
+        return algorithm
+
+
+class Algorithm(metaclass=AlgorithmType):
     """Keeps the edges of a changing multigraph directed, on a fixed set of vertices.
 
-    `state` and `insertions` are all that it remembers, and ties are broken by edge id. The same
-    state and update therefore always give the same steps.
+    A subclass describes itself in the class attributes below, all of which are optional, and
+    changes the graph only through `_do`. On its own, this class can only redo and undo records.
     """
 
     name: ClassVar[str]
-    promise: ClassVar[Promise]
+    title: ClassVar[str]  # by default, the first line of the docstring
+    guarantee: ClassVar[str]
+    adversary: ClassVar[str]
+    colour: ClassVar[str]
+    has_cycles: ClassVar[bool]
+    has_labels: ClassVar[bool]
+    what_if: ClassVar[bool]
+    routines: ClassVar[tuple[Routine, ...]] = ()  # an edge arrives at line 1 of the first
+    invariants: ClassVar[tuple[Invariant, ...]] = ()
+    max_discrepancy: Promised = None
+    max_recourse: Promised = None
+    # True if `state` and `insertions` are all that it remembers, so that any edges can be restored.
+    is_stateless: ClassVar[bool] = True
 
     def __init__(self, vertices: int | Iterable[Vertex]) -> None:
         self.vertices = _distinct(vertices)
         self.n = len(self.vertices)
         self.state = Orientation(self.vertices)
         self.insertions = 0
+        self.birth = Birth(type(self), (), {}, None)
         self.choices = Choices()
+        self._arrival = self.routines[0][1] if self.routines else None
+        self._subject = 0
         self._steps: list[Step] = []
-        self._turned: set[int] = set()
+        # Four entries for each update, which costs much less than a tuple of them.
+        self._played: list[Any] | None = []
 
     def add_edge(self, u: Vertex, v: Vertex) -> Result:
         """Add an edge between u and v. Its id is the number of insertions before it."""
         self._require(u)
         self._require(v)
         edge = Edge(self.insertions, u, v)
+        self._begin(edge, (True, u, v, None))
         self.insertions += 1
-        self._steps.append(Arrived((), edge))
-        self._add(edge)
-        return self._result(edge.id)
+        self._do(Arrived((), edge), self._arrival)
+        return self._carry_out(self._add, edge)
 
     def remove_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Result:
         """Remove the newest edge between u and v, or the one whose id is `edge`."""
         found = self._find_edge(u, v, edge)
-        self._remove(found)
-        return self._result(found.id)
+        self._begin(found, (False, u, v, edge))
+        return self._carry_out(self._remove, found)
+
+    def play(self, update: Update) -> Result:
+        if update.add:
+            return self.add_edge(update.u, update.v)
+        return self.remove_edge(update.u, update.v, update.edge)
 
     def discrepancy(self, v: Vertex | None = None) -> int:
         """Out-degree minus in-degree at v; with no v, the largest absolute value of that."""
@@ -71,6 +128,19 @@ class Algorithm(ABC):
         self._require(v)
         return self.state.discrepancy[v]
 
+    def out_edges(self, v: Vertex) -> list[Edge]:
+        """The edges that v drives, oldest first."""
+        self._require(v)
+        return sorted(edge for edge in self.state.incident(v) if edge.tail == v)
+
+    def in_edges(self, v: Vertex) -> list[Edge]:
+        """The edges on which v is driven, oldest first."""
+        self._require(v)
+        return sorted(edge for edge in self.state.incident(v) if edge.head == v)
+
+    def check(self) -> None:
+        """A subclass's own invariants, as asserts. It is run after each update."""
+
     def to_networkx(self) -> nx.MultiDiGraph[Vertex]:
         """A copy of the graph. Keys are edge ids; each edge has a `cycle` and a `label`."""
         import networkx as nx
@@ -78,13 +148,44 @@ class Algorithm(ABC):
         graph: nx.MultiDiGraph[Vertex] = nx.MultiDiGraph()
         graph.add_nodes_from(self.vertices)
         for _, edge in sorted(self.state.edges.items()):
-            graph.add_edge(edge.tail, edge.head, edge.id, cycle=edge.cycle, label=edge.label)
+            part = {} if edge.part is None else {"part": edge.part}
+            graph.add_edge(
+                edge.tail, edge.head, edge.id, cycle=edge.cycle, label=edge.label, **part
+            )
         return graph
 
-    def play(self, update: Update) -> Result:
-        if update.add:
-            return self.add_edge(update.u, update.v)
-        return self.remove_edge(update.u, update.v, update.edge)
+    def to_pyvis(self) -> Network:
+        """The graph as a `pyvis.network.Network` in the app's colours."""
+        from carpool.export.pyvis_network import to_pyvis
+
+        return to_pyvis(self)
+
+    def scenario(self) -> Scenario:
+        """The updates that it has played. Vertices are named as `str` gives them."""
+        from carpool.algorithms.kind import name_of
+
+        names, played = distinct_names(self.vertices), self._played or []
+        rows = zip(*[iter(played)] * 4, strict=True)
+        updates = tuple(Update(add, names[u], names[v], edge) for add, u, v, edge in rows)
+        return Scenario(tuple(names.values()), updates, algorithm=name_of(self.birth.kind))
+
+    def forgetting(self) -> Algorithm:
+        """Stop noting updates for `scenario`, so that memory follows the live graph."""
+        self._played = None
+        return self
+
+    def limits(self) -> Limits:
+        """What it promises as the graph now stands."""
+        most = promised(self, "max_recourse")
+        recourse = (
+            min((limit for limit in (own, most) if limit is not None), default=None)
+            for own in self._recourse_limits()
+        )
+        return Limits(promised(self, "max_discrepancy"), *recourse)
+
+    def so_far(self) -> Result:
+        """The record of the latest update, though it may not have come to its end."""
+        return Result.of(self._subject, self._steps)
 
     def redo(self, result: Result) -> None:
         """Apply an update again from its record."""
@@ -93,10 +194,60 @@ class Algorithm(ABC):
         self.insertions += result.is_insertion
 
     def undo(self, result: Result) -> None:
-        """Take back the latest update."""
+        """Take back the latest update's changes to the graph."""
         for step in reversed(result.steps):
             self.state.revert(step.changes)
         self.insertions -= result.is_insertion
+        if self._played:
+            del self._played[-4:]
+
+    def _add(self, edge: Edge) -> None:
+        raise NotImplementedError
+
+    def _remove(self, edge: Edge) -> None:
+        raise NotImplementedError
+
+    def _recourse_limits(self) -> Sequence[int | None]:
+        """Finer than `max_recourse`: for an insertion, a deletion, and one from a cycle."""
+        return None, None, None
+
+    def _do(self, step: Step, line: Line | None = None) -> None:
+        """Carry out a step and record it: nothing changes the graph off the record."""
+        step.line = line
+        self._steps.append(step)
+        for before, after in step.changes:
+            self.state.put(before, after)
+
+    def _turning(self, edge_ids: Iterable[int]) -> list[Change]:
+        return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
+
+    def _line_of(self, choice: str) -> Line | None:
+        """Where a subclass outside this package settles an open choice, if one does."""
+        method = getattr(type(self), choice)
+        if method.__module__.startswith(f"{__package__}."):
+            return None
+        return Line(SOURCE, method.__code__.co_firstlineno)
+
+    def _allowed(self, choice: str, answer: Option, options: Sequence[Option]) -> Option:
+        if answer not in options:
+            text = f"{choice} must return one of the options that it is given, not {shown(answer)}."
+            raise Misuse(text, getattr(type(self), choice))
+        return answer
+
+    def _begin(self, edge: Edge, update: tuple[Any, ...]) -> None:
+        self._subject, self._steps = edge.id, []
+        if self._played is not None:
+            self._played += update
+
+    def _carry_out(self, action: Callable[[Edge], None], edge: Edge) -> Result:
+        dice = self.birth.dice
+        if dice and not dice.is_in_use:
+            with dice:
+                return self._carry_out(action, edge)
+        action(edge)
+        if dice:
+            self.check()
+        return Result.of(edge.id, self._steps)
 
     def _find_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Edge:
         self._require(u)
@@ -109,39 +260,22 @@ class Algorithm(ABC):
         which = "edge" if edge is None else f"edge {shown(edge)}"
         raise CarpoolError(f"There is no {which} between {shown(u)} and {shown(v)}.")
 
-    @classmethod
-    def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
-        """The most edges that one update of this kind turns, or None if there is no bound."""
-        return None
-
-    @abstractmethod
-    def _add(self, edge: Edge) -> None: ...
-
-    @abstractmethod
-    def _remove(self, edge: Edge) -> None: ...
-
-    def _do(self, step: Step) -> None:
-        """Carry out a step and record it: nothing changes the graph off the record."""
-        self._steps.append(step)
-        for before, after in step.changes:
-            self.state.put(before, after)
-            if before is not None and after is not None and before.tail != after.tail:
-                self._turned ^= {before.id}
-
-    def _turning(self, edge_ids: Iterable[int]) -> list[Change]:
-        return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
-
-    def _result(self, edge: int) -> Result:
-        result = Result(edge, tuple(sorted(self._turned - {edge})), tuple(self._steps))
-        self._steps.clear()
-        self._turned.clear()
-        return result
-
     def _require(self, v: Vertex) -> None:
         try:
             self.state.discrepancy[v]
         except (KeyError, TypeError):
             raise CarpoolError(f"There is no vertex named {shown(v)}.") from None
+
+
+def promised(owner: object, name: str) -> float | None:
+    """The value of a promise, which is a number, a method that gives one, or None."""
+    value = getattr(owner, name)
+    value = value() if callable(value) else value
+    if value is None:
+        return None
+    if isinstance(value, Real) and (number := float(value)) >= 0:
+        return None if number == math.inf else int(number) if number.is_integer() else number
+    raise Misuse(f"{name} must be a number of 0 or more, or a method that returns one.", name)
 
 
 def _distinct(vertices: int | Iterable[Vertex]) -> tuple[Vertex, ...]:

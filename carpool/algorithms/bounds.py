@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+MAX_FOREIGN = 2
+
 
 def short_length(n: int) -> int:
     """L = floor(2·log2 n), the most edges that a short cycle has.
@@ -10,6 +12,11 @@ def short_length(n: int) -> int:
     [0, 2, 3, 8, 12]
     """
     return (n * n).bit_length() - 1
+
+
+def longest_short_cycle(n: int) -> int:
+    """L, except that a loop is short even for n = 1."""
+    return max(1, short_length(n))
 
 
 def path_bound(n: int) -> int:

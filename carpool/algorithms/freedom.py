@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.choices import Choices, Option
-from carpool.algorithms.search import Adjacency
+from carpool.algorithms.search import Adjacency, all_paths
 from carpool.algorithms.steps import Path
-from carpool.orientation import Edge, Vertex
+from carpool.orientation import Edge
 from carpool.scenario import Update
 
 
@@ -84,21 +84,3 @@ def possible_recourse(algorithm: Algorithm, update: Update, seconds: float = 0.6
         # Depth first varies only the last choices in the time there is; chance varies them all.
         attempt(_Branch([], dice))
     return Outcomes(frozenset(found), complete=script is None)
-
-
-def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Path]:
-    """List the simple paths from u to v with at most `limit` edges."""
-    distance, rim = {v: 0}, {v}
-    for depth in range(1, limit):
-        rim = {y for x in rim for y in adjacent[x].values() if y not in distance}
-        distance |= dict.fromkeys(rim, depth)
-    paths, unfinished = [], [Path((), (u,))]
-    while unfinished:
-        path = unfinished.pop()
-        if path.vertices[-1] == v:
-            paths.append(path)
-            continue
-        for edge, y in sorted(adjacent[path.vertices[-1]].items()):
-            if y not in path.vertices and len(path.edges) + distance.get(y, limit) < limit:
-                unfinished.append(Path((*path.edges, edge), (*path.vertices, y)))
-    return paths

@@ -5,12 +5,23 @@ Efron, Patel and Stein, "A Simple Algorithm for Dynamic Carpooling with Recourse
 
 from __future__ import annotations
 
-from carpool.algorithms.base import Promise
-from carpool.algorithms.bounds import insertion_bound, short_length
-from carpool.algorithms.labelling import Labelling
-from carpool.algorithms.partition import Partition
+from collections.abc import Iterable, Sequence
+
+from carpool.algorithms import checker
+from carpool.algorithms.bounds import insertion_bound
+from carpool.algorithms.labelling import LEMMA_5, Labelling
+from carpool.algorithms.partition import ALGORITHM_1, ALGORITHM_2, Partition
+from carpool.algorithms.routine import Routine
 from carpool.algorithms.steps import Labelled, Path, Released, Removed, Repaired
 from carpool.orientation import Edge, Vertex
+
+LEMMA_4 = Routine(
+    "Lemma 4",
+    "for an arriving edge: label it by Lemma 5",
+    "for a departing edge: forget its label",
+    "at each vertex whose own edges changed:",
+    "   while (★) is off: turn one own edge",
+)
 
 
 class Carpool(Partition, Labelling):
@@ -18,6 +29,9 @@ class Carpool(Partition, Labelling):
 
     `vertices` are any hashable names, or a number n for 0..n−1. An insertion costs one search of
     E_girth to depth about log n from each end; deleting a cycle's edge costs up to 2·log n such.
+
+    A subclass can settle the choices that the paper leaves open in its own way: `first_label`,
+    `which_cycle`, `which_room` and `which_repair`.
 
     >>> pool = Carpool(["Ann", "Bo", "Cy"])
     >>> [pool.add_edge(u, v).edge for u, v in [("Ann", "Bo"), ("Ann", "Cy")]]
@@ -31,24 +45,43 @@ class Carpool(Partition, Labelling):
     """
 
     name = "paper"
-    promise = Promise(
-        "The paper's algorithm",
-        "discrepancy ≤ 3; O(log² n) turns per update",
-        "any adversary",
-        discrepancy=3,
-        has_cycles=True,
-        has_labels=True,
+    title = "The paper's algorithm"
+    guarantee = "discrepancy ≤ 3; O(log² n) turns per update"
+    adversary = "any adversary"
+    colour = "#0072B2"
+    has_labels = True
+    routines = (ALGORITHM_1, ALGORITHM_2, LEMMA_4, LEMMA_5)
+    invariants = (
+        checker.labelled_partition,
+        checker.high_girth,
+        checker.short_directed_cycles,
+        checker.few_foreign,
+        checker.star,
     )
+    max_discrepancy = 3
+    is_stateless = True
 
-    @classmethod
-    def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
-        if adding:
-            return insertion_bound(n)
-        return (short_length(n) - 1) * insertion_bound(n) if in_cycle else 1
+    def __init__(self, vertices: int | Iterable[Vertex]) -> None:
+        super().__init__(vertices)
+        self._label_line = self._line_of("first_label") or LEMMA_5[1]
+        self._repair_line = self._line_of("which_repair") or LEMMA_4[4]
+
+    def first_label(self, u: Vertex, v: Vertex) -> Vertex:
+        """An open choice: the end that an edge is labelled with as it joins E_girth."""
+        return self.choices.pick((v, u))
+
+    def which_repair(self, v: Vertex, edges: Sequence[Edge]) -> Edge:
+        """An open choice: one of v's own edges whose turning restores (★), newest first."""
+        return self.choices.pick(edges)
+
+    def _recourse_limits(self) -> Sequence[int]:
+        insertion = insertion_bound(self.n)
+        return insertion, 1, max(0, self.short_length - 1) * insertion
 
     def _join_girth(self, edge: Edge) -> None:
         """Lemma 4, arrival: update the labelling by Lemma 5, then restore (★) where it changed."""
-        u, v = self.choices.pick(((edge.tail, edge.head), (edge.head, edge.tail)))
+        v = self._allowed("first_label", self.first_label(edge.tail, edge.head), edge[1:3])
+        u = edge.other(v)
         before = self.state.edges.get(edge.id)
         if before is not None:
             tail, head = before.tail, before.head
@@ -57,21 +90,23 @@ class Carpool(Partition, Labelling):
         else:
             tail, head = self.choices.pick(((u, v), (v, u)))
         labelled = Edge(edge.id, tail, head, True, v)
-        self._do(Labelled(((before, labelled),), labelled))
+        self._do(Labelled(((before, labelled),), labelled), self._label_line)
         for x in self._make_room(u):
             self._repair(x)
         self._repair(v)
 
     def _remove_from_girth(self, edge: Edge) -> None:
         """Lemma 4, departure: no label moves, so only the edge's own label can lose (★)."""
-        self._do(Removed(((edge, None),), edge))
+        self._do(Removed(((edge, None),), edge), ALGORITHM_2[1])
         self._repair(edge.label)
 
     def _release(self, path: Path) -> None:
         edges = self.state.edges
         for f in self.choices.order([edges[i] for i in path.edges]):
             edge = edges[f.id]  # an earlier repair may have turned it
-            self._do(Released(((edge, Edge(edge.id, edge.tail, edge.head)),), (edge,)))
+            self._do(
+                Released(((edge, Edge(edge.id, edge.tail, edge.head)),), (edge,)), ALGORITHM_1[4]
+            )
             self._repair(edge.label)
 
     def _repair(self, v: Vertex) -> None:
@@ -84,6 +119,6 @@ class Carpool(Partition, Labelling):
                 for i in sorted(state.girth[v], reverse=True)
                 if (edge := state.edges[i]).label == v and (edge.tail == v) == (star > 0)
             ]
-            edge = self.choices.pick(in_excess)
+            edge = self._allowed("which_repair", self.which_repair(v, [*in_excess]), in_excess)
             turned = edge.turned()
-            self._do(Repaired(((edge, turned),), v, star, turned))
+            self._do(Repaired(((edge, turned),), v, star, turned), self._repair_line)

@@ -5,12 +5,30 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 
 from carpool.algorithms.base import Algorithm
+from carpool.algorithms.routine import Line
 from carpool.algorithms.search import SearchTree
-from carpool.algorithms.steps import PathTurned
+from carpool.algorithms.steps import Explored, PathTurned, Wordings
 from carpool.orientation import Edge, Vertex
+from carpool.wording import count
+
+
+def _seeking_relief(level: Explored) -> Wordings:
+    root, reach = level.root, f"{count(level.depth, 'step')} from {level.root}"
+    if level.goals:
+        return (
+            f"{root} is out of range. {reach}, {level.goals[0]} can take two off it.",
+            f"{root} is too far from even. {reach}, {level.goals[0]} can help.",
+        )
+    return (
+        f"{root} is out of range. {reach}, no vertex can take two off it yet.",
+        f"{root} is too far from even. {reach}, nobody can help yet.",
+    )
 
 
 class PathTurning(Algorithm):
+    _search_line: Line
+    _turn_line: Line
+
     def _turn_path(
         self,
         v: Vertex,
@@ -28,8 +46,8 @@ class PathTurning(Algorithm):
         def arcs(x: Vertex) -> list[tuple[int, Vertex]]:
             return [(f.id, f.other(x)) for f in edges_at(x) if (f.tail == x) == (excess > 0)]
 
-        tree = SearchTree(v, arcs, lambda x: sign * balance[x] <= goal)
+        tree = SearchTree(v, arcs, lambda x: sign * balance[x] <= goal, _seeking_relief)
         for level in tree.grow():
-            self._do(level)
+            self._do(level, self._search_line)
         path = tree.path_to(self.choices.pick(tree.goals))
-        self._do(PathTurned(self._turning(path.edges), path, excess))
+        self._do(PathTurned(self._turning(path.edges), path, excess), self._turn_line)

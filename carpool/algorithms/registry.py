@@ -1,42 +1,96 @@
-"""The algorithms by name."""
+"""The algorithms by name: those built in, and any that this process was started with.
+
+A name from a link or a file is only ever looked up here, so none can make anything be imported.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from inspect import signature
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Protocol
 
-from carpool.algorithms.base import Algorithm
+from carpool.algorithms.base import AlgorithmType
+from carpool.algorithms.euler import Euler
+from carpool.algorithms.exact import Exact
+from carpool.algorithms.greedy import Greedy
+from carpool.algorithms.kind import YOURS, Kind, describe, label_of
+from carpool.algorithms.local_search import LocalSearch
 from carpool.algorithms.paper import Carpool
-from carpool.algorithms.rivals import Euler, Exact, Greedy, LocalSearch, Walk
 from carpool.algorithms.two import Two
+from carpool.algorithms.walk import Walk
 from carpool.algorithms.what_if import NoCycles, NoRepair
 from carpool.errors import CarpoolError, shown
 from carpool.orientation import Vertex
+from carpool.scenario import name_fault
 
+_CLASSES: tuple[AlgorithmType, ...] = (
+    *(Carpool, Two, Greedy, Walk, Euler, Exact, LocalSearch),
+    *(NoRepair, NoCycles),
+)
 DEFAULT = Carpool.name
-ALGORITHMS: dict[str, type[Algorithm]] = {
-    kind.name: kind
-    for kind in (Carpool, Two, Greedy, Walk, Euler, Exact, LocalSearch, NoRepair, NoCycles)
-}
-CONTENDERS = tuple(name for name, kind in ALGORITHMS.items() if not kind.promise.what_if)
+BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}
 
 
-def lookup(name: str) -> type[Algorithm]:
-    if name not in ALGORITHMS:
-        raise CarpoolError(f"There is no algorithm {shown(name)}; try {', '.join(ALGORITHMS)}.")
-    return ALGORITHMS[name]
+class Provider(Protocol):
+    """Gives an algorithm that may change while the app runs, under a name that does not."""
+
+    @property
+    def kind(self) -> Kind: ...
+
+    @property
+    def error(self) -> str | None:
+        """Why `kind` is not the latest."""
+
+    def refresh(self) -> None: ...
 
 
-def create(name: str, vertices: int | Iterable[Vertex], **options: Any) -> Algorithm:
+_offered: dict[str, Kind | Provider] = {}
+
+
+@contextmanager
+def offering(extras: Iterable[Kind | Provider]) -> Iterator[None]:
+    """Add algorithms for a while. One with a built-in's name takes its place."""
+    earlier = dict(_offered)
+    _offered.update({_kind(extra).name: extra for extra in extras})
+    try:
+        yield
+    finally:
+        _offered.clear()
+        _offered.update(earlier)
+
+
+def kinds() -> Mapping[str, Kind]:
+    return BUILT_IN | {name: _kind(extra) for name, extra in _offered.items()}
+
+
+def contenders() -> list[Kind]:
+    return [kind for kind in kinds().values() if not kind.what_if]
+
+
+def providers() -> list[Provider]:
+    return [extra for extra in _offered.values() if not isinstance(extra, Kind)]
+
+
+def is_name(name: str) -> bool:
+    """Whether a link or a file may hold this name, though the rule may not be loaded."""
+    return name in BUILT_IN or (name.startswith(YOURS) and not name_fault(label_of(name)))
+
+
+def lookup(name: str) -> Kind:
+    if name not in (known := kinds()):
+        raise CarpoolError(f"There is no algorithm {shown(name)}; try {', '.join(known)}.")
+    return known[name]
+
+
+def create(name: str, vertices: int | Iterable[Vertex], **options: Any) -> Any:
     """Make an algorithm by name. Only `walk` has options: `seed` and `constant`.
 
     >>> create("greedy", 2).add_edge(0, 1).recourse
     0
     """
-    kind = lookup(name)
-    known = list(signature(kind).parameters)[1:]
-    for option in options.keys() - known:
-        offer = f"its options are {', '.join(known)}" if known else "it has none"
-        raise CarpoolError(f"{name} has no option {shown(option)}; {offer}.")
-    return kind(vertices, **options)
+    kind = lookup(name).set(options)
+    return kind.fresh()(vertices, **kind.settings)
+
+
+def _kind(extra: Kind | Provider) -> Kind:
+    return extra if isinstance(extra, Kind) else extra.kind

@@ -1,10 +1,10 @@
-"""The two graph searches that the algorithms use. Neither depends on the order of a set."""
+"""The graph searches that the algorithms use. None depends on the order of a set."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from carpool.algorithms.steps import Explored, Path
+from carpool.algorithms.steps import Explored, Path, Wordings
 from carpool.orientation import Vertex
 
 Adjacency = Mapping[Vertex, dict[int, Vertex]]
@@ -44,6 +44,24 @@ def short_path(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> Path | 
     return None
 
 
+def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Path]:
+    """List the simple paths from u to v with at most `limit` edges."""
+    distance, rim = {v: 0}, {v}
+    for depth in range(1, limit):
+        rim = {y for x in rim for y in adjacent[x].values() if y not in distance}
+        distance |= dict.fromkeys(rim, depth)
+    paths, unfinished = [], [Path((), (u,))]
+    while unfinished:
+        path = unfinished.pop()
+        if path.vertices[-1] == v:
+            paths.append(path)
+            continue
+        for edge, y in sorted(adjacent[path.vertices[-1]].items()):
+            if y not in path.vertices and len(path.edges) + distance.get(y, limit) < limit:
+                unfinished.append(Path((*path.edges, edge), (*path.vertices, y)))
+    return paths
+
+
 def _through(
     adjacent: Adjacency, middle: Vertex, from_u: dict[Vertex, int], from_v: dict[Vertex, int]
 ) -> Path:
@@ -69,8 +87,9 @@ class SearchTree:
         root: Vertex,
         arcs: Callable[[Vertex], Iterable[tuple[int, Vertex]]],
         is_goal: Callable[[Vertex], bool],
+        wording: Callable[[Explored], Wordings],
     ) -> None:
-        self._root, self._arcs, self._is_goal = root, arcs, is_goal
+        self._root, self._arcs, self._is_goal, self._wording = root, arcs, is_goal, wording
         self._parent: dict[Vertex, tuple[int, Vertex] | None] = {root: None}
         self.goals: list[Vertex] = []
 
@@ -88,7 +107,7 @@ class SearchTree:
                 return
             rim, depth = reached, depth + 1
             self.goals = [y for y in reached if self._is_goal(y)]
-            yield Explored((), self._root, depth, edges, reached, self.goals)
+            yield Explored((), self._root, depth, edges, reached, self.goals, self._wording)
 
     def path_to(self, goal: Vertex) -> Path:
         edges, vertices = [], [goal]

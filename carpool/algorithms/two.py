@@ -2,35 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from carpool.algorithms.base import Promise
-from carpool.algorithms.bounds import path_bound, short_length
-from carpool.algorithms.partition import Partition
+from carpool.algorithms import checker
+from carpool.algorithms.bounds import path_bound
+from carpool.algorithms.greedy import NO_HIGHER
+from carpool.algorithms.partition import ALGORITHM_1, ALGORITHM_2, Partition
 from carpool.algorithms.path_turning import PathTurning
+from carpool.algorithms.routine import Routine
 from carpool.algorithms.steps import Directed, Path, Released, Removed
 from carpool.orientation import Edge, Vertex
+
+BALANCING = Routine(
+    "Balancing E_girth",
+    "for a new edge: the lower end drives",
+    "for departing edges: take them out",
+    "at each of their ends beyond ±2:",
+    "   follow arrows to a vertex that can take 2",
+    "   turn that path round",
+)
 
 
 class Two(Partition, PathTurning):
     """Algorithms 1 and 2, with E_girth balanced by turning short paths instead of by labels."""
 
     name = "two"
-    promise = Promise(
-        "Discrepancy 2 (an extension)",
-        "discrepancy ≤ 2; O(log³ n) turns per update",
-        "any adversary",
-        discrepancy=2,
-        has_cycles=True,
-    )
+    title = "Discrepancy 2 (an extension)"
+    guarantee = "discrepancy ≤ 2; O(log³ n) turns per update"
+    adversary = "any adversary"
+    colour = "#009E73"
+    routines = (ALGORITHM_1, ALGORITHM_2, BALANCING)
+    invariants = (checker.partition, checker.high_girth, checker.short_directed_cycles)
+    max_discrepancy = 2
+    is_stateless = True
 
-    @classmethod
-    def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
-        length, path = short_length(n), path_bound(n)
+    _search_line, _turn_line = BALANCING[4], BALANCING[5]
+
+    def _recourse_limits(self) -> Sequence[int]:
+        length, path = self.short_length, path_bound(self.n)
         insertion = length * path + length // 2
-        if adding:
-            return insertion
-        return (length - 1) * insertion if in_cycle else 2 * path
+        return insertion, 2 * path, max(0, length - 1) * insertion
 
     def _join_girth(self, edge: Edge) -> None:
         before = self.state.edges.get(edge.id)
@@ -38,17 +49,20 @@ class Two(Partition, PathTurning):
         if before is None and balance[edge.tail] > balance[edge.head]:
             edge = edge.turned()
         joined = Edge(edge.id, edge.tail, edge.head, True)
-        self._do(Directed(((before, joined),), joined))
+        why = NO_HIGHER if before is None else "a re-inserted edge keeps its arrow"
+        self._do(Directed(((before, joined),), joined, why=why), BALANCING[1])
         self._rebalance((edge.tail, edge.head))
 
     def _remove_from_girth(self, edge: Edge) -> None:
-        self._do(Removed(((edge, None),), edge))
+        self._do(Removed(((edge, None),), edge), ALGORITHM_2[1])
         self._rebalance((edge.tail, edge.head))
 
     def _release(self, path: Path) -> None:
         # All at once, so that each vertex of the cycle needs one repair at most.
         if edges := [self.state.edges[i] for i in path.edges]:
-            self._do(Released([(f, Edge(f.id, f.tail, f.head)) for f in edges], edges))
+            self._do(
+                Released([(f, Edge(f.id, f.tail, f.head)) for f in edges], edges), ALGORITHM_1[4]
+            )
             self._rebalance(path.vertices)
 
     def _rebalance(self, vertices: Iterable[Vertex]) -> None:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from carpool.algorithms.paper import Carpool
 from carpool.orientation import Edge, Vertex
 
-_BROKEN = Carpool.promise._replace(
-    guarantee="nothing: this is not the paper's algorithm", adversary="none", what_if=True
-)
+_NO_GUARANTEE = "nothing: this is not the paper's algorithm"
 
 
 class NoRepair(Carpool):
     name = "no-repair"
-    promise = _BROKEN._replace(title="What if (★) is never repaired?")
+    title = "What if (★) is never repaired?"
+    guarantee = _NO_GUARANTEE
+    what_if = is_stateless = True
 
     def _repair(self, v: Vertex) -> None:
         """Leave (★) as it is."""
@@ -20,7 +20,9 @@ class NoRepair(Carpool):
 
 class NoCycles(Carpool):
     name = "no-cycles"
-    promise = _BROKEN._replace(title="What if short cycles stay in E_girth?")
+    title = "What if short cycles stay in E_girth?"
+    guarantee = _NO_GUARANTEE
+    what_if = is_stateless = True
 
     def _add(self, edge: Edge) -> None:
         self._join_girth(edge)

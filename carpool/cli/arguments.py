@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+import math
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from ast import literal_eval
 from collections.abc import Sequence
-from typing import NoReturn
+from contextlib import suppress
+from typing import Any, NoReturn
 
-from carpool.algorithms.registry import ALGORITHMS, DEFAULT
-from carpool.errors import CarpoolError
+from carpool.algorithms.registry import BUILT_IN, DEFAULT
+from carpool.errors import CarpoolError, shown
 from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES, SEPARATORS
+from carpool.limits import HUNT_SECONDS, PATIENCE
 
 _COMMANDS = {
     "app": "open the visualiser (the default)",
@@ -16,8 +20,10 @@ _COMMANDS = {
     "run": "play a scenario and print its figures",
     "compare": "play a scenario with every algorithm",
     "export": "write a player, a picture or data to a file",
+    "hunt": "look for the shortest counterexample to an algorithm; exit 1 if there is one",
 }
 _SOURCE = "a file, a lesson's name, or - for standard input"
+_ALGORITHM = f"a rule of your own as mine.py or mine.py:Class, or one of {', '.join(BUILT_IN)}"
 
 
 class _Parser(ArgumentParser):
@@ -28,7 +34,7 @@ class _Parser(ArgumentParser):
 def parse(argv: Sequence[str]) -> Namespace:
     parser = _Parser(prog="carpool", description="A visualiser for fully dynamic carpooling.")
     subparsers = parser.add_subparsers(dest="command")
-    app, lessons, run, compare, export = (
+    app, lessons, run, compare, export, hunt = (
         subparsers.add_parser(name, help=text, description=text, allow_abbrev=False)
         for name, text in _COMMANDS.items()
     )
@@ -39,16 +45,16 @@ def parse(argv: Sequence[str]) -> Namespace:
     for command in (run, compare, export):
         command.add_argument("source", metavar="SOURCE", help=_SOURCE)
         command.add_argument("--constant", type=float, metavar="C", help="the constant of walk")
-        command.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of walk")
-    for command, default in ((run, DEFAULT), (export, None)):
-        command.add_argument(
-            "--algorithm",
-            choices=ALGORITHMS,
-            default=default,
-            metavar="NAME",
-            help=f"one of {', '.join(ALGORITHMS)} (default: {default or 'as in the scenario'})",
-        )
-    for command in (lessons, run, compare):
+    for command in (app, run, compare, export):
+        text = "the seed of walk, or of a rule's random numbers"
+        command.add_argument("--seed", type=int, default=0, metavar="N", help=text)
+        usual = {run: DEFAULT, compare: "all that are built in"}.get(command, "as in the scenario")
+        text = f"{_ALGORITHM} (default: {usual})"
+        command.add_argument("--algorithm", action="append", metavar="NAME", help=text)
+    _add_hunting_options(hunt)
+    for command in (app, run, compare, export, hunt):
+        _add_rule_options(command, patience=None if command is run else PATIENCE)
+    for command in (lessons, run, compare, hunt):
         command.add_argument("--json", action="store_true", help="print JSON")
     run.add_argument(
         "--check", action="store_true", help="check the invariants; exit 1 if one fails"
@@ -65,6 +71,43 @@ def parse(argv: Sequence[str]) -> Namespace:
         _add_reading_options(command)
     is_named = bool(argv) and argv[0] in (*_COMMANDS, "-h", "--help")
     return parser.parse_args(argv if is_named else ["app", *argv])
+
+
+def _add_hunting_options(hunt: ArgumentParser) -> None:
+    hunt.add_argument("algorithm", nargs=1, metavar="ALGORITHM", help=_ALGORITHM)
+    hunt.add_argument("-o", "--output", metavar="OUT.toml", help="where to write a counterexample")
+    text = "how long to search (default: %(default)s)"
+    hunt.add_argument("--seconds", type=_seconds, default=HUNT_SECONDS, metavar="N", help=text)
+    hunt.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the search")
+
+
+def _add_rule_options(command: ArgumentParser, patience: float | None) -> None:
+    text = "an option of the algorithm; may be repeated"
+    command.add_argument(
+        "--set", type=_setting, action="append", default=[], metavar="NAME=VALUE", help=text
+    )
+    text = f"stop a rule that spends longer on one update (default: {patience or 'never'})"
+    command.add_argument(
+        "--patience", type=_seconds, default=patience, metavar="SECONDS", help=text
+    )
+
+
+def _setting(text: str) -> tuple[str, Any]:
+    """The value is a Python literal, or failing that, text."""
+    name, equals, value = (part.strip() for part in text.partition("="))
+    if not equals or not name.isidentifier():
+        raise ArgumentTypeError(f"expected NAME=VALUE, found {shown(text)}")
+    try:
+        return name, literal_eval({"true": "True", "false": "False"}.get(value, value))
+    except (ValueError, SyntaxError, TypeError):
+        return name, value
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) < math.inf:
+            return float(text)
+    raise ArgumentTypeError(f"expected a number of seconds above 0, found {shown(text)}")
 
 
 def _add_reading_options(command: ArgumentParser) -> None:

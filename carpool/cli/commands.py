@@ -6,26 +6,56 @@ import json
 import os
 import sys
 from argparse import Namespace
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, fields
+from functools import wraps
+from itertools import takewhile
 from pathlib import Path
 
 from carpool import lessons as course
 from carpool import limits
-from carpool.algorithms.registry import ALGORITHMS
-from carpool.cli.terminal import notice, progress
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.registry import DEFAULT, lookup
+from carpool.algorithms.steps import Result
+from carpool.cli import hunting
+from carpool.cli.choosing import chosen
+from carpool.cli.terminal import notice, progress, write_file
 from carpool.errors import InputError
 from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
 from carpool.lineup import Lineup
 from carpool.measure.comparison import Comparison
 from carpool.measure.tally import Tally
+from carpool.rules.faults import Fault
+from carpool.rules.referee import Referee
 from carpool.scenario import Scenario
 
+Command = Callable[[Namespace], int | None]
 
+
+def _with_algorithms(command: Command) -> Command:
+    """The command finds those that were asked for in the registry, under `arguments.names`."""
+
+    @wraps(command)
+    def loading(arguments: Namespace) -> int | None:
+        with chosen(arguments) as arguments.names:
+            return command(arguments)
+
+    return loading
+
+
+@_with_algorithms
 def app(arguments: Namespace) -> None:
     from carpool.cli.launch import launch
 
-    launch(_read(arguments) if arguments.source else None, arguments)
+    lineup = Lineup(arguments.names[:2], seed=arguments.seed).validated()
+    scenario = _read(arguments) if arguments.source else None
+    launch(scenario, lineup, arguments.host, arguments.port, browser=not arguments.no_browser)
+
+
+@_with_algorithms
+def hunt(arguments: Namespace) -> int:
+    return hunting.hunt(arguments)
 
 
 def lessons(arguments: Namespace) -> None:
@@ -36,60 +66,77 @@ def lessons(arguments: Namespace) -> None:
         print("\n".join(f"{name:<18}{title}" for name, title in titles.items()))
 
 
+@_with_algorithms
 def run(arguments: Namespace) -> int:
-    scenario = _read(arguments)
-    algorithm = _lineup(arguments).make(arguments.algorithm, scenario.vertices)
-    audit = None
+    scenario, kind = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
+    referee, audit = _lineup(arguments).referee(kind, scenario.vertices), None
+    results: Iterator[Result] = (
+        referee.play(update) for update in takewhile(lambda _: not referee.fault, scenario.updates)
+    )
     if arguments.check:
         from carpool.measure.audit import Audit
 
-        audit = Audit(algorithm, scenario)
+        audit = Audit(referee, scenario)
+        results = audit.results()
         if audit.interval > 1:
             notice(f"This run is large, so one update in {audit.interval:,} is checked in full.")
     tally = Tally()
-    with progress("Playing") as report:
-        for result in audit.results() if audit else map(algorithm.play, scenario.updates):
-            tally.count(result, algorithm.discrepancy())
-            report(tally.updates / len(scenario.updates))
-    figures = {"algorithm": algorithm.name, "vertices": algorithm.n, **_figures(tally)}
+    try:
+        _pass_on_prints(referee)
+        with progress("Playing") as report:
+            for result in results:
+                tally.count(result, referee.algorithm.discrepancy())
+                if referee.printed:
+                    _pass_on_prints(referee)
+                report(tally.updates / len(scenario.updates))
+    except KeyboardInterrupt:
+        _tell_fault(referee.fault, kind, referee.played)
+        raise
+    figures = {"algorithm": kind.label, "vertices": len(scenario.vertices), **_figures(tally)}
     failures = audit.failures if audit else []
     if audit:
-        figures["check"] = "failed" if failures else "passed"
+        figures["check"] = "failed" if failures or referee.fault else "passed"
     if arguments.json:
-        print(json.dumps(figures))
+        fault = referee.fault and {
+            "fault": hunting.about_fault(referee.fault, kind, referee.played)
+        }
+        print(json.dumps(figures | (fault or {})))
     else:
         print("\n".join(f"{key.replace('_', ' '):<17}{value}" for key, value in figures.items()))
     for update, verdict in failures:
         notice(f"{arguments.source}: update {update}: broken: {verdict.claim} ({verdict.value})")
-    return 1 if failures else 0
+    _tell_fault(referee.fault, kind, referee.played)
+    return 1 if failures or referee.fault else 0
 
 
+@_with_algorithms
 def compare(arguments: Namespace) -> None:
     scenario, lineup = _read(arguments), _lineup(arguments)
-    comparison = Comparison(scenario, make=lineup.make)
+    comparison = Comparison(scenario, lineup=lineup)
     with progress("Comparing") as report:
         while not comparison.advance(0.2):
             report(comparison.progress)
-    played = {name: tally for name, tally in comparison.tallies.items() if tally}
+    played = {kind: tally for kind in comparison.kinds if (tally := comparison.tallies[kind.name])}
     if arguments.json:
-        rows = [{"algorithm": name, **_figures(tally)} for name, tally in played.items()]
-        left_out = [name for name in comparison.tallies if name not in played]
+        rows = [{"algorithm": kind.label, **_figures(tally)} for kind, tally in played.items()]
+        left_out = [kind.label for kind in comparison.kinds if kind not in played]
         about = {"vertices": len(scenario.vertices), "aimed_at": scenario.aimed_at or None}
         print(json.dumps({**about, "algorithms": rows, "left_out": left_out}))
     else:
         print("algorithm     worst discrepancy  worst recourse  mean recourse  guarantee")
-        for name, tally in played.items():
+        for kind, tally in played.items():
             figures = (
                 f"{tally.max_discrepancy:>17}{tally.max_recourse:>16}{tally.mean_recourse:>15.2f}"
             )
-            print(f"{name:<14}{figures}  {ALGORITHMS[name].promise.guarantee}")
+            print(f"{kind.label:<14}{figures}  {kind.guarantee}")
         for text in comparison.aim():
             print(text)
-    for text in comparison.notices():
+    for text in comparison.notices:
         notice(text)
 
 
-def export(arguments: Namespace) -> None:
+@_with_algorithms
+def export(arguments: Namespace) -> int:
     from carpool.export import files
     from carpool.run import Cursor
     from carpool.timeline import Timeline
@@ -108,17 +155,33 @@ def export(arguments: Namespace) -> None:
         at = scenario.start if kind == "html" else length
     if not 0 <= at <= length:
         raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
-    names = (arguments.algorithm,) if arguments.algorithm else Lineup.of(scenario).names
+    lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
+    for text in lineup.absences() if kind != "toml" else ():
+        notice(text)
     scenario, units = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
-    runs = Timeline(scenario, _lineup(arguments)._replace(names=names)).runs
+    runs = Timeline(scenario, lineup).runs
     with progress("Exporting") as report:
         result = files.export(kind, Projector(scenario, runs, units), Cursor(at), report)
-    try:
-        output.write_bytes(result.content)
-    except OSError as error:
-        raise InputError(str(output), None, f"cannot write it: {error.strerror}") from None
+    write_file(output, result.content)
     if result.notice:
         notice(result.notice)
+    for each in runs:
+        _tell_fault(each.fault, each.kind, each.end)
+    return int(any(each.fault for each in runs))
+
+
+def _pass_on_prints(referee: Referee) -> None:
+    for line in referee.printed.splitlines():
+        notice(f"update {referee.played}: {line}")
+
+
+def _tell_fault(fault: Fault | None, kind: Kind, update: int) -> None:
+    if fault:
+        for line in (
+            f"{kind.label} fails at update {update:,}. {fault.text}",
+            *fault.trace(kind.source),
+        ):
+            notice(line)
 
 
 def _read(arguments: Namespace) -> Scenario:

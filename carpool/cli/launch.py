@@ -3,30 +3,32 @@
 from __future__ import annotations
 
 import socket
-from argparse import Namespace
 
 from carpool.errors import CarpoolError
+from carpool.lineup import Lineup
 from carpool.resources import APP
 from carpool.scenario import Scenario
 
 _USUAL_PORTS = range(8501, 8601)
 
 
-def launch(scenario: Scenario | None, arguments: Namespace) -> None:
-    host = arguments.host
-    port = _free_port(host, arguments.port)
+def launch(
+    scenario: Scenario | None, lineup: Lineup, host: str, port: int | None, browser: bool
+) -> None:
+    """Serve until interrupted. With no names in the lineup, the scenario's own algorithms play."""
+    port = _free_port(host, port)
 
     from streamlit.web import cli
 
     from carpool.session import opening
 
-    if scenario:
-        opening.choose(scenario)
+    if scenario or lineup.names:
+        opening.choose(scenario, lineup.names, lineup.seed)
     # Everything else is in .streamlit/config.toml beside app.py.
     settings = {
         "server.address": host,
         "server.port": port,
-        "server.headless": arguments.no_browser,
+        "server.headless": not browser,
         # Left unset, Streamlit would ask a web service for this machine's public address.
         "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
     }

@@ -6,10 +6,20 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
+
+from carpool.errors import InputError
 
 
 def notice(text: str) -> None:
     print("".join(c if c.isprintable() else " " for c in text), file=sys.stderr)
+
+
+def write_file(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(str(path), None, f"cannot write it: {error.strerror}") from None
 
 
 @contextmanager

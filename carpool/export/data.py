@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from carpool.ledger import Event
+from carpool.algorithms.steps import Event
 from carpool.run import Run
 from carpool.scenario import Scenario
 
@@ -28,7 +28,7 @@ def write_csv(scenario: Scenario, runs: Sequence[Run]) -> bytes:
         for run in runs:
             figures = [run.figures[name][number] for name in _FIGURES]
             events = [int(bool(run.figures["events"][number] & event.value)) for event in Event]
-            rows.writerow([*change, run.kind.name, *figures, *events])
+            rows.writerow([*change, run.kind.label, *figures, *events])
     content = text.getvalue()
     # Excel reads UTF-8 only after a byte-order mark.
     return content.encode("utf-8" if content.isascii() else "utf-8-sig")

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from carpool.algorithms.registry import DEFAULT
 from carpool.export.fitting import fitted
 from carpool.run import Cursor
 from carpool.view import style
@@ -73,7 +74,7 @@ class Moment(NamedTuple):
 def moment(projector: Projector, cursor: Cursor) -> Moment:
     clip = projector.clip(cursor.update)
     frame = frame_at(clip, cursor)
-    names = [run.kind.promise.title for run in projector.runs]
+    names = [run.kind.title for run in projector.runs]
     marks = [pane["marks"] for pane in frame["panes"]]
     heading = f"Update {cursor.update:,} of {len(projector.scenario.updates):,}: {clip['heading']}"
     heading += " (its neighbourhood only)" * (projector.unit is None)
@@ -103,13 +104,13 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
         for i, line in enumerate([heading, *lines])
     )
     for i, (name, still, marks) in enumerate(now.panes):
-        if len(now.panes) > 1 or projector.runs[i].kind.name != "paper":
+        if len(now.panes) > 1 or projector.runs[i].kind.name != DEFAULT:
             figure.shapes.append(Text(complex(i * pane_width + 20, y), name, 14, "muted", False))
         shift = complex((i + 0.5) * pane_width - (left + right) / 2, y + _MARGIN)
         figure.shapes += _graph(still, marks, {v: p + shift for v, p in now.positions.items()})
     y += bottom + 2 * _MARGIN
     x = 20.0
-    for key in projector.legend():
+    for key in projector.legend(cursor.update):
         if x + 40 + text_width(key.text, 13) > width:
             x, y = 20, y + _LINE
         figure.shapes += _key(key, complex(x, y))

@@ -42,12 +42,24 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
     scenario, runs = projector.scenario, projector.runs
     if kind == "toml":
         return Export(write_toml(scenario).encode())
-    if kind == "html":
-        return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
-    until = len(scenario.updates) if kind == "csv" else cursor.update
+    until = len(scenario.updates) if kind in ("csv", "html") else cursor.update
     for run in runs:
         with pace.watched(lambda played: progress(played.done / until)):
             run.survey(until)
+    end = min(run.end for run in runs)
+    if until <= end:
+        return _export(kind, projector, cursor, progress)
+    # A rule has failed, and nothing can be shown beyond that.
+    cut = replace(scenario, updates=scenario.updates[:end], start=min(scenario.start, end))
+    cursor = cursor if cursor.update <= end else Cursor(end)
+    content, notice = _export(kind, replace(projector, scenario=cut), cursor, progress)
+    return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
+
+
+def _export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+    scenario, runs = projector.scenario, projector.runs
+    if kind == "html":
+        return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
     if kind == "csv":
         return Export(write_csv(scenario, runs))
     if kind == "graphml":

@@ -41,8 +41,10 @@ _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, mi
 
 def write_tikz(now: Moment) -> str:
     colours = [rf"\definecolor{{cp{name}}}{{HTML}}{{{rgb[1:]}}}" for name, rgb in PALETTE.items()]
+    drawn = {edge.kind for _, still, _ in now.panes for edge in still["edges"]}
+    kinds = [kind for kind in style.EDGES if kind in drawn or kind not in style.PARTS]
     strokes = {
-        **{f"{kind} edge": stroke for kind, stroke in style.EDGES.items()},
+        **{f"{kind} edge": style.EDGES[kind] for kind in kinds},
         **{f"{kind} halo": stroke for kind, stroke in style.HALOS.items()},
         "turned": style.TURNED,
     }

@@ -7,32 +7,36 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from carpool.algorithms import generators
-from carpool.algorithms.adversaries import join_paths, path_setup
-from carpool.algorithms.registry import create
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.registry import lookup
 from carpool.measure.tally import Trial
+from carpool.rules.referee import Referee
 from carpool.scenario import numbered
+from carpool.workloads import generators
+from carpool.workloads.adversaries import join_paths, path_setup
 
 SIZES = (16, 32, 64, 128, 256, 512, 1024, 2048, 4096)
 _ATTACK_ROUNDS = 10
 
 
-def _churn(name: str, n: int) -> tuple[Trial, int]:
+def _churn(kind: Kind, n: int) -> tuple[Trial, int]:
     scenario = generators.churn(n, 2 * n, 2 * n + 1000)
-    return Trial(create(name, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
+    return Trial(Referee(kind, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
 
 
-def _cascade(name: str, n: int) -> tuple[Trial, int]:
+def _cascade(kind: Kind, n: int) -> tuple[Trial, int]:
     scenario = generators.cascade(n)
-    return Trial(create(name, numbered(n)), scenario.updates, scenario.start), len(scenario.updates)
+    return Trial(Referee(kind, numbered(n)), scenario.updates, scenario.start), len(
+        scenario.updates
+    )
 
 
-def _two_paths(name: str, n: int) -> tuple[Trial, int]:
-    victim, length = create(name, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
+def _two_paths(kind: Kind, n: int) -> tuple[Trial, int]:
+    victim, length = Referee(kind, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
     return Trial(victim, islice(join_paths(victim), length), path_setup(n)), length
 
 
-WORKLOADS: dict[str, Callable[[str, int], tuple[Trial, int]]] = {
+WORKLOADS: dict[str, Callable[[Kind, int], tuple[Trial, int]]] = {
     "Random churn": _churn,
     "Cascade": _cascade,
     "Two-path attack": _two_paths,
@@ -56,7 +60,7 @@ class Scaling:
         self.samples: list[Sample] = []
         self.notices: list[str] = []
         self.progress = 0.0
-        self.names, self.sizes = list(names), [n for n in SIZES if n <= largest]
+        self.kinds, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
         self._work = self._measure(limit)
 
     def advance(self, seconds: float) -> bool:
@@ -65,22 +69,23 @@ class Scaling:
         return all(time.perf_counter() < deadline for _ in self._work)
 
     def _measure(self, limit: float) -> Iterator[None]:
-        cases = list(product(self.sizes, WORKLOADS, self.names))
-        too_slow = set()
-        for number, (n, workload, name) in enumerate(cases, 1):
-            if (workload, name) not in too_slow:
-                trial, length = WORKLOADS[workload](name, n)
+        cases = list(product(self.sizes, WORKLOADS, self.kinds))
+        left_out = set()
+        for number, (n, workload, kind) in enumerate(cases, 1):
+            if (workload, name := kind.label) not in left_out:
+                trial, length = WORKLOADS[workload](kind, n)
                 while not (ended := trial.advance(0.05)) and not trial.would_exceed(limit, length):
                     yield
-                if ended:
+                fault = trial.referee.fault
+                if ended and not fault:
                     tally = trial.tally
                     sample = Sample(workload, name, n, tally.max_recourse, tally.mean_recourse)
                     self.samples.append(sample)
                 else:
-                    too_slow.add((workload, name))
+                    left_out.add((workload, name))
+                    why = f"fails. {fault.text}" if fault else f"would take more than {limit:g} s."
                     self.notices.append(
-                        f"{workload}: {name} is left out from n = {n:,},"
-                        f" where it would take more than {limit:g} s."
+                        f"{workload}: {name} is left out from n = {n:,}, where it {why}"
                     )
             self.progress = number / len(cases)
             yield

@@ -6,8 +6,8 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from carpool.algorithms.base import Algorithm
 from carpool.algorithms.steps import Result
+from carpool.rules.referee import Referee
 from carpool.scenario import Update
 
 
@@ -42,20 +42,20 @@ class Tally:
 class Trial:
     """One algorithm playing a stream of updates, a little at a time."""
 
-    def __init__(self, algorithm: Algorithm, updates: Iterable[Update], setup: int = 0) -> None:
+    def __init__(self, referee: Referee, updates: Iterable[Update], setup: int = 0) -> None:
         """The first `setup` updates are played but not counted."""
-        self.algorithm, self.tally = algorithm, Tally()
+        self.referee, self.tally = referee, Tally()
         self.played, self.seconds = 0, 0.0
         self._updates, self._setup = iter(updates), setup
 
     def advance(self, seconds: float) -> bool:
-        """Play for about this long. Return whether the stream has ended."""
+        """Play for about this long. Return whether the stream has ended or it failed."""
         started, ended = time.perf_counter(), True
-        for update in self._updates:
-            result = self.algorithm.play(update)
+        while not self.referee.fault and (update := next(self._updates, None)):
+            result = self.referee.play(update)
             self.played += 1
             if self.played > self._setup:
-                self.tally.count(result, self.algorithm.discrepancy())
+                self.tally.count(result, self.referee.algorithm.discrepancy())
             if time.perf_counter() - started >= seconds:
                 ended = False
                 break

@@ -47,7 +47,11 @@ class Archive:
         """Bring each run as far as some earlier one got on the same updates."""
         with self._lock:
             for run in timeline.runs:
-                if run.surveyed + 1 < len(run.updates) and self._asked.get(run) is not run.updates:
+                if (
+                    not run.recording
+                    and run.surveyed + 1 < len(run.updates)
+                    and self._asked.get(run) is not run.updates
+                ):
                     self._asked[run] = run.updates
                     self._lend(run, _setting(timeline, run))
 
@@ -57,7 +61,9 @@ class Archive:
                 new_work = run.ledger.seconds - self._copied.get(run, 0)
                 # The last slice of a slow run may be short, and must not be left out.
                 is_finished = run in self._copied and run.surveyed == len(run.updates)
-                if new_work > (self._worth / 10 if is_finished else self._worth):
+                if not run.recording and new_work > (
+                    self._worth / 10 if is_finished else self._worth
+                ):
                     self._copied[run] = run.ledger.seconds
                     self._keep(run, _setting(timeline, run))
 
@@ -93,4 +99,4 @@ class Archive:
 
 
 def _setting(timeline: Timeline, run: Run) -> object:
-    return run.kind, timeline.lineup[1:], timeline.scenario.vertices
+    return run.kind.name, run.kind.settings, timeline.lineup[1:], timeline.scenario.vertices

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from carpool.algorithms.drawings import on_circle
 from carpool.run import Run
 from carpool.scenario import Scenario
 from carpool.view.charts import next_match
+from carpool.workloads.drawings import on_circle
 
 
 class Challenge(NamedTuple):

@@ -9,7 +9,7 @@ from __future__ import annotations
 import secrets
 
 from carpool import pace
-from carpool.algorithms.registry import ALGORITHMS
+from carpool.algorithms.registry import BUILT_IN, kinds, providers
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
 from carpool.lessons import lessons
@@ -21,7 +21,7 @@ from carpool.session.extras import AHEAD, SLICE, Extras, Message, busy
 from carpool.session.resuming import place, resume
 from carpool.session.workbench import Workbench
 from carpool.view.projector import Projector
-from carpool.view.stage import stage
+from carpool.view.stage import about, first_fault, stage
 
 # What the page may ask of the workbench. An event's other fields are the arguments.
 ACTIONS = frozenset(
@@ -83,6 +83,9 @@ class Channel:
         if not message or not self.is_known_to(message):
             return {"session": self._id, "hello": self._hello()}
         have, reply = message["have"], {"session": self._id, "tick": message["tick"]}
+        if self.bench.refresh():
+            self._extras.is_stopped = False
+            self.changed()
         with pace.turn(SLICE) as needed:
             self._take(message["events"], have["saved"])
             reply |= self._picture(have["epoch"])
@@ -91,7 +94,7 @@ class Channel:
         else:
             reply |= self._extras.reply(message, self._shown(), "stage" in reply)
         self._archive.keep(self.bench.timeline)
-        reply |= self._saved(have["saved"])
+        reply |= self._saved(have["saved"]) | self._about_rules()
         notices = self._notices(have["notices"])
         return reply | {"ack": self._acknowledged, "dialog": self.dialog, "notices": notices}
 
@@ -161,6 +164,21 @@ class Channel:
         self._projector = self._projector or self.bench.projector()
         return self._projector
 
+    def _about_rules(self) -> Message:
+        runs = self.bench.timeline.runs
+        warnings = [
+            f"{p.error.rstrip('.')}. The last good version is still playing."
+            for p in providers()
+            if p.error
+        ]
+        warnings += [
+            f"{run.kind.label} chose differently when it was played again, so it uses chance that"
+            " cannot be seeded. The pictures are kept, but its attributes may not match them."
+            for run in runs
+            if run.recording and not run.recording.is_repeatable
+        ]
+        return {"fault": first_fault(runs), "warnings": warnings}
+
     def _saved(self, version: int) -> Message:
         had_room = not self._autosave.lost_undos
         changes = self._autosave.changes(self.bench.timeline, version)
@@ -186,7 +204,8 @@ class Channel:
             "ahead": AHEAD,
             "lessons": [(name, scenario.title) for name, scenario in lessons().items()],
             "challenges": list(CHALLENGES),
-            "algorithms": [{"name": n, **kind.promise._asdict()} for n, kind in ALGORITHMS.items()],
+            "algorithms": list(map(about, BUILT_IN.values())),
+            "watches": bool(providers()),
         }
 
     def _settings(self) -> Message:
@@ -195,6 +214,7 @@ class Channel:
         settings = {
             "document": timeline.document.id,
             "lineup": timeline.lineup,
+            "yours": [about(kind) for kind in kinds().values() if kind.is_yours],
             "canUndo": timeline.can_undo,
             "canRedo": timeline.can_redo,
             "view": self._shown().view,

@@ -58,8 +58,7 @@ class Extras:
         if not self.is_stopped:
             with pace.turn(seconds):
                 run.survey()
-        length = len(run.updates)
-        return pace.Progress(PLAYED, run.surveyed, length) if run.surveyed < length else None
+        return pace.Progress(PLAYED, run.surveyed, run.end) if run.surveyed < run.end else None
 
     def _compare(self, seconds: float) -> pace.Progress | None:
         comparison = self._panels.comparison()

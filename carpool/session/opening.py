@@ -1,31 +1,39 @@
-"""What new visitors see: the first lesson, or the scenario that the server was started with."""
+"""What new visitors see: the first lesson, or what the server was started with."""
 
 from __future__ import annotations
 
 import hashlib
 from typing import NamedTuple
 
+from carpool.algorithms.registry import lookup
+from carpool.formats.own.link import Link
 from carpool.lessons import lessons
 from carpool.scenario import Scenario
 from carpool.view.stage import prepared
 
 
 class Opening(NamedTuple):
-    """`origin` lets a browser tell whether its saved work grew from this scenario."""
+    """`origin` lets a browser tell whether its saved work grew from this one."""
 
-    scenario: Scenario
+    link: Link
     origin: str = ""
 
 
 _chosen: Opening | None = None
 
 
-def choose(scenario: Scenario) -> None:
+def choose(scenario: Scenario | None, algorithms: tuple[str, ...] = (), seed: int = 0) -> None:
     global _chosen
     # The browser's saved work is matched by this text, so it must not change with new fields.
     text = repr(scenario).replace(", prologue='')", ")")
-    _chosen = Opening(prepared(scenario)[0], hashlib.sha256(text.encode()).hexdigest()[:16])
+    text += "".join(f"{name}{lookup(name).settings}{seed}" for name in algorithms)
+    link = Link(prepared(scenario or _first_lesson())[0], algorithms, seed=seed)
+    _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16])
 
 
 def current() -> Opening:
-    return _chosen or Opening(next(iter(lessons().values())))
+    return _chosen or Opening(Link(_first_lesson()))
+
+
+def _first_lesson() -> Scenario:
+    return next(iter(lessons().values()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from carpool.algorithms.registry import ALGORITHMS, CONTENDERS
+from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
 from carpool.session.workbench import Workbench
 from carpool.view import debugging
@@ -36,18 +36,18 @@ class Panels:
     def comparison(self) -> Comparison:
         timeline = self._bench.timeline
         scenario, lineup = timeline.scenario, timeline.lineup
-        basis = (scenario.vertices, scenario.updates, scenario.aimed_at, lineup[1:])
-        return self._keep("table", basis, lambda: Comparison(scenario, make=lineup.make))
+        basis = (scenario.vertices, scenario.updates, scenario.aimed_at, lineup[1:], contenders())
+        return self._keep("table", basis, lambda: Comparison(scenario, lineup=lineup))
 
     def table(self) -> dict[str, Any]:
         comparison = self.comparison()
         rows = []
-        for name in CONTENDERS:
-            figures: list[object] = ["…" if name not in comparison.tallies else "left out", "", ""]
-            if tally := comparison.tallies.get(name):
+        for kind in comparison.kinds:
+            figures: list[object] = ["left out" if kind.name in comparison.tallies else "…", "", ""]
+            if tally := comparison.tallies.get(kind.name):
                 figures = [tally.max_discrepancy, tally.max_recourse, f"{tally.mean_recourse:.2f}"]
-            rows.append([name, *figures, ALGORITHMS[name].promise.guarantee])
-        return {"rows": rows, "notices": comparison.aim() + comparison.notices()}
+            rows.append([kind.name, kind.label, *figures, kind.guarantee])
+        return {"rows": rows, "notices": comparison.aim() + comparison.notices}
 
     def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline
@@ -58,12 +58,12 @@ class Panels:
 
     def _first_failures(self) -> debugging.FirstFailures | None:
         run, scenario = self._bench.timeline.runs[0], self._bench.timeline.scenario
-        if not run.kind.promise.what_if:
+        if not run.kind.what_if:
             return None
         return self._keep(
             "failures",
             (run, scenario.updates),
-            lambda: debugging.FirstFailures(run.kind(scenario.vertices), scenario),
+            lambda: debugging.FirstFailures(run.make(), scenario),
         )
 
     def _inspect(self, request: dict[str, Any]) -> dict[str, Any]:
@@ -73,7 +73,7 @@ class Panels:
             return {"title": f"Edge {edge}", "rows": debugging.inspect_edge(run, cursor, edge)}
         if (vertex := request.get("vertex")) in timeline.scenario.vertices:
             return {"title": vertex, "rows": debugging.inspect_vertex(run, cursor, str(vertex))}
-        return {"title": "", "rows": []}
+        return {"title": "", "rows": debugging.inspect_rule(run, cursor) if vertex is None else []}
 
     def _log(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline, lines = self._bench.timeline, self._log_lines()

@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from carpool.algorithms import steps as s
-from carpool.algorithms.bounds import short_length
+from carpool.algorithms.bounds import longest_short_cycle
 from carpool.algorithms.freedom import possible_recourse
 from carpool.orientation import Edge
 from carpool.run import Cursor, Run
 from carpool.timeline import Timeline
-from carpool.view.narration import count, heading, route
+from carpool.view.narration import heading
+from carpool.wording import count, route
 
 
 class Question(NamedTuple):
@@ -52,7 +53,7 @@ class Quiz:
             return
         self.feedback = None
         update = timeline.cursor.update + (not timeline.cursor.step)
-        if not self._waiting and update <= timeline.length:
+        if not self._waiting and timeline.reach(update) == update:
             self._waiting = list(_questions(timeline.runs[0], update))
         if self._waiting:
             timeline.seek(*self._waiting[0].asked_at)
@@ -87,12 +88,13 @@ def _questions(run: Run, update: int) -> Iterator[Question]:
     steps, played = run.record(update).steps, run.updates[update - 1]
     at = Cursor(update, 1) if played.add else Cursor(update - 1)
     if played.add and isinstance(steps[1], s.Searched):
-        short = max(1, short_length(run.n))
+        short = longest_short_cycle(run.n)
         text = f"Will {played.u}–{played.v} close a short cycle, of {short} or fewer, in E_girth?"
         yield Question("cycle", text, update, at, at := Cursor(update, 2))
     moved = next((i for i, step in enumerate(steps) if isinstance(step, s.Relabelled)), None)
     if played.add and moved is not None:
-        text = f"{played.u} has three foreign edges. Where does the relabelled path end?"
+        root = next(step.root for step in steps if isinstance(step, s.Explored))
+        text = f"{root} has three foreign edges. Where does the relabelled path end?"
         asked_at = Cursor(update, [type(step) for step in steps].index(s.Labelled) + 1)
         yield Question("vertex", text, update, asked_at, at := Cursor(update, moved))
     text = f"How many earlier edges turn when we {heading(played)}?"
@@ -102,14 +104,15 @@ def _questions(run: Run, update: int) -> Iterator[Question]:
 def _judge_cycle(run: Run, question: Question, answer: list[int]) -> Feedback:
     search = run.record(question.update).steps[1]
     assert isinstance(search, s.Searched)
-    short, edge = max(1, short_length(run.n)), search.edge
+    short, edge = longest_short_cycle(run.n), search.edge
     if search.path is None:
         why = f"E_girth has no path of {short - 1} or fewer from {edge.tail} to {edge.head}."
         return Feedback(not answer, why + " Edges that are already in a cycle do not count.")
     edges = run.engine_after(question.update - 1).state.edges
     picked = [edges.get(i) for i in set(answer) - {edge.id}]
     length = len(search.path.vertices)
-    why = f"The engine takes a shortest: {route(search.path.vertices)}, of {length}."
+    taker = f"{run.kind.label} takes" if run.recording else "The engine takes a shortest:"
+    why = f"{taker} {route(search.path.vertices)}, of {length}."
     if not answer:
         return Feedback(False, f"It does close one. {why}")
     in_girth = [f for f in picked if f and f.in_girth]
@@ -145,9 +148,10 @@ def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
     turned = f"{count(result.recourse, 'earlier edge')} turned here."
     if answer == result.recourse:
         return Feedback(True, f"{turned} {_reason(result)}")
+    if run.recording:  # it has made its choices
+        return Feedback(False, f"{turned} {_reason(result)}")
     engine = run.engine_after(question.update - 1)
-    in_cycle = isinstance(result.steps[0], s.CycleDissolved)
-    bound = run.kind.recourse_bound(run.n, adding=update.add, in_cycle=in_cycle)
+    bound = result.limit(run.limits(question.update))
     found, complete = possible_recourse(engine, update)
     if answer in found:
         return Feedback(True, f"Other choices that the algorithm allows give {answer}. {turned}")
@@ -158,17 +162,10 @@ def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
 
 
 def _reason(result: s.Result) -> str:
-    causes = {
-        s.CycleClosed: "directing a cycle",
-        s.Repaired: "repairing (★)",
-        s.PathTurned: "turning a path",
-        s.Improved: "local search",
-        s.Recomputed: "a new Euler tour",
-    }
     if not result.recourse:
         return "Moving labels turns no arrow." if result.relabelled else "No old arrow had to move."
     active = (
-        causes[type(step)]
+        step.cause
         for step in result.steps
         if any(old and new and old.tail != new.tail for old, new in step.changes)
     )

@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 
-from carpool.algorithms.bounds import short_length
-from carpool.algorithms.drawings import SPACING
+from carpool.algorithms.bounds import longest_short_cycle
+from carpool.algorithms.registry import providers
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
 from carpool.lessons import lesson, lessons
@@ -23,10 +23,11 @@ from carpool.session.quiz import Quiz
 from carpool.timeline import Timeline
 from carpool.view.charts import next_match
 from carpool.view.layout import Placement, drawing_units
-from carpool.view.narration import count as count_of
 from carpool.view.neighbourhood import is_large
 from carpool.view.projector import Projector
 from carpool.view.scene import views_of
+from carpool.wording import count as count_of
+from carpool.workloads.drawings import SPACING
 
 _STRIDE = 256  # updates played between two looks for a match
 
@@ -41,7 +42,7 @@ class Workbench:
         self.quiz: Quiz | None = None
         self.notices: list[tuple[str, str]] = []
         self._placement: tuple[object, Placement] | None = None  # with what it is for
-        self._go_to(link)
+        self._go_to(link, _lineup(link))
 
     def settle(self) -> None:
         """Do what the actions so far have put off."""
@@ -55,6 +56,14 @@ class Workbench:
         units = self._lay_out()
         return Projector(timeline.scenario, timeline.runs, units, view, self.story, self.nearby)
 
+    def refresh(self) -> bool:
+        """Play the latest version of any rule whose file was saved. Say if there was one."""
+        for provider in providers():
+            provider.refresh()
+        if is_new := self.timeline.refresh():
+            self._drop_questions()
+        return is_new
+
     def stop(self) -> None:
         """Make do with the layout and the updates that there are so far."""
         if self._placement:
@@ -63,7 +72,7 @@ class Workbench:
             self.seek(self.timeline.surveyed)
 
     def views(self) -> tuple[str, ...]:
-        return min((views_of(run.kind.promise) for run in self.timeline.runs), key=len)
+        return min((views_of(run.kind) for run in self.timeline.runs), key=len)
 
     def link(self) -> Link:
         timeline, lineup = self.timeline, self.timeline.lineup
@@ -75,9 +84,13 @@ class Workbench:
     # Opening
 
     def open(self, link: Link) -> None:
-        self.timeline.open(link.scenario, _lineup(link))
+        """A rule of the user's stays on show, unless the link says otherwise."""
+        lineup = _lineup(link)
+        if not link.algorithms and self.timeline.runs[0].kind.is_yours:
+            lineup = self.timeline.lineup
+        self.timeline.open(link.scenario, lineup)
         self.view, self.nearby = "all", False
-        self._go_to(link)
+        self._go_to(link, lineup)
         self._drop_questions()
 
     def open_lesson(self, name: str) -> None:
@@ -85,7 +98,7 @@ class Workbench:
 
     def open_challenge(self, title: str) -> None:
         self.quiz = None
-        self.open(Link(CHALLENGES[title].scenario()))
+        self.open(Link(CHALLENGES[title].scenario(), (CHALLENGES[title].algorithm,)))
 
     # Moving
 
@@ -108,7 +121,7 @@ class Workbench:
         self.timeline.settle()
         run, (update, step) = self.timeline.runs[0], self.timeline.cursor
         while not (found := next_match(run, update - bool(step), target, least)):
-            if run.surveyed == self.timeline.length:
+            if run.surveyed == run.end:
                 break
             run.survey(run.surveyed + _STRIDE)
         if found is None:
@@ -133,6 +146,7 @@ class Workbench:
 
     def remove_between(self, u: str, v: str) -> None:
         self.timeline.scenario.check_known(u, v)
+        self.timeline.settle()
         state = self.timeline.runs[0].engine_after(self.timeline.cursor.update).state
         if not state.between(u, v):
             raise CarpoolError(f"There is no edge between {shown(u)} and {shown(v)}.")
@@ -207,7 +221,9 @@ class Workbench:
                 start = self.timeline.scenario.start
                 self.timeline.seek(start if start < self.timeline.length else 0)
 
-    def _go_to(self, link: Link) -> None:
+    def _go_to(self, link: Link, wanted: Lineup) -> None:
+        for text in wanted.absences():
+            self.tell(text, "error")
         update = link.scenario.start if link.update is None else link.update
         self.timeline.aim(update, link.step)
         if not can_keep(link.scenario):
@@ -272,10 +288,10 @@ class Workbench:
         old_n, n = len(self.timeline.scenario.vertices), len(scenario.vertices)
         self.timeline.edit(self._without(_lesson_captions(), scenario), Cursor(update))
         self._drop_questions()
-        if short_length(n) != short_length(old_n):
+        if (short := longest_short_cycle(n)) != (was := longest_short_cycle(old_n)):
             text += (
-                f" With n = {n:,}, short means at most {max(1, short_length(n))} edges, not"
-                f" {max(1, short_length(old_n))}, and the history was replayed that way."
+                f" With n = {n:,}, short means at most {short} edges, not"
+                f" {was}, and the history was replayed that way."
             )
         self.tell(text)
 

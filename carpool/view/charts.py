@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from carpool.ledger import Event
+from carpool.algorithms.checker import Limits
+from carpool.algorithms.steps import Event
 from carpool.run import Run
 
 MAX_POINTS = 400
@@ -50,29 +51,37 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
         ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
         if len(ticks[target]) > 90:  # a solid row of marks would say nothing
             ticks[target] = []
-    bound = runs[0].kind.promise.discrepancy
+    limits = [_steady_limits(run) for run in runs]
+    bounds = sorted({each.discrepancy for each in limits if each and each.discrepancy is not None})
     return {
         "length": len(runs[0].updates),
-        "names": [run.kind.name for run in runs],
+        "names": [run.kind.label for run in runs],
         "ticks": ticks,
         "discrepancy": {
             "series": [thinned(run.series("discrepancy")) for run in runs],
-            "bounds": sorted({run.kind.promise.discrepancy for run in runs} - {None}, key=str),
-            "note": "" if len(runs) > 1 else "no bound" if bound is None else f"bound {bound}",
+            "bounds": bounds,
+            "note": "" if len(runs) > 1 else _note(limits[0], "discrepancy", "discrepancy"),
         },
         "recourse": {
             "series": [thinned(run.series("recourse")) for run in runs],
             "bounds": [],
-            "note": _recourse_note(runs[0]) if len(runs) == 1 else "",
+            "note": "" if len(runs) > 1 else _note(limits[0], "adding", "breaking"),
         },
     }
 
 
-def _recourse_note(run: Run) -> str:
-    adding = run.kind.recourse_bound(run.n, adding=True)
-    removing = run.kind.recourse_bound(run.n, adding=False, in_cycle=True)
+def _steady_limits(run: Run) -> Limits | None:
+    """None if a rule's promise changes from one update to another."""
+    every = {take.limits for take in run.recording.takes} if run.recording else {run.limits(0)}
+    return every.pop() if len(every) == 1 else None
+
+
+def _note(limits: Limits | None, to_add: str, to_remove: str) -> str:
+    if limits is None:
+        return "the promise varies"
+    adding, removing = getattr(limits, to_add), getattr(limits, to_remove)
     if adding is None:
         return "no bound"
     if adding == removing:
-        return f"bound {adding}"
+        return f"bound {round(adding, 2):,}"
     return f"bound {adding:,} to add, {removing:,} to remove"

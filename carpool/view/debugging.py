@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from typing import Any
 
 from carpool import pace
 from carpool.algorithms.base import Algorithm
+from carpool.algorithms.bounds import MAX_FOREIGN
 from carpool.algorithms.checker import Report, Verdict, check_state, check_update
-from carpool.algorithms.labelling import MAX_FOREIGN
 from carpool.measure.audit import Audit
 from carpool.orientation import Edge, Orientation
+from carpool.rules import attributes
+from carpool.rules.assertions import assertions
+from carpool.rules.referee import Referee
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario
-from carpool.view.narration import Narrator, arrow, heading, route
-from carpool.view.style import signed
+from carpool.view.narration import heading
+from carpool.wording import arrow, route, signed
 
 MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500
@@ -35,7 +39,7 @@ def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
     open_keys = set()
     if cursor.step:
         with run.state_at(cursor) as state:
-            open_keys = _under_repair(state, run)
+            open_keys = _under_repair(state, run.limits(judged).discrepancy)
     return {
         "note": f"Judged after update {judged:,}." if judged else "Judged on the empty graph.",
         "rows": [
@@ -48,8 +52,8 @@ def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
 class FirstFailures:
     """Where each invariant first fails, as far as the checker gets in its time."""
 
-    def __init__(self, algorithm: Algorithm, scenario: Scenario) -> None:
-        self._audit = Audit(algorithm, scenario, interval=1)
+    def __init__(self, referee: Referee, scenario: Scenario) -> None:
+        self._audit = Audit(referee, scenario, interval=1)
         self._results = self._audit.results()
         self._checked, self._seconds = 0, 0.0
 
@@ -72,15 +76,15 @@ def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
         edges = sorted(state.incident(v))
         out, into = sum(e.tail == v for e in edges), sum(e.head == v for e in edges)
         rows = [("Degree", f"{out} out, {into} in"), ("Discrepancy", signed(out - into))]
-        if run.kind.promise.has_labels:
+        if run.kind.has_labels:
             rows += [
                 ("Own edges", _listed([e for e in edges if e.label == v])),
                 ("Foreign edges", _listed([e for e in edges if e.label not in (v, None)])),
                 ("(★) sum", signed(state.star[v])),
             ]
-        if run.kind.promise.has_cycles:
+        if run.kind.has_cycles:
             rows.append(("Short cycles", str(len({e.cycle for e in edges} - {None}))))
-    return rows
+    return rows + _own(run, cursor, lambda algorithm: attributes.about_vertex(algorithm, v))
 
 
 def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
@@ -91,13 +95,20 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
         if edge.cycle is not None:
             trip = [f.tail for f in state.cycle_from(edge)]
             rows += [("Part", "short cycle"), ("Cycle", f"{edge.cycle}: {route(trip, ' → ')}")]
-        elif run.kind.promise.has_cycles:
+        elif edge.part is not None:
+            rows.append(("Part", edge.part))
+        elif run.kind.has_cycles:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
     turns = [str(u) for u in run.ledger.turns_of(edge_id) if u <= cursor.update - bool(cursor.step)]
     recent = ["…"] * (len(turns) > _LISTED) + turns[-_LISTED:]
-    return [*rows, ("Turned", f"in update {', '.join(recent)}" if turns else "never so far")]
+    rows.append(("Turned", f"in update {', '.join(recent)}" if turns else "never so far"))
+    return rows + _own(run, cursor, lambda algorithm: attributes.about_edge(algorithm, edge))
+
+
+def inspect_rule(run: Run, cursor: Cursor) -> list[Row]:
+    return _own(run, cursor, attributes.general)
 
 
 def log_page(update: int, length: int) -> range:
@@ -111,10 +122,10 @@ def extend_log(lines: list[LogLine], run: Run, updates: range, story: bool) -> N
     for update in range(lines[-1][0] + 1 if lines else updates.start, updates.stop):
         title = heading(run.updates[update - 1])
         with run.rewound(update) as (result, state):
-            narrator = Narrator(state, run.kind.promise, story)
             for number, step in enumerate(result.steps, 1):
                 state.apply(step.changes)
-                lines.append((update, number, title, narrator.step(step)))
+                lines.append((update, number, title, step.tell(state)[story]))
+        lines += [(update, 0, title, text) for text in run.printed(update).splitlines()]
         pace.reached("Writing the log", update - updates.start, len(updates))
 
 
@@ -127,18 +138,27 @@ def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[L
     return hits[first : first + _LOG_ROWS], len(hits)
 
 
+def _own(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> list[Row]:
+    """A rule's attributes, at the latest end of an update."""
+    if not run.recording:
+        return []
+    referee = run.recording.referee_after(cursor.update - bool(cursor.step), run.updates)
+    return [(f"self.{name}", value) for name, value in read(referee.algorithm)]
+
+
 def _verdicts(run: Run, update: int) -> list[Verdict]:
-    engine = run.engine_after(update)
+    engine, limits = run.engine_after(update), run.limits(update)
     after = engine.to_networkx()
-    verdicts = check_state(engine.name, after, engine.discrepancy())
+    verdicts = check_state(after, engine.discrepancy(), limits, run.kind.invariants)
     if update:
         result, before = run.record(update), run.engine_after(update - 1).to_networkx()
-        verdicts += check_update(engine.name, before, after, Report(result.edge, result.flipped))
+        verdicts += check_update(before, after, Report(result.edge, result.flipped), limits)
+    if run.recording and update:
+        verdicts += assertions(run.kind.source, run.recording.takes[update].fault)
     return verdicts
 
 
-def _under_repair(state: Orientation, run: Run) -> set[str]:
-    bound = run.kind.promise.discrepancy
+def _under_repair(state: Orientation, bound: float | None) -> set[str]:
     is_open = {
         "partition": any(not e.in_girth and e.cycle is None for e in state.edges.values()),
         "foreign": any(len(edges) > MAX_FOREIGN for edges in state.foreign.values()),

@@ -11,10 +11,10 @@ import networkx as nx
 import numpy as np
 
 from carpool import pace
-from carpool.algorithms.drawings import SPACING, in_rows, on_circle
 from carpool.revision import Units
 from carpool.scenario import Point, Scenario
 from carpool.view.stress import Coordinates, relaxing
+from carpool.workloads.drawings import SPACING, in_rows, on_circle
 
 # The room that the drawing has on a 1280 × 720 screen.
 _WIDTH, _HEIGHT = 720, 390

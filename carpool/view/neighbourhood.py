@@ -13,6 +13,7 @@ from carpool.orientation import Edge
 from carpool.run import Run
 from carpool.scenario import Scenario
 from carpool.view.layout import Layout
+from carpool.view.marks import Highlighter
 from carpool.view.scene import Scope
 
 MAX_VERTICES, MAX_EDGES = 1200, 4000
@@ -55,9 +56,8 @@ def around(runs: Sequence[Run], update: int) -> Neighbourhood:
 
 
 def _involved(result: s.Result, edges: dict[int, Edge]) -> Iterator[Edge]:
+    highlighter = Highlighter(result)
     for step in result.steps:
-        if isinstance(step, s.Arrived):
-            yield step.edge
-        elif isinstance(step, s.Explored):
-            yield from (edges[i] for i in step.edges)
+        lit = (i for ids in highlighter.after(step)["halos"].values() for i in ids)
+        yield from (edges[i] for i in lit if i in edges)
         yield from (edge for change in step.changes for edge in change if edge)

@@ -23,7 +23,7 @@ _PLAYER = (
     "keys",
     "player",
 )
-_APP = ("saved", "wire", "pointer", "header", "panels", "cards", "notices", "app")
+_APP = ("saved", "wire", "pointer", "header", "panels", "cards", "notices", "rules", "app")
 
 
 def page_script(standalone: bool) -> str:

@@ -11,17 +11,19 @@ from dataclasses import dataclass, field
 from typing import TypedDict, TypeVar
 
 from carpool.algorithms.steps import Arrived, Step
+from carpool.orientation import Edge, Orientation
 from carpool.revision import Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
 from carpool.view import neighbourhood, style
 from carpool.view.layout import drawing_units
 from carpool.view.marks import Highlighter, Marks, no_marks
-from carpool.view.narration import Narrator, heading
+from carpool.view.narration import announcement, heading, summary
 from carpool.view.pseudocode import Place, first_place, places
 from carpool.view.scene import EdgeLook, NodeLook, Painter, Scope
 
 Look = TypeVar("Look", NodeLook, EdgeLook)
+_MOST_PARTS = 8  # in the legend
 _WELCOME = "No edges yet. Step forward, or click two vertices to add one."
 
 
@@ -54,6 +56,8 @@ class Clip(TypedDict):
     during: str
     after: str
     own: str
+    printed: str
+    legend: list[style.Key]
     frames: list[Frame]
 
 
@@ -79,9 +83,14 @@ class Projector:
         names, scenario = [run.kind.name for run in self.runs], self.scenario
         return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
 
-    def legend(self) -> list[style.Key]:
-        legends = (style.legend(run.kind.promise, self.view, self.story) for run in self.runs)
+    def legend(self, update: int) -> list[style.Key]:
+        legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)
         keys = list(dict.fromkeys(key for legend in legends for key in legend))
+        parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
+        if len(parts) > _MOST_PARTS:
+            more = f"and {len(parts) - _MOST_PARTS + 1:,} more parts"
+            parts[_MOST_PARTS - 1 :] = [parts[_MOST_PARTS - 1]._replace(text=more)]
+        keys += parts
         return sorted(keys, key=lambda key: (key.sample not in style.EDGES, key.sample == "badge"))
 
     def positions(self, update: int) -> dict[str, Point]:
@@ -98,55 +107,73 @@ class Projector:
             first = run.record(cursor.update).steps[0] if cursor.step else None
             with run.state_at(cursor) as state:
                 arriving = first.edge if isinstance(first, Arrived) else None
-                painter = Painter(state, run.kind.promise, self.view, scope, arriving)
+                painter = self._painter(run, state, cursor.update, scope, arriving)
                 stills.append(Still(nodes=painter.nodes(), edges=painter.edges()))
         return stills
 
     def clip(self, update: int) -> Clip:
-        scenario = self.scenario
+        scenario, first = self.scenario, self.runs[0]
         own = scenario.caption(update) if self.has_captions else ""
         if update == 0:
             panes = [_pane([], [], no_marks(), 0) for _ in self.runs]
-            frame = Frame(panes=panes, text="", place=first_place(self.runs[0].kind))
-            return Clip(
-                update=0, heading="", during="", after=own or _WELCOME, own=own, frames=[frame]
-            )
-        played = scenario.updates[update - 1]
-        takes = [list(self._frames(run, update)) for run in self.runs]
-        narrators = [
-            Narrator(run.engine_after(update).state, run.kind.promise, self.story)
-            for run in self.runs
-        ]
-        if len(self.runs) == 1:
-            frames, summary = takes[0], narrators[0].summary(played, self.runs[0].record(update))
+            frames = [Frame(panes=panes, text="", place=first_place(first.kind))]
+            title, during, after = "", "", own or _WELCOME
         else:
-            frames = [Frame(panes=list(map(_in_one, takes)), text="", place=takes[0][0]["place"])]
-            summary = narrators[0].announcement(played)
-        if own and scenario.intro and update == scenario.start:  # a lesson opens on a quiet picture
-            frames[-1].update({"text": "", "place": first_place(self.runs[0].kind)})
+            played, takes = (
+                scenario.updates[update - 1],
+                [[*self._frames(r, update)] for r in self.runs],
+            )
+            title, after = heading(played), announcement(played, self.story)
+            during = (played.say if self.has_captions else "") or after
+            if len(self.runs) == 1:
+                state = first.engine_after(update).state
+                frames, after = takes[0], summary(played, first.record(update), state, self.story)
+            else:
+                frames = [Frame(panes=[*map(_in_one, takes)], text="", place=takes[0][0]["place"])]
+            after = own or after
+        if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
+            assert stopped.fault
+            after = f"{stopped.kind.label} fails here. {stopped.fault.text}"
+            frames[-1]["text"] = stopped.fault.where(stopped.kind.source) or stopped.fault.text
+            if stopped is first and stopped.fault.line:
+                frames[-1]["place"] = first_place(first.kind)._replace(line=stopped.fault.line)
+        elif update and own and scenario.intro and update == scenario.start:
+            # A lesson opens on a quiet picture.
+            frames[-1].update({"text": "", "place": first_place(first.kind)})
             for pane in frames[-1]["panes"]:
                 pane["marks"] = no_marks()
-        say = played.say if self.has_captions else ""
         return Clip(
             update=update,
-            heading=heading(played),
-            during=say or narrators[0].announcement(played),
-            after=own or summary,
+            heading=title,
+            during=during,
+            after=after,
             own=own,
+            printed="".join(run.printed(update) for run in self.runs),
+            legend=self.legend(update),
             frames=frames,
         )
 
     def _frames(self, run: Run, update: int) -> Iterator[Frame]:
         scope = self._scope(update)
         with run.rewound(update) as (result, state):
-            painter = Painter(state, run.kind.promise, self.view, scope)
-            narrator = Narrator(state, run.kind.promise, self.story)
+            painter = self._painter(run, state, update, scope)
             highlighter = Highlighter(result)
             for step, place in zip(result.steps, places(run.kind, result), strict=True):
                 pane = _perform(step, painter, highlighter)
                 if self.view == "labels":  # its arrows are labels, which never count as turned
                     pane["marks"]["turned"] = []
-                yield Frame(panes=[pane], text=narrator.step(step), place=place)
+                yield Frame(panes=[pane], text=step.tell(state)[self.story], place=place)
+
+    def _painter(
+        self,
+        run: Run,
+        state: Orientation,
+        update: int,
+        scope: Scope | None,
+        arriving: Edge | None = None,
+    ) -> Painter:
+        limit = run.limits(update).discrepancy
+        return Painter(state, run.kind, self.view, scope, arriving, limit, run.parts)
 
     def _scope(self, update: int) -> Scope | None:
         return self._around(update).scope if self.unit is None else None
@@ -159,6 +186,17 @@ class Projector:
 
 def frame_at(clip: Clip, cursor: Cursor) -> Frame:
     return clip["frames"][cursor.step - 1]
+
+
+def _parts(run: Run, update: int) -> list[style.Key]:
+    """The named parts that have an edge at some step of an update."""
+    run.survey(update)
+    if not run.parts or not update:
+        return []
+    changes = (change for step in run.record(update).steps for change in step.changes)
+    names = {edge.part for change in changes for edge in change if edge}
+    names |= {edge.part for edge in run.engine_after(update).state.edges.values()}
+    return [style.Key(style.part_kind(i), name) for name, i in run.parts.items() if name in names]
 
 
 def _perform(step: Step, painter: Painter, highlighter: Highlighter) -> Pane:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from carpool.algorithms.base import Promise
-from carpool.algorithms.labelling import MAX_FOREIGN
+from carpool.algorithms.bounds import MAX_FOREIGN
+from carpool.algorithms.kind import Kind
 from carpool.orientation import Edge, Orientation, Vertex
-from carpool.view.style import signed
+from carpool.view.style import part_kind
+from carpool.wording import signed
 
 VIEWS = ("all", "girth", "cycles", "labels")
 _GAP = 26  # between the middles of parallel edges
@@ -47,10 +48,12 @@ class Painter:
     """Gives looks to a state. `arriving` is an edge that has been announced but not yet placed."""
 
     state: Orientation
-    promise: Promise
+    kind: Kind
     view: str = "all"
     scope: Scope | None = None
     arriving: Edge | None = None
+    limit: float | None = None  # the discrepancy that is promised
+    parts: Mapping[str, int] = field(default_factory=dict)
 
     def nodes(self, vertices: Iterable[Vertex] | None = None) -> list[NodeLook]:
         if vertices is None:
@@ -74,9 +77,9 @@ class Painter:
         return looks
 
     def _node(self, v: Vertex) -> NodeLook:
-        state, limit = self.state, self.promise.discrepancy
+        state, limit = self.state, self.limit
         alarm = ""
-        if self.promise.has_labels:
+        if self.kind.has_labels:
             foreign = len(state.foreign[v])
             faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > MAX_FOREIGN)
             alarm = " ".join(faults)
@@ -120,18 +123,20 @@ class Painter:
             return "cycle" if self.view in ("all", "cycles") else None
         if edge.id not in self.state.edges:
             return "new"
-        return "waiting" if self.promise.has_cycles else "plain"
+        if edge.part is not None:
+            return part_kind(self.parts[edge.part])
+        return "waiting" if self.kind.has_cycles else "plain"
 
 
-def views_of(promise: Promise) -> tuple[str, ...]:
-    return VIEWS if promise.has_labels else VIEWS[:3] if promise.has_cycles else VIEWS[:1]
+def views_of(kind: Kind) -> tuple[str, ...]:
+    return VIEWS if kind.has_labels else VIEWS[:3] if kind.has_cycles else VIEWS[:1]
 
 
 def _in_cycle(edge: Edge) -> bool:
     return edge.cycle is not None
 
 
-def _tone(size: int, limit: int | None) -> str:
+def _tone(size: int, limit: float | None) -> str:
     if limit is not None and size > limit:
         return "over"
     if size == limit and size > 1:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from carpool.algorithms.base import Promise
+from carpool.algorithms.kind import Kind
 
 PALETTES = {
     "light": {
@@ -43,6 +43,9 @@ class Stroke(NamedTuple):
     opacity: float = 1
 
 
+# The parts that a rule names, in the order in which they first appear.
+_PART_COLOURS, _PART_DASHES = ("blue", "green", "purple", "amber", "ink"), ((), (8, 7), (3, 5))
+PARTS = {f"part{i}": Stroke(_PART_COLOURS[i % 5], 2.5, _PART_DASHES[i % 3]) for i in range(5 * 3)}
 # A turned edge keeps the dashes of its kind.
 EDGES = {
     "girth": Stroke("blue", 2.5),
@@ -51,6 +54,7 @@ EDGES = {
     "label": Stroke("purple", 2.5),
     "waiting": Stroke("muted", 2.5, (1, 6)),
     "new": Stroke("ink", 3, (1, 6)),
+    **PARTS,
 }
 TURNED = Stroke("vermilion", 5)
 GONE = Stroke("muted", 1.5, (3, 6), 0.7)
@@ -65,6 +69,7 @@ RINGS = {
     "focus": Stroke("ink", 2),
     "reached": Stroke("purple", 2.5, (3, 5)),
     "goal": Stroke("amber", 5),
+    "culprit": Stroke("vermilion", 5),
 }
 # A vertex's badge: its fill and its text.
 TONES = {
@@ -83,7 +88,11 @@ class Key(NamedTuple):
     text: str
 
 
-def legend(promise: Promise, view: str, story: bool) -> list[Key]:
+def part_kind(number: int) -> str:
+    return f"part{number % len(PARTS)}"
+
+
+def legend(kind: Kind, view: str, story: bool) -> list[Key]:
     if view == "labels":
         return [
             Key("label", "points at who looks after it" if story else "points at its label"),
@@ -91,21 +100,13 @@ def legend(promise: Promise, view: str, story: bool) -> list[Key]:
             Key("badge", "rides looked after by others" if story else "out-degree"),
         ]
     keys = [Key("plain", "ride" if story else "edge")]
-    if promise.has_cycles:
+    if kind.has_cycles:
         keys = [
             Key("girth", "open ride" if story else "E_girth"),
             Key("cycle", "round trip" if story else "short cycle"),
         ]
     keys.append(Key("turned", "driver swapped" if story else "turned"))
-    if promise.has_labels:
+    if kind.has_labels:
         keys.append(Key("path", "handed over" if story else "relabelled path"))
         keys.append(Key("dot", "looks after it" if story else "label"))
     return [*keys, Key("badge", "rides owed" if story else "out − in")]
-
-
-def signed(number: int) -> str:
-    """
-    >>> [signed(number) for number in (2, 0, -1)]
-    ['+2', '0', '−1']
-    """
-    return f"{number:+}".replace("-", "−") if number else "0"

@@ -14,6 +14,7 @@ class App {
     this.panels = new Panels(this);
     this.cards = new Cards(this);
     this.notices = new Notices(this);
+    this.rules = new Rules(this);
     Object.assign(this.player, {
       isWaiting: () => this.wire.isWaiting || this.isBlocked,
       onPane: (pane) => this.pointer.attach(pane),
@@ -178,6 +179,8 @@ class App {
       [this.chartVersion, this.surveyed] = [reply.charts.version, reply.charts.surveyed];
       player.setCharts(reply.charts);
     }
+    if (!this.isBlocked) player.setFault(reply.fault);
+    this.rules.receive(reply);
     if (reply.panel) this.panels.receive(reply.panel);
     if (reply.table) this.cards.showTable(reply.table);
     this.notices.receive(reply.notices);
@@ -213,7 +216,7 @@ class App {
     const reach = Math.floor(this.catalogue.ahead / 2);
     for (
       let update = Math.max(0, reel.update - reach);
-      update <= Math.min(this.surveyed, reel.update + reach);
+      update <= Math.min(this.surveyed, reel.end, reel.update + reach);
       update++
     ) {
       if (!reel.clips.has(update)) return true;
@@ -234,5 +237,6 @@ class App {
     this.pointer.refresh();
     this.panels.render();
     this.cards.render();
+    this.rules.render();
   }
 }

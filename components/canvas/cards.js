@@ -38,7 +38,7 @@ class Cards {
     const hasNext =
       this.app.lessonIndex >= 0 && this.app.lessonIndex + 1 < this.app.catalogue.lessons.length;
     const home = stage.stills.length > 1 ? player.transport.root : player.takeaway.firstChild;
-    if (!(player.reel.atEnd && stage.takeaway && hasNext)) this.next.remove();
+    if (!(player.reel.atEnd && stage.takeaway && !stage.fault && hasNext)) this.next.remove();
     else if (this.next.parentNode !== home) home.append(this.next);
     const shown = JSON.stringify([stage.quiz, stage.cursor, [...pointer.chosenEdges]]);
     if (!stage.quiz || shown === this.quiz.shown) return;
@@ -143,11 +143,11 @@ class Cards {
   showTable({ rows, notices }) {
     const [names] = this.app.stage.lineup;
     const heads = ["Whole run", "Worst discrepancy", "Worst recourse", "Mean recourse"];
-    const row = ([name, worst, recourse, mean, guarantee]) =>
+    const row = ([name, label, worst, recourse, mean, guarantee]) =>
       el(
         "tr",
         { "aria-current": names.includes(name), title: guarantee },
-        el("th", null, name),
+        el("th", null, label),
         [worst, recourse, mean].map((cell) => el("td", null, String(cell))),
       );
     setChildren(

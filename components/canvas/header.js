@@ -47,7 +47,7 @@ class Header {
       control.setAttribute("aria-pressed", control.textContent === mode);
     this.algorithms.forEach((menu, side) => {
       menu.root.hidden = side >= names.length;
-      menu.label.textContent = `${side ? "vs " : names.length > 1 ? "" : "Algorithm: "}${names[side]}`;
+      menu.label.textContent = `${side ? "vs " : names.length > 1 ? "" : "Algorithm: "}${stage.algorithms[side]?.label}`;
     });
     this.undo.classList.toggle("cp-idle", !stage.canUndo);
     this.redo.classList.toggle("cp-idle", !stage.canRedo);
@@ -88,19 +88,22 @@ class Header {
   algorithmItems(side) {
     const { algorithms } = this.app.catalogue;
     const [names] = this.app.stage.lineup;
-    const item = ({ name, title, guarantee, adversary, what_if }) => ({
-      text: `${name}: ${title}`,
-      note: what_if ? "" : `${guarantee} · ${adversary}`,
+    const item = ({ name, label, title, guarantee, adversary, what_if }) => ({
+      text: label === title ? title : `${label}: ${title}`,
+      note: what_if ? "" : [guarantee, adversary].filter(Boolean).join(" · "),
       checked: name === names[side],
       action: () => this.use(names.with(side, name)),
     });
+    const { yours } = this.app.stage;
     return [
+      ...(yours.length ? ["Yours", ...yours.map(item), "Built in"] : []),
       ...algorithms.filter((algorithm) => !algorithm.what_if).map(item),
       "What if: not the paper's algorithm",
       ...algorithms.filter((algorithm) => algorithm.what_if).map(item),
       "More",
       ...(names.includes("walk") ? [this.dialogItem("walk", "The walk's constant and seed…")] : []),
       this.dialogItem("attack", "Adaptive adversaries…"),
+      this.dialogItem("hunt", "Hunt for a counterexample…"),
       this.dialogItem("scaling", "Scaling: recourse against n…"),
     ];
   }

@@ -137,12 +137,18 @@ class Panels {
 
   showInspector({ title, rows }) {
     const { vertex, edge } = this.target;
-    if (!rows.length) {
+    const table = el(
+      "table",
+      null,
+      rows.map(([name, value]) => el("tr", null, el("th", null, name), setProse(el("td"), value))),
+    );
+    if (!title) {
+      this.facts.shown = null;
       const text =
         vertex === undefined
           ? "Click a vertex or an edge in the graph."
           : `There is no vertex named ${vertex}.`;
-      return setChildren(this.facts, el("p.note", null, text));
+      return setChildren(this.facts, el("p.note", null, text), table);
     }
     const rename = () => {
       this.select("Edit");
@@ -154,7 +160,7 @@ class Panels {
         ? this.app.edit("remove_edge", { edge })
         : this.app.edit("remove_vertex", { name: vertex });
     // Rebuilt only on a change, or a reply could take a button away in the middle of a click.
-    if (this.facts.shown === String([title, rows]) && this.facts.querySelector("table")) return;
+    if (this.facts.shown === String([title, rows])) return;
     this.facts.shown = String([title, rows]);
     setChildren(
       this.facts,
@@ -165,13 +171,7 @@ class Panels {
         vertex !== undefined && button("Rename", rename),
         button("Remove", remove),
       ),
-      el(
-        "table",
-        null,
-        rows.map(([name, value]) =>
-          el("tr", null, el("th", null, name), setProse(el("td"), value)),
-        ),
-      ),
+      table,
     );
   }
 
@@ -193,7 +193,7 @@ class Panels {
     if (this.lines.shown !== String(rows)) {
       this.lines.shown = String(rows);
       const line = ([update, step, , text]) =>
-        button([el("b", null, `${update}.${step}`), setProse(el("span"), text)], () =>
+        button([el("b", null, step ? `${update}.${step}` : "print"), setProse(el("span"), text)], () =>
           player.seek(update, step),
         );
       setChildren(this.lines, rows.map(line));

@@ -59,8 +59,9 @@ class Player {
     this.stepsPanel = el(
       "div.steps",
       null,
-      part("div.trail", "trail"),
+      fill(part("div.code-head", "codeHead"), null, [part("div.trail", "trail")]),
       part("ol.code", "code"),
+      part("pre.printed", "printed", { "aria-label": "Printed in this update", tabindex: 0 }),
       part("div.takeaway", "takeaway"),
     );
     this.root = el(
@@ -122,10 +123,9 @@ class Player {
     this.stage = stage;
     this.root.classList.toggle("cp-comparing", stage.stills.length > 1);
     this.setPaneCount(stage.stills.length);
-    this.reel.reset(stage.cursor, stage.length);
+    this.reel.reset(stage.cursor, stage.length, stage.fault?.update ?? stage.length);
     this.reel.add(clips);
     this.panes.forEach((pane, i) => pane.setStill(stage.stills[i], stage.positions));
-    showLegend(this.legend, stage.legend);
     if (!isSamePicture) this.fit();
     this.render(isSamePicture && previous.view === stage.view);
   }
@@ -140,6 +140,14 @@ class Player {
       this.paneRow.append(pane.root);
       this.onPane?.(pane);
     }
+  }
+
+  /** A rule's failure may come to light after the picture has been sent. */
+  setFault(fault) {
+    if (fault?.update === this.stage.fault?.update) return;
+    this.stage.fault = fault;
+    this.reel.end = fault?.update ?? this.stage.length;
+    this.render(false);
   }
 
   setCharts(data) {
@@ -183,7 +191,11 @@ class Player {
       pane.commit(frame.panes[i].marks, mayMove);
       this.showPaneTitle(pane.title, stage.algorithms[i], frame.panes[i]);
     });
-    const takeaway = reel.atEnd ? stage.takeaway : "";
+    showLegend(this.legend, clip.legend);
+    const takeaway = reel.atEnd && !stage.fault ? stage.takeaway : "";
+    this.root.classList.toggle("cp-failed", Boolean(reel.atEnd && stage.fault));
+    this.root.classList.toggle("cp-own-rule", stage.algorithms[0].is_yours);
+    this.printed.textContent = clip.printed;
     const progress = reel.update
       ? `Update ${grouped(reel.update)} of ${grouped(reel.length)}`
       : `${grouped(reel.length)} updates`;
@@ -223,12 +235,12 @@ class Player {
     const facts = [`n = ${grouped(stage.n)}`, algorithm.has_cycles && `short ≤ ${stage.short}`];
     if (this.panes.length > 1)
       facts.push(`discrepancy ${figures.discrepancy}`, `recourse ${figures.recourse}`);
-    else if (algorithm.name !== "paper" && !algorithm.what_if) facts.push(algorithm.guarantee);
+    else if (!algorithm.is_default && !algorithm.what_if) facts.push(algorithm.guarantee);
     if (stage.partial)
       facts.push(
         `${stage.isLarge ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
       );
-    const named = algorithm.name !== "paper" || this.panes.length > 1;
+    const named = !algorithm.is_default || this.panes.length > 1;
     setChildren(
       node,
       algorithm.what_if && el("b.warning", null, "Not the paper's algorithm"),
@@ -238,15 +250,28 @@ class Player {
   }
 
   showCode([routine, line, trail]) {
-    const [title, ...lines] = STYLE.routines[routine];
-    if (this.code.routine !== routine)
-      setChildren(
-        this.code,
-        lines.map((text) => setProse(el("li"), text)),
-      );
-    this.code.routine = routine;
-    [...this.code.children].forEach((item, i) => item.setAttribute("aria-current", i + 1 === line));
+    const { code } = this;
+    const { title, lines, first } = this.stage.routines[routine];
+    const text = lines.join("\n");
+    const isNew = code.text !== text;
+    if (isNew) {
+      code.text = text;
+      code.classList.toggle("cp-source", Boolean(first));
+      const item = (words) => (first ? el("li", null, words) : setProse(el("li"), words));
+      setChildren(code, lines.map(item));
+    }
+    [...code.children].forEach((item, i) => item.setAttribute("aria-current", i + 1 === line));
     setProse(this.trail, [...trail, title].join(" → "));
+    if (first && (isNew || line !== code.line)) this.scrollCodeTo(line || first);
+    code.line = line;
+  }
+
+  scrollCodeTo(line) {
+    const { code } = this;
+    const item = code.children[line - 1];
+    const top = item?.offsetTop - code.scrollTop;
+    if (top < 0 || top + item.offsetHeight > code.clientHeight)
+      code.scrollTop = item.offsetTop - (code.clientHeight - item.offsetHeight) / 2;
   }
 
   showTakeaway(text) {

@@ -7,9 +7,10 @@ class Reel {
     this.clips = new Map();
   }
 
-  reset([update, step], length) {
+  /** `end` is the last update that can be shown: a rule that fails stops short of the length. */
+  reset([update, step], length, end) {
     this.clips.clear();
-    Object.assign(this, { update, step, length });
+    Object.assign(this, { update, step, length, end });
   }
 
   add(clips) {
@@ -35,14 +36,14 @@ class Reel {
   }
 
   get atEnd() {
-    return this.update === this.length && !this.step;
+    return this.update === this.end && !this.step;
   }
 
   /** Make a move if every clip on the way is here, and say whether it was made. */
   move(type, args) {
     const target = this.target(type, args);
     if (!target) return false;
-    const update = clamp(target[0], 0, this.length);
+    const update = clamp(target[0], 0, this.end);
     const [low, high] = [Math.min(update, this.update), Math.max(update, this.update)];
     for (let between = low; between <= high; between++) if (!this.clips.has(between)) return false;
     const frames = this.clips.get(update).frames.length;

@@ -48,6 +48,11 @@ class Wire {
     else this.send();
   }
 
+  /** Speak only to hear what is new. */
+  ask() {
+    if (!this.awaited) this.send();
+  }
+
   send(attempt = 0) {
     clearTimeout(this.batch);
     clearTimeout(this.retry);

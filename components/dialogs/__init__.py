@@ -16,6 +16,7 @@ _DIALOGS = {
     "open": ("open_file", "Open a file"),
     "export": ("export_file", "Export or share"),
     "attack": ("attack", "Adaptive adversaries"),
+    "hunt": ("hunt", "Hunt for a counterexample"),
     "scaling": ("scaling", "Recourse against n"),
     "walk": ("walk", "The self-balancing walk"),
 }

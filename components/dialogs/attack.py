@@ -7,11 +7,11 @@ from time import monotonic
 import streamlit as st
 
 from carpool import limits
-from carpool.algorithms.adversaries import ADVERSARIES, Attack
-from carpool.algorithms.registry import ALGORITHMS
+from carpool.algorithms.registry import kinds, lookup
 from carpool.formats.own.link import Link
 from carpool.scenario import numbered
 from carpool.session.channel import Channel
+from carpool.workloads.adversaries import ADVERSARIES, Attack
 from components.dialogs.common import open_and_close, progress, seed_input, vertex_count
 
 _EXPLANATIONS = (
@@ -22,18 +22,19 @@ _EXPLANATIONS = (
 
 
 def show(channel: Channel) -> None:
-    lineup, names = channel.bench.timeline.lineup, list(ALGORITHMS)
+    lineup, names = channel.bench.timeline.lineup, list(kinds())
     adversary = st.radio("Adversary", list(ADVERSARIES), captions=_EXPLANATIONS)
     usual = dict(zip(ADVERSARIES, ("greedy", "exact", lineup.names[0]), strict=True))[adversary]
+    usual = lineup.names[0] if lookup(lineup.names[0]).is_yours else usual
     with st.container(horizontal=True):
-        victim = st.selectbox("Aimed at", names, names.index(usual))
+        victim = st.selectbox("Aimed at", names, names.index(usual), lambda n: lookup(n).label)
         n, seed = vertex_count(12, 2), seed_input()
     with st.container(horizontal=True):
         length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, 100)
         seconds = st.number_input("Seconds, at most", 1, 120, 5)
     if not st.button("Attack", type="primary"):
         return
-    attack = Attack(adversary, lineup.make(victim, numbered(n)), length, seed)
+    attack = Attack(adversary, lineup.referee(lookup(victim), numbered(n)), length, seed)
     started = monotonic()
     with progress("Attacking…") as report:
         while not attack.advance(0.1):
@@ -41,5 +42,5 @@ def show(channel: Channel) -> None:
                 channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
                 break
             report(max(spent / seconds, len(attack.updates) / length))
-    link = Link(attack.scenario(), constant=lineup.constant, seed=lineup.seed)
+    link = Link(attack.scenario(), (victim,), constant=lineup.constant, seed=lineup.seed)
     open_and_close(channel, link)

@@ -7,10 +7,10 @@ from functools import partial
 import streamlit as st
 
 from carpool import limits
-from carpool.algorithms import generators
 from carpool.formats.own.link import Link
 from carpool.scenario import Scenario, numbered
 from carpool.session.channel import Channel
+from carpool.workloads import generators
 from components.dialogs.common import open_and_close, seed_input, vertex_count
 
 _STREAMS = {

@@ -9,11 +9,10 @@ from typing import Any
 import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
-from carpool.algorithms.registry import CONTENDERS
+from carpool.algorithms.registry import contenders
 from carpool.measure.scaling import SIZES, WORKLOADS, Sample, Scaling
 from carpool.session.channel import Channel
 
-_COLOURS = ("#0072B2", "#009E73", "#8A96A3", "#56B4E9", "#CC79A7", "#D55E00", "#E69F00")
 _SHAPES = ("circle", "square", "triangle-down", "triangle-left", "diamond", "triangle-up", "cross")
 _GUIDES: dict[str, Callable[[int], float]] = {
     "log n": math.log2,
@@ -26,9 +25,9 @@ def show(channel: Channel) -> None:
     state = st.session_state
     is_running = state.get("is_measuring", False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        names = st.multiselect(
-            "Algorithms", CONTENDERS, ["paper", "two", "exact"], disabled=is_running
-        )
+        labels = {kind.name: kind.label for kind in contenders()}
+        usual = ["paper", "two", "exact", *(kind.name for kind in contenders() if kind.is_yours)]
+        names = st.multiselect("Algorithms", labels, usual, labels.__getitem__, disabled=is_running)
         largest = st.selectbox("Up to n", SIZES[2:], SIZES[2:].index(1024), width=110)
         figure = st.radio("Recourse per update", ["worst", "mean"], horizontal=True)
         # One key for both, so that a click is not lost while the label changes.
@@ -91,12 +90,12 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
             "field": "algorithm",
             "type": "nominal",
             "legend": {"orient": "bottom", "title": None, "columns": 4},
-            "scale": {
-                "domain": scaling.names,
-                "range": [looks[CONTENDERS.index(name)] for name in scaling.names],
-            },
+            "scale": {"domain": [kind.label for kind in scaling.kinds], "range": looks},
         }
-        for channel, looks in (("color", _COLOURS), ("shape", _SHAPES))
+        for channel, looks in (
+            ("color", [kind.colour for kind in scaling.kinds]),
+            ("shape", _SHAPES),
+        )
     }
     measured = {"values": [sample._asdict() for sample in samples]}
     grey = "#8A96A3"

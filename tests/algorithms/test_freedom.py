@@ -3,10 +3,10 @@ import random
 import pytest
 
 from carpool import Carpool, create
-from carpool.algorithms import generators
 from carpool.algorithms.freedom import _Branch, all_paths, possible_recourse
 from carpool.measure.audit import play_checked
 from carpool.scenario import Update
+from carpool.workloads import generators
 
 
 def pool_with(n, *pairs):

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from carpool import CarpoolError, limits
-from carpool.algorithms import generators
+from carpool.workloads import generators
 
 
 @pytest.mark.parametrize("make", [generators.churn, generators.sliding_window, generators.hubs])

@@ -15,13 +15,14 @@ from hypothesis.stateful import (
 )
 
 from carpool import Carpool, CarpoolError, create
-from carpool.algorithms import generators, steps
-from carpool.algorithms.adversaries import ADVERSARIES, Attack
+from carpool.algorithms import steps
 from carpool.algorithms.bounds import path_bound
 from carpool.algorithms.registry import CONTENDERS
 from carpool.measure.audit import Audit, play_checked
 from carpool.orientation import Edge
 from carpool.scenario import Update, numbered
+from carpool.workloads import generators
+from carpool.workloads.adversaries import ADVERSARIES, Attack
 
 
 def checked(pool, update):

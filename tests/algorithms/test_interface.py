@@ -114,7 +114,7 @@ def test_steps_do_not_depend_on_the_hash_seed():
     script = """if True:
         import hashlib
         from carpool import create
-        from carpool.algorithms.generators import churn
+        from carpool.workloads.generators import churn
         from carpool.algorithms.registry import ALGORITHMS
         for name in ALGORITHMS:
             scenario = churn(24, 50, 400)

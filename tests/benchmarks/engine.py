@@ -13,13 +13,13 @@ import networkx as nx
 import psutil
 
 from carpool import Carpool
-from carpool.algorithms.generators import churn
-from carpool.algorithms.rivals import euler_tails
+from carpool.algorithms.euler import euler_tails
 from carpool.formats.own.link import Link
 from carpool.run import Cursor
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
 from carpool.timeline import Timeline
+from carpool.workloads.generators import churn
 from tests.session.page import Page
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from statistics import median
 
 from carpool import save
-from carpool.algorithms.generators import churn
 from carpool.view.layout import placed
+from carpool.workloads.generators import churn
 from tests.browser.harness import Server, Visitor, chromium
 
 ROUNDS = 25

@@ -8,12 +8,12 @@ import pytest
 from PIL import Image
 
 from carpool import Carpool, CarpoolError
-from carpool.algorithms.generators import churn
 from carpool.export import files
 from carpool.export.figure import PALETTE
 from carpool.formats.reader import read_bytes
 from carpool.lessons import lesson
 from carpool.scenario import Scenario
+from carpool.workloads.generators import churn
 from tests.export.exporting import export, svg_parts
 
 

@@ -13,9 +13,9 @@ import pytest
 from PIL import Image
 
 from carpool import create
-from carpool.algorithms.generators import churn
 from carpool.export.figure import PALETTE
 from carpool.lessons import lesson
+from carpool.workloads.generators import churn
 from tests.export.exporting import (
     Arrow,
     export,

@@ -5,10 +5,10 @@ from urllib.parse import parse_qsl
 import pytest
 
 from carpool import CarpoolError, load
-from carpool.algorithms.generators import churn
 from carpool.formats.own.link import Link, from_query, pack, to_query
 from carpool.lessons import lesson, lessons
 from carpool.scenario import Scenario, Update
+from carpool.workloads.generators import churn
 
 RELEASED = Path(__file__).with_name("released")
 ODD = "Chloé </script>"

@@ -1,9 +1,9 @@
 from carpool import create
-from carpool.algorithms.generators import churn
 from carpool.algorithms.registry import CONTENDERS
 from carpool.measure.audit import Audit
 from carpool.measure.comparison import Comparison
 from carpool.measure.scaling import Scaling
+from carpool.workloads.generators import churn
 
 
 def finish(job):

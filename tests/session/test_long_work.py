@@ -5,9 +5,9 @@ import random
 import pytest
 
 from carpool.algorithms.base import Algorithm
-from carpool.algorithms.generators import churn
 from carpool.formats.own.link import Link
 from carpool.session.archive import Archive
+from carpool.workloads.generators import churn
 from tests.session.page import page_on
 
 

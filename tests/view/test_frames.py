@@ -3,7 +3,6 @@ from dataclasses import replace
 
 import pytest
 
-from carpool.algorithms.generators import churn, hubs
 from carpool.algorithms.registry import ALGORITHMS
 from carpool.lessons import lesson
 from carpool.lineup import Lineup
@@ -14,6 +13,7 @@ from carpool.view.projector import Projector
 from carpool.view.pseudocode import ROUTINES
 from carpool.view.scene import VIEWS
 from carpool.view.stage import prepared, stage
+from carpool.workloads.generators import churn, hubs
 
 
 def projector(scenario, *names, **options):

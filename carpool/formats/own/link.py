@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from carpool import limits
-from carpool.algorithms.registry import ALGORITHMS
+from carpool.algorithms.registry import BUILT_IN, is_name
 from carpool.errors import CarpoolError, InputError, shown
 from carpool.formats.own.scenario_file import from_document, to_document
 from carpool.scenario import Scenario
@@ -72,8 +72,8 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
     else:
         raise InputError(_SOURCE, None, f"there is no lesson named {shown(query['lesson'])}")
     names = tuple(query["algorithm"].split(",")) if "algorithm" in query else ()
-    if len(names) > 2 or any(name not in ALGORITHMS for name in names):
-        cause = f"{shown(query['algorithm'])} is not one or two of {', '.join(ALGORITHMS)}"
+    if len(names) > 2 or not all(map(is_name, names)):
+        cause = f"{shown(query['algorithm'])} is not one or two of {', '.join(BUILT_IN)}"
         raise InputError(_SOURCE, "algorithm", cause)
     return Link(
         scenario,

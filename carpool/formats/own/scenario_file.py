@@ -8,7 +8,7 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from carpool.algorithms.registry import ALGORITHMS
+from carpool.algorithms.registry import BUILT_IN, is_name
 from carpool.errors import InputError, shown
 from carpool.scenario import SURROGATE, Point, Scenario, ScenarioError, Update
 
@@ -86,8 +86,8 @@ def _scenario(document: object) -> Scenario:
         raise ScenarioError("vertices", 'missing; list them as vertices = ["Ann", "Bo"]')
     texts = {key: _text(document[key], key) for key in _TEXT_KEYS if key in document}
     for key in _ALGORITHM_KEYS:
-        if texts.get(key) and texts[key] not in ALGORITHMS:
-            raise ScenarioError(key, f"{shown(texts[key])} is not one of {', '.join(ALGORITHMS)}")
+        if texts.get(key) and not is_name(texts[key]):
+            raise ScenarioError(key, f"{shown(texts[key])} is not one of {', '.join(BUILT_IN)}")
     return Scenario(
         vertices=tuple(_name(v, "vertices") for v in _list(document["vertices"], "vertices")),
         updates=read_updates(document.get("updates", [])),

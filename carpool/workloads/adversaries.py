@@ -7,44 +7,42 @@ import time
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.drawings import on_circle, two_rows
 from carpool.errors import CarpoolError
 from carpool.orientation import Edge
+from carpool.rules.referee import Referee
 from carpool.scenario import Scenario, Update, check_length
+from carpool.workloads.drawings import on_circle, two_rows
 
-_CANDIDATES = 40
+_CANDIDATES, _DEAR_CANDIDATES = 40, 4
 
 
-def join_equals(victim: Algorithm, seed: int = 0) -> Iterator[Update]:
+def join_equals(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Join two vertices of equal discrepancy, until no two are equal.
 
     Without recourse each such edge adds 2 to the sum of squares, and n different whole numbers
     include one of size at least floor(n / 2).
     """
+    balance = victim.algorithm.discrepancy
     while True:
-        ranked = sorted(victim.vertices, key=victim.discrepancy)
-        equal = [
-            p for p in pairwise(ranked) if victim.discrepancy(p[0]) == victim.discrepancy(p[1])
-        ]
+        ranked = sorted(victim.vertices, key=balance)
+        equal = [(u, v) for u, v in pairwise(ranked) if balance(u) == balance(v)]
         if not equal:
             return
-        u, v = max(equal, key=lambda pair: abs(victim.discrepancy(pair[0])))
-        yield Update(True, str(u), str(v))
+        yield Update(True, *max(equal, key=lambda pair: abs(balance(pair[0]))))
 
 
-def join_paths(victim: Algorithm, seed: int = 0) -> Iterator[Update]:
+def join_paths(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Lay two paths, then join them head to head and part them, again and again.
 
     Discrepancy 1 forces a path to be directed, so each joining turns one of the two whole.
     """
-    names = [str(v) for v in victim.vertices]
+    names = victim.vertices
     k = len(names) // 2
     first, second = names[:k], names[k : 2 * k]
     for path in (first, second):
         yield from (Update(True, u, v) for u, v in pairwise(path))
     while True:
-        u, v = (min(p[-1], p[0], key=victim.discrepancy) for p in (first, second))
+        u, v = (min(p[-1], p[0], key=victim.algorithm.discrepancy) for p in (first, second))
         yield Update(True, u, v)
         yield Update(False, u, v)
 
@@ -54,32 +52,38 @@ def path_setup(n: int) -> int:
     return 2 * (n // 2 - 1)
 
 
-def hunt_recourse(victim: Algorithm, seed: int = 0) -> Iterator[Update]:
+def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Try a seeded sample of updates, take each back, and make the one that turned most edges."""
-    dice = random.Random(seed)
-    names = [str(v) for v in victim.vertices]
+    dice, made = random.Random(seed), list[Update]()
+    tries = _CANDIDATES if victim.kind.is_stateless else _DEAR_CANDIDATES
+    names = victim.vertices
 
     def removal(edge: Edge) -> Update:
         return Update(False, str(edge.tail), str(edge.head), edge.id)
 
     def cost(update: Update) -> int:
-        result = victim.play(update)
-        victim.undo(result)
-        return result.recourse
+        if victim.kind.is_stateless:
+            victim.algorithm.undo(result := victim.algorithm.play(update))
+            return result.recourse
+        # Private state cannot be taken back, so a twin plays everything again.
+        twin = Referee(victim.kind, names, victim.seed)
+        results = [twin.play(each) for each in (*made, update) if not twin.fault]
+        return results[-1].recourse if results else 0
 
     while True:
-        edges = sorted(victim.state.edges.values())
+        edges = sorted(victim.algorithm.state.edges.values())
         candidates = []
         # Insertions come first and so win ties, up to a density that can still be read.
         if len(edges) < 2 * len(names):
-            for _ in range(_CANDIDATES):
+            for _ in range(tries):
                 u, v = dice.sample(names, 2)
                 candidates.append(Update(True, u, v))
-        candidates += map(removal, dice.sample(edges, min(len(edges), _CANDIDATES)))
-        yield max(candidates, key=cost)
+        candidates += map(removal, dice.sample(edges, min(len(edges), tries)))
+        made.append(max(candidates, key=cost))
+        yield made[-1]
 
 
-ADVERSARIES: dict[str, Callable[[Algorithm, int], Iterator[Update]]] = {
+ADVERSARIES: dict[str, Callable[[Referee, int], Iterator[Update]]] = {
     "Join equals": join_equals,
     "Two paths, head to head": join_paths,
     "Hunt for recourse": hunt_recourse,
@@ -89,20 +93,20 @@ ADVERSARIES: dict[str, Callable[[Algorithm, int], Iterator[Update]]] = {
 class Attack:
     """An adversary's run against one algorithm, made a little at a time."""
 
-    def __init__(self, adversary: str, victim: Algorithm, length: int, seed: int = 0) -> None:
-        if victim.n < 2:
+    def __init__(self, adversary: str, victim: Referee, length: int, seed: int = 0) -> None:
+        if len(victim.vertices) < 2:
             raise CarpoolError("An adversary needs at least 2 vertices.")
         check_length(length)
-        self._title = f"{adversary}, against {victim.name}"
+        self._title = f"{adversary}, against {victim.kind.label}"
         self._victim = victim
         self._on_paths = ADVERSARIES[adversary] is join_paths
         self._moves = islice(ADVERSARIES[adversary](victim, seed), length)
         self.updates: list[Update] = []
 
     def advance(self, seconds: float) -> bool:
-        """Make moves for about this long. Return whether the run is over."""
+        """Make moves for about this long. Return whether the run is over, or the victim failed."""
         deadline = time.perf_counter() + seconds
-        for update in self._moves:
+        while not self._victim.fault and (update := next(self._moves, None)):
             self._victim.play(update)
             self.updates.append(update)
             if time.perf_counter() >= deadline:
@@ -110,13 +114,13 @@ class Attack:
         return True
 
     def scenario(self) -> Scenario:
-        names = tuple(map(str, self._victim.vertices))
+        names = self._victim.vertices
         return Scenario(
             names,
             tuple(self.updates),
             title=self._title,
             start=min(len(self.updates), path_setup(len(names))) if self._on_paths else 0,
             positions=two_rows(names) if self._on_paths else on_circle(names),
-            algorithm=self._victim.name,
-            aimed_at=self._victim.name,
+            algorithm=self._victim.kind.name,
+            aimed_at=self._victim.kind.name,
         )

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, pairwise
 
 from carpool.algorithms.bounds import path_bound, short_length
-from carpool.algorithms.drawings import SPACING, in_rows, on_circle
 from carpool.errors import CarpoolError
 from carpool.scenario import Point, Scenario, Update, check_length, numbered
+from carpool.workloads.drawings import SPACING, in_rows, on_circle
 
 Pair = tuple[str, str]
 

@@ -1,0 +1,62 @@
+"""Random numbers that come out the same when an algorithm is played again.
+
+While its code runs, the generators that all of Python shares are swapped for the algorithm's own,
+and a `random.Random()` that is given no seed takes one from them.
+"""
+
+from __future__ import annotations
+
+import random
+import sys
+from threading import RLock
+from typing import Any
+
+# Held while the shared generators are swapped. A rule that hangs must not hold up all others.
+_lock = RLock()
+_LOCK_SECONDS = 5
+_plain_seed = random.Random.seed
+
+
+def _seed_from_dice(self: random.Random, a: Any = None, version: int = 2) -> None:
+    _plain_seed(self, random.getrandbits(63) if a is None else a, version)
+
+
+class Dice:
+    def __init__(self, seed: int, with_numpy: bool = False) -> None:
+        self.seed, self.is_in_use = seed, False
+        self._state = random.Random(seed).getstate()
+        self._numpy_state = None
+        if with_numpy:
+            self._numpy_state = sys.modules["numpy"].random.RandomState(seed % 2**32).get_state()
+
+    def __enter__(self) -> None:
+        self._is_locked = _lock.acquire(timeout=_LOCK_SECONDS)
+        self._swap()
+        self._outer_seed = random.Random.seed
+        random.Random.seed = _seed_from_dice  # type: ignore[method-assign]
+
+    def __exit__(self, *_: object) -> None:
+        random.Random.seed = self._outer_seed  # type: ignore[method-assign]
+        self._swap()
+        if self._is_locked:
+            _lock.release()
+
+    def _swap(self) -> None:
+        self.is_in_use = not self.is_in_use
+        state, self._state = self._state, random.getstate()
+        random.setstate(state)
+        if self._numpy_state:
+            shared = sys.modules["numpy"].random
+            numpy_state, self._numpy_state = self._numpy_state, shared.get_state()
+            shared.set_state(numpy_state)
+
+
+def uses_numpy(kind: type) -> bool:
+    """Whether the module that a class is written in imports numpy or something from it."""
+    module = sys.modules.get(kind.__module__)
+    return "numpy" in sys.modules and any(
+        str(getattr(value, "__module__", None) or getattr(value, "__name__", "")).startswith(
+            "numpy"
+        )
+        for value in list(vars(module).values() if module else ())
+    )

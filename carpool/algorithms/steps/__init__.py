@@ -1,0 +1,38 @@
+"""The record of an update: small steps, each of which can be undone, told and shown.
+
+These are the steps that algorithms share. One that a single algorithm takes is in its file.
+"""
+
+from carpool.algorithms.steps.common import Arrived, Directed, Explored, PathTurned, Removed
+from carpool.algorithms.steps.cycles import (
+    CycleClosed,
+    CycleDissolved,
+    Reinserted,
+    Released,
+    Searched,
+)
+from carpool.algorithms.steps.labels import Labelled, Relabelled, Repaired, Stuck
+from carpool.algorithms.steps.record import Event, Lights, Path, Result, Step, Wordings
+
+__all__ = [
+    "Arrived",
+    "CycleClosed",
+    "CycleDissolved",
+    "Directed",
+    "Event",
+    "Explored",
+    "Labelled",
+    "Lights",
+    "Path",
+    "PathTurned",
+    "Reinserted",
+    "Relabelled",
+    "Released",
+    "Removed",
+    "Repaired",
+    "Result",
+    "Searched",
+    "Step",
+    "Stuck",
+    "Wordings",
+]

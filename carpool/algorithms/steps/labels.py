@@ -1,0 +1,106 @@
+"""The steps of Lemmas 4 and 5."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from carpool.algorithms.bounds import MAX_FOREIGN
+from carpool.algorithms.steps.common import Explored, PathStep
+from carpool.algorithms.steps.record import Lights, Step, Wordings
+from carpool.orientation import Edge, Orientation, Vertex
+from carpool.wording import arrow, count, route, signed
+
+
+@dataclass(slots=True)
+class Labelled(Step):
+    """An edge joined E_girth with its first label."""
+
+    edge: Edge
+
+    def tell(self, state: Orientation) -> Wordings:
+        e = self.edge
+        u, v = e.other(e.label), e.label
+        foreign = len(state.foreign[u])
+        verdict = "which is too many" if foreign > MAX_FOREIGN else "which is allowed"
+        return (
+            f"{arrow(e)} joins E_girth, labelled {v}."
+            f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
+            f"{e.tail} drives {e.head}, and {v} looks after the ride."
+            f" Others now look after {foreign} of {u}'s rides, {verdict}.",
+        )
+
+
+def seeking_room(level: Explored) -> Wordings:
+    reach, seen = f"{count(level.depth, 'step')} from {level.root}", route(level.reached, ", ")
+    if not level.goals:
+        return (
+            f"The search follows foreign edges to {seen}, {reach}. Each has two"
+            " foreign edges already, so it goes on.",
+            f"{level.root} asks around and reaches {seen}. Nobody there can hand over"
+            " another ride, so they ask in turn.",
+        )
+    return (
+        f"The search stops {reach}. There is room for another foreign edge"
+        f" at {route(level.goals, ', ')}.",
+        f"The asking stops {reach}, where {level.goals[0]} can still hand a ride to someone else.",
+    )
+
+
+@dataclass(slots=True)
+class Relabelled(PathStep):
+    def tell(self, state: Orientation) -> Wordings:
+        way = self.path.vertices
+        return (
+            f"Along {route(way)}, each label moves to the end nearer {way[0]}."
+            f" So {way[0]} loses a foreign edge and {way[-1]} gains one; this turns no arrow.",
+            f"Along {route(way)}, each ride is handed to the person nearer {way[0]}."
+            " Only the bookkeeping moves; the drivers stay.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        PathStep.light(self, lights)  # super() does not work in a dataclass with slots
+        lights.path += self.path.edges
+
+    def relabelled(self) -> Sequence[int]:
+        return self.path.edges
+
+
+@dataclass(slots=True)
+class Repaired(Step):
+    """The (★) sum at `vertex` was `star`, and turning `edge` brought it two nearer to 0."""
+
+    vertex: Vertex
+    star: int
+    edge: Edge
+    cause = "repairing (★)"
+
+    def tell(self, state: Orientation) -> Wordings:
+        v, star, e = self.vertex, self.star, self.edge
+        return (
+            f"The (★) sum at {v} is {signed(star)}, beyond ±1. One of its own edges"
+            f" turns to {arrow(e)}, which makes it {signed(state.star[v])}.",
+            f"Of the rides that {v} looks after, {v} drives {abs(star)} too"
+            f" {'many' if star > 0 else 'few'}. So now {e.tail} drives {e.head}.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.rings, lights.focus = {"focus": [self.vertex]}, [self.edge.id]
+
+
+@dataclass(slots=True)
+class Stuck(Step):
+    """No vertex with room can be reached. This cannot happen while the girth is high."""
+
+    vertex: Vertex
+
+    def tell(self, state: Orientation) -> Wordings:
+        v = self.vertex
+        return (
+            f"No vertex with room can be reached from {v}. Short cycles have broken"
+            f" Claim 6, and {v} keeps too many foreign edges.",
+            f"Nobody within reach can help {v}: the asking only goes round in circles.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.rings = {"focus": [self.vertex]}

@@ -1,0 +1,30 @@
+"""The asserts in a rule's `check`, as rows for the Checks panel."""
+
+from __future__ import annotations
+
+import ast
+
+from carpool.algorithms.checker import Verdict
+from carpool.algorithms.kind import Source
+from carpool.rules.faults import Fault
+from carpool.scenario import printable
+
+
+def assertions(source: Source, fault: Fault | None) -> list[Verdict]:
+    """After a fault only that is known, since the check did not run to its end."""
+    if fault and fault.cause not in ("discrepancy", "recourse"):
+        return [Verdict("own", fault.text, False, f"line {fault.line}" if fault.line else "")]
+    classes = [node for node in ast.walk(ast.parse(source.text)) if isinstance(node, ast.ClassDef)]
+    return [
+        Verdict("own", _claim(node), True, f"line {node.lineno}")
+        for owner in classes
+        if owner.lineno == source.first_line
+        for method in owner.body
+        if isinstance(method, ast.FunctionDef) and method.name == "check"
+        for node in ast.walk(method)
+        if isinstance(node, ast.Assert)
+    ]
+
+
+def _claim(node: ast.Assert) -> str:
+    return printable(ast.unparse(node.test))

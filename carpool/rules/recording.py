@@ -1,0 +1,82 @@
+"""The record of an algorithm with private state, which must play each update once, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from carpool import pace
+from carpool.algorithms.checker import Limits
+from carpool.algorithms.steps import Result
+from carpool.rules.faults import Fault
+from carpool.rules.referee import Referee
+from carpool.scenario import Update
+
+
+class Take(NamedTuple):
+    result: Result | None  # None before the first update
+    printed: str
+    limits: Limits
+    fault: Fault | None
+
+    @classmethod
+    def of(cls, referee: Referee, result: Result | None) -> Take:
+        return cls(result, referee.printed, referee.limits, referee.fault)
+
+
+class Recording:
+    """`takes[i]` is what happened in update i. Whatever is played again is held to it."""
+
+    def __init__(self, first: Referee, make: Callable[[], Referee]) -> None:
+        self._make = make
+        # The player goes on from the last take, and the visitor goes wherever it is asked to.
+        self._player: Referee | None = first
+        self._visitor: Referee | None = None
+        self.takes = [Take.of(first, None)]
+        self.parts: dict[str, int] = {}  # numbered as they first appear
+        self.is_repeatable = True
+
+    def result(self, number: int, updates: Sequence[Update]) -> Result:
+        """An update's record. The one after the last is played now."""
+        if number == len(self.takes):
+            self._player = self._player or self._make()
+            self._catch_up(self._player, number - 1, updates)
+            played = self._player.play(updates[number - 1])
+            self.takes.append(Take.of(self._player, played))
+            for step in played.steps:
+                for _, edge in step.changes:
+                    if edge and edge.part is not None:
+                        self.parts.setdefault(edge.part, len(self.parts))
+        result = self.takes[number].result
+        assert result
+        return result
+
+    def referee_after(self, number: int, updates: Sequence[Update]) -> Referee:
+        """The algorithm with its private state as it was after an update that is on record."""
+        if self._player and self._player.played == number:
+            return self._player
+        if not self._visitor or self._visitor.played > number:
+            self._visitor = self._make()
+        self._catch_up(self._visitor, number, updates)
+        return self._visitor
+
+    def cut(self, length: int) -> None:
+        del self.takes[length + 1 :]
+        self._player, self._visitor = (
+            referee if referee and referee.played <= length else None
+            for referee in (self._player, self._visitor)
+        )
+
+    def _catch_up(self, referee: Referee, number: int, updates: Sequence[Update]) -> None:
+        while referee.played < number:
+            again, take = referee.play(updates[referee.played]), self.takes[referee.played]
+            if take.result and _changes(again) != _changes(take.result):
+                self.is_repeatable = False
+                referee.algorithm.undo(again)
+                referee.algorithm.redo(take.result)
+            referee.fault = take.fault
+            pace.reached("Playing the rule again up to here", referee.played, number)
+
+
+def _changes(result: Result) -> list[object]:
+    return [step.changes for step in result.steps if step.changes]

@@ -1,0 +1,94 @@
+"""Plays an algorithm so that nothing it does can harm its caller."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable, Iterable
+from contextlib import nullcontext, redirect_stdout
+from typing import TypeVar
+
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.checker import Limits
+from carpool.algorithms.dice import Dice
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.routine import SOURCE, Line
+from carpool.algorithms.steps import Result
+from carpool.rules.faults import Failed, Fault, broken_promise, raised
+from carpool.rules.watchdog import within
+from carpool.scenario import Update
+
+Value = TypeVar("Value")
+MAX_PRINTED = 4000  # characters an update
+_STEPS_OF_A_RUNAWAY = 200
+
+
+class _Printout(io.StringIO):
+    def write(self, text: str) -> int:
+        if (room := MAX_PRINTED - self.tell()) >= 0:
+            super().write(text if len(text) <= room else text[:room] + "…")
+        return len(text)
+
+
+class Referee:
+    """After a `fault`, nothing more may be played. `printed` and `limits` are the latest update's.
+
+    A stateless algorithm is one of ours and is simply played: the what-ifs must be free to fail.
+    """
+
+    def __init__(self, kind: Kind, vertices: Iterable[str], seed: int = 0) -> None:
+        self.kind, self.seed, self.vertices = kind, seed, tuple(vertices)
+        self.patience = kind.patience
+        self.fault: Fault | None = None
+        self.printed, self.played = "", 0
+        if kind.is_stateless:
+            self.algorithm = kind.make(self.vertices, seed)
+            self.limits = self.algorithm.limits()
+            return
+        # Loading and making it have their own dice; these keep others' prints out meanwhile.
+        made = self._guarded(self._make, Dice(seed), None)
+        self.algorithm, self.limits = made or (Algorithm(self.vertices), Limits())
+
+    def play(self, update: Update) -> Result:
+        """A fault ends the record with a step that says so."""
+        algorithm = self.algorithm
+        self.played += 1
+        if self.kind.is_stateless:
+            return algorithm.play(update)
+        played = self._guarded(
+            lambda: (algorithm.play(update), algorithm.limits()), algorithm.birth.dice, algorithm
+        )
+        if played:
+            result, self.limits = played
+            self.fault = broken_promise(algorithm, result, self.limits, self.kind.source)
+            steps = result.steps
+        else:
+            result = algorithm.so_far()
+            steps = result.steps[:_STEPS_OF_A_RUNAWAY]
+        if not self.fault:
+            return result
+        if len(steps) < len(result.steps):
+            cut = f" Only its first {len(steps)} steps are shown."
+            self.fault = self.fault._replace(text=self.fault.text + cut)
+        last = Failed((), self.fault)
+        last.line = Line(SOURCE, self.fault.line or 0)
+        return Result.of(result.edge, [*steps, last])
+
+    def _make(self) -> tuple[Algorithm, Limits]:
+        algorithm = self.kind.make(self.vertices, self.seed)
+        return algorithm, algorithm.limits()
+
+    def _guarded(
+        self, action: Callable[[], Value], dice: Dice | None, algorithm: Algorithm | None
+    ) -> Value | None:
+        printout, patience = _Printout(), self.patience
+        try:
+            with dice or nullcontext(), redirect_stdout(printout):
+                return within(patience, action)
+        except BaseException as error:
+            state = algorithm.state if algorithm else None
+            self.fault = raised(error, self.kind.source, state, patience)
+            if isinstance(error, KeyboardInterrupt):
+                raise
+            return None
+        finally:
+            self.printed = printout.getvalue().encode(errors="replace").decode()

@@ -1,0 +1,101 @@
+"""A time limit for code that may never return.
+
+The code runs in its caller's thread, so that it costs no hand-over. One thread watches all limits
+and raises `Overdue` inside a caller that has passed its own.
+"""
+
+from __future__ import annotations
+
+import ctypes
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+Value = TypeVar("Value")
+_LOOK_SECONDS = 0.02
+
+
+class Overdue(BaseException):
+    """Not an Exception, so that few handlers swallow it. It is raised again if one does."""
+
+
+_deadlines: dict[int, float] = {}  # by thread
+_struck: set[int] = set()
+_lock = threading.Lock()
+_watcher: threading.Thread | None = None
+# A sleeping thread does not notice an exception. The main one can be woken by a signal.
+_WAKE_UP = getattr(signal, "SIGURG", None)
+_is_wake_up_set = False
+
+
+def within(seconds: float | None, action: Callable[[], Value]) -> Value:
+    if seconds is None:
+        return action()
+    thread = threading.get_ident()
+    try:
+        _arm(thread, seconds)
+        return action()
+    finally:
+        while True:
+            try:
+                _disarm(thread)
+                break
+            except Overdue:  # it struck just as the action ended
+                continue
+
+
+def _arm(thread: int, seconds: float) -> None:
+    global _watcher, _is_wake_up_set
+    if _WAKE_UP and not _is_wake_up_set and thread == threading.main_thread().ident:
+        signal.signal(_WAKE_UP, lambda *_: None)
+        _is_wake_up_set = True
+    with _lock:
+        _deadlines[thread] = time.monotonic() + seconds
+        if _watcher is None:
+            _watcher = threading.Thread(target=_watch, name="carpool watchdog", daemon=True)
+            _watcher.start()
+
+
+def _disarm(thread: int) -> None:
+    with _lock:
+        _deadlines.pop(thread, None)
+        if thread in _struck:
+            _struck.remove(thread)
+            _raise_in(thread, None)
+
+
+def _watch() -> None:
+    global _watcher
+    while True:
+        time.sleep(_LOOK_SECONDS)
+        with _lock:
+            if not _deadlines:
+                _watcher = None
+                return
+            for thread, deadline in _deadlines.items():
+                if _is_importing(thread):  # slow once, and not to be left half done
+                    _deadlines[thread] += _LOOK_SECONDS
+                elif time.monotonic() > deadline:
+                    _struck.add(thread)
+                    _raise_in(thread, Overdue)
+                    if _WAKE_UP and _is_wake_up_set and thread == threading.main_thread().ident:
+                        signal.pthread_kill(thread, _WAKE_UP)
+
+
+def _is_importing(thread: int) -> bool:
+    frame = sys._current_frames().get(thread)
+    while frame and frame.f_code is not within.__code__:
+        if frame.f_code.co_filename.startswith("<frozen importlib"):
+            return True
+        frame = frame.f_back
+    return False
+
+
+def _raise_in(thread: int, kind: type[BaseException] | None) -> None:
+    """None takes back one that has not been raised yet."""
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(
+        ctypes.c_ulong(thread), ctypes.py_object(kind) if kind else None
+    )

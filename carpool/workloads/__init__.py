@@ -1,0 +1,1 @@
+"""What algorithms are tried on: generated scenarios, and adaptive adversaries."""

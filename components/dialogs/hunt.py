@@ -1,0 +1,40 @@
+"""A hunt for a counterexample to the algorithm on show."""
+
+from __future__ import annotations
+
+from html import escape
+
+import streamlit as st
+
+from carpool.formats.own.link import Link
+from carpool.hunt.hunt import Hunt
+from carpool.session.channel import Channel
+from carpool.view.narration import heading
+from components.dialogs.common import open_and_close, progress
+
+_LISTED = 12
+
+
+def show(channel: Channel) -> None:
+    kind = channel.bench.timeline.runs[0].kind
+    hunt: Hunt | None = st.session_state.get("hunt")
+    if not hunt or hunt.kind is not kind:
+        hunt = st.session_state.hunt = Hunt(kind)
+    with progress("Trying tiny cases, churn, loops and adversaries…") as report:
+        while not hunt.advance(0.1):
+            report(hunt.progress)
+    lines = hunt.remarks()
+    if hunt.best:
+        updates, fault = hunt.scenario().updates, hunt.best.fault
+        moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
+        lines[:0] = filter(None, [", ".join(moves), fault.text, fault.where(kind.source)])
+    paragraphs = "".join(f'<p style="margin:.3em 0">{escape(line)}</p>' for line in lines)
+    st.html(f'<div role="status"><b>{escape(hunt.verdict())}</b>{paragraphs}</div>')
+    if hunt.best:
+        if st.button("Open it", type="primary"):
+            open_and_close(channel, Link(hunt.scenario(), (kind.name,)))
+        st.caption("It opens just before the failure. Undo brings back what is open now.")
+    else:
+        seconds = 3 * hunt.seconds
+        longer = Hunt(kind, seconds, seed=round(seconds))
+        st.button(f"Try for {seconds:g} s", on_click=lambda: st.session_state.update(hunt=longer))
