@@ -6,19 +6,8 @@ import networkx as nx
 import pytest
 
 import carpool
-from carpool.algorithms.registry import CONTENDERS
-from carpool.cli import main
 from carpool.export.files import KINDS
-
-
-@pytest.fixture
-def cli(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        return main(arguments), *capsys.readouterr()
-
-    return run
+from tests.playing import CONTENDERS
 
 
 def test_lessons(cli):
@@ -81,7 +70,7 @@ def test_a_networkx_graph_becomes_a_file_that_runs(cli):
         (["run", "."], "folder"),
         (["run", "bad.toml"], "bad.toml: update 1: 'b' is not one of the vertices"),
         (["bad.toml", "--no-browser"], "bad.toml: update 1"),
-        (["run", "tour", "--algorithm", "best"], "invalid choice: 'best'"),
+        (["run", "tour", "--algorithm", "best"], "no algorithm 'best'; try paper"),
         (["run", "tour", "--window", "0"], "at least 1 edge"),
         (["run", "tour", "--constant", "-1"], "above 0"),
         (["export", "tour", "-o", "out.doc"], "out.doc: the name must end in"),

@@ -3,19 +3,20 @@
 import networkx as nx
 import pytest
 
-from carpool import create
 from carpool.algorithms import steps as s
 from carpool.lessons import lesson, lessons
 from carpool.measure.audit import play_checked
+from tests.playing import referee
 
 
 class Played:
     def __init__(self, name, algorithm=None):
         self.scenario = lesson(name)
-        pool = create(algorithm or self.scenario.algorithm, self.scenario.vertices)
+        player = referee(algorithm or self.scenario.algorithm, self.scenario.vertices)
+        pool = player.algorithm
         self.result, self.at, self.edges, self.worst = [None], [{}], [{}], [0]
         for update in self.scenario.updates:
-            result, verdicts = play_checked(pool, update)
+            result, verdicts = play_checked(player, update)
             assert all(verdict.holds for verdict in verdicts)
             self.result.append(result)
             self.at.append(dict(pool.state.discrepancy))

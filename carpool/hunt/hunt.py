@@ -13,9 +13,9 @@ from carpool.hunt.attacks import EXHAUSTED_FIRST, Try, tries
 from carpool.hunt.cases import Case, names
 from carpool.hunt.shrinking import shrunk, varied
 from carpool.hunt.straining import strained
-from carpool.orientation import Orientation
 from carpool.limits import HUNT_SECONDS
 from carpool.measure.audit import play_checked
+from carpool.orientation import Orientation
 from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
 from carpool.scenario import Scenario, Update

@@ -3,7 +3,9 @@
 import networkx as nx
 import pytest
 
+from carpool import create
 from carpool.algorithms.checker import Report, check_state, check_update
+from carpool.algorithms.registry import lookup
 
 
 def graph(*arcs, n=8):
@@ -24,9 +26,10 @@ def failed(verdicts):
     return {verdict.key for verdict in verdicts if not verdict.holds}
 
 
-def judge(name, state):
+def judge(name, state, reported=None):
     worst = max(abs(state.out_degree(v) - state.in_degree(v)) for v in state)
-    return failed(check_state(name, state, worst))
+    limits, invariants = create(name, 8).limits(), lookup(name).invariants
+    return failed(check_state(state, worst if reported is None else reported, limits, invariants))
 
 
 @pytest.mark.parametrize(
@@ -69,7 +72,7 @@ def test_each_algorithm_is_held_to_its_own_promise(name, degree, broken):
 
 
 def test_a_misreported_discrepancy():
-    assert failed(check_state("paper", graph((0, 1, 1)), 0)) == {"discrepancy"}
+    assert judge("paper", graph((0, 1, 1)), reported=0) == {"discrepancy"}
 
 
 PATH = [(0, 1, 1), (1, 2, 2), (2, 3, 3)]
@@ -89,4 +92,5 @@ PATH = [(0, 1, 1), (1, 2, 2), (2, 3, 3)]
     ],
 )
 def test_updates(name, after, report, broken):
-    assert failed(check_update(name, graph(*PATH), graph(*after), report)) == broken
+    limits = create(name, 8).limits()
+    assert failed(check_update(graph(*PATH), graph(*after), report, limits)) == broken

@@ -2,11 +2,12 @@ import random
 
 import pytest
 
-from carpool import Carpool, create
+from carpool import Carpool
 from carpool.algorithms.freedom import _Branch, all_paths, possible_recourse
 from carpool.measure.audit import play_checked
 from carpool.scenario import Update
 from carpool.workloads import generators
+from tests.playing import referee
 
 
 def pool_with(n, *pairs):
@@ -38,7 +39,7 @@ def test_running_out_of_time_is_admitted():
 @pytest.mark.parametrize("name", ["paper", "two"])
 def test_the_guarantees_hold_under_any_allowed_choices(name):
     scenario = generators.churn(20, 36, 500, seed=4)
-    pool = create(name, scenario.vertices)
-    pool.choices = _Branch([], random.Random(0))
+    player = referee(name, scenario.vertices)
+    player.algorithm.choices = _Branch([], random.Random(0))
     for update in scenario.updates:
-        assert all(verdict.holds for verdict in play_checked(pool, update)[1])
+        assert all(verdict.holds for verdict in play_checked(player, update)[1])

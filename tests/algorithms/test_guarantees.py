@@ -17,25 +17,25 @@ from hypothesis.stateful import (
 from carpool import Carpool, CarpoolError, create
 from carpool.algorithms import steps
 from carpool.algorithms.bounds import path_bound
-from carpool.algorithms.registry import CONTENDERS
 from carpool.measure.audit import Audit, play_checked
 from carpool.orientation import Edge
 from carpool.scenario import Update, numbered
 from carpool.workloads import generators
 from carpool.workloads.adversaries import ADVERSARIES, Attack
+from tests.playing import CONTENDERS, referee
 
 
-def checked(pool, update):
-    result, verdicts = play_checked(pool, update)
-    assert [verdict for verdict in verdicts if not verdict.holds] == []
-    if pool.promise.has_cycles:
-        assert result.longest_path <= path_bound(pool.n)
+def checked(player, update):
+    result, verdicts = play_checked(player, update)
+    assert not player.fault and [verdict for verdict in verdicts if not verdict.holds] == []
+    if player.kind.has_cycles:
+        assert result.longest_path <= path_bound(player.algorithm.n)
     return result
 
 
 def play_all(name, scenario):
-    pool = create(name, scenario.vertices)
-    return [checked(pool, update) for update in scenario.updates]
+    player = referee(name, scenario.vertices)
+    return [checked(player, update) for update in scenario.updates]
 
 
 @pytest.mark.parametrize("name", CONTENDERS)
@@ -43,11 +43,12 @@ def test_any_sequence_of_updates(name):
     class Machine(RuleBasedStateMachine):
         @initialize(n=st.integers(1, 24))
         def start(self, n):
-            self.pool, self.history = create(name, n), []
+            self.player, self.history = referee(name, n), []
+            self.pool = self.player.algorithm
 
         def play(self, update):
             before = dict(self.pool.state.edges)
-            self.history.append((update, before, checked(self.pool, update)))
+            self.history.append((update, before, checked(self.player, update)))
 
         @rule(ends=st.lists(st.tuples(st.integers(0, 99), st.integers(0, 99)), max_size=4))
         def add(self, ends):
@@ -74,7 +75,8 @@ def test_any_sequence_of_updates(name):
 @pytest.mark.parametrize("name", ["paper", "two"])
 @pytest.mark.parametrize(("n", "depth"), [(1, 6), (2, 6), (3, 4), (4, 4)])
 def test_every_short_sequence_on_a_tiny_graph(name, n, depth):
-    pool, seen = create(name, n), {}
+    player, seen = referee(name, n), {}
+    pool = player.algorithm
 
     def explore(left):
         # An algorithm remembers only its edges, so equal states have equal futures.
@@ -85,7 +87,7 @@ def test_every_short_sequence_on_a_tiny_graph(name, n, depth):
         updates = [Update(True, u, v) for u in range(n) for v in range(n)]
         updates += [Update(False, e.tail, e.head, e.id) for e in pool.state.edges.values()]
         for update in updates:
-            result = checked(pool, update)
+            result = checked(player, update)
             explore(left - 1)
             pool.undo(result)
 
@@ -100,14 +102,15 @@ def test_two_repairs_every_state_that_its_invariant_allows():
         if len(forest) != 6 or not nx.is_forest(forest):
             continue
         for signs in product((1, -1), repeat=forest.number_of_edges()):
-            pool = create("two", 6)
+            player = referee("two", 6)
+            pool = player.algorithm
             ends = [pair[::sign] for pair, sign in zip(forest.edges, signs, strict=True)]
             pool.state.restore(Edge(i, u, v, True) for i, (u, v) in enumerate(ends))
             pool.insertions = len(ends)
             updates = [Update(True, u, v) for u, v in combinations_with_replacement(range(6), 2)]
             for update in updates + [Update(False, u, v) for u, v in ends]:
                 if pool.discrepancy() <= 2:
-                    result = checked(pool, update)
+                    result = checked(player, update)
                     repairs += any(isinstance(step, steps.PathTurned) for step in result.steps)
                     pool.undo(result)
     assert repairs > 0
@@ -132,8 +135,8 @@ def test_only_the_shortest_cycles_of_a_cage_are_taken_out(name):
     # The Tutte 12-cage is bipartite and L = 13, so only its cycles of 12 are short.
     lcf = [17, 27, -13, -59, -35, 35, -11, 13, -53, 53, -27, 21, 57, 11, -21, -57, 59, -17]
     cage = nx.LCF_graph(126, lcf, 7)
-    pool = create(name, 126)
-    results = [checked(pool, Update(True, u, v)) for u, v in cage.edges]
+    player = referee(name, 126)
+    results = [checked(player, Update(True, u, v)) for u, v in cage.edges]
     closed = [s for r in results for s in r.steps if isinstance(s, steps.CycleClosed)]
     assert {len(step.edges) for step in closed} == {12}
 
@@ -149,7 +152,7 @@ def test_a_cycle_is_short_up_to_twice_the_logarithm():
 @pytest.mark.parametrize("name", CONTENDERS)
 @pytest.mark.parametrize("adversary", ADVERSARIES)
 def test_guarantees_hold_against_adaptive_adversaries(name, adversary):
-    attack = Attack(adversary, create(name, numbered(10)), 80, seed=1)
+    attack = Attack(adversary, referee(name, numbered(10)), 80, seed=1)
     assert attack.advance(float("inf"))
     scenario = attack.scenario().validated()
     assert scenario.aimed_at == name
@@ -159,15 +162,15 @@ def test_guarantees_hold_against_adaptive_adversaries(name, adversary):
 @pytest.mark.parametrize("name", ["greedy", "walk"])
 @pytest.mark.parametrize("n", [5, 12, 20])
 def test_without_recourse_discrepancy_reaches_half_of_n(name, n):
-    victim = create(name, numbered(n))
+    victim = referee(name, numbered(n))
     Attack("Join equals", victim, 10_000).advance(float("inf"))
-    assert victim.discrepancy() >= n // 2
+    assert victim.algorithm.discrepancy() >= n // 2
 
 
 @pytest.mark.parametrize("name", ["exact", "euler"])
 @pytest.mark.parametrize("n", [8, 40])
 def test_discrepancy_one_costs_half_of_n_at_each_joining(name, n):
-    attack = Attack("Two paths, head to head", create(name, numbered(n)), n + 10)
+    attack = Attack("Two paths, head to head", referee(name, numbered(n)), n + 10)
     attack.advance(float("inf"))
     scenario = attack.scenario()
     joinings = play_all(name, scenario)[scenario.start :: 2]
@@ -177,7 +180,7 @@ def test_discrepancy_one_costs_half_of_n_at_each_joining(name, n):
 
 def test_the_hunt_is_seeded_beats_chance_and_can_be_cut_short():
     def hunt(seed):
-        attack = Attack("Hunt for recourse", create("paper", numbered(16)), 100, seed)
+        attack = Attack("Hunt for recourse", referee("paper", numbered(16)), 100, seed)
         assert not attack.advance(0)
         assert len(attack.updates) == 1
         attack.advance(float("inf"))
@@ -188,6 +191,21 @@ def test_the_hunt_is_seeded_beats_chance_and_can_be_cut_short():
 
     assert hunt(1) == hunt(1) != hunt(2)
     assert total(hunt(1)) > 2 * total(generators.churn(16, 32, 100))
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "limits"),
+    [
+        ("paper", 8, (3, 8, 1, 40)),
+        ("paper", 22, (3, 11, 1, 77)),
+        ("two", 22, (2, 28, 6, 196)),
+        ("exact", 22, (1, 21, 42, 42)),
+        ("euler", 22, (1, None, None, None)),
+        ("greedy", 22, (None, 0, 0, 0)),
+    ],
+)
+def test_the_promises_are_those_that_the_docs_derive(name, n, limits):
+    assert create(name, n).limits() == limits
 
 
 def test_greedy_lets_the_lower_end_drive():
@@ -215,6 +233,6 @@ def test_the_walk_is_seeded_and_its_constant_sets_the_bias():
 )
 def test_dropping_an_ingredient_breaks_just_what_rests_on_it(name, broken):
     scenario = generators.hubs(12, 40, 600)
-    audit = Audit(create(name, scenario.vertices), scenario)
+    audit = Audit(referee(name, scenario.vertices), scenario)
     assert len(list(audit.results())) == 600
     assert {failure.verdict.key for failure in audit.failures} == broken

@@ -7,7 +7,7 @@ import pytest
 import carpool
 from carpool import Carpool, CarpoolError, create
 from carpool.algorithms import steps
-from carpool.algorithms.registry import CONTENDERS
+from tests.playing import CONTENDERS
 
 
 def snapshot(pool):
@@ -16,6 +16,7 @@ def snapshot(pool):
 
 def test_the_released_names_stay():
     released = {"Carpool", "CarpoolError", "Result", "create", "from_networkx", "load", "save"}
+    released |= {"Rule", "Scenario", "Update", "show"}
     assert released <= set(carpool.__all__)
     assert {"paper", "two", "greedy", "walk", "euler", "exact", "local-search"} <= set(CONTENDERS)
     assert type(create("paper", 3)) is Carpool
@@ -115,8 +116,8 @@ def test_steps_do_not_depend_on_the_hash_seed():
         import hashlib
         from carpool import create
         from carpool.workloads.generators import churn
-        from carpool.algorithms.registry import ALGORITHMS
-        for name in ALGORITHMS:
+        from carpool.algorithms.registry import BUILT_IN
+        for name in BUILT_IN:
             scenario = churn(24, 50, 400)
             pool = create(name, scenario.vertices)
             print(hashlib.md5(repr([pool.play(u) for u in scenario.updates]).encode()).hexdigest())

@@ -1,9 +1,9 @@
 from carpool import create
-from carpool.algorithms.registry import CONTENDERS
 from carpool.measure.audit import Audit
 from carpool.measure.comparison import Comparison
 from carpool.measure.scaling import Scaling
 from carpool.workloads.generators import churn
+from tests.playing import CONTENDERS, referee
 
 
 def finish(job):
@@ -27,7 +27,7 @@ def test_a_comparison_in_slices_equals_plain_runs():
 def test_an_algorithm_that_is_too_slow_is_left_out_with_a_notice():
     comparison = finish(Comparison(churn(100, 200, 5000), limit=0))
     assert comparison.tallies["euler"] is None
-    assert any(text.startswith("euler is left out") for text in comparison.notices())
+    assert any(text.startswith("euler is left out") for text in comparison.notices)
 
 
 def test_scaling_measures_what_it_is_asked_for():
@@ -45,6 +45,6 @@ def test_scaling_stops_trying_an_algorithm_once_it_is_too_slow():
 
 def test_a_sampled_audit_still_checks_the_last_update():
     scenario = churn(6, 30, 31)
-    audit = Audit(create("no-cycles", scenario.vertices), scenario, interval=1000)
+    audit = Audit(referee("no-cycles", scenario.vertices), scenario, interval=1000)
     assert len(list(audit.results())) == 31
     assert {failure.update for failure in audit.failures} == {31}

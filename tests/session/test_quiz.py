@@ -3,12 +3,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from carpool.algorithms.registry import ALGORITHMS
 from carpool.formats.own.link import Link
 from carpool.lessons import lesson
 from carpool.scenario import Scenario, Update, numbered
 from carpool.session.workbench import Workbench
 from carpool.workloads.generators import hubs
+from tests.playing import ALGORITHMS
 
 
 @pytest.fixture(autouse=True)

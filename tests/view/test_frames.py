@@ -3,17 +3,17 @@ from dataclasses import replace
 
 import pytest
 
-from carpool.algorithms.registry import ALGORITHMS
 from carpool.lessons import lesson
 from carpool.lineup import Lineup
 from carpool.run import Cursor
 from carpool.scenario import Scenario, Update, numbered
 from carpool.timeline import Timeline
 from carpool.view.projector import Projector
-from carpool.view.pseudocode import ROUTINES
+from carpool.view.pseudocode import routines
 from carpool.view.scene import VIEWS
 from carpool.view.stage import prepared, stage
 from carpool.workloads.generators import churn, hubs
+from tests.playing import ALGORITHMS
 
 
 def projector(scenario, *names, **options):
@@ -51,7 +51,8 @@ def test_playing_the_frames_gives_the_still_at_every_step(names, options):
                         assert looks[part].pop((before or after)[0], None) == before
                         looks[part] |= {after[0]: after} if after else {}
             assert held == [by_key(s) for s in shown.stills(Cursor(update, step % len(frames)))]
-            assert 1 <= frame["place"].line < len(ROUTINES[frame["place"].routine])
+            routine = routines(shown.runs[0].kind)[frame["place"].routine]
+            assert 1 <= frame["place"].line <= len(routine["lines"])
         for run, pane in zip(shown.runs, frames[-1]["panes"], strict=True):
             assert pane["recourse"] == run.record(update).recourse
 
@@ -80,8 +81,7 @@ def test_eulers_narration_does_not_count_the_new_edge():
 
 def test_a_deletion_shows_its_nesting():
     place = projector(lesson("breaking")).clip(9)["frames"][-1]["place"]
-    trail = [*place.trail, ROUTINES[place.routine][0]]
-    assert trail == ["remove", "re-insert 3 of 3", "Lemma 4", "Lemma 5"]
+    assert [*place.trail, place.routine] == ["remove", "re-insert 3 of 3", "Lemma 4", "Lemma 5"]
 
 
 def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():

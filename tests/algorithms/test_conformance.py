@@ -1,0 +1,154 @@
+"""What is true of every algorithm, whoever wrote it. A new one is tested here by being listed."""
+
+import json
+import random
+from dataclasses import replace
+
+import pytest
+
+from carpool import Rule
+from carpool.algorithms.base import Algorithm
+from carpool.algorithms.kind import describe
+from carpool.algorithms.registry import BUILT_IN, offering
+from carpool.algorithms.steps import Step
+from carpool.export import files
+from carpool.lineup import Lineup
+from carpool.measure.audit import Audit
+from carpool.measure.comparison import Comparison
+from carpool.measure.scaling import Scaling
+from carpool.rules.loading import RuleFile
+from carpool.rules.referee import Referee
+from carpool.run import Cursor
+from carpool.scenario import Update
+from carpool.timeline import Timeline
+from carpool.view.projector import Projector
+from carpool.view.stage import prepared
+from carpool.workloads.adversaries import ADVERSARIES, Attack
+from carpool.workloads.generators import hubs
+from tests.playing import SAMPLE_RULES
+from tests.session.page import page_on
+
+
+class Alternating(Algorithm):
+    """The least that an algorithm can be: a private counter, and steps that say nothing."""
+
+    def __init__(self, vertices):
+        super().__init__(vertices)
+        self.count = 0
+
+    def _add(self, edge):
+        self.count += 1
+        self._do(Step([(None, edge.turned() if self.count % 3 else edge)]))
+
+    def _remove(self, edge):
+        self.count += 5
+        self._do(Step([(edge, None)]))
+
+
+class Boastful(Alternating):
+    max_discrepancy = 1
+
+
+class Gambler(Rule):
+    """Private state, every kind of step, and chance from two sources."""
+
+    def __init__(self):
+        self.own_dice, self.seen = random.Random(), []
+
+    def added(self, edge):
+        self.seen.append(edge.id)
+        self.group(edge, f"lot {len(self.seen) % 3}")
+        self.note("Any of these may turn.", self.out_edges(edge.tail), [edge.tail])
+        if random.random() < 0.5:
+            self.turn(self.own_dice.choice(self.out_edges(edge.tail)))
+
+    def removed(self, edge):
+        self.seen.remove(edge.id)
+
+
+YOURS = [
+    *(RuleFile(str(SAMPLE_RULES / name)).kind for name in ("even.py", "roomy.py")),
+    *map(describe, (Alternating, Gambler)),
+]
+_BUSY = hubs(9, 16, 150, seed=2)
+SCENARIO = replace(_BUSY, updates=(*_BUSY.updates, *[Update(True, "1", "1")] * 2))
+
+
+@pytest.fixture(params=[*BUILT_IN.values(), *YOURS], ids=lambda kind: kind.label)
+def kind(request):
+    with offering([request.param]):
+        yield request.param
+
+
+def replayed(kind, updates):
+    """The edges after each update, from a plain run in order."""
+    pool = kind.make(SCENARIO.vertices)
+    return [{}, *(pool.play(update) and dict(pool.state.edges) for update in updates)]
+
+
+def test_its_promises_hold_unless_it_is_a_what_if(kind):
+    referee = Referee(kind, SCENARIO.vertices)
+    audit = Audit(referee, SCENARIO)
+    assert len(list(audit.results())) == len(SCENARIO.updates) and not referee.fault
+    assert bool(audit.failures) == kind.what_if
+
+
+def test_a_false_promise_is_found_whatever_the_algorithm_is_called():
+    referee = Referee(replace(describe(Boastful), name="greedy"), SCENARIO.vertices)
+    assert len(list(Audit(referee, SCENARIO).results())) < 10
+    assert referee.fault.cause == "discrepancy"
+
+
+def test_seeking_and_editing_equal_a_fresh_replay(kind):
+    dice, timeline = random.Random(1), Timeline(SCENARIO, Lineup((kind.name,)))
+    for _ in range(4):
+        true = replayed(kind, timeline.scenario.updates)
+        for update in [dice.randrange(len(true)) for _ in range(12)]:
+            assert timeline.runs[0].engine_after(update).state.edges == true[update]
+        timeline.seek(timeline.length - dice.randrange(1, 45))
+        timeline.add_edge("0", "5")
+        timeline.add_edge("5", "2")
+        if dice.random() < 0.5:
+            timeline.undo()
+
+
+def test_each_panel_and_view_works(kind):
+    page = page_on(SCENARIO, algorithms=(kind.name,), update=40, step=1)
+    panels = [{"name": "checks"}, {"name": "log"}, {"name": "inspect", "vertex": "0"}]
+    for page.panel in panels:
+        assert page.settle()["panel"]["rows"]
+    for view in page.stage["views"]:
+        reply = page.send("set_view", view=view)
+        for routine, line, _ in (frame["place"] for frame in reply["clips"][0]["frames"]):
+            assert 0 <= line <= len(page.stage["routines"][routine]["lines"])
+        assert all(frame["text"] for frame in reply["clips"][0]["frames"])
+    page.send("set_predict", on=True)
+    assert json.dumps(page.stage["quiz"]) != "null"
+    assert [notice for notice in page.notices if notice[0] == "error"] == []
+
+
+def test_no_algorithm_is_told_with_the_reasons_of_another():
+    with offering(YOURS):
+        page = page_on(SCENARIO, algorithms=("rule:Alternating",))
+        texts = [frame["text"] for frame in page.send("seek", update=5)["clips"][0]["frames"]]
+    assert texts[-1].startswith("The edge points") and "discrepancy" not in " ".join(texts)
+
+
+# A PDF is the PNG's drawing, saved by a process that is slow to start.
+@pytest.mark.parametrize("export", [kind for kind in files.KINDS if kind != "pdf"])
+def test_each_export_works(kind, export):
+    scenario, units = prepared(replace(SCENARIO, updates=SCENARIO.updates[:20], start=19))
+    projector = Projector(scenario, Timeline(scenario, Lineup((kind.name,))).runs, units)
+    cursor = Cursor(1 if export == "gif" else 20)
+    assert len(files.export(export, projector, cursor, lambda _: None).content) > 200
+
+
+def test_it_can_be_compared_scaled_and_attacked(kind):
+    if not kind.what_if:
+        comparison = Comparison(replace(SCENARIO, updates=SCENARIO.updates[:30]), limit=1e9)
+        assert comparison.advance(1e9) and comparison.tallies[kind.name].updates == 30
+    scaling = Scaling([kind.name], largest=16, limit=1e9)
+    assert scaling.advance(1e9) and (len(scaling.samples), scaling.notices) == (3, [])
+    for adversary in ADVERSARIES:
+        attack = Attack(adversary, Referee(kind, SCENARIO.vertices), 12)
+        assert attack.advance(1e9) and attack.scenario().validated().updates
