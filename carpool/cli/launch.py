@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import signal
 import socket
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from carpool.errors import CarpoolError
 from carpool.lineup import Lineup
@@ -33,7 +37,25 @@ def launch(
         "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    cli.main(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
+    with _process_restored():
+        cli.main(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
+
+
+@contextmanager
+def _process_restored() -> Iterator[None]:
+    """Streamlit takes a process for its own, but a script goes on, and may call `show` again."""
+    from streamlit.runtime import Runtime
+
+    names = ("SIGINT", "SIGTERM", "SIGQUIT", "SIGBREAK")
+    handlers = {s: signal.getsignal(s) for s in signal.Signals if s.name in names}
+    argv, path, main = sys.argv, sys.path[:], sys.modules["__main__"]
+    try:
+        yield
+    finally:
+        sys.argv, sys.path[:], sys.modules["__main__"] = argv, path, main
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        Runtime._instance = None
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -180,7 +180,7 @@ def _graph(still: Still, marks: Marks, positions: dict[str, complex]) -> Iterato
     for kind, ids in marks["halos"].items():
         yield from (Line(curves[i], style.HALOS[kind]) for i in ids if i in curves)
     if gone := marks["gone"]:
-        points = curve(*gone, 14 * (gone[0] == gone[1]))
+        points = curve(*gone)
         yield Line(points, style.GONE)
         for arm in (7 + 7j, 7 - 7j):
             yield Line([points[12] - arm, points[12] + arm], Stroke(style.GONE.colour, 3))

@@ -15,7 +15,7 @@ from carpool.workloads.adversaries import ADVERSARIES, hunt_recourse
 
 EXHAUSTED_FIRST = 3  # every sequence of up to this many updates comes before all else
 TINY = "Every tiny case"
-_SIZES = (4, 3, 6, 8, 5, 12, 16, 24, 32, 46, 64)
+_SIZES = (4, 3, 6, 16, 8, 5, 32, 12, 24, 46, 64)
 _TINY_A_ROUND = 300
 
 
@@ -38,6 +38,9 @@ def tries(dice: random.Random) -> Iterator[Try]:
     for number in count():
         laps, place = divmod(number, len(_SIZES))
         yield from _round(_SIZES[place], laps, dice)
+        if number == 1:
+            for scenario in (generators.longest_path(46), *map(generators.cascade, (16, 32))):
+                yield Try.of("The paper's hard constructions", Case.of(scenario))
         yield from (Try.of(TINY, case) for case in islice(longer, _TINY_A_ROUND))
 
 
@@ -82,6 +85,3 @@ def _round(n: int, laps: int, dice: random.Random) -> Iterator[Try]:
     for _ in range(2):
         yield Try.of("Random churn", random_case(dice, n, length))
         yield Try.of("Loops and parallel edges", random_case(dice, n, length, repeats=0.5))
-    for construction, least in ((generators.longest_path, 4), (generators.cascade, 16)):
-        if n >= least and not laps:
-            yield Try.of("The paper's hard constructions", Case.of(construction(n)))

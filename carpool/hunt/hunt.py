@@ -188,5 +188,5 @@ class Hunt:
             referee.play(update)
             return referee.fault
         broken = (verdict for verdict in play_checked(referee, update)[1] if not verdict.holds)
-        faults = (Fault(v.key, f"Broken: {v.claim} ({v.value}).") for v in broken)
+        faults = (Fault(v.key, f"This does not hold: {v.claim}. Found: {v.value}.") for v in broken)
         return referee.fault or next(faults, None)

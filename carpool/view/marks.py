@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypedDict
 
 from carpool.algorithms import steps as s
@@ -15,7 +15,7 @@ class Marks(TypedDict):
     turned: list[int]
     halos: dict[str, Sequence[int]]
     rings: dict[str, Sequence[Vertex]]
-    gone: tuple[Vertex, Vertex] | None
+    gone: tuple[Vertex, Vertex, float] | None  # the ends and the bend of the edge just removed
 
 
 def no_marks() -> Marks:
@@ -25,8 +25,8 @@ def no_marks() -> Marks:
 class Highlighter:
     """Fed an update's steps in order. Each lights what it likes, and turned edges stay lit."""
 
-    def __init__(self, result: s.Result) -> None:
-        self._subject = result.edge
+    def __init__(self, result: s.Result, free_bend: Callable[[Vertex, Vertex], float]) -> None:
+        self._subject, self._free_bend = result.edge, free_bend
         self._turned: set[int] = set()
         self._lights = s.Lights()
 
@@ -49,5 +49,5 @@ class Highlighter:
             turned=sorted(self._turned),
             halos={kind: list(dict.fromkeys(edges)) for kind, edges in halos.items() if edges},
             rings=lights.rings,
-            gone=lights.gone,
+            gone=(*lights.gone, self._free_bend(*lights.gone)) if lights.gone else None,
         )

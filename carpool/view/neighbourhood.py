@@ -56,7 +56,7 @@ def around(runs: Sequence[Run], update: int) -> Neighbourhood:
 
 
 def _involved(result: s.Result, edges: dict[int, Edge]) -> Iterator[Edge]:
-    highlighter = Highlighter(result)
+    highlighter = Highlighter(result, lambda *_: 0)
     for step in result.steps:
         lit = (i for ids in highlighter.after(step)["halos"].values() for i in ids)
         yield from (edges[i] for i in lit if i in edges)

@@ -157,7 +157,7 @@ class Projector:
         scope = self._scope(update)
         with run.rewound(update) as (result, state):
             painter = self._painter(run, state, update, scope)
-            highlighter = Highlighter(result)
+            highlighter = Highlighter(result, painter.free_bend)
             for step, place in zip(result.steps, places(run.kind, result), strict=True):
                 pane = _perform(step, painter, highlighter)
                 if self.view == "labels":  # its arrows are labels, which never count as turned

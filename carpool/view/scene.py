@@ -76,6 +76,11 @@ class Painter:
                 looks += self._bundle(u, v)
         return looks
 
+    def free_bend(self, u: Vertex, v: Vertex) -> float:
+        """A bend that is clear of the edges between two vertices."""
+        bends = [abs(look.bend) for look in self._bundle(u, v)]
+        return 14 if u == v else max(bends, default=-_GAP) + _GAP
+
     def _node(self, v: Vertex) -> NodeLook:
         state, limit = self.state, self.limit
         alarm = ""

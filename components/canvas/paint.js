@@ -81,8 +81,8 @@ class Painter {
         for (const id of ids) if (pane.edges.has(id)) pane.curve(pane.edges.get(id)).trace(ctx);
       });
     }
-    const [from, to] = (pane.marks.gone ?? []).map((name) => this.bodies[name]);
-    if (from && to) this.gone(curveOf(from, to, from === to ? 14 : 0));
+    const [tail, head, bend] = pane.marks.gone ?? [];
+    if (this.bodies[tail] && this.bodies[head]) this.gone(pane.curve({ tail, head, bend }));
     const anchor = this.bodies[pane.picked.vertex];
     if (anchor && pane.picked.reaching && pane.pointer) {
       this.stroke(STYLE.edges.new, () => curveOf(anchor, pane.pointer, 0).trace(ctx));
@@ -196,7 +196,7 @@ class Painter {
     const { halos, gone } = this.pane.marks;
     const look = this.pane.edges.get((halos.focus ?? halos.cycle ?? halos.path)?.at(-1));
     const { ctx } = this;
-    for (const [i, name] of (gone ?? (look ? [look.tail, look.head] : [])).entries()) {
+    for (const [i, name] of (gone?.slice(0, 2) ?? (look ? [look.tail, look.head] : [])).entries()) {
       ctx.save();
       ctx.translate(this.bodies[name].x, this.bodies[name].y);
       ctx.scale(1 / this.scale, 1 / this.scale);

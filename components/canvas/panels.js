@@ -63,8 +63,7 @@ class Panels {
 
   select(name) {
     this.show(name);
-    this.render();
-    this.app.pointer.refresh();
+    this.app.player.render(false);
     this.app.wire.request();
   }
 

@@ -257,13 +257,17 @@ class Player {
     if (isNew) {
       code.text = text;
       code.classList.toggle("cp-source", Boolean(first));
-      const item = (words) => (first ? el("li", null, words) : setProse(el("li"), words));
+      const item = (words) =>
+        first
+          ? el("li", { style: `--cp-indent: ${words.search(/\S|$/)}` }, words)
+          : setProse(el("li"), words);
       setChildren(code, lines.map(item));
     }
     [...code.children].forEach((item, i) => item.setAttribute("aria-current", i + 1 === line));
     setProse(this.trail, [...trail, title].join(" → "));
-    if (first && (isNew || line !== code.line)) this.scrollCodeTo(line || first);
-    code.line = line;
+    if (!first || (!isNew && line === code.line)) return;
+    this.scrollCodeTo(line || first);
+    code.line = code.offsetParent ? line : null; // a hidden list cannot be scrolled
   }
 
   scrollCodeTo(line) {

@@ -11,6 +11,7 @@ BENCHMARKS = {
     "latency": latency.input_to_picture,
     "large": latency.large_graph,
     "engine": engine.against_euler,
+    "remember": engine.remembering,
     "history": engine.after_long_history,
     "seek": engine.seeking,
     "stream": engine.stream_memory,

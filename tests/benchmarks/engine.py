@@ -49,6 +49,18 @@ def against_euler():
         yield f"{update * 1e6:.0f} µs an update; {name} {tour * 1e3:.0f} ms: {tour / update:.0f}×"
 
 
+def remembering():
+    """What it costs an algorithm object to keep its updates for `scenario()`."""
+    scenario = churn(1000, 2000, 42_000)
+    pools = Carpool(scenario.vertices), Carpool(scenario.vertices).forgetting()
+    ratios = []
+    for first in range(0, 42_000, 500):
+        updates = scenario.updates[first : first + 500]
+        keeping, forgetting = (timed(list, map(pool.play, updates)) for pool in pools)
+        ratios.append(keeping / forgetting)
+    yield f"{median(ratios):.2f}× the time of one that keeps nothing"
+
+
 def tour_each_component(graph):
     """The textbook recipe: join the odd vertices to a new one, and tour each component."""
     graph = graph.copy()

@@ -98,6 +98,9 @@ class Server:
             stdout=self._log,
             stderr=self._log,
         )
+        return self.listening()
+
+    def listening(self):
         for _ in range(PATIENCE_MS // 100):
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:

@@ -109,6 +109,13 @@ def test_parallel_edges_each_get_their_own_side():
     assert len({edge.bend * (1 if edge.tail == "Ann" else -1) for edge in edges}) == 4
 
 
+def test_a_removed_edge_is_not_drawn_over_one_that_stays():
+    updates = (*[Update(True, "a", "b")] * 2, *[Update(False, "a", "b")] * 2)
+    shown = projector(Scenario(("a", "b"), updates), "greedy")
+    bends = [shown.clip(u)["frames"][-1]["panes"][0]["marks"]["gone"][2] for u in (3, 4)]
+    assert bends[0] > 20 and bends[1] == 0
+
+
 def test_captions_are_withheld_under_another_algorithm():
     assert "Two arrows turn" in projector(lesson("cycle")).clip(5)["after"]
     assert projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier edge turned.")
