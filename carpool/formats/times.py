@@ -47,7 +47,8 @@ BARE_CLOCK = re.compile(r"([01]?\d|2[0-3])\.?([0-5]\d)")  # 8.30 or 0830, beside
 _HOUR = re.compile(r"(?<![\d:.])(\d\d?)(?:h(\d\d)\b|(?:\.(\d\d))?(?= ?[ap]\.?m\b))")
 _FILLER = re.compile(
     r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:at|of|de)\b"
-    r"|^(?:mo|di|mi|do|fr|sa|so)\b"
+    r"|^(?:mo|di|mi|do|fr|sa|so|\w+(?:tag|dag|di|dì|-feira)|mittwoch|dimanche|lunes|martes"
+    r"|miércoles|jueves|viernes|s[aá]ba[dt]o|domingo|domenica)\b"
 )
 _OFFSETS = {"bst": "+01", "cet": "+01", "cest": "+02", "est": "-05", "edt": "-04"}
 _OFFSETS |= {"cst": "-06", "cdt": "-05", "mst": "-07", "mdt": "-06", "pst": "-08", "pdt": "-07"}

@@ -54,7 +54,6 @@ def test_people_beat_places(people, places, played):
         "Player 1,Player 2,Winner\nAnn,Bo,Ann\nBo,Cy,Cy",
         "Match,Team 1,Team 2\nFinal,Ann,Bo\nFriendly,Bo,Cy",
         "Driver,Passenger,Passenger phone,Passenger count\nAnn,Bo,555-1,1\nBo,Cy,555-2,1",
-        "Driver,Passengers,From,To\nDi,3,Ann,Bo\nEd,2,Bo,Cy",
         "Kuski,Kyytiläinen,Auto,km\nAnn,Bo,Golf,1\nBo,Cy,Polo,2",
         "Driver email,Passenger email,From,To\nAnn,Bo,Leeds,York\nBo,Cy,York,Hull",
         "Who drove,Who rode,Start,Destination\nAnn,Bo,Leeds,York\nBo,Cy,York,Hull",

@@ -73,3 +73,8 @@ def test_an_answer_may_lead_to_another_question(refusal):
 def test_the_separator_can_be_chosen(played):
     assert played("a,b c,d", separator="space") == "+a,b~c,d"
     assert played("a:b\nb:c", separator="colon") == "+a~b +b~c"
+
+
+def test_a_code_page_is_offered_whose_letters_end_in_a_backslash(refusal):
+    question = refusal("from,to\nAnn,足戻表イォジケ".encode("cp932"))
+    assert {"encoding": "cp932"} in [own.choice for own in question.alternatives]

@@ -20,13 +20,13 @@ from carpool.formats.tables.timing import is_timely
 from carpool.formats.times import periods
 from carpool.formats.weighing import Candidate, choose
 
-_ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+_DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}")
 _MOST_FIELDS = 20
 
 
 def matters(name: str, value: str) -> bool:
     """Tell whether an attribute is worth keeping until all the edges are known."""
-    return _names_time_or_action(name) or _ISO_DAY.match(value) is not None
+    return _names_time_or_action(name) or _DAY.match(value) is not None
 
 
 @lru_cache(maxsize=1 << 10)

@@ -15,6 +15,8 @@ from carpool.formats.times import number
 
 _TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _COLON_LINE = re.compile(r"\s*+([^:,;{\t]+?)\s*:((?:\s.*)?|[^:/]*)")
+_SIZES = re.compile(r"\A((?:\s|#.*)*+)\d+(?:[ \t]+\d+)?[ \t]*(?=\n)")
+_NODE_WORD = re.compile(r"(?im)^(?:[a-z ]{1,30} of )?(?:node|vertex) (?=\w+ ?(?::|->))")
 _METIS_CODES = (0, 1, 10, 11, 100, 101, 110, 111)
 
 
@@ -124,7 +126,8 @@ def read_lgl(text: str, draft: Draft) -> None:
 
 def is_colon_list(body: str) -> bool:
     """Tell `a: b c` from YAML, and from an edge list with colons in its names or notes."""
-    lines = [line for line in body.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
+    top = _with_colons("\n".join(body.split("\n", 200)[:200]))
+    lines = [line for line in top.split("\n") if line.strip() and line[0] != "#"]
     found = [own for line in lines if (own := _COLON_LINE.fullmatch(line[:2000]))]
     if (
         not lines
@@ -139,10 +142,29 @@ def is_colon_list(body: str) -> bool:
     return (is_closed or is_plain) and len(vertices) > len(found) / 2
 
 
+def _with_colons(text: str) -> str:
+    """Blank a line of sizes above the lists, and spell `Node a: b` and `a -> b c` as `a: b c`."""
+    text = _SIZES.sub(r"\1", text, count=1)
+    if not re.search(r"(?i)[:>].*(?:node|vertex) ", text[:2000]):  # else it is part of the names
+        text = _NODE_WORD.sub("", text)
+    rows = [line.split() for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
+    if not rows or any(
+        cells[1:2] not in (["->"], ["→"]) or "," in "".join(cells) for cells in rows
+    ):
+        return text
+    vertices = {cells[0] for cells in rows}
+    later = {name for cells in rows for name in cells[3:]}
+    # In "a -> b 3" the 3 is a weight, and in "a -> b -> c" there are two edges.
+    are_lists = len(vertices) == len(rows) and len(set(map(len, rows))) > 1
+    if are_lists and later & vertices and later.isdisjoint(("->", "→")):
+        return re.sub(r"[ \t]+(?:->|→)", ":", text)
+    return text
+
+
 def read_colon_list(text: str, draft: Draft) -> None:
     """Each line is a vertex, a colon and its neighbours."""
     lists = []
-    for at, line in enumerate(uncommented(draft.lines(text), draft), 1):
+    for at, line in enumerate(uncommented(draft.lines(_with_colons(text)), draft), 1):
         if line.strip():
             vertex, colon, rest = line.partition(":")
             if not colon or re.search(r"[:(]", rest):

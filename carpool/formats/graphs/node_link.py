@@ -16,9 +16,11 @@ from carpool.formats.tables.headers import named_ends
 from carpool.formats.tables.rows import Table, filled, uncommented, words
 from carpool.formats.tables.shapes import read_adjacency
 from carpool.formats.tables.table import read_table
+from carpool.formats.tables.timing import is_timely
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
 _PARTS = {"nodes", "vertices", "links", "edges", "edge_index", "graph", "elements"}
+_WRAPPERS = {"data", "attributes", "attrs", "properties", "props", "metadata"}
 _ID_KEYS = ("id", "key", "name", "label")
 
 
@@ -38,6 +40,8 @@ def read_json(text: str, draft: Draft) -> None:
         raise draft.error(0, "not valid JSON: a number is far too long") from None
     if len(text) > CHUNK:
         draft.advance(0.5)
+    if _lists_by_index(document):
+        document = {str(i): own for i, own in enumerate(document)}
     if _is_adjacency(document):
         draft.format = f"{syntax} adjacency list"
         read_adjacency(
@@ -119,6 +123,19 @@ def _is_adjacency(document: Any) -> bool:
     return are_plain_lists or not document.keys().isdisjoint(map(str, listed))
 
 
+def _lists_by_index(document: Any) -> bool:
+    """In [[1, 2], [0], [0]] each list holds the neighbours of its own index."""
+    if not isinstance(document, list) or not all(isinstance(own, list) for own in document):
+        return False
+    lengths = set(map(len, document))
+    if len(lengths) < 2:
+        return False
+    places = set(map(str, range(len(document))))
+    arcs = {(str(u), str(v)) for u, own in enumerate(document) for v in own}
+    is_mutual = all((v, u) in arcs for u, v in arcs)
+    return all(v in places for _, v in arcs) and (is_mutual or min(lengths) < 2)
+
+
 def _unweighted(neighbour: Any) -> Any:
     return neighbour[0] if isinstance(neighbour, list) and len(neighbour) == 2 else neighbour
 
@@ -167,11 +184,11 @@ def _is_link(item: dict[str, Any]) -> bool:
 
 
 def _lowered(item: Any) -> Any:
-    if isinstance(item, dict) and not all(map(str.islower, item)):
-        return {key.lower(): value for key, value in item.items()} | {
-            key: value for key, value in item.items() if key.islower()
-        }
-    return item
+    """Source is source, but createdAt keeps the capital that parts its words."""
+    if not isinstance(item, dict) or all(map(str.islower, item)):
+        return item
+    lowered = {k if re.search("[a-z][A-Z]", k) else k.lower(): own for k, own in item.items()}
+    return lowered | {key: own for key, own in item.items() if key.islower()}
 
 
 def _cell(value: Any) -> str:
@@ -184,9 +201,13 @@ def _flat(item: Any) -> Any:
     if isinstance(item, list) and len(item) > 2 and isinstance(item[-1], dict):
         ends = {"source": item[0], "target": item[1]}
         return ends | item[-1] | ends
-    for wrapper in ("data", "attributes"):
-        if isinstance(item, dict) and isinstance(item.get(wrapper), dict):
-            item = item[wrapper] | item
+    if not isinstance(item, dict):
+        return item
+    for key in [key for key, value in item.items() if isinstance(value, dict)]:
+        if key in _WRAPPERS:
+            item = item[key] | item
+        elif is_timely(key) and item[key] and all(map(is_timely, item[key])):  # its start and end
+            item = item[key] | {name: value for name, value in item.items() if name != key}
     return item
 
 

@@ -19,6 +19,14 @@ _TOKEN = re.compile(
 _ARROW = re.compile(r"\s*<?->\s*")
 _ASSIGNED = re.compile(r"^(\w+)[ \t]*=(?=[ \t]*[(\[{])", re.MULTILINE)
 _PLAINLY_PRINTED = re.compile(rf"{_PREFIX}\[\s*\([^()]*,|\w+[ \t]*=[ \t]*[\[{{]")
+# What a console adds, and what a program says beside its lists: n = 4, <class 'list'>.
+_CHATTER = re.compile(
+    r"^(?:>>> .*|[ \t]*// .*|In \[\d+\]:.*|Out\[\d+\]:|\w+ ?= ?\d+;?$)"
+    r"|(?<=defaultdict\()<class '\w+'>, ",
+    re.MULTILINE,
+)
+_LABEL = re.compile(r"^(\w+):(?=[ \t]*\[)", re.MULTILINE)
+_LABELLED_EDGES = re.compile(r"(?im)^(?:\w+ )*(?:edges|links|list)(?: \w+)*:(?=[ \t]*\[\s*[(\[])")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_NESTED = 20
 
@@ -33,11 +41,16 @@ class _Group:
     def value(self) -> Any:
         items = self.items
         if ":" in self.marks or (self.opener == "{" and not items):
-            return dict(zip(map(str, items[::2]), items[1::2], strict=True))
+            keys, values = items[::2], items[1::2]
+            if keys and all(isinstance(key, list) for key in keys):  # {(1, 2): weight}
+                return [[*key, value] for key, value in zip(keys, values, strict=True)]
+            return dict(zip(map(str, keys), values, strict=True))
         if len(self.opener) > 1 and len(items) == 1:  # array([...]), np.int64(3)
             return items[0]
         if self.is_bare and not self.marks:  # [0 1], as numpy prints a row
             return [word for item in items for word in item.split() if word not in ("->", "--")]
+        if self.is_bare and self.marks == {";"} and " " in "".join(items):  # MATLAB's [0 1; 1 0]
+            return [item.split() for item in items]
         if self.is_bare and all(_ARROW.search(item) for item in items):  # {1 -> 2, 2 -> 3}
             return [_ARROW.split(item) for item in items]
         return items
@@ -45,9 +58,10 @@ class _Group:
 
 def looks_printed(head: str) -> bool:
     """Tell whether a text, or the top of a long one, holds only brackets and what is inside."""
-    if _PLAINLY_PRINTED.match(head):
+    top = _without_chatter(head[:5000])
+    if _PLAINLY_PRINTED.match(top):
         return True
-    return _OPENING.match(head) is not None and _parse(head[:5000], len(head) > 5000) is not None
+    return _OPENING.match(top) is not None and _parse(top, len(head) > 5000) is not None
 
 
 def parse_printed(text: str) -> Any:
@@ -56,10 +70,15 @@ def parse_printed(text: str) -> Any:
     >>> parse_printed("EdgeView([(0, 'Ann Lee'), (1, 2)])"), parse_printed("[[0 1]\\n [1 2]]")
     ([['0', 'Ann Lee'], ['1', '2']], [['0', '1'], ['1', '2']])
     """
-    body = re.sub(r"\A(?:\s+|#.*)*+", "", text)
+    body = _without_chatter(text)
     if len(_ASSIGNED.findall(body)) > 1:  # nodes = [...] and edges = [...]
         body = "{" + _ASSIGNED.sub(r"\1:", body) + "\n}"
     return _parse(body, is_cut=False)
+
+
+def _without_chatter(text: str) -> str:
+    text, labels = _LABELLED_EDGES.subn("edges =", _CHATTER.sub("", text))
+    return re.sub(r"\A(?:\s+|#.*)*+", "", _LABEL.sub(r"\1 =", text) if labels else text)
 
 
 def _parse(text: str, is_cut: bool) -> Any:

@@ -35,7 +35,7 @@ def weigh_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
             6 if _matched(column, u, v, words.verb, in_order) >= 0.5 else 0 if is_suspect else -10
         )
     if name != "id" and _matched(column, u, v, words.code, in_order) == 1:
-        return 0
+        return 4 * (is_hinted and "+1" in column.distinct)
     is_possible = is_hinted or (
         not column.name and column.kind == "name" and len(column.filled) > 5
     )
@@ -46,7 +46,8 @@ def weigh_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
 
 def plays_as_codes(column: Column, u: Column, v: Column) -> bool:
     """Tell whether codes like 1 and 0 remove some edges, and only ones that are there."""
-    return _matched(column, u, v, words.code, in_order=True) == 1
+    are_codes = all(words.code(cell) is not None for cell in column.distinct if len(cell) == 1)
+    return are_codes and _matched(column, u, v, words.code, in_order=True) == 1
 
 
 def meaning(cells: Sequence[str]) -> Meaning:

@@ -20,6 +20,8 @@ CALENDAR: tuple[Kind, ...] = ("period", "clock", "date")
 NUMERIC: tuple[Kind, ...] = ("epoch", "whole", "fraction")
 
 _EPOCH = 1e8  # 1973 in Unix time; ids and weights are seldom as large
+_LIST_MARK = re.compile("|".join(words.LIST_MARKS))
+_FIGURE = re.compile(r"\W*(?:\d|$)")
 _COMPACT_DATE = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])")
 
 
@@ -46,6 +48,11 @@ class Column:
     @cached_property
     def distinct(self) -> set[str]:
         return set(self.filled)
+
+    @cached_property
+    def members(self) -> set[str]:
+        """The names, were each cell that looks like a list taken for one."""
+        return {name.strip() for cell in self.distinct for name in _LIST_MARK.split(cell)}
 
     @cached_property
     def numbers(self) -> list[float]:
@@ -79,9 +86,8 @@ class Column:
         )
 
     def mostly(self, test: Callable[[str], object]) -> bool:
-        first = [cell for cell in self.filled[:200] if not words.is_no_time(cell)] or self.filled[
-            :200
-        ]
+        top = self.filled[:200]
+        first = [cell for cell in top if not words.is_no_time(cell)] or top
         return 2 * sum(bool(test(cell)) for cell in first) > len(first)
 
 
@@ -105,6 +111,18 @@ def loops(a: Column, b: Column) -> float:
 
 def is_value(cell: str) -> bool:
     return amount(cell) is not None or is_date(cell)
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Tell whether a row is a label such as "Total km" with only figures after it."""
+    label, *figures = filter(None, cells)
+    if not words.says_total(label) or not (figures or ":" in label):
+        return False
+    return all(words.says_total(c) or (_FIGURE.match(c) and not _is_day(c)) for c in figures)
+
+
+def _is_day(cell: str) -> bool:
+    return is_date(cell) and not is_clock(cell)  # 12:30 may be a sum of durations
 
 
 def amount(cell: str) -> float | None:

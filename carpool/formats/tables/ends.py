@@ -13,6 +13,7 @@ from carpool.formats.tables.headers import Ends, weigh_names
 from carpool.formats.tables.timing import never_after
 
 ENOUGH = 2.5  # less evidence than this is no reason to call a table an edge list
+_WITH_A_DRIVER = 10
 _MOST_TRIED = 8
 _CONTACT_PERIOD = 20  # SocioPatterns records contacts every 20 seconds
 
@@ -24,8 +25,10 @@ def by_header(columns: list[Column]) -> dict[Ends, float]:
     usable = {column.index: column for column in _usable(columns)}
     named = {}
     for (u, *others), weight in weigh_names([column.name for column in columns]).items():
-        if u in usable and (ends := [v for v in others if _can_join(columns[v], usable)]):
-            named[u, *ends] = weight
+        ends = [v for v in others if v in usable or columns[v].kind == "empty"]
+        if u in usable and ends:
+            is_worded = columns[u].kind == columns[ends[0]].kind == "name"
+            named[u, *(v for v in ends if not is_worded or columns[v].kind not in NUMERIC)] = weight
     taken = {columns[i].head.core for ends in named for i in ends} - {()}
     plausible = [c for c in usable.values() if c.name and not c.head.is_attribute]
     free = [column for column in plausible if column.head.core not in taken]
@@ -33,6 +36,7 @@ def by_header(columns: list[Column]) -> dict[Ends, float]:
         (a.index, b.index): _weigh_unnamed(a, b, plausible, len(columns))
         for a, b in combinations((free if named else list(usable.values()))[:_MOST_TRIED], 2)
     }
+    weights = dict(_carloads(free)) | weights
     weights |= named | dict(_groups(named, plausible, columns))
     spare_names = sum(column.kind == "name" for column in free)
     return {
@@ -46,10 +50,8 @@ def by_position(columns: list[Column], whole: WholeTable) -> dict[Ends, float]:
     usable = _without_tags(_usable(columns))[:5] if len(columns) > 2 else columns
     if len(usable) == 2:
         a, b = usable
-        return {
-            (a.index, b.index): 10
-            - 8 * any(c.kind == "fraction" and "." in "".join(c.filled) for c in usable)
-        }
+        are_measures = any(c.kind == "fraction" and "." in "".join(c.filled) for c in usable)
+        return {(a.index, b.index): 10 - 8 * are_measures}
     shared = _kinships(usable, whole)
     weights: dict[Ends, float] = {}
     for at, (a, b) in enumerate(pairwise(usable)):
@@ -62,6 +64,9 @@ def by_position(columns: list[Column], whole: WholeTable) -> dict[Ends, float]:
         else:
             weight += 4 - 5 * (len(columns) > 5 and not shared[0] and a.kind in NUMERIC)
         weights[a.index, b.index] = weight + 4
+        if at > 1 and _outshines(a, b, usable[:at]):
+            first_two = weights[usable[0].index, usable[1].index]
+            weights[a.index, b.index] = max(weight + 4, first_two)
     if len(usable) > 2 and usable[1].kind == "name" and usable[0].kind == usable[2].kind:
         weights |= _beyond_the_second(usable, weights[usable[0].index, usable[1].index])
     elif len(usable) > 2 and usable[0].kind == usable[2].kind == "name":  # Ann 3 Bo
@@ -76,7 +81,14 @@ def _usable(columns: list[Column]) -> list[Column]:
         for column in columns
         if column.kind not in (*CALENDAR, "empty", "tick")
         and not (len(columns) > 2 and holds_actions(column))
+        and not (column.name and _holds_seats(column))
     ]
+
+
+def _holds_seats(column: Column) -> bool:
+    """Tell whether the cells say Driver and Passenger, where a log has a row for each person."""
+    said = set(map(words.folded, column.distinct))
+    return len(said) > 1 and said <= words.DRIVERS | words.RIDERS
 
 
 def _without_tags(usable: list[Column]) -> list[Column]:
@@ -91,14 +103,12 @@ def _without_tags(usable: list[Column]) -> list[Column]:
     )
 
 
-def _can_join(column: Column, usable: dict[int, Column]) -> bool:
-    return column.index in usable or column.kind == "empty"
-
-
 def _weigh_unnamed(a: Column, b: Column, plausible: list[Column], width: int) -> float:
     if a not in plausible or b not in plausible:
         return -3
     people = a.head.is_person + b.head.is_person
+    if _travel_together(a, b) or _travel_together(b, a):
+        return _WITH_A_DRIVER
     if people == 2:
         return 8
     shared = kinship(a.distinct, b.distinct)
@@ -111,12 +121,40 @@ def _weigh_unnamed(a: Column, b: Column, plausible: list[Column], width: int) ->
     return people + (plausible[:2] == [a, b] and shared >= 0.5)
 
 
+def _travel_together(driver: Column, other: Column) -> bool:
+    """Whatever a column is called, it holds people if the drivers' names turn up in it."""
+    return (
+        driver.head.is_driver
+        and driver.kind == other.kind == "name"
+        and not driver.distinct.isdisjoint(other.members)
+        and loops(driver, other) < 0.2
+    )
+
+
+def _carloads(free: list[Column]) -> Iterator[tuple[Ends, float]]:
+    """Several such columns may all be seats, or some may say who paid or who was absent."""
+    for driver in free:
+        seats = [column.index for column in free if _travel_together(driver, column)]
+        if len(seats) > 1:
+            yield (driver.index, *seats), _WITH_A_DRIVER
+
+
+def leaves_out_driver(ends: Ends, columns: list[Column]) -> bool:
+    """Tell whether these ends are the route of a trip whose driver is in another column."""
+    u, v = columns[ends[0]], columns[ends[1]]
+    return _are_places(u) and any(
+        column.head.is_driver and column.distinct.isdisjoint(u.distinct | v.distinct)
+        for column in columns
+        if column.kind == "name"
+    )
+
+
 def _groups(
     named: dict[Ends, float], plausible: list[Column], columns: list[Column]
 ) -> Iterator[tuple[Ends, float]]:
     """Numbered columns may be the two ends, or else the several partners of another column."""
     for (first, second, *_), weight in named.items():
-        own = columns[first].head
+        seat, own = columns[first], columns[first].head
         if own.stem != columns[second].head.stem:
             continue
         family = [
@@ -130,8 +168,14 @@ def _groups(
             if lead.index < first and not any(loops(lead, column) for column in family):
                 related = lead.kind == "name" and not names.isdisjoint(lead.distinct)
                 belongs = lead.head.is_person and (own.is_companion or own.is_rider)
+                belongs |= lead.head.is_driver and lead.kind == seat.kind and not _are_places(seat)
                 if related or belongs or own.stem in ("target", "to"):
                     yield (lead.index, *indexes), weight + 4
+
+
+def _are_places(column: Column) -> bool:
+    named = (words.PLACES | words.ROUTE_HEADS).intersection(column.head.words)
+    return (bool(named) and not column.head.is_person) or column.holds_places
 
 
 def _with_overflow(ends: Ends, columns: list[Column]) -> Ends:
@@ -146,17 +190,15 @@ def _with_overflow(ends: Ends, columns: list[Column]) -> Ends:
 
 def _weigh_cells(ends: Ends, columns: list[Column], others_hold_names: bool) -> float:
     u, v = columns[ends[0]], columns[ends[1]]
-    partners = set().union(*(columns[i].distinct for i in ends[1:]))
+    partners = set().union(*(columns[i].members | columns[i].distinct for i in ends[1:]))
+    is_head_count = u.kind == "name" != v.kind and v.head.is_rider and v.head.is_plural
     is_mixed = (u.kind == "name") != (v.kind == "name")
     is_period = others_hold_names and u.kind in NUMERIC and never_after(u, v)
     return (
         (u.kind == v.kind == "name")
         + 2 * (kinship(u.distinct, partners) > 0.25 * (u.kind != "name"))
         - 3 * is_mixed
-        - 8
-        * (
-            is_mixed and u.kind == "name" and v.head.is_rider and v.head.is_plural
-        )  # how many, and not who
+        - 8 * is_head_count
         - 5 * ("fraction" in (u.kind, v.kind))
         - 3 * (u.holds_places or v.holds_places)
         - 2 * (loops(u, v) > 0.5)
@@ -175,6 +217,17 @@ def _weigh_pair(a: Column, b: Column, shared: float) -> float:
         - 12 * (a.holds_places and b.holds_places)
         - 8 * equal
         - bool(equal)
+    )
+
+
+def _outshines(u: Column, v: Column, leads: list[Column]) -> bool:
+    """Two columns that share their names rival earlier ones that share none: a route, say."""
+    names = [column.distinct for column in (*leads, u)]
+    return (
+        all(column.kind == "name" for column in (*leads, u, v))
+        and not (u.holds_places or v.holds_places or loops(u, v))
+        and kinship(u.distinct, v.distinct) >= 0.5
+        and all(a.isdisjoint(b) for a, b in combinations(names, 2))
     )
 
 

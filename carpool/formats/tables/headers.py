@@ -30,10 +30,11 @@ _PARTNERS = [
     for first, second in re.findall(r"(\w+)/(\w+)", pairs)
 ]
 _SEAT = re.compile(
-    r"\d+|[a-h]|st|nd|rd|th|one|two|three|first|second|third|front|back|rear|other|extra"
+    r"\d+|[a-h]|st|nd|rd|th|one|two|three|first|second|third|front|back|rear|seat|other|extra"
+    r"|additional|further|more|weitere|autres?|otr[oa]s?"
 )
-_PLURAL = re.compile(r"(?<=\w\w)(?:s|en|e|i|y|owie|ы)$")
-_NOT_ENDS = words.OTHER_HEADS | words.TIME_HEADS | words.LOOSE_TIME_HEADS
+_PLURAL = re.compile(r"(?<=\w\w)(?:s|en|e|i|y|t|lar|owie|ы)$")
+_NOT_ENDS = words.OTHER_HEADS | words.ACTION_HEADS | words.TIME_HEADS | words.LOOSE_TIME_HEADS
 _RIDERS = {_PLURAL.sub("", word) for word in words.RIDERS} | words.RIDERS | {"passegger"}  # i for o
 
 
@@ -47,12 +48,19 @@ class Head:
     qualifiers: frozenset[str]
 
     @property
+    def noun(self) -> str:
+        """The stem without an adjective, as in "Morning driver". "Total riders" keeps its own."""
+        adjective, *rest = self.core or ("",)
+        is_described = len(rest) == 1 and rest[0].isalpha() and not _SEAT.fullmatch(rest[0])
+        return rest[0] if is_described and adjective not in _NOT_ENDS else self.stem
+
+    @property
     def is_driver(self) -> bool:
-        return self.stem in words.DRIVERS
+        return self.stem in words.DRIVERS or (self.noun in words.DRIVERS and not self.is_rider)
 
     @property
     def is_rider(self) -> bool:
-        return bool({self.stem, _PLURAL.sub("", self.stem)} & _RIDERS)
+        return bool({self.stem, self.noun, _PLURAL.sub("", self.noun)} & _RIDERS)
 
     @property
     def is_companion(self) -> bool:
@@ -68,7 +76,7 @@ class Head:
     @property
     def is_plural(self) -> bool:
         if self.is_rider:
-            return self.stem not in words.RIDERS or "names" in self.words
+            return words.RIDERS.isdisjoint((self.stem, self.noun)) or "names" in self.words
         return self.stem.endswith("s") and (self.is_person or self.stem == "targets")
 
     @property
@@ -100,6 +108,7 @@ def weigh_names(header: Sequence[str]) -> dict[Ends, float]:
     # Of "Source" and "Source Label", the plainer stands for both.
     leaders = sorted(same[0] for same in by_core.values())
     found: dict[Ends, float] = {}
+    seated: set[int] = set()
     for u in leaders:
         for twin, weight in _twins(heads[u]):
             if others := by_core.get(twin):
@@ -108,8 +117,9 @@ def weigh_names(header: Sequence[str]) -> dict[Ends, float]:
                 # Of src_ip with dst_ip and src_mac with dst_mac, the earlier pair is meant.
                 found.setdefault((u, v), weight - 2 * (weight < 6 and weight in found.values()))
         if heads[u].is_driver and (riders := _riders(heads, u)):
-            found[u, *riders] = _DRIVER_AND_RIDERS
-    seated = {i for ends, w in found.items() if w == _DRIVER_AND_RIDERS for i in ends[1:]}
+            # "Driver" beats "Backup driver".
+            found[u, *riders] = _DRIVER_AND_RIDERS - 2 * (heads[u].stem not in words.DRIVERS)
+            seated.update(riders)
     return {ends: weight for ends, weight in found.items() if ends[0] not in seated}
 
 
@@ -134,6 +144,8 @@ def _twins(first: Head) -> Iterator[tuple[tuple[str, ...], float]]:
 def _riders(heads: list[Head], driver: int) -> list[int]:
     """Of "Rider 1 ID" and "Rider 1 name", keep the one that is written like the driver."""
     riders = [i for i, own in enumerate(heads) if own.is_rider]
+    # Beside "Passengers", "Absent passengers" are not in the car.
+    riders = [i for i in riders if heads[i].noun == heads[i].stem] or riders
     alike = [i for i in riders if heads[i].qualifiers == heads[driver].qualifiers] or riders
     cores = {heads[i].core for i in alike}
     kept = [i for i in alike if heads[i].qualifiers == heads[alike[0]].qualifiers]

@@ -10,7 +10,7 @@ from itertools import islice
 
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import Choice, TablePreview
-from carpool.formats.tables.columns import is_value
+from carpool.formats.tables.columns import is_total, is_value
 from carpool.formats.tables.headers import head, named_ends
 from carpool.formats.tables.names import Splitter
 from carpool.formats.tables.rows import SPACES, Row, Table
@@ -57,6 +57,8 @@ def preview(table: Table, layout: Layout) -> TablePreview:
 
 def find_start(table: Table, sample: list[Row], draft: Draft) -> Layout:
     """Return the header, if there is one, and the number of rows above the data."""
+    if len(sample) > 2 and is_total(sample[-1][1]):
+        sample = sample[:-1]
     rows = [cells for _, cells in sample]
     wanted = draft.options.header
     at = None if wanted is False else named_header(rows)
@@ -171,7 +173,8 @@ def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
     is_plain = len(first) > 1 and not any(map(_CODED.search, first[:2]))
     nouns = [cell for cell in first if head(cell).is_person and not re.search(r"\d", cell)]
     known = nouns + [cell for cell in first if head(cell).is_attribute and len(cell) > 2]
-    stands_out = (is_coded and is_plain) or (nouns and len(known) > 1)
+    has_driver = bool(below) and any(head(cell).is_driver and cell[0].isupper() for cell in nouns)
+    stands_out = (is_coded and is_plain) or (nouns and len(known) > 1) or has_driver
     return start if stands_out and not _recurs(first, below) else None
 
 

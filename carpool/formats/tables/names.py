@@ -13,8 +13,7 @@ from carpool.formats.weighing import CLEAR_LEAD, Candidate, choose
 
 Splitter = Callable[[str], list[str]]
 
-_COMMA, _SPACE = "[,，、]", " "
-_MARKS = ("[;；]", r"\|", r"\n", "&", r"\+", "/", r" (?:and|und|et|y|e|en|и) ", _COMMA, _SPACE)
+_SPACE = " "
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c\((.*)\)")
 _ITEM = re.compile(r""""([^"]*)"|'([^']*)'|([^,\s][^,]*)""")
 _TWO_SURNAMES_FIRST = re.compile(r"[^,]+(?:,[^,]+,[^,]+)+,[^,]+")
@@ -43,11 +42,10 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
         and not u.mostly(_BRACKETED.match)
     ):
         return _items
-    expected = (
-        5 if v.head.is_plural or v.head.is_rider else 3 * (lists_are_usual or v.head.is_companion)
-    )
+    are_riders = v.head.is_rider or (u.head.is_driver and not u.distinct.isdisjoint(v.members))
+    expected = 5 if are_riders or v.head.is_plural else 3 * (lists_are_usual or v.head.is_companion)
     marks: list[str] = []
-    for mark in _MARKS:
+    for mark in (*words.LIST_MARKS, _SPACE):
         # Earlier marks cut first, so that "Lee, Ann; Wu, Bo" is weighed as two names with commas.
         pieces = {piece for cell in cells for piece in _split(cell, marks)}
         joined = sorted(piece for piece in pieces if len(_split(piece, [mark])) > 1)
@@ -62,8 +60,8 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
             is_list = choose(readings, f"{shown(joined[0])} may be one name or several", draft)
         marks += [mark] * is_list
     if draft.options.split and all(len(_split(cell, marks)) < 2 for cell in cells):
-        marks = list(_MARKS[:-1])
-    if _COMMA not in marks and v.head.is_plural and u.mostly(lambda cell: "," in cell):
+        marks = list(words.LIST_MARKS)
+    if words.COMMA not in marks and v.head.is_plural and u.mostly(lambda cell: "," in cell):
         return lambda cell: [name for part in _split(cell, marks) for name in _in_twos(part)]
     return (lambda cell: _split(cell, marks)) if marks else None
 
@@ -81,8 +79,9 @@ def _weigh(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column)
     whole_names = [cell for cell in u.distinct if len(_split(cell, [mark])) > 1]
     if whole_names and (not known or not set(whole_names).isdisjoint(joined)):
         return -10
-    could_be_surname_first = mark == _COMMA and all(piece.count(",") == 1 for piece in joined)
-    return 6 * known - 3 - 2 * (could_be_surname_first and not v.head.is_plural)
+    could_be_surname_first = mark == words.COMMA and all(p.count(",") == 1 for p in joined)
+    is_doubtful = (bool(whole_names) or not known) and not v.head.is_plural
+    return 6 * known - 3 - 2 * (could_be_surname_first and is_doubtful)
 
 
 def _split(cell: str, marks: Iterable[str]) -> list[str]:

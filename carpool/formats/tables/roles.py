@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import product
 
@@ -33,7 +34,10 @@ def find_roles(columns: list[Column], whole: ends.WholeTable, draft: Draft) -> R
         return Candidate(own, weights[own], description, likeliest.choice)
 
     leading = sorted(weights, key=weights.__getitem__, reverse=True)[:3]
-    chosen = choose(map(as_candidate, leading), doubt, draft, least=ends.ENOUGH)
+    least = ends.ENOUGH
+    if ends.leaves_out_driver(leading[0], columns):
+        doubt, least = "there are drivers and places, but no column names passengers", math.inf
+    chosen = choose(map(as_candidate, leading), doubt, draft, least=least)
     candidates = weigh_rest(columns, chosen, draft)
     return choose(candidates, doubt_about(columns, candidates), draft)
 

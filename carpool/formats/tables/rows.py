@@ -15,6 +15,7 @@ from carpool.formats.draft import Draft
 from carpool.formats.reading import SEPARATORS
 from carpool.formats.tables.columns import is_value
 from carpool.formats.tables.headers import named_ends
+from carpool.formats.tables.printouts import as_plain_rows
 from carpool.formats.tables.words import BLANKS, LITERAL, NO_RIDER
 
 # A row's place in the file, and its cells: trimmed, and the last of them not empty.
@@ -26,14 +27,13 @@ COMMENT_MARKS = ("#", "%", "//")
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _WORD = re.compile(
     r""""((?:[^"]|"")*+)"[,;]?(?!\S)|[“„]([^“”„]*+)[”“](?!\S)|'([^']*+)'(?!\S)"""
-    r"|(#(?:\s.*|$)|\{'.*|\{\}$)|(\([^()]*,[^()]*\)(?!\S)|\S+)"
+    r"|((?:#|//)(?:\s.*|$)|\{'.*|\{\}$)|(\([^()]*,[^()]*\)(?!\S)|\S+)"
 )
-_NEEDS_CARE = re.compile("[\"'“„#{,;]")
+_NEEDS_CARE = re.compile("[\"'“„#{,;/]")
 _GLUED = re.compile(r"\d+\s+\d+(?:\s+-?[\d.]+)*,.*|\S+\s+\S+\s+-?\d+,\d+|.*\{'.*|\(\w+,.*")
 _NAMELIKE_BLANKS = "|".join(filter(str.isalpha, BLANKS | NO_RIDER))
 _QUOTED_BLANK = re.compile(rf'"(?<![^\s,;|]")({_NAMELIKE_BLANKS})"(?![^\s,;|])')
 _OPEN_CELL = re.compile(r'(?:^|[,;|\t]) *"(?:[^"]|"")*+$')
-_SAVETXT = re.compile(r"\d\.\d{18}e\+\d\d")
 
 
 @dataclass(frozen=True)
@@ -49,8 +49,9 @@ class Table:
 
 
 def text_table(text: str, draft: Draft) -> Table:
-    head = [line.strip() for line in islice(draft.lines(text), 500) if line.strip()]
-    lines = [line for line in head if not line.startswith(COMMENT_MARKS)] or head
+    if draft.options.separator in (None, "space"):
+        text = as_plain_rows(text, _top(text, draft)[1])
+    head, lines = _top(text, draft)
     if declared := re.match(r'"?sep=([,;|:\t])"?[,;\t]*\n', text, re.IGNORECASE):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
@@ -59,8 +60,6 @@ def text_table(text: str, draft: Draft) -> Table:
     draft.format = f"Table separated by {names[separator]}"
     if '"' in text:
         text = _QUOTED_BLANK.sub(rf'"{LITERAL}\1"', text)
-    if lines and _SAVETXT.match(lines[0]):  # numpy writes whole numbers as 1.000000000000000000e+00
-        text = _SAVETXT.sub(lambda found: f"{float(found[0]):.17g}", text)
     # "#ai,#ml" is a pair of hashtags, but "#1,2" among numbers is an edge commented out.
     numeric = 2 * sum(line[:1].isdigit() for line in lines) >= len(lines)
     tags = not numeric and separator not in (SPACES, ARROWS)
@@ -73,6 +72,12 @@ def text_table(text: str, draft: Draft) -> Table:
     comments = head[: head.index(lines[0])] if lines else []
     headers = _commented_headers(comments[-1], separator) if comments else ()
     return Table(rows, separator, headers, begins_quoted=bool(lines) and lines[0][0] == '"')
+
+
+def _top(text: str, draft: Draft) -> tuple[list[str], list[str]]:
+    """Return the first lines that are not blank, with the comments and without them."""
+    head = [line.strip() for line in islice(draft.lines(text), 500) if line.strip()]
+    return head, [line for line in head if not line.startswith(COMMENT_MARKS)] or head
 
 
 def plain_table(text: str, draft: Draft, separator: str = SPACES) -> Table:

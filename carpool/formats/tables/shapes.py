@@ -19,6 +19,8 @@ from carpool.scenario import Update
 Cells = list[list[str]]
 
 _NO = -10.0  # every weight here is against an edge list, which has 0
+_WEIGHTED = re.compile(r"\w+[,:]\d+(?:\.\d+)?")
+_SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # Cytoscape's usual ones
 _GAPS = words.BLANKS | {"", ".", "no", "No", "FALSE", "False", "false", "inf", "Inf", "INF"}
 
 
@@ -63,8 +65,27 @@ def read_adjacency(rows: Iterable[Row], draft: Draft) -> None:
     merge_if_mutual(draft)
 
 
+def _read_lists(rows: Iterable[Row], draft: Draft) -> None:
+    numbered = list(rows)
+    lists = _bare_lists([cells for _, cells in numbered])
+    read_adjacency(zip((line for line, _ in numbered), lists, strict=True), draft)
+
+
+def _bare_lists(rows: Cells) -> Cells:
+    """Leave out a degree before the neighbours, a -1 after them, or the weight in "2,5"."""
+    is_ragged = len(set(map(len, rows))) > 1
+    if is_ragged and all(cells[1:2] == [str(len(cells) - 2)] for cells in rows):
+        return [[cells[0], *cells[2:]] for cells in rows]
+    if is_ragged and all(cells[1:] and cells[-1] == "-1" for cells in rows):
+        return [cells[:-1] for cells in rows]
+    if all(_WEIGHTED.fullmatch(cell) for cells in rows for cell in cells[1:]):
+        return [[first, *(re.split("[,:]", cell)[0] for cell in rest)] for first, *rest in rows]
+    return rows
+
+
 def _weigh_adjacency(rows: Cells, table: Table) -> float:
     """Each vertex has one row, no row repeats a name, and all the names are of one kind."""
+    rows = _bare_lists(rows)
     widths = {len(cells) for cells in rows}
     lists = {cells[0]: cells[1:] for cells in rows}
     if max(widths) < 3 or len(lists) < max(2, len(rows)) or any(map(named_ends, rows[:20])):
@@ -108,7 +129,7 @@ def _weigh_sif(rows: Cells, table: Table) -> float:
     )
     if any(map(is_value, relations)) or not names.isdisjoint(relations) or not is_shared:
         return _NO
-    return 4 if len(set(relations)) < len(relations) else 0
+    return 4 if len(set(relations)) < len(relations) or _SIF_RELATIONS.issuperset(relations) else 0
 
 
 def _read_two_rows(rows: Iterable[Row], draft: Draft) -> None:
@@ -130,7 +151,9 @@ def _weigh_two_rows(rows: Cells, table: Table) -> float:
 
 def _matrix(rows: Cells) -> tuple[list[str], Cells] | None:
     """Return a square matrix's names and entries, whichever of its sides are labelled."""
-    if len(rows[0]) == 1 and len(rows) > 2:  # its size, or a title
+    if _is_triangle(rows):
+        rows = [cells + [""] * (len(rows) - len(cells)) for cells in rows]
+    elif len(rows) > 2 and (len(rows[0]) == 1 or _is_sized(rows)):  # a title, or its size
         rows = rows[1:]
     top, below = rows[0], rows[1:]
     labels = [cells[0] for cells in below]
@@ -151,6 +174,24 @@ def _matrix(rows: Cells) -> tuple[list[str], Cells] | None:
     if any(_entry(cell) is None for cell in distinct):
         return None
     return names, [cells + [""] * (size - len(cells)) for cells in entries]
+
+
+def _is_sized(rows: Cells) -> bool:
+    size = len(rows) - 1
+    return rows[0][0] == str(size) and len(rows[0]) < min(3, size) and all(map(is_count, rows[0]))
+
+
+def _is_cross_table(rows: Cells) -> bool:
+    """Names along the top and down the side, an empty corner, and figures inside."""
+    (corner, *top), below = rows[0], rows[1:50]
+    is_labelled = len(top) > 2 and not any(is_value(cells[0]) for cells in below)
+    are_figures = all(_entry(cell) is not None for cells in below for cell in cells[1:])
+    return not corner and is_labelled and are_figures and not named_ends(top)
+
+
+def _is_triangle(rows: Cells) -> bool:
+    """Half of a symmetric matrix, up to its empty diagonal."""
+    return all(len(cells) == i and cells[-1] == "0" for i, cells in enumerate(rows, 1))
 
 
 def _entry(cell: str) -> float | None:
@@ -190,7 +231,8 @@ def _weigh_matrix(rows: Cells, table: Table) -> float:
     width = max(map(len, rows))
     if not (found := _matrix(rows)):  # it may be longer than the sample, or not square
         seen = (_entry(cell) for cells in rows[1:50] for cell in cells[1:])
-        return 4 if width > 4 and all(e in (0, 1) or (e and width > 500) for e in seen) else _NO
+        is_wide = width > 4 and all(e in (0, 1) or (e and width > 500) for e in seen)
+        return 4 if is_wide or _is_cross_table(rows) else _NO
     names, entries = found
     size = len(entries)
     is_labelled_twice = rows[-size][:1] == names[:1] and rows[:-size] and len(rows[-size - 1]) > 1
@@ -199,8 +241,7 @@ def _weigh_matrix(rows: Cells, table: Table) -> float:
     is_binary = all(_entry(cell) in (0, 1) for cell in set().union(*entries))
     is_hollow = _absent(entries) >= {cells[i] for i, cells in enumerate(entries)}
     is_symmetric = all(a == entries[j][i] for i, c in enumerate(entries) for j, a in enumerate(c))
-    is_sized = rows[0] == [str(size)]
-    signs = is_binary + is_hollow + is_symmetric + is_sized
+    signs = is_binary + is_hollow + is_symmetric + _is_sized(rows) + 2 * _is_triangle(rows)
     # The fewer the rows, the likelier they are to be square by chance.
     return 2 * (signs + min(size, 6) - 5) if size > 2 else _NO
 
@@ -216,7 +257,7 @@ SHAPES = {
         "Adjacency list",
         "An adjacency list: each row is a vertex and its neighbours",
         _weigh_adjacency,
-        read_adjacency,
+        _read_lists,
     ),
     "sif": Shape(
         "SIF",

@@ -2,15 +2,31 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.tables.rows import Row, Table
 from carpool.formats.weighing import Candidate, choose
 
 _MOST_SURPLUS = 2  # rows after the edges that look like edges: a source and a sink, say
+
+_VERTICES, _EDGES = "nodes|vertices|knoten|sommets|nodos", "edges|arcs|links|kanten|arêtes|aristas"
+_COUNT = r"\d{1,9}\b"
+_SIZE_IN_WORDS = (
+    rf"(?:(?:(?:number|num|no\.?)(?: of)?[ _])?(?:{_VERTICES}|{_EDGES})[ \t]*[:=]?"
+    rf"|\|?[nmve]\|? ?=)[ \t]*{_COUNT}|{_COUNT} (?:{_VERTICES}|{_EDGES})"
+)
+_SIZES_IN_WORDS = re.compile(
+    rf"(?i)(?:\s|[#%].*)*+((?:(?:(?:{_SIZE_IN_WORDS})(?:[ \t,;.]|and)*+)++(?:\n\s*+|\Z)"
+    rf"|{_COUNT} {_COUNT}(?: (?:un)?(?:directed|weighted))++ *\n)++)"
+)
+_VERTEX_COUNT = re.compile(
+    rf"(?i)(?:{_VERTICES}|\b[nv]\|? ?=)[ \t:=]*(\d+)|(\d+) (?:{_VERTICES}|\d)"
+)
 
 
 @dataclass(frozen=True)
@@ -20,6 +36,22 @@ class Sizes:
     lines: int
     vertices: int | None = None
     edges: int | None = None
+    names: tuple[str, ...] = ()  # the vertices, where a further line lists them
+
+
+def without_sizes_in_words(text: str, draft: Draft) -> tuple[str, int | None]:
+    """Blank first or last lines like "Nodes: 4" and "5 edges". Return their count of vertices."""
+    last_line = text.rfind("\n", 0, len(text) - 2) + 1
+    found = _SIZES_IN_WORDS.match(text, endpos=10_000) or _SIZES_IN_WORDS.match(text, last_line)
+    if not found or draft.options.header is False:
+        return text, None
+    written = found[1]
+    if found.start() and re.search(rf"(?i)\b(?:{_VERTICES}|{_EDGES})\b", text[:last_line]):
+        return text, None  # in a network of words, these are names
+    draft.note(f"Skipped {shown(' '.join(written.split()))}: it counts vertices or edges.")
+    n = _VERTEX_COUNT.search(written)
+    blanked = text[: found.start(1)] + "\n" * written.count("\n") + text[found.end() :]
+    return blanked, int(n[1] or n[2]) if n else None
 
 
 def find_sizes(table: Table, top: list[Row], above: int, draft: Draft) -> Sizes | None:
@@ -74,11 +106,13 @@ def _weigh(
     table: Table, top: list[Row], above: int, lines: int, n: int | None, m: int | None
 ) -> tuple[Sizes, float] | None:
     """Hold a claim against the rows below it. Give up as soon as they break it."""
-    claim, width = top[lines - 1][1], len(top[lines][1])
-    names: set[str] = set()
+    claim, below = top[lines - 1][1], [cells for _, cells in top[lines : lines + 2]]
+    is_roll = len(below[-1]) < len(set(below[0])) == n and not any(map(is_count, below[0]))
+    roll, width = tuple(below[0]) * is_roll, len(below[is_roll])
+    names = set(roll)
     count = surplus = 0
     has_more = has_loop = False
-    for _, cells in islice(table.rows(), above + lines, None):
+    for _, cells in islice(table.rows(), above + lines + is_roll, None):
         if m is not None and count == m:
             has_more = True
             if len(cells) != width or set(cells) <= {"0", "-1"}:
@@ -98,14 +132,14 @@ def _weigh(
         or (not numbered and any(map(is_count, names)))
     ):
         return None
-    sizes = Sizes(lines, n if numbered else None, m if has_more else None)
+    sizes = Sizes(lines, n if numbered else None, m if has_more else None, roll)
     is_tight = n == len(names) or (numbered and n in (top_id := max(map(int, names)), top_id + 1))
     is_unlike_an_edge = lines == 2 or len(claim) != width or not numbered
     if n is None:
         return (sizes, 5) if count == m and not has_more else None
     if m is None and len(claim) == 1:  # a lone number may also be a vertex without an edge
         is_idle = not numbered or n == len(names) or claim[0] in names
-        return Sizes(1, sizes.vertices if n > len(names) else None), 4 * is_idle
+        return Sizes(1, sizes.vertices if n > len(names) else None, names=roll), 4 * is_idle
     if m is None:  # the count of edges is wrong
         stands_out = is_unlike_an_edge or (int(claim[1]) > n + 1 and count > 3)
         return (sizes, 3 * (not numbered or count > 9)) if stands_out and is_tight else None

@@ -11,20 +11,23 @@ from itertools import islice
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.merging import merge_if_mutual
-from carpool.formats.tables.columns import columns_of, is_value
+from carpool.formats.tables.columns import columns_of, is_total, is_value
 from carpool.formats.tables.headers import head, named_ends
 from carpool.formats.tables.layout import HEADER_OR_EDGE, SAMPLE, Layout, find_start, preview
 from carpool.formats.tables.names import find_blanks, find_splitter
 from carpool.formats.tables.roles import describe, find_roles
 from carpool.formats.tables.rows import ARROWS, SPACES, Row, Table, text_table
 from carpool.formats.tables.shapes import find_shape
-from carpool.formats.tables.sizes import find_sizes
+from carpool.formats.tables.sizes import find_sizes, without_sizes_in_words
 from carpool.formats.tables.updates import read_rows, with_chosen_roles
 from carpool.scenario import Update
 
 
 def read_text_table(text: str, draft: Draft) -> None:
+    text, n = without_sizes_in_words(text, draft)
     read_table(text_table(text, draft), draft)
+    if n and all(map(is_count, draft.vertices)):
+        draft.declare_numbers(n, 0)
 
 
 def read_table(table: Table, draft: Draft) -> None:
@@ -45,10 +48,9 @@ def read_table(table: Table, draft: Draft) -> None:
     rows = sample[layout.above : layout.stop]
     layout = _with_roles(table, layout, rows, draft)
     first_row = read_rows(table, layout, draft)
-    is_rota = any(head(name).is_rider for name in layout.header or ())
-    if (
-        layout.split and not is_rota and not {"time", "end", "action"} & {*layout.roles}
-    ):  # a -> b, c
+    is_rota = any(own.is_rider or own.is_driver for own in map(head, layout.header or ()))
+    is_static = {"time", "end", "action"}.isdisjoint(layout.roles)
+    if layout.split and is_static and not is_rota:  # an adjacency list: a -> b, c
         merge_if_mutual(draft)
     if n:
         draft.declare_numbers(n, sample[0][0])
@@ -77,6 +79,9 @@ def _below_sizes(
     written = quoted_row(cell for _, cells in sample[above : above + sizes.lines] for cell in cells)
     draft.note(f"Skipped {written}: it counts vertices or edges.")
     above += sizes.lines
+    for name in sizes.names:
+        draft.vertex(name, sample[above][0])
+    above += bool(sizes.names)
     if sizes.edges:
         draft.note(f"What follows those {sizes.edges:,} edges was skipped.")
     stop = above + sizes.edges if sizes.edges else None
@@ -97,6 +102,7 @@ def _with_roles(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> 
     if width > len(draft.table.roles) and not chosen:
         raise draft.error(0, f"it has {width:,} columns; choose some (--columns u,v)")
     body = [cells for _, cells in rows if tuple(cells) != layout.header] or [[]]
+    body = [cells for cells in body if cells and not is_total(cells)] or body
     columns = columns_of(body, layout.header or (), max(len(draft.table.roles), len(chosen or ())))
     if chosen:
         layout = with_chosen_roles(table, layout, draft)
@@ -130,6 +136,9 @@ def _check_rows_are_edges(table: Table, layout: Layout, rows: list[Row], draft: 
         raise draft.error(line, f"{cause}; found {quoted_row(first)}")
     if layout.header:
         return
+    if all(_has_open_bracket(cells[0]) for _, cells in rows[:20]):
+        cause = "this looks like a printed list or program code, and not like a table"
+        raise draft.error(line, f"{cause}; keep only the list, as in [(1, 2), (2, 3)]")
     wide = [(line, cells) for line, cells in rows if len(cells) > 1]
     shortest = min(len(cells) for _, cells in wide)
     numbered = shortest < 4 and all(is_count(cells[1]) for _, cells in wide)
@@ -149,6 +158,10 @@ def _check_rows_are_edges(table: Table, layout: Layout, rows: list[Row], draft: 
                     },
                 },
             )
+
+
+def _has_open_bracket(cell: str) -> bool:
+    return sum(map(cell.count, "([{")) > sum(map(cell.count, ")]}"))
 
 
 def _check_first_row(line: int, first: Update, table: Table, draft: Draft) -> None:

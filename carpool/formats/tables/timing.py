@@ -32,8 +32,9 @@ def weigh_timings(columns: list[Column]) -> dict[Timing, float]:
     if best and weights[best] == _NAME_ONLY:
         timings[(), ()] = 0
     for column in ending:
+        own = start or _unnamed_start(column, rest)
         if (weight := _weigh_named_end(column, start)) is not None:
-            return timings | {(start, _with_partner(column, ending)): weight}
+            return timings | {(own, _with_partner(column, ending)): weight}
     for first, second in pairwise(column for column in rest if column.kind != "name"):
         if (weight := _weigh_unnamed_end(first, second, start)) is not None:
             return timings | {(start if first in start else (first,), (second,)): weight}
@@ -87,6 +88,17 @@ def _weigh_start(column: Column, has_end: bool) -> float:
     if is_dated:
         return 3 + is_hinted - 2 * bool(parts & words.BOOKKEEPING)
     return 2.5 * (is_hinted and (is_timely(column.name) or _holds_times(column)))
+
+
+def _unnamed_start(end: Column, others: list[Column]) -> tuple[Column, ...]:
+    """Whatever it is called, the column just before an end is its start if its cells fit."""
+    return tuple(
+        column
+        for column in others
+        if (column.index, column.kind) == (end.index - 1, end.kind)
+        and not column.head.is_attribute
+        and never_after(column, end)
+    )
 
 
 def _with_partner(column: Column, others: list[Column]) -> tuple[Column, ...]:

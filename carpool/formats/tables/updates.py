@@ -8,9 +8,8 @@ from itertools import islice
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
-from carpool.formats.tables import words
 from carpool.formats.tables.actions import meaning
-from carpool.formats.tables.columns import Column, is_value
+from carpool.formats.tables.columns import Column, is_total
 from carpool.formats.tables.headers import head
 from carpool.formats.tables.layout import SAMPLE, Layout, preview
 from carpool.formats.tables.rows import SHEET_ERRORS, Table
@@ -66,9 +65,10 @@ class _RowReader:
         layout, draft = self.layout, self.draft
         header, width = list(layout.header or ()), len(layout.roles)
         most = max(len(header), self.at_v[-1] + 1) if header and not self.table.sheets else width
-        unusual = {"", *SHEET_ERRORS, *layout.blanks, *words.TOTALS}
+        unusual = {"", *SHEET_ERRORS, *layout.blanks}
         surnames = [i for i, role in enumerate(layout.roles) if role == "surname" and i]
         is_plain = len(self.at_v) == 1 and not layout.split
+        known = draft.vertices
         at_u, at_v, add_edge = self.at_u, self.at_v[0], self._add_edge
         for line, cells in islice(self.table.rows(), layout.above, layout.stop):
             if len(cells) > most and not draft.options.columns:
@@ -83,7 +83,11 @@ class _RowReader:
             for i in surnames:
                 cells = [*cells[: i - 1], f"{cells[i - 1]} {cells[i]}".strip(), *cells[i:]]
             u, v = cells[at_u], cells[at_v]
-            if is_plain and u not in unusual and v not in unusual:
+            if u in known and v in known and is_plain:
+                add_edge(u, v, cells, line)
+            elif self._is_total(cells):
+                draft.tally("Rows of totals were skipped", line)
+            elif is_plain and u not in unusual and v not in unusual:
                 add_edge(u, v, cells, line)
             else:
                 self._add_with_care(cells, line)
@@ -106,9 +110,6 @@ class _RowReader:
         written = [cells[i] for i in (self.at_u, *self.at_v)]
         if any(cell in SHEET_ERRORS for cell in written):
             raise draft.error(line, f"{quoted_row(written)} holds a spreadsheet error, not a name")
-        if self._is_total(cells, written):
-            draft.tally("Rows of totals were skipped", line)
-            return
         listed = [name for cell in written[1:] for name in (split(cell) if split else [cell])]
         u, *partners = (self._name(cell, line) for cell in (written[0], *listed))
         partners = list(filter(None, partners))
@@ -133,12 +134,14 @@ class _RowReader:
         self.draft.tally(f"Cells that say {shown(cell)} without quotes were read as empty", line)
         return ""
 
-    def _is_total(self, cells: list[str], ends: list[str]) -> bool:
-        label = next(filter(None, cells), "")
-        is_named = label.partition(":")[0] in words.TOTALS and label not in self.draft.vertices
-        are_figures = all(end == label or not end or is_value(end.split()[0]) for end in ends)
-        has_figure = any(cells[1:]) or ":" in label
-        return is_named and are_figures and has_figure and bool(self.draft.updates)
+    def _is_total(self, cells: list[str]) -> bool:
+        draft = self.draft
+        if cells[0].isdigit() or not draft.updates or cells[0] in draft.vertices:
+            return False
+        # "Total,Shell,3" is an edge, but a remark in a column that is not read does no harm.
+        ends = (0, self.at_u, *self.at_v)
+        read = [cell for i, cell in enumerate(cells) if i in ends or not cell[:1].isalpha()]
+        return is_total(cells) or (any(read) and is_total(read))
 
     def _driver_above(self, cells: list[str], line: int) -> str:
         """A rota names the driver once, with a row for each passenger."""

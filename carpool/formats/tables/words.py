@@ -27,12 +27,12 @@ def folded(text: str) -> str:
 
 # Headers of the ends.
 DRIVERS = _set(
-    "driver drivers drove drives driven chauffeur fahrer fahrerin conducteur conductrice "
+    "driver drivers drove drives driven driving chauffeur fahrer fahrerin conducteur conductrice "
     "conductor conductora chofer motorista condutor autista conducente guidatore bestuurder "
     "kierowca řidič förare sjåfør chauffør kuljettaja sürücü водитель 司机 運転手 運転者 운전자"
 )
 RIDERS = _set(
-    "passenger rider pax occupant rode with codriver carpooler mitfahrer mitfahrerin "
+    "passenger rider pax occupant rode riding with codriver carpooler mitfahrer mitfahrerin "
     "mitfahrende beifahrer passagier fahrgast passager passagère pasajero pasajera acompañante "
     "passageiro passeggero pasażer cestující passagerare passasjer matkustaja yolcu пассажир 乘客 "
     "乗客 同乗者 승객"
@@ -48,13 +48,14 @@ PLACES = _set(
     "city town station stop place location loc address airport zone area site country street "
     "zip postcode point ort stadt ville ciudad lieu lugar"
 )
+ROUTE_HEADS = _set("from origin start pickup departure von van origen origem origine")
 # They say how an end is written, and not which end it is.
 QUALIFIERS = _set("node nodes vertex id ids name names label index idx s by the email username")
 OTHER_HEADS = _set(
     "id index key no nr label type kind weight w value count sign rating score cost price fare "
     "length distance km miles duration min max seats age note notes comment comments status "
     "category class group color colour lat lon lng latitude longitude port via cc bcc unnamed "
-    "car vehicle phone"
+    "car vehicle phone total number num nb"
 )
 
 # Headers of actions and times.
@@ -72,7 +73,8 @@ LOOSE_TIME_HEADS = _set(
 START_HEADS = _set(
     "start starts started starting begin begins began onset from since join joined birth "
     "created added opened formed pickup departure depart departs first in on beginn anfang von "
-    "ab seit abfahrt début depuis inicio desde salida inizio dal van начало 开始 開始"
+    "ab seit abfahrt début depuis inicio desde salida inizio dal van начало 开始 開始 "
+    "requested established founded married matched picked"
 )
 END_HEADS = _set(
     "end ends ended ending until till terminus expires expiry expiration expire expired finish "
@@ -82,7 +84,8 @@ END_HEADS = _set(
 # These mean an end only above dates, or beside a start.
 LOOSE_END_HEADS = _set(
     "to through thru stop stopped left leave leaves quit dropoff drop off out arrival arrive "
-    "arrives last cancelled canceled ankunft arrivée llegada fine al tot"
+    "arrives last cancelled canceled completed returned divorced unmatched dropped "
+    "ankunft arrivée llegada fine al tot"
 )
 TIME_FILLERS = _set("at valid active edge link ride trip unix utc stamp of de up seen")
 SURNAMES = _set("last surname lastname family nachname")
@@ -121,10 +124,19 @@ NO_RIDER = _spellings(
     "nobody,no one,alone,solo,empty,nil,tbd,tbc,no passenger,no passengers,niemand,keiner,keine,"
     "aucun,personne,nadie,ninguno,nessuno"
 ) - {"Nil"}
+# What may stand between the names in one cell, from the strongest. "Ann +1" is no list.
+COMMA = "[,，、]"
+LIST_MARKS = (
+    *("[;；]", r"\|", r"\n", "&", r"(?<=\d) ?\+|\+(?! ?\d)", "/"),
+    r" (?:and|und|et|y|e|en|i|ja|och|og|ve|és|и) ",
+    COMMA,
+)
 TICKS = _spellings("x,✓,✔,yes,true")
 _NO_END = _set("inf +inf infinity ∞ never open ongoing present current now active still offen")
-TOTALS = _spellings("total,totals,grand total,subtotal,sum,average,summe,gesamt,totale,итого,合计")
-TOTALS |= {f"{word}:" for word in TOTALS}
+_TOTALS = _set(
+    "total totals subtotal sum average summe gesamt insgesamt totale totaal totalt suma razem "
+    "celkem yhteensä toplam итого всего 合计 合計 합계"
+)
 
 
 def _actions(insertions: str, removals: str) -> dict[str, bool]:
@@ -139,19 +151,22 @@ _ACTIONS = _actions(
 _VERBS = _actions(
     "created new join joins joined connect connected link linked follow followed friend start "
     "started begin open opened on up in enter arrive book booked pickup pair paired match matched "
-    "form formed hinzufügen hinzugefügt einfügen ajout ajouter ajouté añadir agregar alta "
-    "adicionar aggiungi toevoegen добавить",
+    "subscribe form formed hinzufügen hinzugefügt einfügen ajout ajouter ajouté añadir agregar "
+    "alta adicionar aggiungi toevoegen добавить",
     "destroy destroyed drop dropped erase leave leaves left quit disconnect disconnected unlink "
     "unlinked cut unfollow unfollowed unfriend end ended stop stopped close closed off down out "
     "exit depart cancel cancelled canceled dropoff unpair unpaired unmatch unmatched expire "
-    "expired dissolve dissolved break entfernen entfernt löschen gelöscht suppression supprimer "
-    "supprimé retirer retrait eliminar borrar quitar baja remover rimuovi verwijderen удалить",
+    "expired dissolve dissolved break unsubscribe entfernen entfernt löschen gelöscht suppression "
+    "supprimer supprimé retirer retrait eliminar borrar quitar baja remover rimuovi verwijderen "
+    "удалить",
 )
 _CODES = _actions("1 +1 1.0 a i true yes", "0 -1 −1 0.0 -1.0 d r false no")
 _COMPOUND = re.compile(
     r"\b(?:(?:start|begin|end|stop)(?=time|dat[eu]|year|day|zeit)"
     r"|(?:t|time|date)(?=start|begin|end\b|stop))"
 )
+# Fahrer/in, Mitfahrer*innen, Conducteur·rice, Pasajero/a
+_GENDERED = re.compile(r"(?<=\w{4})[/*:·]-?(?:in|innen|t?rice|[ae]s?)\b|(?<=er)In(?:nen)?\b")
 _OBJECTS = _set("edge edges link tie arc ride")
 
 
@@ -160,6 +175,12 @@ def is_no_time(cell: str) -> bool:
     if cell[:1].isdigit():
         return cell.startswith("9999-")
     return cell.lstrip(LITERAL) in BLANKS or cell.lower().lstrip("-") in _NO_END
+
+
+def says_total(cell: str) -> bool:
+    """Tell whether a cell could label a row of totals: "Total km", "Week 2 total", "**Sum**"."""
+    parts = () if cell.isdigit() else head_words(cell)
+    return bool(parts) and (parts[0] in _TOTALS or parts[-1] in _TOTALS)
 
 
 def action(cell: str) -> bool | None:
@@ -193,5 +214,5 @@ def head_words(cell: str) -> tuple[str, ...]:
     (('from', 'node', 'id'), ('time',), ('person', '1'))
     """
     text = re.sub(r"(?<=\w) ?[(\[].*", "", unicodedata.normalize("NFKC", cell[:80]))
-    text = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+    text = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _GENDERED.sub("", text)))
     return tuple(re.findall(r"[^\W\d_]+|\d+", _COMPOUND.sub(r"\g<0> ", text)))
