@@ -35,6 +35,7 @@ from carpool.formats.reading import (
     Summary,
     TableError,
     TablePreview,
+    padded_roles,
 )
 from carpool.formats.tables.streams import read_konect, read_seq
 from carpool.formats.tables.table import read_text_table
@@ -132,7 +133,10 @@ def _with_summaries(
             failures.append(error)
     if not working:
         return failures[0]
-    return Ambiguous(question.source, question.place, question.doubt, question.table, working)
+    table, likeliest = question.table, working[0].choice.get("columns")
+    if table and likeliest:
+        table = replace(table, roles=padded_roles(likeliest, len(table.roles)))
+    return Ambiguous(question.source, question.place, question.doubt, table, working)
 
 
 def _reading(data: bytes, name: str, options: Options, progress: Progress | None) -> Reading:

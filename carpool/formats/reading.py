@@ -74,6 +74,11 @@ class TablePreview:
     sheets: tuple[str, ...] = ()
 
 
+def padded_roles(roles: Sequence[str], width: int) -> tuple[str, ...]:
+    """Give each of so many columns a role. Those that were left out are skipped."""
+    return (*roles, *["skip"] * width)[:width]
+
+
 @dataclass(frozen=True)
 class Reading:
     """A scenario, with an account of how the file was understood."""

@@ -25,12 +25,14 @@ from carpool.formats.reading import (
     Reading,
     Summary,
     TablePreview,
+    padded_roles,
 )
 from carpool.session.channel import Channel
 from carpool.view.narration import heading
 from components.dialogs.common import open_and_close, progress, show_error
 
 _ROWS = 4
+_MOST_WRAPPED = 12  # a wider table scrolls sideways
 _OPTION_FLAG = re.compile("--(?:no-)?(header|dates|format|encoding|window|times)")
 _WRAP = "overflow-wrap:anywhere"
 _AUTOMATIC = "Work it out"
@@ -49,7 +51,7 @@ def show(channel: Channel) -> None:
     left, right = st.columns(2)
     upload = left.file_uploader("A scenario, table, stream or graph file")
     pasted = right.text_area(
-        "Or paste, then Ctrl+Enter", placeholder="+ Ann Bo\n- Ann Bo", height=98
+        "Or paste, then Ctrl+Enter", placeholder="+ Ann Bo\n- Ann Bo", height=128
     )
     if not upload and not pasted.strip():
         st.caption(
@@ -150,7 +152,8 @@ def _card(alternative: Alternative) -> str:
     summary = alternative.summary
     if not summary:
         return _headed(alternative.description, ["One more question follows."])
-    return _headed(alternative.description, [summary.counts, *map(heading, summary.first)])
+    counts = re.sub(r"(?<=\d) ", "\xa0", summary.counts)  # a narrow card breaks only at the commas
+    return _headed(alternative.description, [counts, *map(heading, summary.first)])
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
@@ -184,9 +187,9 @@ def _with_columns(
     roles = []
     # The choices start afresh whenever an option or an answer changes the guess.
     key = f"{source} {options.sheet} {options.format} {table.roles}"
-    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+    with st.container(horizontal=True, wrap=len(table.roles) <= _MOST_WRAPPED, gap="xsmall"):
         for i, role in enumerate(table.roles):
-            with st.container(width=100, gap="xxsmall"):
+            with st.container(width=110, gap="xxsmall"):
                 label = f"Column {i + 1}"
                 roles.append(st.selectbox(label, ROLES, ROLES.index(role), key=f"{i} {key}"))
                 _cells(
@@ -208,11 +211,11 @@ def _with_columns(
 
 def _offers(error: InputError, roles: tuple[str, ...]) -> bool:
     offered = (own.choice.get("columns", ()) for own in getattr(error, "alternatives", ()))
-    return any((*columns, *["skip"] * len(roles))[: len(roles)] == roles for columns in offered)
+    return any(padded_roles(columns, len(roles)) == roles for columns in offered)
 
 
 def _cells(header: str, cells: list[str]) -> None:
-    lines = [f"<b>{escape(header)}</b>"] if header else []
+    lines = [f'<b title="{escape(header)}">{escape(header)}</b>'] if header else []
     style = "font-size:.85em;overflow:hidden;white-space:pre;text-overflow:ellipsis;padding:0 .4em"
     st.html(f'<div style="{style}">{"<br>".join([*lines, *map(escape, cells)])}</div>')
 

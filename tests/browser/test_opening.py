@@ -43,7 +43,15 @@ def test_an_option_settles_a_question_too(visit):
     dialog = paste(user, "Guru,Chela\nAnn,Bo\nBo,Cy\nCy,Ann")
     expect(dialog.get_by_role("status")).to_contain_text("may be an edge or a header")
     dialog.get_by_text("Options:").click()
-    dialog.get_by_role("combobox", name="First row").click()
+    # A list of options closes when the page scrolls, as it does while the panel slides open.
+    choice = dialog.get_by_role("combobox", name="First row")
+    expect(choice).to_be_visible()
+    user.page.wait_for_function(
+        "!document.querySelector('[role=dialog] details').getAnimations()[0]"
+    )
+    choice.scroll_into_view_if_needed()
+    user.settle()
+    choice.click()
     user.page.get_by_role("option", name="Names the columns").click()
     user.leave_dialog("Open it")
     assert user.vertices() == ["Ann", "Bo", "Cy"]
@@ -77,3 +85,19 @@ def test_answers_add_up_over_two_questions(visit):
         card = dialog.locator("[class*=st-key-alternative]", has_text=answer)
         card.get_by_role("button").click()
     expect(dialog).to_contain_text("It begins: add Cy–Ann; add Ann–Wu, Bo")
+
+
+def test_a_carpool_log_opens_as_people_and_shows_all_its_columns(visit):
+    user = visit()
+    dialog = paste(
+        user,
+        "Date,Driver,Passenger,From,To,km,Fare,<i>Note</i>\n"
+        "2025-03-03,Ann,Bo,Home,Office,9,2,<i>late</i>\n2025-03-04,Bo,Cy,Office,Home,9,2,",
+    )
+    expect(dialog).to_contain_text("It begins: add Ann–Bo; add Bo–Cy")
+    note = dialog.get_by_title("<i>Note</i>")
+    expect(note).to_have_text("<i>Note</i>")
+    frame, last = dialog.bounding_box(), note.bounding_box()
+    assert last["x"] + last["width"] < frame["x"] + frame["width"]
+    user.leave_dialog("Open it")
+    assert user.vertices() == ["Ann", "Bo", "Cy"]

@@ -78,3 +78,8 @@ def test_the_separator_can_be_chosen(played):
 def test_a_code_page_is_offered_whose_letters_end_in_a_backslash(refusal):
     question = refusal("from,to\nAnn,足戻表イォジケ".encode("cp932"))
     assert {"encoding": "cp932"} in [own.choice for own in question.alternatives]
+
+
+def test_the_preview_under_a_question_shows_the_likeliest_reading(refusal):
+    question = refusal("Date,From,To,Driver\n2025-03-03,Home,Office,Ann")
+    assert question.table.roles == ("time", "u", "v", "skip")

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from carpool.errors import InputError
 from carpool.formats.draft import Draft
-from carpool.formats.reading import Ambiguous
+from carpool.formats.reading import Ambiguous, padded_roles
 from carpool.formats.tables import words
 from carpool.formats.tables.actions import meaning
 from carpool.formats.tables.columns import Column, is_value
@@ -64,7 +64,7 @@ def _choose_roles(columns: list[Column], draft: Draft) -> Roles:
     """A graph has no --columns, so the choice is between its fullest reading and none."""
     readings = weigh_rest(columns, (0, 1), draft)
     fullest, *others = sorted(readings, key=lambda own: (-own.weight, own.value.count("skip")))
-    static = ("u", "v", *["skip"] * (len(columns) - 2))
+    static = padded_roles(("u", "v"), len(columns))
     timed = [column for column in columns if fullest.value[column.index] == "time"]
     if timed and not any(is_value(cell) or periods(cell) for cell in timed[0].filled):
         return static

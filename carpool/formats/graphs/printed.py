@@ -26,7 +26,9 @@ _CHATTER = re.compile(
     re.MULTILINE,
 )
 _LABEL = re.compile(r"^(\w+):(?=[ \t]*\[)", re.MULTILINE)
-_LABELLED_EDGES = re.compile(r"(?im)^(?:\w+ )*(?:edges|links|list)(?: \w+)*:(?=[ \t]*\[\s*[(\[])")
+_LABELLED_EDGES = re.compile(
+    r"(?im)^(?:\w+ ){0,5}(?:edges|links|list)(?: \w+){0,5}:(?=[ \t]*\[\s*[(\[])"
+)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_NESTED = 20
 

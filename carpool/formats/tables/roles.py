@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from itertools import product
 
-from carpool.formats.draft import Draft, quoted_row
+from carpool.formats.draft import Draft
 from carpool.formats.tables import ends, words
 from carpool.formats.tables.actions import plays_as_codes, weigh_action
 from carpool.formats.tables.columns import NUMERIC, Column
@@ -18,10 +18,9 @@ Roles = tuple[str, ...]
 
 
 def find_roles(columns: list[Column], whole: ends.WholeTable, draft: Draft) -> Roles:
-    header = [column.name for column in columns]
-    if any(header):
+    if any(column.name for column in columns):
         weights = ends.by_header(columns)
-        doubt = f"the header {quoted_row(header)} does not say which columns are the ends"
+        doubt = "the header does not say which columns are the ends"
     else:
         weights = ends.by_position(columns, whole)
         doubt = "the cells do not show which columns are the ends"

@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count
+from carpool.formats.reading import padded_roles
 from carpool.formats.tables.actions import plays_as_codes
 from carpool.formats.tables.columns import columns_of
 from carpool.formats.tables.layout import SAMPLE, Layout
@@ -30,7 +31,7 @@ def read_konect(text: str, draft: Draft) -> None:
     draft.format = f"KONECT network ({kind} {weights})" if weights else "KONECT network"
     table = plain_table(text, draft, "," if _COMMAS.search(text[:10_000]) else SPACES)
     width = max([2 + dynamic, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
-    roles = ("u", "v", "action" if dynamic else "skip", "time", *["skip"] * width)[:width]
+    roles = padded_roles(("u", "v", "action" if dynamic else "skip", "time"), width)
     sides = ("L", "R") if bipartite else ("", "")
     read_rows(table, Layout(roles, sides=sides), draft)
     if bipartite:
@@ -71,7 +72,7 @@ def read_seq(text: str, draft: Draft) -> None:
     draft.format = "DynGraphLab sequence"
     table = plain_table(text, draft)
     width = max([3, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
-    read_rows(table, Layout(("action", "u", "v", *["skip"] * (width - 3))), draft)
+    read_rows(table, Layout(padded_roles(("action", "u", "v"), width)), draft)
     for name in draft.vertices:
         if not is_count(name):
             index = next((i for i, up in enumerate(draft.updates) if name in (up.u, up.v)), None)

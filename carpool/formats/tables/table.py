@@ -11,6 +11,7 @@ from itertools import islice
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.merging import merge_if_mutual
+from carpool.formats.reading import padded_roles
 from carpool.formats.tables.columns import columns_of, is_total, is_value
 from carpool.formats.tables.headers import head, named_ends
 from carpool.formats.tables.layout import HEADER_OR_EDGE, SAMPLE, Layout, find_start, preview
@@ -62,7 +63,7 @@ def read_table(table: Table, draft: Draft) -> None:
 
 def _first_two(rows: list[Row], header: tuple[str, ...] | None = None) -> tuple[str, ...]:
     width = max(len(header or ()), *(len(cells) for _, cells in rows))
-    return ("u", "v", *["skip"] * width)[:width]
+    return padded_roles(("u", "v"), width)
 
 
 def _below_sizes(

@@ -8,6 +8,7 @@ from itertools import islice
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
+from carpool.formats.reading import padded_roles
 from carpool.formats.tables.actions import meaning
 from carpool.formats.tables.columns import Column, is_total
 from carpool.formats.tables.headers import head
@@ -25,7 +26,7 @@ def with_chosen_roles(table: Table, layout: Layout, draft: Draft) -> Layout:
     if width < len(chosen) and set(chosen[width:]) != {"skip"}:
         draft.table = preview(table, layout)
         raise draft.error(0, f"{len(chosen)} columns were chosen, but it has {width}")
-    return replace(layout, roles=(*chosen, *["skip"] * width)[:width])
+    return replace(layout, roles=padded_roles(chosen, width))
 
 
 def read_rows(table: Table, layout: Layout, draft: Draft) -> tuple[int, Update] | None:
