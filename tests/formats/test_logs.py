@@ -185,3 +185,7 @@ def test_places_and_roles_do_not_stand_in_for_people(text, doubt, refusal):
 )
 def test_the_people_are_among_the_readings_offered(text, offered, refusal):
     assert {"columns": offered} in [own.choice for own in refusal(text).alternatives]
+
+
+def test_a_row_of_empty_quotes_is_no_total(played):
+    assert played('a b\nb c\n""') == "+a~b +b~c"

@@ -101,7 +101,7 @@ def _read_graph(nodes: list[dict[str, Any]], links: list[Any], draft: Draft) -> 
         u, v = ends[2 * number - 2 : 2 * number]
         graph.edge(resolve(u, number), resolve(v, number), number)
         if isinstance(link, dict):
-            used = next(keys for keys in _END_KEYS if all(link.get(k) is not None for k in keys))
+            used = _end_keys(link)
             for name, value in link.items():
                 if name not in used and not isinstance(value, dict):
                     graph.describe_edge(name, _cell(value))
@@ -219,10 +219,16 @@ def _hashable(value: Any) -> Hashable:
     return value if type(value) in (str, int) else json.dumps(value, ensure_ascii=False)
 
 
+def _end_keys(link: dict[str, Any]) -> tuple[str, ...]:
+    for u, v in _END_KEYS:
+        if link.get(u) is not None and link.get(v) is not None:
+            return u, v
+    return ()
+
+
 def _ends(link: Any, number: int, draft: Draft) -> list[Hashable]:
-    for keys in _END_KEYS:
-        if isinstance(link, dict) and all(link.get(key) is not None for key in keys):
-            return [_hashable(link[key]) for key in keys]
+    if isinstance(link, dict) and (keys := _end_keys(link)):
+        return [_hashable(link[key]) for key in keys]
     if isinstance(link, list) and len(link) > 1:
         return [_hashable(end) for end in link[:2]]
     raise draft.error(number, f"expected a source and a target, found {shown(link)}")

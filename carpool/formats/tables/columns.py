@@ -115,7 +115,7 @@ def is_value(cell: str) -> bool:
 
 def is_total(cells: Sequence[str]) -> bool:
     """Tell whether a row is a label such as "Total km" with only figures after it."""
-    label, *figures = filter(None, cells)
+    label, *figures = list(filter(None, cells)) or [""]
     if not words.says_total(label) or not (figures or ":" in label):
         return False
     return all(words.says_total(c) or (_FIGURE.match(c) and not _is_day(c)) for c in figures)

@@ -103,7 +103,7 @@ def _with_roles(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> 
     if width > len(draft.table.roles) and not chosen:
         raise draft.error(0, f"it has {width:,} columns; choose some (--columns u,v)")
     body = [cells for _, cells in rows if tuple(cells) != layout.header] or [[]]
-    body = [cells for cells in body if cells and not is_total(cells)] or body
+    body = [cells for cells in body if not is_total(cells)] or body
     columns = columns_of(body, layout.header or (), max(len(draft.table.roles), len(chosen or ())))
     if chosen:
         layout = with_chosen_roles(table, layout, draft)

@@ -9,6 +9,7 @@ from itertools import islice
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import padded_roles
+from carpool.formats.tables import words
 from carpool.formats.tables.actions import meaning
 from carpool.formats.tables.columns import Column, is_total
 from carpool.formats.tables.headers import head
@@ -137,12 +138,13 @@ class _RowReader:
 
     def _is_total(self, cells: list[str]) -> bool:
         draft = self.draft
-        if cells[0].isdigit() or not draft.updates or cells[0] in draft.vertices:
+        label = next(filter(None, cells), "")
+        if not words.says_total(label) or not draft.updates or label in draft.vertices:
             return False
         # "Total,Shell,3" is an edge, but a remark in a column that is not read does no harm.
-        ends = (0, self.at_u, *self.at_v)
+        ends = (cells.index(label), self.at_u, *self.at_v)
         read = [cell for i, cell in enumerate(cells) if i in ends or not cell[:1].isalpha()]
-        return is_total(cells) or (any(read) and is_total(read))
+        return is_total(read)
 
     def _driver_above(self, cells: list[str], line: int) -> str:
         """A rota names the driver once, with a row for each passenger."""

@@ -133,10 +133,12 @@ LIST_MARKS = (
 )
 TICKS = _spellings("x,✓,✔,yes,true")
 _NO_END = _set("inf +inf infinity ∞ never open ongoing present current now active still offen")
-_TOTALS = _set(
+_TOTAL_WORDS = (
     "total totals subtotal sum average summe gesamt insgesamt totale totaal totalt suma razem "
     "celkem yhteensä toplam итого всего 合计 合計 합계"
 )
+_TOTALS = _set(_TOTAL_WORDS)
+_MAY_SAY_TOTAL = re.compile(_TOTAL_WORDS.replace(" ", "|"))  # quick enough for every row
 
 
 def _actions(insertions: str, removals: str) -> dict[str, bool]:
@@ -179,7 +181,7 @@ def is_no_time(cell: str) -> bool:
 
 def says_total(cell: str) -> bool:
     """Tell whether a cell could label a row of totals: "Total km", "Week 2 total", "**Sum**"."""
-    parts = () if cell.isdigit() else head_words(cell)
+    parts = head_words(cell) if _MAY_SAY_TOTAL.search(cell.lower()) else ()
     return bool(parts) and (parts[0] in _TOTALS or parts[-1] in _TOTALS)
 
 
