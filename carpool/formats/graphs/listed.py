@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.graphs.nodes import NodeGraph
+from carpool.formats.tables.neighbours import read_adjacency, read_neighbours
 from carpool.formats.tables.rows import Row, uncommented, words
-from carpool.formats.tables.shapes import read_adjacency, read_neighbours
 from carpool.formats.times import number
 
 _TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)

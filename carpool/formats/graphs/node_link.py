@@ -13,8 +13,8 @@ from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.graphs.printed import parse_printed
 from carpool.formats.tables.headers import named_ends
+from carpool.formats.tables.neighbours import read_adjacency
 from carpool.formats.tables.rows import Table, filled, uncommented, words
-from carpool.formats.tables.shapes import read_adjacency
 from carpool.formats.tables.table import read_table
 from carpool.formats.tables.timing import is_timely
 

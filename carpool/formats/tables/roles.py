@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from carpool.formats.draft import Draft
-from carpool.formats.tables import ends, words
+from carpool.formats.tables import ends, positions, words
 from carpool.formats.tables.actions import plays_as_codes, weigh_action
 from carpool.formats.tables.columns import NUMERIC, Column
 from carpool.formats.tables.headers import Ends
@@ -17,12 +17,12 @@ from carpool.formats.weighing import Candidate, choose
 Roles = tuple[str, ...]
 
 
-def find_roles(columns: list[Column], whole: ends.WholeTable, draft: Draft) -> Roles:
+def find_roles(columns: list[Column], whole: positions.WholeTable, draft: Draft) -> Roles:
     if any(column.name for column in columns):
         weights = ends.by_header(columns)
         doubt = "the header does not say which columns are the ends"
     else:
-        weights = ends.by_position(columns, whole)
+        weights = positions.by_position(columns, whole)
         doubt = "the cells do not show which columns are the ends"
     if not weights:
         raise draft.error(0, "no two columns hold names; choose the columns (--columns u,v)")
