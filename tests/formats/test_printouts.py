@@ -82,6 +82,10 @@ def test_a_matrix_whose_sides_differ_is_refused_by_name(rows, refusal):
     assert "adjacency matrix needs" in refusal(f",Ann,Bo,Cy\n{rows}").cause
 
 
+def test_the_items_of_a_dict_of_neighbours(played):
+    assert played("dict_items([('a', ['b', 'c']), ('b', ['c'])])") == "+a~b +a~c +b~c"
+
+
 def test_json_below_a_comment(played):
     assert played('// rides\n[{"from": "a", "to": "b"}]') == "+a~b"
 

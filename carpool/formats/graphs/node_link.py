@@ -42,6 +42,8 @@ def read_json(text: str, draft: Draft) -> None:
         draft.advance(0.5)
     if _lists_by_index(document):
         document = {str(i): own for i, own in enumerate(document)}
+    elif _are_items(document):
+        document = {_cell(u): own for u, own in document}
     if _is_adjacency(document):
         draft.format = f"{syntax} adjacency list"
         read_adjacency(
@@ -134,6 +136,17 @@ def _lists_by_index(document: Any) -> bool:
     arcs = {(str(u), str(v)) for u, own in enumerate(document) for v in own}
     is_mutual = all((v, u) in arcs for u, v in arcs)
     return all(v in places for _, v in arcs) and (is_mutual or min(lengths) < 2)
+
+
+def _are_items(document: Any) -> bool:
+    """In [("a", ["b", "c"]), ("b", [])] each vertex comes once, with its neighbours."""
+    if not isinstance(document, list) or not document:
+        return False
+    are_pairs = all(
+        isinstance(own, list) and list(map(type, own)) in ([str, list], [int, list])
+        for own in document
+    )
+    return are_pairs and len({_cell(u) for u, _ in document}) == len(document)
 
 
 def _unweighted(neighbour: Any) -> Any:
