@@ -12,7 +12,6 @@ from carpool.algorithms.kind import kind_of
 from carpool.algorithms.registry import offering
 from carpool.algorithms.rule import Rule, engine_of
 from carpool.errors import CarpoolError, shown
-from carpool.limits import PATIENCE
 from carpool.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -60,7 +59,7 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> None
     if isinstance(subject, Algorithm | Rule):
         scenario = engine_of(subject).scenario()
         scenario = replace(scenario, title=type(subject).__name__, start=len(scenario.updates))
-        kinds = [replace(kind_of(engine_of(subject)), patience=PATIENCE)]
+        kinds = [kind_of(engine_of(subject))]
     elif isinstance(subject, Scenario):
         scenario = subject
     elif hasattr(subject, "is_multigraph"):

@@ -2,34 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
-from carpool.algorithms.base import Algorithm
 from carpool.algorithms.kind import Kind, label_of
-from carpool.algorithms.registry import DEFAULT, create, is_name, kinds, lookup
-from carpool.errors import CarpoolError
+from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, kinds, lookup
+from carpool.errors import CarpoolError, shown
 from carpool.limits import MAX_SEED
 from carpool.rules.referee import Referee
 from carpool.scenario import Scenario
 
 
 class Lineup(NamedTuple):
-    """The algorithm on show, or two side by side, with a seed and a constant for any that ask."""
+    """The algorithm on show, or two side by side, with settings for any that has such a control."""
 
     names: tuple[str, ...] = (DEFAULT,)
-    constant: float | None = None
-    seed: int = 0
+    settings: Mapping[str, float] = {}
 
     @classmethod
     def of(cls, scenario: Scenario) -> Lineup:
         return cls(tuple(filter(None, (scenario.algorithm or DEFAULT, scenario.versus))))
 
+    @classmethod
+    def restored(cls, saved: Sequence[Any]) -> Lineup:
+        """From a browser's copy. The first format lists the walk's constant and seed."""
+        names, settings, *seed = saved
+        if seed:
+            settings = {k: v for k, v in (("constant", settings), ("seed", *seed)) if v}
+        return cls(tuple(names), dict(settings)).validated()
+
+    @property
+    def seed(self) -> int:
+        return int(self.settings.get("seed", 0))
+
     def validated(self) -> Lineup:
         for name in self.names:
             if not is_name(name):
                 lookup(name)
-        create("walk", 1, constant=self.constant)
+        if unknown := self.settings.keys() - SETTINGS.keys():
+            raise CarpoolError(f"No algorithm has a setting {shown(min(unknown))}.")
+        for kind in BUILT_IN.values():
+            if own := self._settings_of(kind):
+                kind.set(own).make(range(1))
         if not 0 <= self.seed <= MAX_SEED:
             raise CarpoolError(f"The seed must be from 0 to {MAX_SEED:,}, not {self.seed}.")
         return self
@@ -46,12 +60,17 @@ class Lineup(NamedTuple):
             if name not in kinds()
         ]
 
-    def referee(self, kind: Kind, vertices: Iterable[str]) -> Referee:
-        return Referee(self._settled(kind), vertices, self.seed)
+    def options(self, kind: Kind, scenario: Scenario) -> dict[str, Any]:
+        """What an algorithm is told beside its own settings."""
+        own: dict[str, Any] = self._settings_of(kind)
+        # One that has a seed of its own is an object from a script, and plays as it did there.
+        if "known" in (kind.options or ()) and "known" not in kind.settings and kind.seed is None:
+            own["known"] = scenario.known_pairs()
+        return own
 
-    def make(self, name: str, vertices: Iterable[str]) -> Algorithm:
-        return self._settled(lookup(name)).make(vertices, self.seed)
+    def referee(self, kind: Kind, scenario: Scenario) -> Referee:
+        return Referee(kind.set(self.options(kind, scenario)), scenario.vertices, self.seed)
 
-    def _settled(self, kind: Kind) -> Kind:
-        chosen = {"constant": self.constant, "seed": self.seed}
-        return kind.set({k: v for k, v in chosen.items() if v and k in (kind.options or ())})
+    def _settings_of(self, kind: Kind) -> dict[str, float]:
+        offered = {"seed", *(control.option for control in kind.controls)}
+        return {k: v for k, v in self.settings.items() if k in offered & {*(kind.options or ())}}

@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 
 from carpool import pace
 from carpool.algorithms.base import Algorithm
+from carpool.algorithms.bounds import longest_short_cycle
 from carpool.algorithms.checker import Limits
 from carpool.algorithms.steps import Result
 from carpool.ledger import Checkpoint, Ledger
@@ -58,6 +59,11 @@ class Run:
         self.updates, self.make = updates, make
         first = make()
         self.kind, self.n, self._limits = first.kind, len(first.vertices), first.limits
+        self.settings = {
+            c.option: first.algorithm.setting(c.option)
+            for c in self.kind.controls
+            if not first.fault
+        }
         self.recording = None if self.kind.is_stateless else Recording(first, make)
         engines = (
             (Algorithm(first.vertices), Algorithm(first.vertices))
@@ -85,6 +91,11 @@ class Run:
 
     def limits(self, update: int) -> Limits:
         return self.recording.takes[update].limits if self.recording else self._limits
+
+    @property
+    def short(self) -> int:
+        """The most edges in a cycle that it takes for short."""
+        return self._limits.short or longest_short_cycle(self.n)
 
     def printed(self, update: int) -> str:
         return self.recording.takes[update].printed if self.recording else ""

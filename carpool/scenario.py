@@ -11,6 +11,7 @@ from carpool import limits
 from carpool.errors import CarpoolError, shown
 
 Point = tuple[float, float]
+Pair = tuple[str, str]
 
 # Control characters, lone surrogates and the two code points that XML forbids.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -52,7 +53,8 @@ class Scenario:
     algorithm: str = ""
     versus: str = ""
     aimed_at: str = ""
-    prologue: str = ""
+    prologue: str = field(default="", repr=False)
+    known: tuple[Pair, ...] | None = field(default=None, repr=False)
 
     def validated(self) -> Scenario:
         """Return the scenario if it can be played to its end, else raise ScenarioError."""
@@ -97,6 +99,12 @@ class Scenario:
                 del alive[pair]
             yield edge
 
+    def known_pairs(self) -> tuple[Pair, ...] | None:
+        """The graph that its edges are drawn from. An adaptive run has none."""
+        if self.known is not None or self.aimed_at:
+            return self.known
+        return tuple(dict.fromkeys((up.u, up.v) for up in self.updates if up.add))
+
     def check_known(self, *names: str) -> None:
         for name in names:
             if name not in self.vertices:
@@ -129,6 +137,7 @@ class Scenario:
             updates=tuple(kept),
             start=count_without(self.updates[: self.start], name),
             positions={v: point for v, point in self.positions.items() if v != name},
+            known=self.known and tuple(pair for pair in self.known if name not in pair),
         )
 
     def renamed(self, old: str, new: str) -> Scenario:
@@ -146,6 +155,7 @@ class Scenario:
                 for up in self.updates
             ),
             positions={name(v): point for v, point in self.positions.items()},
+            known=self.known and tuple((name(u), name(v)) for u, v in self.known),
         )
 
     def moved(self, name: str, position: Point) -> Scenario:
@@ -202,6 +212,8 @@ class Scenario:
             if name not in seen:
                 raise ScenarioError("positions", f"{shown(name)} is not one of the vertices")
             check_position(name, point)
+        for name in (v for pair in self.known or () for v in pair if v not in seen):
+            raise ScenarioError("known", f"{shown(name)} is not one of the vertices")
 
     def _check_new_name(self, name: str) -> None:
         if name in self.vertices:

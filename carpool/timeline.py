@@ -8,7 +8,9 @@ from __future__ import annotations
 import secrets
 from collections import deque
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from carpool.algorithms.kind import Kind
 from carpool.algorithms.registry import lookup
@@ -19,6 +21,7 @@ from carpool.run import Cursor, Run
 from carpool.scenario import Scenario, Update, shared_prefix
 
 UNDO_DEPTH = 1000
+Recipe = tuple[Kind, int, dict[str, Any]]  # all that makes a run, but the scenario
 
 
 class Timeline:
@@ -31,7 +34,7 @@ class Timeline:
         self.redos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
         self._has_stored_revisions = False
         self.runs: list[Run] = []
-        self._kinds: list[Kind] = []
+        self._recipes: list[Recipe] = []
         self.lineup = lineup or Lineup.of(scenario)
         self.use(self.lineup)
 
@@ -57,23 +60,19 @@ class Timeline:
 
     def use(self, lineup: Lineup) -> None:
         """Show other algorithms. A run that is still wanted is kept, since it may be long."""
-        lineup, vertices, updates = lineup.loaded(), self.scenario.vertices, self.scenario.updates
-        kinds = list(map(lookup, lineup.names))
-        kept = (
-            dict(zip(self._kinds, self.runs, strict=False)) if lineup[1:] == self.lineup[1:] else {}
-        )
-        self.runs = [
-            kept.pop(kind)
-            if kind in kept
-            else Run(partial(lineup.referee, kind, vertices), updates)
-            for kind in kinds
-        ]
-        self.lineup, self._kinds = lineup, kinds
+        self.lineup, scenario = lineup.loaded(), self.scenario
+        earlier, self.runs = list(zip(self._recipes, self.runs, strict=False)), []
+        self._recipes = self._wanted()
+        for recipe in self._recipes:
+            if same := next((pair for pair in earlier if pair[0] == recipe), None):
+                earlier.remove(same)
+            make = partial(self.lineup.referee, recipe[0], scenario)
+            self.runs.append(same[1] if same else Run(make, scenario.updates))
         self.cursor = Cursor(self.cursor.update)
 
     def refresh(self) -> bool:
         """Take up any new version of the algorithms, at the same place. Say if there was one."""
-        if list(map(lookup, self.lineup.names)) == self._kinds:
+        if list(map(lookup, self.lineup.names)) == [kind for kind, *_ in self._recipes]:
             return False
         cursor = self.cursor
         self.use(self.lineup)
@@ -138,8 +137,10 @@ class Timeline:
 
     def branch(self, update: Update, scenario: Scenario | None = None) -> None:
         """Go on from the cursor with another update, in this or a changed scenario."""
-        kept = self.cursor.update
-        self.edit((scenario or self.scenario).branched(kept, update), Cursor(kept + 1))
+        kept, scenario = self.cursor.update, scenario or self.scenario
+        if any("known" in options for *_, options in self._recipes):
+            scenario = replace(scenario, known=scenario.known_pairs())  # the edit is news to it
+        self.edit(scenario.branched(kept, update), Cursor(kept + 1))
 
     def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
         if scenario != self.scenario:
@@ -164,6 +165,10 @@ class Timeline:
 
     def redo(self) -> None:
         self._restore(self.redos, self.undos)
+
+    def _wanted(self) -> list[Recipe]:
+        lineup, kinds = self.lineup, map(lookup, self.lineup.names)
+        return [(kind, lineup.seed, lineup.options(kind, self.scenario)) for kind in kinds]
 
     def _check_not_stopped(self) -> None:
         update = self.reach(self.cursor.update)
@@ -201,7 +206,7 @@ class Timeline:
             shared = shared_prefix(old.updates, scenario.updates)
             for run in self.runs:
                 run.rewrite(scenario.updates, shared)
-        if not self.runs or lineup != self.lineup:
+        if not self.runs or lineup != self.lineup or self._wanted() != self._recipes:
             self.use(lineup)
         self.aim(state.cursor.update, state.cursor.step if state.lineup == lineup else 0)
 

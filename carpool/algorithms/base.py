@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
 from carpool.algorithms.checker import Invariant, Limits
 from carpool.algorithms.choices import Choices
+from carpool.algorithms.control import Control
 from carpool.algorithms.dice import Dice, uses_numpy
 from carpool.algorithms.routine import SOURCE, Line, Routine
 from carpool.algorithms.steps import Arrived, Result, Step
@@ -74,12 +75,14 @@ class Algorithm(metaclass=AlgorithmType):
 
     name: ClassVar[str]
     title: ClassVar[str]  # by default, the first line of the docstring
+    summary: ClassVar[str]  # its line in the menu
     guarantee: ClassVar[str]
     adversary: ClassVar[str]
-    colour: ClassVar[str]
+    family: ClassVar[str]  # a key of kind.FAMILIES
+    colour: ClassVar[str]  # a name in the palette
+    controls: ClassVar[tuple[Control, ...]]
     has_cycles: ClassVar[bool]
     has_labels: ClassVar[bool]
-    what_if: ClassVar[bool]
     routines: ClassVar[tuple[Routine, ...]] = ()  # an edge arrives at line 1 of the first
     invariants: ClassVar[tuple[Invariant, ...]] = ()
     max_discrepancy: Promised = None
@@ -177,11 +180,19 @@ class Algorithm(metaclass=AlgorithmType):
     def limits(self) -> Limits:
         """What it promises as the graph now stands."""
         most = promised(self, "max_recourse")
-        recourse = (
+        adding, removing, breaking = (
             min((limit for limit in (own, most) if limit is not None), default=None)
             for own in self._recourse_limits()
         )
-        return Limits(promised(self, "max_discrepancy"), *recourse)
+        return Limits(promised(self, "max_discrepancy"), adding, removing, breaking)
+
+    def total_limit(self) -> float | None:
+        """The most recourse that it promises for all updates so far together."""
+        return None
+
+    def setting(self, option: str) -> Any:
+        """The value in use of an option that has a control."""
+        return getattr(self, option)
 
     def so_far(self) -> Result:
         """The record of the latest update, though it may not have come to its end."""

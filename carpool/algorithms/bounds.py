@@ -19,16 +19,18 @@ def longest_short_cycle(n: int) -> int:
     return max(1, short_length(n))
 
 
-def path_bound(n: int) -> int:
-    """p = floor(log2((n + 2) / 3)), the most edges that a relabelled path has.
+def path_bound(n: int, foreign: int = MAX_FOREIGN) -> int:
+    """p, the most edges that a relabelled path has: the deepest full search tree that fits in n.
 
     >>> [path_bound(n) for n in (1, 21, 22, 46)]
     [0, 2, 3, 4]
     """
-    return ((n + 2) // 3).bit_length() - 1
+    depth, covered, level = 0, 1, foreign + 1
+    while covered + level <= n:
+        depth, covered, level = depth + 1, covered + level, level * foreign
+    return depth
 
 
-def insertion_bound(n: int) -> int:
+def insertion_bound(short: int) -> int:
     """A = L − 1 + floor(L / 2), the most edges that one insertion turns."""
-    length = short_length(n)
-    return max(0, length - 1 + length // 2)
+    return max(0, short - 1 + short // 2)

@@ -26,12 +26,15 @@ class Verdict(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """What an algorithm promises: discrepancy, and recourse for each kind of update."""
+    """What an algorithm promises: discrepancy, recourse for each kind of update, and its shape."""
 
     discrepancy: float | None = None
     adding: float | None = None
     removing: float | None = None
     breaking: float | None = None  # removing an edge of a cycle
+    short: int | None = None  # the longest short cycle, if it is not the paper's
+    foreign: int = 2
+    doubt: str = ""  # why these may well not hold
 
 
 class Report(NamedTuple):
@@ -51,9 +54,10 @@ class Arc(NamedTuple):
 class Snapshot(NamedTuple):
     n: int
     arcs: list[Arc]
+    limits: Limits
 
     def short(self) -> int:
-        return max(length for length in range(130) if 2**length <= self.n * self.n)
+        return self.limits.short or max(i for i in range(130) if 2**i <= self.n * self.n)
 
     def girth_part(self) -> list[Arc]:
         return [arc for arc in self.arcs if arc.cycle is None]
@@ -71,7 +75,7 @@ def check_state(
     graph: Graph, discrepancy: int, limits: Limits, invariants: Iterable[Invariant]
 ) -> list[Verdict]:
     """Judge the graph that an algorithm holds, and the discrepancy that it reports."""
-    snapshot = Snapshot(len(graph), list(_arcs(graph).values()))
+    snapshot = Snapshot(len(graph), list(_arcs(graph).values()), limits)
     worst, value = _largest(snapshot.balance())
     holds = worst == discrepancy and _is_within(worst, limits.discrepancy)
     value += f", reported {discrepancy}" * (worst != discrepancy)
@@ -104,6 +108,13 @@ def check_update(before: Graph, after: Graph, report: Report, limits: Limits) ->
             str(len(turned)) if is_true else f"turned {turned}, reported {sorted(report.flipped)}",
         ),
     ]
+
+
+def check_total(turns: int, bound: float | None) -> list[Verdict]:
+    """Judge an amortised promise: the recourse of all updates so far."""
+    if bound is None:
+        return []
+    return [Verdict("total", f"All recourse so far is ≤ {bound:,.10g}", turns <= bound, str(turns))]
 
 
 def partition(graph: Snapshot) -> Verdict:
@@ -154,7 +165,8 @@ def short_directed_cycles(graph: Snapshot) -> Verdict:
 def few_foreign(graph: Snapshot) -> Verdict:
     ends = (end for arc in graph.girth_part() for end in arc[:2] if end != arc.label)
     worst, value = _largest(Counter(ends))
-    return Verdict("foreign", "At most 2 foreign labels a vertex", worst <= 2, value)
+    most = graph.limits.foreign
+    return Verdict("foreign", f"At most {most} foreign labels a vertex", worst <= most, value)
 
 
 def star(graph: Snapshot) -> Verdict:

@@ -32,9 +32,11 @@ class Recomputed(Step):
 class Euler(GreedyStart):
     name = "euler"
     title = "Euler tours, recomputed"
+    summary = "Direct everything afresh at each update"
     guarantee = "discrepancy ≤ 1; may turn every edge"
     adversary = "any adversary"
-    colour = "#CC79A7"
+    family = "earlier"
+    colour = "purple"
     routines = (TOURS,)
     max_discrepancy = 1
     is_stateless = True

@@ -20,9 +20,11 @@ PATHS = Routine(
 class Exact(GreedyStart, PathTurning):
     name = "exact"
     title = "Exact, by shortest paths"
+    summary = "Discrepancy 1, by turning whole paths"
     guarantee = "discrepancy ≤ 1; up to 2(n − 1) turns per update"
     adversary = "any adversary"
-    colour = "#D55E00"
+    family = "earlier"
+    colour = "brown"
     routines = (PATHS,)
     max_discrepancy = 1
     is_stateless = True

@@ -40,9 +40,11 @@ class Greedy(GreedyStart):
 
     name = "greedy"
     title = "Greedy"
+    summary = "The one who has driven less drives"
     guarantee = "no turns; no bound on discrepancy"
     adversary = "an adaptive adversary forces about n/2"
-    colour = "#8A96A3"
+    family = "earlier"
+    colour = "muted"
     routines = (Routine("Greedy", *GREEDY_LINES),)
     max_recourse = 0
     is_stateless = True

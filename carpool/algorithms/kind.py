@@ -11,15 +11,23 @@ from typing import Any, NamedTuple
 
 from carpool.algorithms.base import Algorithm, AlgorithmType
 from carpool.algorithms.checker import Invariant
+from carpool.algorithms.control import Control
 from carpool.algorithms.routine import Routine
 from carpool.algorithms.rule import Rule, engine_of, file_of, takes_vertices
 from carpool.errors import CarpoolError, shown
+from carpool.limits import PATIENCE
 from carpool.orientation import Vertex
 from carpool.scenario import distinct_names, printable
 
 YOURS = "rule:"  # begins the name of an algorithm that is not built in
 NO_PROMISE = "promises nothing"
-_YOUR_COLOUR = "#9A6FD0"
+FAMILIES = {
+    "paper": "The paper",
+    "ours": "Our extensions",
+    "earlier": "Earlier work",
+    "what-if": "What-ifs",
+    "yours": "Yours",
+}
 
 
 class Source(NamedTuple):
@@ -45,12 +53,14 @@ class Kind:
     name: str
     label: str
     title: str
+    summary: str
     guarantee: str
     adversary: str
+    family: str
     colour: str
+    controls: tuple[Control, ...]
     has_cycles: bool
     has_labels: bool
-    what_if: bool
     is_stateless: bool
     routines: tuple[Routine, ...]
     invariants: tuple[Invariant, ...]
@@ -62,11 +72,15 @@ class Kind:
     settings: Mapping[str, Any] = field(default_factory=dict)
     seed: int | None = None
     own_names: Mapping[Vertex, Vertex] = field(default_factory=dict)
-    patience: float | None = None  # the seconds that one update may take
+    patience: float | None = None  # the seconds that one update may take, unless stateless
 
     @property
     def is_yours(self) -> bool:
         return self.name.startswith(YOURS)
+
+    @property
+    def what_if(self) -> bool:
+        return self.family == "what-if"
 
     def takes(self, option: str) -> bool:
         return self.options is None or option in self.options
@@ -100,31 +114,36 @@ def label_of(name: str) -> str:
 
 def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
     name, own = name_of(cls), vars(cls)
+    is_yours = name.startswith(YOURS)
     # A rule's attributes are its own business, unless it is one of ours.
-    is_declared = not (issubclass(cls, Rule) and name.startswith(YOURS))
+    is_declared = not (issubclass(cls, Rule) and is_yours)
 
     def declared(attribute: str, default: Any, is_inherited: bool = True) -> Any:
         if not is_declared:
             return default
         return getattr(cls, attribute, default) if is_inherited else own.get(attribute, default)
 
-    summary = printable(cleandoc(cls.__doc__ or "").partition("\n")[0]).rstrip(".")
+    first_line = printable(cleandoc(cls.__doc__ or "").partition("\n")[0]).rstrip(".")
+    title = declared("title", first_line or cls.__name__, is_inherited=False)
     return Kind(
         name=name,
         label=label_of(name),
-        title=declared("title", summary or cls.__name__, is_inherited=False),
+        title=title,
+        summary=declared("summary", title, is_inherited=False),
         guarantee=declared("guarantee", _guarantee(cls), is_inherited=False),
         adversary=declared("adversary", "", is_inherited=False),
-        colour=declared("colour", _YOUR_COLOUR, is_inherited=False),
+        family="yours" if is_yours else declared("family", "ours", is_inherited=False),
+        colour="ink" if is_yours else declared("colour", "muted", is_inherited=False),
+        controls=() if is_yours else declared("controls", ()),
         has_cycles=declared("has_cycles", False),
         has_labels=declared("has_labels", False),
-        what_if=declared("what_if", False),
         is_stateless=cls.is_declared_stateless() and not issubclass(cls, Rule),
         routines=declared("routines", ()),
         invariants=declared("invariants", ()),
         options=_options(cls),
         source=source or _source(cls),
         fresh=lambda: cls,
+        patience=PATIENCE,
     )
 
 

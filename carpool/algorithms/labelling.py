@@ -27,6 +27,8 @@ LEMMA_5 = Routine(
 
 
 class Labelling(Algorithm):
+    foreign = MAX_FOREIGN  # the most foreign edges that a vertex may have
+
     def __init__(self, vertices: int | Iterable[Vertex]) -> None:
         super().__init__(vertices)
         self._room_line = self._line_of("which_room") or LEMMA_5[4]
@@ -42,12 +44,12 @@ class Labelling(Algorithm):
 
     def _make_room(self, u: Vertex) -> tuple[Vertex, ...]:
         """Pass one of u's foreign labels on, if it has too many. Return the vertices affected."""
-        foreign = self.state.foreign
-        if len(foreign[u]) <= MAX_FOREIGN:
+        foreign, most = self.state.foreign, self.foreign
+        if len(foreign[u]) <= most:
             return ()
         # By Claim 6 the tree doubles at each level, so it soon meets a vertex with room.
         tree = SearchTree(
-            u, lambda x: foreign[x].items(), lambda x: len(foreign[x]) < MAX_FOREIGN, seeking_room
+            u, lambda x: foreign[x].items(), lambda x: len(foreign[x]) < most, seeking_room
         )
         for level in tree.grow():
             self._do(level, LEMMA_5[3])

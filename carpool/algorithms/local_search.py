@@ -41,9 +41,11 @@ def local_optimum(graph: Snapshot) -> Verdict:
 class LocalSearch(GreedyStart):
     name = "local-search"
     title = "Local search, no expanders"
+    summary = "Turn any edge that helps"
     guarantee = "a local optimum; no polylog bound without the expander decomposition"
     adversary = "any adversary"
-    colour = "#E69F00"
+    family = "earlier"
+    colour = "lime"
     routines = (SEARCH,)
     invariants = (local_optimum,)
     is_stateless = True

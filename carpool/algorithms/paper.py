@@ -46,9 +46,11 @@ class Carpool(Partition, Labelling):
 
     name = "paper"
     title = "The paper's algorithm"
+    summary = "Short cycles, and labels on the rest"
     guarantee = "discrepancy ≤ 3; O(log² n) turns per update"
     adversary = "any adversary"
-    colour = "#0072B2"
+    family = "paper"
+    colour = "blue"
     has_labels = True
     routines = (ALGORITHM_1, ALGORITHM_2, LEMMA_4, LEMMA_5)
     invariants = (
@@ -75,8 +77,8 @@ class Carpool(Partition, Labelling):
         return self.choices.pick(edges)
 
     def _recourse_limits(self) -> Sequence[int]:
-        insertion = insertion_bound(self.n)
-        return insertion, 1, max(0, self.short_length - 1) * insertion
+        insertion = insertion_bound(self.short)
+        return insertion, 1, max(0, self.short - 1) * insertion
 
     def _join_girth(self, edge: Edge) -> None:
         """Lemma 4, arrival: update the labelling by Lemma 5, then restore (★) where it changed."""
@@ -90,7 +92,7 @@ class Carpool(Partition, Labelling):
         else:
             tail, head = self.choices.pick(((u, v), (v, u)))
         labelled = Edge(edge.id, tail, head, True, v)
-        self._do(Labelled(((before, labelled),), labelled), self._label_line)
+        self._do(Labelled(((before, labelled),), labelled, self.foreign), self._label_line)
         for x in self._make_room(u):
             self._repair(x)
         self._repair(v)

@@ -36,7 +36,7 @@ class Partition(Algorithm):
 
     def __init__(self, vertices: int | Iterable[Vertex]) -> None:
         super().__init__(vertices)
-        self.short_length = short_length(self.n)
+        self.short = short_length(self.n)
         self._cycle_line = self._line_of("which_cycle")
 
     def which_cycle(self, cycles: Sequence[Sequence[Edge]]) -> Sequence[Edge]:
@@ -48,10 +48,12 @@ class Partition(Algorithm):
 
     def _add(self, edge: Edge) -> None:
         """Algorithm 1, for a new edge or one that is re-inserted."""
-        path = self.choices.closing_path(self.state.girth, edge, self.short_length - 1)
+        path = self.choices.closing_path(self.state.girth, edge, self.short - 1)
         if self._cycle_line and path and path.edges:
             path = self._chosen_path(edge, path)
-        self._do(Searched((), edge, path), (path and self._cycle_line) or ALGORITHM_1[2])
+        self._do(
+            Searched((), edge, path, self.short or 1), (path and self._cycle_line) or ALGORITHM_1[2]
+        )
         if path is None:  # line 1
             self._join_girth(edge)
         else:  # line 2: the path and the edge are the cycle C
@@ -72,7 +74,7 @@ class Partition(Algorithm):
             self._add(f)
 
     def _chosen_path(self, edge: Edge, shortest: Path) -> Path:
-        paths = all_paths(self.state.girth, edge.tail, edge.head, self.short_length - 1)
+        paths = all_paths(self.state.girth, edge.tail, edge.head, self.short - 1)
         paths.sort(key=lambda path: (path != shortest, len(path.edges), path.edges))
         cycles: list[Sequence[Edge]] = [[self.state.edges[i] for i in p.edges] for p in paths]
         return paths[

@@ -10,6 +10,10 @@ from contextlib import contextmanager
 from typing import Any, Protocol
 
 from carpool.algorithms.base import AlgorithmType
+from carpool.algorithms.dial import Dial
+from carpool.algorithms.earlier.expander import Expander
+from carpool.algorithms.earlier.stochastic import Stochastic
+from carpool.algorithms.earlier.vectors import Vectors
 from carpool.algorithms.euler import Euler
 from carpool.algorithms.exact import Exact
 from carpool.algorithms.greedy import Greedy
@@ -25,10 +29,14 @@ from carpool.scenario import name_fault
 
 _CLASSES: tuple[AlgorithmType, ...] = (
     *(Carpool, Two, Greedy, Walk, Euler, Exact, LocalSearch),
+    *(Dial, Expander, Vectors, Stochastic),
     *(NoRepair, NoCycles),
 )
 DEFAULT = Carpool.name
 BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}
+
+# The options that a link or a browser may set.
+SETTINGS = {control.option: control for kind in BUILT_IN.values() for control in kind.controls}
 
 
 class Provider(Protocol):
@@ -83,7 +91,7 @@ def lookup(name: str) -> Kind:
 
 
 def create(name: str, vertices: int | Iterable[Vertex], **options: Any) -> Any:
-    """Make an algorithm by name. Only `walk` has options: `seed` and `constant`.
+    """Make an algorithm by name. docs/comparison.md lists them, with their options.
 
     >>> create("greedy", 2).add_edge(0, 1).recourse
     0

@@ -59,12 +59,13 @@ class Turned(Step):
 @dataclass(slots=True)
 class Grouped(Step):
     name: str | None
+    say: str
 
     def tell(self, state: Orientation) -> Wordings:
         edges = [after for _, after in self.changes if after]
         which = f"{pair(edges[0])} is" if len(edges) == 1 else f"{len(edges):,} edges are"
         text = f"{which} now in {'no part' if self.name is None else f'“{self.name}”'}."
-        return text, text
+        return self.say or text, self.say or text
 
     def light(self, lights: Lights) -> None:
         lights.focus = [after.id for _, after in self.changes if after]
@@ -145,6 +146,12 @@ class Rule(metaclass=RuleType):
         engine = self._carpool
         return list(map(engine.outward, engine.in_edges(engine.inward(v))))
 
+    def current(self, edge: Edge | int) -> Edge:
+        """An edge as it is now."""
+        engine = self._carpool
+        found = engine.state.edges.get(edge.id if isinstance(edge, Edge) else edge)
+        return engine.outward(found or engine.present(edge, "look up")[0])
+
     def to_networkx(self) -> nx.MultiDiGraph[Vertex]:
         """A copy of the graph. Keys are edge ids, and a grouped edge has its `part`."""
         import networkx as nx
@@ -163,12 +170,12 @@ class Rule(metaclass=RuleType):
         engine = self._carpool
         engine.take(Noted((), printable(say), engine.ids(edges, "note"), engine.named(vertices)))
 
-    def group(self, edges: Edges, name: str | None) -> None:
+    def group(self, edges: Edges, name: str | None, say: str = "") -> None:
         """Put edges in a part that is drawn in its own way. A name of None takes them out."""
         engine, part = self._carpool, None if name is None else printable(name)
         moved = [edge for edge in engine.present(edges, "group") if edge.part != part]
         changes = [(edge, edge._replace(part=part)) for edge in moved]
-        engine.take(Grouped(changes, part) if changes else None)
+        engine.take(Grouped(changes, part, printable(say)) if changes else None)
 
     def add_edge(self, u: Vertex, v: Vertex) -> Result:
         """Add an edge between u and v. Its id is the number of insertions before it."""
@@ -251,6 +258,9 @@ class RuleEngine(Algorithm):
 
     def check(self) -> None:
         self.rule.check()
+
+    def setting(self, option: str) -> Any:
+        return getattr(self.rule, option, None)
 
     def limits(self) -> Limits:
         most = promised(self.rule, "max_recourse")

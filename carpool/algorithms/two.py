@@ -28,9 +28,11 @@ class Two(Partition, PathTurning):
 
     name = "two"
     title = "Discrepancy 2 (an extension)"
-    guarantee = "discrepancy ≤ 2; O(log³ n) turns per update"
+    summary = "Discrepancy 2, for a little more recourse"
+    guarantee = "discrepancy ≤ 2; O(log³ n) turns per update, O(log² n) amortised"
     adversary = "any adversary"
-    colour = "#009E73"
+    family = "ours"
+    colour = "green"
     routines = (ALGORITHM_1, ALGORITHM_2, BALANCING)
     invariants = (checker.partition, checker.high_girth, checker.short_directed_cycles)
     max_discrepancy = 2
@@ -39,9 +41,14 @@ class Two(Partition, PathTurning):
     _search_line, _turn_line = BALANCING[4], BALANCING[5]
 
     def _recourse_limits(self) -> Sequence[int]:
-        length, path = self.short_length, path_bound(self.n)
+        length, path = self.short, path_bound(self.n)
         insertion = length * path + length // 2
         return insertion, 2 * path, max(0, length - 1) * insertion
+
+    def total_limit(self) -> float:
+        deletions, path = self.insertions - len(self.state.edges), path_bound(self.n)
+        runs = self.insertions + max(0, self.short - 1) * deletions  # of Algorithm 1
+        return (3 * path + 0.5) * runs + 2 * path * deletions
 
     def _join_girth(self, edge: Edge) -> None:
         before = self.state.edges.get(edge.id)

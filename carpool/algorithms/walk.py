@@ -7,6 +7,7 @@ import random
 from collections.abc import Iterable
 from numbers import Real
 
+from carpool.algorithms.control import Control
 from carpool.algorithms.greedy import DROP, TAKE, GreedyStart
 from carpool.algorithms.routine import Routine
 from carpool.algorithms.steps import Directed
@@ -23,9 +24,12 @@ class Walk(GreedyStart):
 
     name = "walk"
     title = "Self-balancing walk"
+    summary = "A coin that leans towards even"
     guarantee = "no turns; likely discrepancy O(log nm), given a large constant"
     adversary = "an oblivious adversary that only inserts"
-    colour = "#56B4E9"
+    family = "earlier"
+    colour = "gold"
+    controls = (Control("constant", "Constant, c", 0.5, 20, 0.5), Control("seed", "Seed", 0, 20))
     routines = (Routine(title, TAKE, "u drives with chance ½ − (d(u) − d(v)) / 2c", DROP),)
     max_recourse = 0
     is_stateless = True

@@ -12,7 +12,8 @@ class NoRepair(Carpool):
     name = "no-repair"
     title = "What if (★) is never repaired?"
     guarantee = _NO_GUARANTEE
-    what_if = is_stateless = True
+    family = "what-if"
+    is_stateless = True
 
     def _repair(self, v: Vertex) -> None:
         """Leave (★) as it is."""
@@ -22,7 +23,8 @@ class NoCycles(Carpool):
     name = "no-cycles"
     title = "What if short cycles stay in E_girth?"
     guarantee = _NO_GUARANTEE
-    what_if = is_stateless = True
+    family = "what-if"
+    is_stateless = True
 
     def _add(self, edge: Edge) -> None:
         self._join_girth(edge)

@@ -13,6 +13,7 @@ from carpool.algorithms.registry import BUILT_IN, DEFAULT
 from carpool.errors import CarpoolError, shown
 from carpool.formats.reading import DATE_ORDERS, FORMATS, ROLES, SEPARATORS
 from carpool.limits import HUNT_SECONDS, PATIENCE
+from carpool.measure.field import SIZES, USUAL_SIZE
 
 _COMMANDS = {
     "app": "open the visualiser (the default)",
@@ -20,6 +21,7 @@ _COMMANDS = {
     "run": "play a scenario and print its figures",
     "compare": "play a scenario with every algorithm",
     "export": "write a player, a picture or data to a file",
+    "field": "measure every algorithm's worst discrepancy and recourse",
     "hunt": "look for the shortest counterexample to an algorithm; exit 1 if there is one",
 }
 _SOURCE = "a file, a lesson's name, or - for standard input"
@@ -34,7 +36,7 @@ class _Parser(ArgumentParser):
 def parse(argv: Sequence[str]) -> Namespace:
     parser = _Parser(prog="carpool", description="A visualiser for fully dynamic carpooling.")
     subparsers = parser.add_subparsers(dest="command")
-    app, lessons, run, compare, export, hunt = (
+    app, lessons, run, compare, export, field, hunt = (
         subparsers.add_parser(name, help=text, description=text, allow_abbrev=False)
         for name, text in _COMMANDS.items()
     )
@@ -51,8 +53,9 @@ def parse(argv: Sequence[str]) -> Namespace:
         usual = {run: DEFAULT, compare: "all that are built in"}.get(command, "as in the scenario")
         text = f"{_ALGORITHM} (default: {usual})"
         command.add_argument("--algorithm", action="append", metavar="NAME", help=text)
+    _add_field_options(field)
     _add_hunting_options(hunt)
-    for command in (app, run, compare, export, hunt):
+    for command in (app, run, compare, export, field, hunt):
         _add_rule_options(command, patience=None if command is run else PATIENCE)
     for command in (lessons, run, compare, hunt):
         command.add_argument("--json", action="store_true", help="print JSON")
@@ -71,6 +74,14 @@ def parse(argv: Sequence[str]) -> Namespace:
         _add_reading_options(command)
     is_named = bool(argv) and argv[0] in (*_COMMANDS, "-h", "--help")
     return parser.parse_args(argv if is_named else ["app", *argv])
+
+
+def _add_field_options(field: ArgumentParser) -> None:
+    text = "the number of vertices (default: %(default)s)"
+    field.add_argument("-n", type=int, choices=SIZES, default=USUAL_SIZE, help=text)
+    field.add_argument("-o", "--output", metavar="OUT", help="ends in .svg, .pdf, .png or .csv")
+    text = "a rule of your own to add, as mine.py or mine.py:Class"
+    field.add_argument("--algorithm", action="append", metavar="NAME", help=text)
 
 
 def _add_hunting_options(hunt: ArgumentParser) -> None:

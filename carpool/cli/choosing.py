@@ -21,7 +21,7 @@ def chosen(arguments: Namespace) -> Iterator[tuple[str, ...]]:
     def adjust(kind: Kind) -> Kind:
         # With several algorithms, each takes the options that it knows.
         own = {k: v for k, v in options.items() if len(specs) < 2 or kind.takes(k)}
-        return replace(kind.set(own), patience=arguments.patience if kind.is_yours else None)
+        return replace(kind.set(own), patience=arguments.patience)
 
     extras: list[Kind | RuleFile] = []
     for spec in specs or [DEFAULT] * bool(options):

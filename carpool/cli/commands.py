@@ -6,7 +6,7 @@ import json
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import asdict, fields
 from functools import wraps
 from itertools import takewhile
@@ -25,6 +25,7 @@ from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
 from carpool.lineup import Lineup
 from carpool.measure.comparison import Comparison
+from carpool.measure.field import Field
 from carpool.measure.tally import Tally
 from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
@@ -48,7 +49,7 @@ def _with_algorithms(command: Command) -> Command:
 def app(arguments: Namespace) -> None:
     from carpool.cli.launch import launch
 
-    lineup = Lineup(arguments.names[:2], seed=arguments.seed).validated()
+    lineup = _lineup(arguments)._replace(names=arguments.names[:2])
     scenario = _read(arguments) if arguments.source else None
     launch(scenario, lineup, arguments.host, arguments.port, browser=not arguments.no_browser)
 
@@ -69,7 +70,7 @@ def lessons(arguments: Namespace) -> None:
 @_with_algorithms
 def run(arguments: Namespace) -> int:
     scenario, kind = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
-    referee, audit = _lineup(arguments).referee(kind, scenario.vertices), None
+    referee, audit = _lineup(arguments).referee(kind, scenario), None
     results: Iterator[Result] = (
         referee.play(update) for update in takewhile(lambda _: not referee.fault, scenario.updates)
     )
@@ -144,9 +145,7 @@ def export(arguments: Namespace) -> int:
     from carpool.view.stage import prepared
 
     output = Path(arguments.output)
-    kind = output.suffix.lower().removeprefix(".")
-    if kind not in files.KINDS:
-        raise InputError(str(output), None, f"the name must end in .{', .'.join(files.KINDS)}")
+    kind = _kind_of_file(output, files.KINDS)
     scenario = _read(arguments)
     if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
         raise InputError(str(output), None, "that would overwrite the source")
@@ -170,6 +169,34 @@ def export(arguments: Namespace) -> int:
     return int(any(each.fault for each in runs))
 
 
+@_with_algorithms
+def field(arguments: Namespace) -> None:
+    from carpool.export import files, plots
+
+    output = arguments.output and Path(arguments.output)
+    kind = output and _kind_of_file(output, ("svg", "pdf", "png", "csv"))
+    measured = Field(arguments.n)
+    with progress("Measuring") as report:
+        while not measured.advance(0.2):
+            report(measured.progress)
+    print("algorithm     worst discrepancy  worst recourse  under")
+    for point in measured.points:
+        attacks = "; ".join(dict.fromkeys(point.attacks))
+        print(f"{point.label:<14}{point.discrepancy:>17}{point.recourse:>16}  {attacks}")
+    for text in measured.notices:
+        notice(text)
+    if kind == "csv":
+        write_file(output, plots.field_csv(measured).encode())
+    elif kind:
+        write_file(output, files.picture(plots.field_plot(measured).figure, kind))
+
+
+def _kind_of_file(path: Path, kinds: Collection[str]) -> str:
+    if (kind := path.suffix.lower().removeprefix(".")) not in kinds:
+        raise InputError(str(path), None, f"the name must end in .{', .'.join(kinds)}")
+    return kind
+
+
 def _pass_on_prints(referee: Referee) -> None:
     for line in referee.printed.splitlines():
         notice(f"update {referee.played}: {line}")
@@ -186,7 +213,7 @@ def _tell_fault(fault: Fault | None, kind: Kind, update: int) -> None:
 
 def _read(arguments: Namespace) -> Scenario:
     source, path = arguments.source, Path(arguments.source)
-    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
+    options = Options(**{each.name: getattr(arguments, each.name) for each in fields(Options)})
     with progress("Reading") as report:
         if source == "-":
             data = sys.stdin.buffer.read(limits.MAX_BYTES + 1)
@@ -203,7 +230,8 @@ def _read(arguments: Namespace) -> Scenario:
 
 
 def _lineup(arguments: Namespace) -> Lineup:
-    return Lineup(constant=arguments.constant, seed=arguments.seed).validated()
+    given = {"constant": getattr(arguments, "constant", None), "seed": arguments.seed or None}
+    return Lineup(settings={k: v for k, v in given.items() if v is not None}).validated()
 
 
 def _figures(tally: Tally) -> dict[str, object]:

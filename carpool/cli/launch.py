@@ -27,7 +27,7 @@ def launch(
     from carpool.session import opening
 
     if scenario or lineup.names:
-        opening.choose(scenario, lineup.names, lineup.seed)
+        opening.choose(scenario, *lineup)
     # Everything else is in .streamlit/config.toml beside app.py.
     settings = {
         "server.address": host,

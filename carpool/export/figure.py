@@ -5,13 +5,12 @@ from __future__ import annotations
 import cmath
 import math
 import textwrap
-import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from carpool.algorithms.registry import DEFAULT
 from carpool.export.fitting import fitted
+from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
 from carpool.run import Cursor
 from carpool.view import style
 from carpool.view.marks import Marks
@@ -19,43 +18,10 @@ from carpool.view.projector import Projector, Still, frame_at
 from carpool.view.scene import EdgeLook
 from carpool.view.style import Stroke
 
-PALETTE = style.PALETTES["light"]
 RADIUS = 16
 _MARGIN, _LINE, _MIN_WIDTH = 56, 24, 760
 # For all panes together. It leaves room for captions within a PDF page's 14,400 points.
 _MAX_SIDE = 12_000
-
-
-class Line(NamedTuple):
-    """Points are complex numbers, with y downward."""
-
-    points: list[complex]
-    stroke: Stroke
-
-
-class Blot(NamedTuple):
-    points: list[complex]
-    colour: str
-
-
-class Text(NamedTuple):
-    at: complex
-    text: str
-    size: float
-    colour: str
-    centred: bool = True
-    bold: bool = False
-
-
-Shape = Line | Blot | Text
-
-
-@dataclass
-class Figure:
-    width: int
-    height: int
-    title: str
-    shapes: list[Shape] = field(default_factory=list)
 
 
 class Moment(NamedTuple):
@@ -128,16 +94,6 @@ def sides(positions: dict[str, complex]) -> tuple[float, float]:
     return left, max(p.real + _half_width(v) for v, p in positions.items())
 
 
-def printable(text: str) -> str:
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cn") else c for c in text)
-
-
-def text_width(text: str, size: float) -> float:
-    """An estimate on the generous side, since the reader's font is not known."""
-    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
-    return size * (0.6 * len(text) + 0.4 * wide)
-
-
 def _half_width(name: object) -> float:
     return max(RADIUS, text_width(str(name), 15) / 2 + 6)
 
@@ -157,19 +113,10 @@ def _direction(start: complex, end: complex) -> complex:
     return cmath.rect(1, cmath.phase(end - start))
 
 
-def _pill(centre: complex, half_width: float, radius: float) -> list[complex]:
-    ends = [
-        centre + side * (half_width - radius + cmath.rect(radius, math.pi * (i / 12 - 0.5)))
-        for side in (1, -1)
-        for i in range(13)
-    ]
-    return [*ends, *ends[:2]]  # past the start, so that an outline has no seam
-
-
 def _badge(at: complex, text: str, tone: str) -> list[Shape]:
     fill, ink = style.TONES[tone]
-    shape = _pill(at, max(8, 4.5 + 3.9 * len(text)), 8)
-    return [Blot(shape, fill), Text(at, text, 11.5, ink, bold=True)]
+    shape = pill(at, max(8, 4.5 + 3.9 * len(text)), 8)
+    return [Area(shape, fill), Text(at, text, 11.5, ink, bold=True)]
 
 
 def _graph(still: Still, marks: Marks, positions: dict[str, complex]) -> Iterator[Shape]:
@@ -188,12 +135,12 @@ def _graph(still: Still, marks: Marks, positions: dict[str, complex]) -> Iterato
         yield from _edge(look, curves[look.id], look.id in marks["turned"])
     for node in still["nodes"]:
         at, half_width = positions[str(node.name)], _half_width(node.name)
-        outline = _pill(at, half_width, RADIUS)
-        yield from (Blot(outline, "paper"), Line(outline, Stroke("muted", 1.5)))
+        outline = pill(at, half_width, RADIUS)
+        yield from (Area(outline, "paper"), Line(outline, Stroke("muted", 1.5)))
         yield Text(at, str(node.name), 15, "ink")
         for kind, names in marks["rings"].items():
             if node.name in names:
-                yield Line(_pill(at, half_width + 5, RADIUS + 5), style.RINGS[kind])
+                yield Line(pill(at, half_width + 5, RADIUS + 5), style.RINGS[kind])
         yield from _badge(at + complex(half_width - 2, -RADIUS - 2), node.badge, node.tone)
         if node.alarm:
             yield from _badge(at - complex(half_width, RADIUS + 2), node.alarm, "over")
@@ -207,13 +154,13 @@ def _edge(look: EdgeLook, points: list[complex], turned: bool) -> Iterator[Shape
     if look.kind != "new":
         reach = (11 if turned else 8) * _direction(points[11], points[13])
         outline = (1, -0.9 + 0.85j, -0.45, -0.9 - 0.85j)
-        yield Blot([points[12] + reach * corner for corner in outline], stroke.colour)
+        yield Area([points[12] + reach * corner for corner in outline], stroke.colour)
     if look.dot is not None:
         end, near = (points[0], points[2]) if look.dot == look.tail else (points[-1], points[-3])
         way = _direction(end, near)
         under_badge = 13 * (way.real > 0.1 and way.imag < -0.25 and abs(points[12] - end) > 55)
         clearance = RADIUS + 8 + under_badge + (_half_width(look.dot) - RADIUS) * abs(way.real) ** 3
-        yield Blot(_pill(end + clearance * way, 5, 5), stroke.colour)
+        yield Area(pill(end + clearance * way, 5, 5), stroke.colour)
 
 
 def _key(key: style.Key, at: complex) -> Iterator[Shape]:
@@ -224,7 +171,7 @@ def _key(key: style.Key, at: complex) -> Iterator[Shape]:
         yield Line([at + 6, at + 22], style.HALOS["path"]._replace(width=13))
         yield Line(ends, style.EDGES["girth"])
     elif key.sample == "dot":
-        yield from (Line(ends, style.EDGES["girth"]), Blot(_pill(at + 23, 5, 5), "blue"))
+        yield from (Line(ends, style.EDGES["girth"]), Area(pill(at + 23, 5, 5), "blue"))
     else:
         yield Line(ends, style.TURNED if key.sample == "turned" else style.EDGES[key.sample])
     yield Text(at + 36, key.text, 13, "ink", False)

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from carpool import pace
 from carpool.export.data import write_csv, write_graphml
-from carpool.export.figure import Figure, draw, moment
+from carpool.export.figure import draw, moment
 from carpool.export.html import write_html
+from carpool.export.shapes import Figure
 from carpool.export.svg import write_svg
 from carpool.export.tikz import needs_unicode_engine, write_tikz
 from carpool.formats.own.scenario_file import write_toml
@@ -54,6 +55,14 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
     cursor = cursor if cursor.update <= end else Cursor(end)
     content, notice = _export(kind, replace(projector, scenario=cut), cursor, progress)
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
+
+
+def picture(figure: Figure, kind: str) -> bytes:
+    if kind == "svg":
+        return write_svg(figure).encode()
+    from carpool.export import raster  # matplotlib is slow to import
+
+    return raster.render(figure, kind)
 
 
 def _export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:

@@ -25,7 +25,7 @@ from matplotlib.transforms import Affine2D
 from PIL import Image, ImageOps
 
 from carpool.errors import CarpoolError
-from carpool.export.figure import PALETTE, Blot, Figure, Line, Text
+from carpool.export.shapes import PALETTE, Area, Figure, Line, Text
 
 _MAX_PIXELS = 6000
 _BUNDLED_FONT = "DejaVu Sans"
@@ -131,9 +131,9 @@ def _font_for(character: str) -> str | None:
     return None
 
 
-def _patch(shape: Line | Blot) -> Polygon:
+def _patch(shape: Line | Area) -> Polygon:
     points = [(point.real, point.imag) for point in shape.points]
-    if isinstance(shape, Blot):
+    if isinstance(shape, Area):
         return Polygon(points, facecolor=PALETTE[shape.colour], linewidth=0)
     colour, width, dashes, opacity = shape.stroke
     dash_unit = width if matplotlib.rcParams["lines.scale_dashes"] else 1

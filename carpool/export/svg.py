@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from html import escape
+from typing import NamedTuple
 
-from carpool.export.figure import PALETTE, Blot, Figure, Line, Shape
+from carpool.export.shapes import PALETTE, Area, Figure, Line
+
+
+class Element(NamedTuple):
+    tag: str
+    attributes: dict[str, str]
+    text: str = ""
 
 
 def write_svg(figure: Figure) -> str:
@@ -17,29 +25,37 @@ def write_svg(figure: Figure) -> str:
             ' stroke-linecap="round" stroke-linejoin="round" xml:space="preserve">',
             f"<title>{escape(figure.title)}</title>",
             f'<rect {size} fill="{PALETTE["paper"]}"/>',
-            *map(_element, figure.shapes),
+            *map(_written, svg_elements(figure, PALETTE.__getitem__)),
             "</svg>\n",
         ]
     )
 
 
-def _element(shape: Shape) -> str:
-    if isinstance(shape, Blot):
-        return f'<polygon points="{_points(shape.points)}" fill="{PALETTE[shape.colour]}"/>'
-    if isinstance(shape, Line):
-        colour, width, dashes, opacity = shape.stroke
-        extras = f' stroke-dasharray="{" ".join(map(str, dashes))}"' * bool(dashes)
-        extras += f' opacity="{opacity}"' * (opacity < 1)
-        return (
-            f'<polyline points="{_points(shape.points)}" fill="none" stroke="{PALETTE[colour]}"'
-            f' stroke-width="{width}"{extras}/>'
-        )
-    extras = ' text-anchor="middle"' * shape.centred + ' font-weight="bold"' * shape.bold
-    return (
-        f'<text x="{shape.at.real:.1f}" y="{shape.at.imag + 0.35 * shape.size:.1f}"'
-        f' font-size="{shape.size}" fill="{PALETTE[shape.colour]}"{extras}>'
-        f"{escape(shape.text)}</text>"
-    )
+def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[Element]:
+    """`paint` gives the value for a colour's name."""
+    for shape in figure.shapes:
+        if isinstance(shape, Area):
+            yield Element("polygon", {"points": _points(shape.points), "fill": paint(shape.colour)})
+        elif isinstance(shape, Line):
+            colour, width, dashes, opacity = shape.stroke
+            line = {"points": _points(shape.points), "fill": "none", "stroke": paint(colour)}
+            line |= {"stroke-width": str(width), "stroke-dasharray": " ".join(map(str, dashes))}
+            yield Element("polyline", _given(line | {"opacity": str(opacity) * (opacity < 1)}))
+        else:
+            text = {"x": f"{shape.at.real:.1f}", "y": f"{shape.at.imag + 0.35 * shape.size:.1f}"}
+            text |= {"font-size": str(shape.size), "fill": paint(shape.colour)}
+            text |= {"text-anchor": "middle" * shape.centred, "font-weight": "bold" * shape.bold}
+            yield Element("text", _given(text), shape.text)
+
+
+def _given(attributes: dict[str, str]) -> dict[str, str]:
+    return {name: value for name, value in attributes.items() if value}
+
+
+def _written(element: Element) -> str:
+    tag, attributes, text = element
+    start = " ".join([tag, *(f'{name}="{value}"' for name, value in attributes.items())])
+    return f"<{start}>{escape(text)}</{tag}>" if text else f"<{start}/>"
 
 
 def _points(points: list[complex]) -> str:

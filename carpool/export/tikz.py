@@ -6,7 +6,8 @@ import math
 import re
 from collections.abc import Iterator
 
-from carpool.export.figure import PALETTE, Moment, sides
+from carpool.export.figure import Moment, sides
+from carpool.export.shapes import PALETTE
 from carpool.view import style
 from carpool.view.marks import Marks
 from carpool.view.projector import Still
@@ -40,7 +41,6 @@ _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, mi
 
 
 def write_tikz(now: Moment) -> str:
-    colours = [rf"\definecolor{{cp{name}}}{{HTML}}{{{rgb[1:]}}}" for name, rgb in PALETTE.items()]
     drawn = {edge.kind for _, still, _ in now.panes for edge in still["edges"]}
     kinds = [kind for kind in style.EDGES if kind in drawn or kind not in style.PARTS]
     strokes = {
@@ -48,6 +48,8 @@ def write_tikz(now: Moment) -> str:
         **{f"{kind} halo": stroke for kind, stroke in style.HALOS.items()},
         "turned": style.TURNED,
     }
+    used = {stroke.colour for stroke in strokes.values()}.union(*style.TONES.values())
+    colours = [rf"\definecolor{{cp{name}}}{{HTML}}{{{PALETTE[name][1:]}}}" for name in sorted(used)]
     lines = [_PREAMBLE, *colours, r"\begin{tikzpicture}[x=0.5pt, y=-0.5pt,", _STYLES]
     lines += [f"  {name}/.style={{{_stroke(stroke)}}}," for name, stroke in strokes.items()]
     lines += [

@@ -75,7 +75,7 @@ def random_case(dice: random.Random, n: int, length: int, repeats: float = 0) ->
 
 def _round(n: int, laps: int, dice: random.Random) -> Iterator[Try]:
     length, seed = min(8 * n, 200) * (1 + laps), dice.randrange(10**9)
-    for name, adversary in ADVERSARIES.items():
+    for name, (adversary, *_) in ADVERSARIES.items():
         # This one tries many moves for each that it makes, and the others need long enough.
         most = min(length, 24 * (1 + laps)) if adversary is hunt_recourse else 2 * length
         yield Try(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]

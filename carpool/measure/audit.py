@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from carpool.algorithms.checker import Report, Verdict, check_state, check_update
+from carpool.algorithms.checker import Report, Verdict, check_state, check_total, check_update
 from carpool.algorithms.steps import Result
 from carpool.rules.referee import Referee
 from carpool.scenario import Scenario, Update
@@ -46,14 +46,17 @@ class Audit:
         self.interval = interval or 1 + size // _BUDGET
 
     def results(self) -> Iterator[Result]:
+        total = 0
         for number, update in enumerate(self._updates, 1):
             if self._referee.fault:
                 return
             # Counted from the end, so that the last update is always among those checked.
             if (len(self._updates) - number) % self.interval:
-                yield self._referee.play(update)
-                continue
-            result, verdicts = play_checked(self._referee, update)
+                result, verdicts = self._referee.play(update), list[Verdict]()
+            else:
+                result, verdicts = play_checked(self._referee, update)
+            total += result.recourse
+            verdicts += check_total(total, self._referee.algorithm.total_limit())
             known = {failure.verdict.key for failure in self.failures}
             self.failures += [
                 Failure(number, v) for v in verdicts if not (v.holds or v.key in known)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 
-from carpool.algorithms.kind import label_of
+from carpool.algorithms.kind import Kind, label_of
 from carpool.algorithms.registry import contenders
 from carpool.lineup import Lineup
 from carpool.measure.tally import Tally, Trial
@@ -15,13 +16,19 @@ class Comparison:
     """Fills `tallies` a little at a time. One that is too slow or fails gets None there."""
 
     def __init__(
-        self, scenario: Scenario, limit: float | None = None, lineup: Lineup | None = None
+        self,
+        scenario: Scenario,
+        limit: float | None = None,
+        lineup: Lineup | None = None,
+        patience: float | None = None,
     ) -> None:
-        self.scenario, self.kinds = scenario, contenders()
+        """`limit` is in seconds for a whole run, and `patience` for one update of a rule."""
+        self.scenario, self.kinds, self._patience = scenario, contenders(), patience
         # By default a long scenario is allowed a millisecond an update.
         self.limit = max(10.0, len(scenario.updates) / 1000) if limit is None else limit
         self.tallies: dict[str, Tally | None] = {}
         self.notices: list[str] = []
+        self.excuses: dict[str, str] = {}  # the same in a word or two, by name
         self._lineup = lineup or Lineup()
         self._trial: Trial | None = None
 
@@ -38,25 +45,28 @@ class Comparison:
         deadline = time.perf_counter() + seconds
         while not self.done and (left := deadline - time.perf_counter()) > 0:
             kind, updates = self.kinds[len(self.tallies)], self.scenario.updates
-            trial = self._trial or Trial(
-                self._lineup.referee(kind, self.scenario.vertices), updates
-            )
+            hurried = replace(kind, patience=self._patience or kind.patience)
+            trial = self._trial or Trial(self._lineup.referee(hurried, self.scenario), updates)
             self._trial = None
-            ended = trial.advance(left)
-            if fault := trial.referee.fault:
-                self.tallies[kind.name] = None
-                self.notices.append(f"{kind.label} fails at update {trial.played:,}. {fault.text}")
+            ended, fault = trial.advance(left), trial.referee.fault
+            if fault and fault.cause == "timeout":
+                why = f"one update took more than {hurried.patience:g} s"
+                self._leave_out(kind, "too slow", f"is left out: {why}.")
+            elif fault:
+                place = f"at update {trial.played:,}"
+                self._leave_out(kind, f"fails {place}", f"fails {place}. {fault.text}")
             elif ended:
                 self.tallies[kind.name] = trial.tally
             elif trial.would_exceed(self.limit, len(updates)):
-                self.tallies[kind.name] = None
-                self.notices.append(
-                    f"{kind.label} is left out:"
-                    f" it would take more than {self.limit:.0f} s on this input."
-                )
+                why = f"it would take more than {self.limit:.0f} s on this input"
+                self._leave_out(kind, "too slow", f"is left out: {why}.")
             else:
                 self._trial = trial
         return self.done
+
+    def _leave_out(self, kind: Kind, excuse: str, notice: str) -> None:
+        self.tallies[kind.name], self.excuses[kind.name] = None, excuse
+        self.notices.append(f"{kind.label} {notice}")
 
     def aim(self) -> list[str]:
         """Whom the run was aimed at, if it was adaptive."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
 from carpool.algorithms.kind import Kind
 from carpool.algorithms.registry import lookup
+from carpool.measure.job import Job
 from carpool.measure.tally import Trial
 from carpool.rules.referee import Referee
 from carpool.scenario import numbered
@@ -53,22 +53,17 @@ class Sample(NamedTuple):
     mean: float
 
 
-class Scaling:
+class Scaling(Job):
     """Fills `samples` a little at a time, small n first, so that stopping early loses least."""
 
     def __init__(self, names: Sequence[str], largest: int = 1024, limit: float = 4.0) -> None:
         self.samples: list[Sample] = []
         self.notices: list[str] = []
-        self.progress = 0.0
         self.kinds, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
-        self._work = self._measure(limit)
+        self._limit = limit
 
-    def advance(self, seconds: float) -> bool:
-        """Measure for about this long. Return whether everything is measured."""
-        deadline = time.perf_counter() + seconds
-        return all(time.perf_counter() < deadline for _ in self._work)
-
-    def _measure(self, limit: float) -> Iterator[None]:
+    def _measure(self) -> Iterator[None]:
+        limit = self._limit
         cases = list(product(self.sizes, WORKLOADS, self.kinds))
         left_out = set()
         for number, (n, workload, kind) in enumerate(cases, 1):

@@ -27,4 +27,6 @@ def assertions(source: Source, fault: Fault | None) -> list[Verdict]:
 
 
 def _claim(node: ast.Assert) -> str:
+    if isinstance(node.msg, ast.Constant):
+        return printable(node.msg.value)
     return printable(ast.unparse(node.test))

@@ -99,4 +99,4 @@ class Archive:
 
 
 def _setting(timeline: Timeline, run: Run) -> object:
-    return run.kind.name, run.kind.settings, timeline.lineup[1:], timeline.scenario.vertices
+    return run.kind.name, run.kind.settings, timeline.scenario.vertices

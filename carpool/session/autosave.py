@@ -151,11 +151,14 @@ def _pack_revision(revision: Revision) -> str | None:
     )
 
 
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
 def _revision(saved: Any) -> Revision:
-    fields = {k: tuple(v) if k == "vertices" else v for k, v in saved["fields"].items()}
+    fields = {key: _frozen(value) for key, value in saved["fields"].items()}
     positions = {name: (x, y) for name, (x, y) in saved["positions"].items()}
     patch = Patch(fields, saved["shared"], read_updates(saved["updates"]), positions)
-    names, *settings = saved["lineup"]
-    lineup = Lineup(tuple(names), *settings).validated()
+    lineup = Lineup.restored(saved["lineup"])
     cursor, document = Cursor(*saved["cursor"]), Document(*saved["document"])
     return Revision(patch, saved["whole"], cursor, document, lineup)

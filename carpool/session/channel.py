@@ -9,7 +9,8 @@ from __future__ import annotations
 import secrets
 
 from carpool import pace
-from carpool.algorithms.registry import BUILT_IN, kinds, providers
+from carpool.algorithms.kind import FAMILIES
+from carpool.algorithms.registry import kinds, providers
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
 from carpool.lessons import lessons
@@ -21,7 +22,7 @@ from carpool.session.extras import AHEAD, SLICE, Extras, Message, busy
 from carpool.session.resuming import place, resume
 from carpool.session.workbench import Workbench
 from carpool.view.projector import Projector
-from carpool.view.stage import about, first_fault, stage
+from carpool.view.stage import about, controls, first_fault, stage
 
 # What the page may ask of the workbench. An event's other fields are the arguments.
 ACTIONS = frozenset(
@@ -30,15 +31,15 @@ ACTIONS = frozenset(
         *("add_edge", "remove_edge", "remove_between", "set_caption", "set_texts"),
         *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex"),
         *("open_lesson", "open_challenge"),
-        *("use", "set_view", "set_nearby", "set_story", "set_predict"),
+        *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
     }
 )
 _MOVES = frozenset({"forward", "back", "seek", "run_to"})
 # These need not wait for an earlier event that is taking long. They call it off.
 _OVERTAKING = frozenset(
-    {"stop", "seek", "use", "dialog", "resume", "open_lesson", "open_challenge"}
+    {"stop", "seek", "use", "set_option", "dialog", "resume", "open_lesson", "open_challenge"}
 )
-_OPENING = frozenset({"resume", "open_lesson", "open_challenge"})
+_OPENING = frozenset({"resume", "open_result", "open_lesson", "open_challenge"})
 
 
 class Channel:
@@ -134,6 +135,8 @@ class Channel:
                 getattr(self.bench, kind)(**args)
             elif kind == "resume":
                 resume(self.bench, args)
+            elif kind == "open_result":
+                self.bench.open(self._extras.studies.link(**args))
             elif kind == "dialog":
                 self.dialog = args["name"]
             elif kind == "stop":
@@ -204,7 +207,6 @@ class Channel:
             "ahead": AHEAD,
             "lessons": [(name, scenario.title) for name, scenario in lessons().items()],
             "challenges": list(CHALLENGES),
-            "algorithms": list(map(about, BUILT_IN.values())),
             "watches": bool(providers()),
         }
 
@@ -214,7 +216,10 @@ class Channel:
         settings = {
             "document": timeline.document.id,
             "lineup": timeline.lineup,
-            "yours": [about(kind) for kind in kinds().values() if kind.is_yours],
+            "offered": [
+                about(k) for name in FAMILIES for k in kinds().values() if k.family == name
+            ],
+            "controls": controls(timeline.runs),
             "canUndo": timeline.can_undo,
             "canRedo": timeline.can_redo,
             "view": self._shown().view,

@@ -7,6 +7,7 @@ from typing import Any
 from carpool import pace
 from carpool.run import PLAYED, Run
 from carpool.session.panels import Panels
+from carpool.session.studies import Studies
 from carpool.session.workbench import Workbench
 from carpool.view.charts import chart_data
 from carpool.view.projector import Clip, Projector
@@ -25,7 +26,7 @@ def busy(progress: pace.Progress, stopped: bool = False) -> Message:
 class Extras:
     def __init__(self, bench: Workbench) -> None:
         self.is_stopped = False
-        self._bench, self._panels = bench, Panels(bench)
+        self._bench, self._panels, self.studies = bench, Panels(bench), Studies()
         self._charts: tuple[object, Message] = (None, {})
         self._chart_version = 0
 
@@ -38,8 +39,11 @@ class Extras:
         left = [self._survey(run, seconds / len(timeline.runs)) for run in timeline.runs]
         if not is_picture_due:
             reply["clips"] = self._clips(projector, have["clips"])
-        if len(timeline.runs) > 1:
-            left.append(self._compare(0 if is_hurried or any(left) else seconds))
+        if study := message.get("study"):
+            reply["study"] = self.studies.content(study["name"], study["number"], SLICE)
+        elif len(timeline.runs) > 1:
+            # In short slices, since the user goes on editing meanwhile.
+            left.append(self._compare(0 if is_hurried or any(left) else seconds / 4))
             reply["table"] = self._panels.table()
         elif request:
             with pace.turn(seconds) as filling:

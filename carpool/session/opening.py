@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from carpool.algorithms.registry import lookup
-from carpool.formats.own.link import Link
+from carpool.formats.own.link import NO_SETTINGS, Link
 from carpool.lessons import lessons
 from carpool.scenario import Scenario
 from carpool.view.stage import prepared
@@ -22,12 +23,15 @@ class Opening(NamedTuple):
 _chosen: Opening | None = None
 
 
-def choose(scenario: Scenario | None, algorithms: tuple[str, ...] = (), seed: int = 0) -> None:
+def choose(
+    scenario: Scenario | None,
+    algorithms: tuple[str, ...] = (),
+    settings: Mapping[str, float] = NO_SETTINGS,
+) -> None:
     global _chosen
-    # The browser's saved work is matched by this text, so it must not change with new fields.
-    text = repr(scenario).replace(", prologue='')", ")")
-    text += "".join(f"{name}{lookup(name).settings}{seed}" for name in algorithms)
-    link = Link(prepared(scenario or _first_lesson())[0], algorithms, seed=seed)
+    # The browser's saved work is matched by this text, so newer fields are left out of the repr.
+    text = repr(scenario) + "".join(f"{n}{lookup(n).settings}{settings}" for n in algorithms)
+    link = Link(prepared(scenario or _first_lesson())[0], algorithms, settings=settings)
     _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16])
 
 

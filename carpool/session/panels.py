@@ -9,8 +9,10 @@ from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
 from carpool.session.workbench import Workbench
 from carpool.view import debugging
+from carpool.view.stage import about
 
 Kept = TypeVar("Kept")
+_PATIENCE = 0.5  # seconds that an algorithm in the table may hold up the page
 
 
 class Panels:
@@ -36,18 +38,20 @@ class Panels:
     def comparison(self) -> Comparison:
         timeline = self._bench.timeline
         scenario, lineup = timeline.scenario, timeline.lineup
-        basis = (scenario.vertices, scenario.updates, scenario.aimed_at, lineup[1:], contenders())
-        return self._keep("table", basis, lambda: Comparison(scenario, lineup=lineup))
+        played = (scenario.vertices, scenario.updates, scenario.aimed_at, scenario.known)
+        basis = (played, lineup.settings, contenders())
+        return self._keep("table", basis, lambda: Comparison(scenario, None, lineup, _PATIENCE))
 
     def table(self) -> dict[str, Any]:
         comparison = self.comparison()
         rows = []
         for kind in comparison.kinds:
-            figures: list[object] = ["left out" if kind.name in comparison.tallies else "…", "", ""]
+            figures: list[object] = [comparison.excuses.get(kind.name, "…")]
             if tally := comparison.tallies.get(kind.name):
                 figures = [tally.max_discrepancy, tally.max_recourse, f"{tally.mean_recourse:.2f}"]
-            rows.append([kind.name, kind.label, *figures, kind.guarantee])
-        return {"rows": rows, "notices": comparison.aim() + comparison.notices}
+            why = next((n for n in comparison.notices if n.startswith(f"{kind.label} ")), "")
+            rows.append({**about(kind), "figures": figures, "why": why})
+        return {"rows": rows, "notices": comparison.aim()}
 
     def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline
@@ -58,7 +62,7 @@ class Panels:
 
     def _first_failures(self) -> debugging.FirstFailures | None:
         run, scenario = self._bench.timeline.runs[0], self._bench.timeline.scenario
-        if not run.kind.what_if:
+        if not (run.kind.what_if or run.limits(0).doubt):
             return None
         return self._keep(
             "failures",

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from carpool.algorithms import steps as s
-from carpool.algorithms.bounds import longest_short_cycle
 from carpool.algorithms.freedom import possible_recourse
 from carpool.orientation import Edge
 from carpool.run import Cursor, Run
@@ -88,13 +87,13 @@ def _questions(run: Run, update: int) -> Iterator[Question]:
     steps, played = run.record(update).steps, run.updates[update - 1]
     at = Cursor(update, 1) if played.add else Cursor(update - 1)
     if played.add and isinstance(steps[1], s.Searched):
-        short = longest_short_cycle(run.n)
+        short = run.short
         text = f"Will {played.u}–{played.v} close a short cycle, of {short} or fewer, in E_girth?"
         yield Question("cycle", text, update, at, at := Cursor(update, 2))
     moved = next((i for i, step in enumerate(steps) if isinstance(step, s.Relabelled)), None)
     if played.add and moved is not None:
         root = next(step.root for step in steps if isinstance(step, s.Explored))
-        text = f"{root} has three foreign edges. Where does the relabelled path end?"
+        text = f"{root} has too many foreign edges. Where does the relabelled path end?"
         asked_at = Cursor(update, [type(step) for step in steps].index(s.Labelled) + 1)
         yield Question("vertex", text, update, asked_at, at := Cursor(update, moved))
     text = f"How many earlier edges turn when we {heading(played)}?"
@@ -104,7 +103,7 @@ def _questions(run: Run, update: int) -> Iterator[Question]:
 def _judge_cycle(run: Run, question: Question, answer: list[int]) -> Feedback:
     search = run.record(question.update).steps[1]
     assert isinstance(search, s.Searched)
-    short, edge = longest_short_cycle(run.n), search.edge
+    short, edge = run.short, search.edge
     if search.path is None:
         why = f"E_girth has no path of {short - 1} or fewer from {edge.tail} to {edge.head}."
         return Feedback(not answer, why + " Edges that are already in a cycle do not count.")
@@ -138,7 +137,7 @@ def _judge_vertex(run: Run, question: Question, answer: str) -> Feedback:
     assert isinstance(level, s.Explored)
     return Feedback(
         answer in level.goals,
-        "The path follows foreign edges to a nearest vertex with fewer than two of them."
+        "The path follows foreign edges to a nearest vertex with room for another."
         f" It may end at {route(level.goals, ', ')}, {count(level.depth, 'step')} away.",
     )
 

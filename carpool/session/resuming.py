@@ -6,6 +6,7 @@ from typing import Any
 
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
+from carpool.lineup import Lineup
 from carpool.revision import Document
 from carpool.session.autosave import reassemble, revisions
 from carpool.session.workbench import Workbench
@@ -27,10 +28,10 @@ def place(bench: Workbench) -> dict[str, Any]:
 def resume(bench: Workbench, saved: dict[str, Any]) -> None:
     """With `undoable`, undo leads on to what is open now; otherwise that is forgotten."""
     try:
-        names, constant, seed = saved["lineup"]
+        names, settings = Lineup.restored(saved["lineup"])
         update, step = map(int, saved["cursor"])
         view, story = str(saved["view"]), bool(saved["story"])
-        bench.open(Link(reassemble(saved["parts"]), tuple(names), update, step, constant, seed))
+        bench.open(Link(reassemble(saved["parts"]), names, update, step, settings))
     except _DAMAGE as error:
         cause = error if isinstance(error, CarpoolError) else "The saved work is damaged."
         raise CarpoolError(str(cause)) from None

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 
-from carpool.algorithms.bounds import longest_short_cycle
 from carpool.algorithms.registry import providers
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
@@ -76,7 +75,7 @@ class Workbench:
 
     def link(self) -> Link:
         timeline, lineup = self.timeline, self.timeline.lineup
-        return Link(timeline.scenario, lineup.names, *timeline.cursor, lineup.constant, lineup.seed)
+        return Link(timeline.scenario, lineup.names, *timeline.cursor, lineup.settings)
 
     def tell(self, text: str, tone: str = "info") -> None:
         self.notices.append((tone, text))
@@ -198,9 +197,14 @@ class Workbench:
 
     # Settings
 
-    def use(self, names: list[str], constant: float | None = None, seed: int = 0) -> None:
-        self.timeline.use(Lineup(tuple(names[:2]), constant, seed).validated())
-        self._drop_questions()
+    def use(self, names: list[str]) -> None:
+        self._use(self.timeline.lineup._replace(names=tuple(names[:2])))
+
+    def set_option(self, option: str, value: float | None) -> None:
+        """None leaves it to the algorithm."""
+        settings = {**self.timeline.lineup.settings, option: value}
+        kept = {name: value for name, value in settings.items() if value is not None}
+        self._use(self.timeline.lineup._replace(settings=kept))
 
     def set_view(self, view: str) -> None:
         self.view = view
@@ -220,6 +224,10 @@ class Workbench:
             if self.timeline.cursor == Cursor(self.timeline.length):
                 start = self.timeline.scenario.start
                 self.timeline.seek(start if start < self.timeline.length else 0)
+
+    def _use(self, lineup: Lineup) -> None:
+        self.timeline.use(lineup.validated())
+        self._drop_questions()
 
     def _go_to(self, link: Link, wanted: Lineup) -> None:
         for text in wanted.absences():
@@ -285,10 +293,10 @@ class Workbench:
         return scenario.without_captions(outdated)
 
     def _resize(self, scenario: Scenario, update: int, text: str) -> None:
-        old_n, n = len(self.timeline.scenario.vertices), len(scenario.vertices)
+        was, n = self.timeline.runs[0].short, len(scenario.vertices)
         self.timeline.edit(self._without(_lesson_captions(), scenario), Cursor(update))
         self._drop_questions()
-        if (short := longest_short_cycle(n)) != (was := longest_short_cycle(old_n)):
+        if (short := self.timeline.runs[0].short) != was and self.timeline.runs[0].kind.has_cycles:
             text += (
                 f" With n = {n:,}, short means at most {short} edges, not"
                 f" {was}, and the history was replayed that way."
@@ -303,7 +311,7 @@ def _lesson_captions() -> frozenset[str]:
 
 def _lineup(link: Link) -> Lineup:
     names = link.algorithms or Lineup.of(link.scenario).names
-    return Lineup(names, link.constant, link.seed).validated()
+    return Lineup(names, link.settings).validated()
 
 
 def _in_units(pixels: Point, unit: float) -> Point:

@@ -56,6 +56,7 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
     return {
         "length": len(runs[0].updates),
         "names": [run.kind.label for run in runs],
+        "colours": [run.kind.colour for run in runs],
         "ticks": ticks,
         "discrepancy": {
             "series": [thinned(run.series("discrepancy")) for run in runs],

@@ -8,8 +8,14 @@ from typing import Any
 
 from carpool import pace
 from carpool.algorithms.base import Algorithm
-from carpool.algorithms.bounds import MAX_FOREIGN
-from carpool.algorithms.checker import Report, Verdict, check_state, check_update
+from carpool.algorithms.checker import (
+    Limits,
+    Report,
+    Verdict,
+    check_state,
+    check_total,
+    check_update,
+)
 from carpool.measure.audit import Audit
 from carpool.orientation import Edge, Orientation
 from carpool.rules import attributes
@@ -39,7 +45,7 @@ def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
     open_keys = set()
     if cursor.step:
         with run.state_at(cursor) as state:
-            open_keys = _under_repair(state, run.limits(judged).discrepancy)
+            open_keys = _under_repair(state, run.limits(judged))
     return {
         "note": f"Judged after update {judged:,}." if judged else "Judged on the empty graph.",
         "rows": [
@@ -150,18 +156,20 @@ def _verdicts(run: Run, update: int) -> list[Verdict]:
     engine, limits = run.engine_after(update), run.limits(update)
     after = engine.to_networkx()
     verdicts = check_state(after, engine.discrepancy(), limits, run.kind.invariants)
+    total = check_total(sum(run.figures["recourse"][: update + 1]), engine.total_limit())
     if update:
         result, before = run.record(update), run.engine_after(update - 1).to_networkx()
-        verdicts += check_update(before, after, Report(result.edge, result.flipped), limits)
+        verdicts += check_update(before, after, Report(result.edge, result.flipped), limits) + total
     if run.recording and update:
         verdicts += assertions(run.kind.source, run.recording.takes[update].fault)
     return verdicts
 
 
-def _under_repair(state: Orientation, bound: float | None) -> set[str]:
+def _under_repair(state: Orientation, limits: Limits) -> set[str]:
+    bound = limits.discrepancy
     is_open = {
         "partition": any(not e.in_girth and e.cycle is None for e in state.edges.values()),
-        "foreign": any(len(edges) > MAX_FOREIGN for edges in state.foreign.values()),
+        "foreign": any(len(edges) > limits.foreign for edges in state.foreign.values()),
         "star": any(abs(star) > 1 for star in state.star.values()),
         "discrepancy": bound is not None and state.worst_discrepancy > bound,
     }

@@ -23,7 +23,19 @@ _PLAYER = (
     "keys",
     "player",
 )
-_APP = ("saved", "wire", "pointer", "header", "panels", "cards", "notices", "rules", "app")
+_APP = (
+    "saved",
+    "wire",
+    "pointer",
+    "header",
+    "panels",
+    "cards",
+    "notices",
+    "rules",
+    "dials",
+    "studies",
+    "app",
+)
 
 
 def page_script(standalone: bool) -> str:

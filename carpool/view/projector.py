@@ -90,6 +90,8 @@ class Projector:
         if len(parts) > _MOST_PARTS:
             more = f"and {len(parts) - _MOST_PARTS + 1:,} more parts"
             parts[_MOST_PARTS - 1 :] = [parts[_MOST_PARTS - 1]._replace(text=more)]
+        if parts and all(_is_all_in_parts(run, update) for run in self.runs):
+            keys = [key for key in keys if key.sample != "plain"]
         keys += parts
         return sorted(keys, key=lambda key: (key.sample not in style.EDGES, key.sample == "badge"))
 
@@ -172,8 +174,7 @@ class Projector:
         scope: Scope | None,
         arriving: Edge | None = None,
     ) -> Painter:
-        limit = run.limits(update).discrepancy
-        return Painter(state, run.kind, self.view, scope, arriving, limit, run.parts)
+        return Painter(state, run.kind, self.view, scope, arriving, run.limits(update), run.parts)
 
     def _scope(self, update: int) -> Scope | None:
         return self._around(update).scope if self.unit is None else None
@@ -197,6 +198,11 @@ def _parts(run: Run, update: int) -> list[style.Key]:
     names = {edge.part for change in changes for edge in change if edge}
     names |= {edge.part for edge in run.engine_after(update).state.edges.values()}
     return [style.Key(style.part_kind(i), name) for name, i in run.parts.items() if name in names]
+
+
+def _is_all_in_parts(run: Run, update: int) -> bool:
+    edges = run.engine_after(update).state.edges.values()
+    return run.kind.has_cycles or all(edge.part is not None for edge in edges)
 
 
 def _perform(step: Step, painter: Painter, highlighter: Highlighter) -> Pane:

@@ -19,9 +19,14 @@ class Place(NamedTuple):
     trail: list[str]
 
 
+def is_source(kind: Kind) -> bool:
+    """Whether its steps are shown in its own Python."""
+    return kind.is_yours or not kind.routines
+
+
 def routines(kind: Kind) -> dict[str, Any]:
     listed = {r.title: {"title": r.title, "lines": r.lines} for r in kind.routines}
-    if kind.is_yours or not kind.routines:
+    if is_source(kind):
         lines = [printable(line.expandtabs(4)) for line in kind.source.text.rstrip().split("\n")]
         about = {"title": kind.source.name, "lines": lines, "first": kind.source.first_line}
         return listed | {SOURCE.title: about}
@@ -29,8 +34,7 @@ def routines(kind: Kind) -> dict[str, Any]:
 
 
 def first_place(kind: Kind) -> Place:
-    is_source = kind.is_yours or not kind.routines
-    return Place((SOURCE if is_source else kind.routines[0]).title, 0, [])
+    return Place((SOURCE if is_source(kind) else kind.routines[0]).title, 0, [])
 
 
 def places(kind: Kind, result: Result) -> Iterator[Place]:

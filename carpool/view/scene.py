@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from carpool.algorithms.bounds import MAX_FOREIGN
+from carpool.algorithms.checker import Limits
 from carpool.algorithms.kind import Kind
 from carpool.orientation import Edge, Orientation, Vertex
 from carpool.view.style import part_kind
@@ -52,7 +52,7 @@ class Painter:
     view: str = "all"
     scope: Scope | None = None
     arriving: Edge | None = None
-    limit: float | None = None  # the discrepancy that is promised
+    limits: Limits = field(default_factory=Limits)
     parts: Mapping[str, int] = field(default_factory=dict)
 
     def nodes(self, vertices: Iterable[Vertex] | None = None) -> list[NodeLook]:
@@ -82,14 +82,14 @@ class Painter:
         return 14 if u == v else max(bends, default=-_GAP) + _GAP
 
     def _node(self, v: Vertex) -> NodeLook:
-        state, limit = self.state, self.limit
+        state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
         alarm = ""
         if self.kind.has_labels:
             foreign = len(state.foreign[v])
-            faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > MAX_FOREIGN)
+            faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
             alarm = " ".join(faults)
             if self.view == "labels":
-                return NodeLook(v, str(foreign), _tone(foreign, MAX_FOREIGN), "")
+                return NodeLook(v, str(foreign), _tone(foreign, most), "")
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
             value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from carpool.algorithms.bounds import longest_short_cycle
-from carpool.algorithms.kind import Kind
+from carpool.algorithms.kind import FAMILIES, Kind
 from carpool.algorithms.registry import DEFAULT
 from carpool.revision import Units
 from carpool.run import Cursor, Run
@@ -14,7 +13,7 @@ from carpool.scenario import Scenario
 from carpool.view import neighbourhood, style
 from carpool.view.layout import Placement, drawing_units
 from carpool.view.projector import Projector
-from carpool.view.pseudocode import routines
+from carpool.view.pseudocode import is_source, routines
 
 
 def prepared(scenario: Scenario) -> tuple[Scenario, Units | None]:
@@ -39,8 +38,27 @@ def constants() -> dict[str, Any]:
 
 
 def about(kind: Kind) -> dict[str, Any]:
-    keys = ("name", "label", "title", "guarantee", "adversary", "has_cycles", "what_if", "is_yours")
-    return {key: getattr(kind, key) for key in keys} | {"is_default": kind.name == DEFAULT}
+    keys = ("name", "label", "title", "summary", "guarantee", "adversary", "colour", "is_yours")
+    return {key: getattr(kind, key) for key in keys} | {"family": FAMILIES[kind.family]}
+
+
+def _on_show(run: Run) -> dict[str, Any]:
+    kind, limits = run.kind, run.limits(0)
+    facts = [f"n = {run.n:,}", *[f"short ≤ {run.short}"] * kind.has_cycles]
+    promise = "" if kind.name == DEFAULT or kind.what_if or limits.doubt else kind.guarantee
+    warning = "Not the paper's algorithm" if kind.what_if else limits.doubt
+    shown = {"facts": facts, "promise": promise, "warning": warning}
+    return about(kind) | shown | {"is_default": kind.name == DEFAULT, "is_source": is_source(kind)}
+
+
+def controls(runs: Sequence[Run]) -> list[dict[str, Any]]:
+    values = {
+        control: run.settings[control.option]
+        for run in runs
+        for control in run.kind.controls
+        if control.option in run.settings
+    }
+    return [control._asdict() | {"value": value} for control, value in values.items()]
 
 
 def first_fault(runs: Sequence[Run]) -> dict[str, Any] | None:
@@ -50,15 +68,13 @@ def first_fault(runs: Sequence[Run]) -> dict[str, Any] | None:
 
 
 def stage(projector: Projector, cursor: Cursor) -> dict[str, Any]:
-    scenario, n = projector.scenario, len(projector.scenario.vertices)
+    scenario = projector.scenario
     return {
         "title": scenario.title,
         "takeaway": scenario.takeaway if projector.has_captions else "",
         "credit": scenario.credit,
-        "n": n,
-        "short": longest_short_cycle(n),
         "length": len(scenario.updates),
-        "algorithms": [about(run.kind) for run in projector.runs],
+        "algorithms": list(map(_on_show, projector.runs)),
         "routines": routines(projector.runs[0].kind),
         "fault": first_fault(projector.runs),
         "partial": projector.unit is None,

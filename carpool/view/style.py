@@ -1,4 +1,4 @@
-"""How things look, for the page and for every export. The hues are Okabe and Ito's."""
+"""How things look, for the page and for every export. The graph's hues are Okabe and Ito's."""
 
 from __future__ import annotations
 
@@ -19,6 +19,13 @@ PALETTES = {
         "amber": "#E69F00",
         "purple": "#B85C93",
         "black": "#17212B",
+        "teal": "#0899A8",
+        "lime": "#6B9A10",
+        "gold": "#AD8500",
+        "brown": "#8A5A33",
+        "violet": "#7652D6",
+        "rose": "#D62E72",
+        "slate": "#3F7470",
     },
     "dark": {
         "paper": "#151B23",
@@ -32,6 +39,13 @@ PALETTES = {
         "amber": "#F0B429",
         "purple": "#E08FBF",
         "black": "#151B23",
+        "teal": "#4FDCE3",
+        "lime": "#A9D45A",
+        "gold": "#E3CE4A",
+        "brown": "#C79A70",
+        "violet": "#A98FFF",
+        "rose": "#FF6FA3",
+        "slate": "#7FA9A3",
     },
 }
 

@@ -6,6 +6,7 @@ import random
 import time
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 from carpool.errors import CarpoolError
 from carpool.orientation import Edge
@@ -29,6 +30,17 @@ def join_equals(victim: Referee, seed: int = 0) -> Iterator[Update]:
         if not equal:
             return
         yield Update(True, *max(equal, key=lambda pair: abs(balance(pair[0]))))
+
+
+def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
+    """On a path, join the first vertex that stands no higher than the next one to that one.
+
+    Greedy lets the first drive, which leaves it at most 2 above the other, so local search finds
+    nothing to turn. It ends only when discrepancy falls all along the path.
+    """
+    balance, links = victim.algorithm.discrepancy, list(pairwise(victim.vertices))
+    while link := next(((u, v) for u, v in links if balance(u) <= balance(v)), None):
+        yield Update(True, *link)
 
 
 def join_paths(victim: Referee, seed: int = 0) -> Iterator[Update]:
@@ -83,10 +95,36 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
         yield made[-1]
 
 
-ADVERSARIES: dict[str, Callable[[Referee, int], Iterator[Update]]] = {
-    "Join equals": join_equals,
-    "Two paths, head to head": join_paths,
-    "Hunt for recourse": hunt_recourse,
+class Adversary(NamedTuple):
+    """`victim` is the algorithm that it hurts most, and `length` enough to show that on 12."""
+
+    moves: Callable[[Referee, int], Iterator[Update]]
+    explanation: str
+    victim: str = ""
+    length: int = 100
+
+
+ADVERSARIES = {
+    "Join equals": Adversary(
+        join_equals,
+        "Joins two vertices of equal discrepancy. Any algorithm without recourse ends near n/2.",
+        "greedy",
+    ),
+    "The chain": Adversary(
+        chain,
+        "Only joins neighbours on a path. Local search ends at n/2 without a single turn.",
+        "local-search",
+        200,
+    ),
+    "Two paths, head to head": Adversary(
+        join_paths,
+        "Costs any algorithm that keeps discrepancy 1 about n/2 turns each time.",
+        "exact",
+    ),
+    "Hunt for recourse": Adversary(
+        hunt_recourse,
+        "Tries a seeded sample of updates, and makes the one that turns the most edges.",
+    ),
 }
 
 
@@ -99,8 +137,8 @@ class Attack:
         check_length(length)
         self._title = f"{adversary}, against {victim.kind.label}"
         self._victim = victim
-        self._on_paths = ADVERSARIES[adversary] is join_paths
-        self._moves = islice(ADVERSARIES[adversary](victim, seed), length)
+        self._on_paths = ADVERSARIES[adversary].moves is join_paths
+        self._moves = islice(ADVERSARIES[adversary].moves(victim, seed), length)
         self.updates: list[Update] = []
 
     def advance(self, seconds: float) -> bool:

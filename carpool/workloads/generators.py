@@ -7,12 +7,10 @@ import random
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, pairwise
 
-from carpool.algorithms.bounds import path_bound, short_length
+from carpool.algorithms.bounds import MAX_FOREIGN, path_bound, short_length
 from carpool.errors import CarpoolError
-from carpool.scenario import Point, Scenario, Update, check_length, numbered
+from carpool.scenario import Pair, Point, Scenario, Update, check_length, numbered
 from carpool.workloads.drawings import SPACING, in_rows, on_circle
-
-Pair = tuple[str, str]
 
 
 def churn(n: int, edges: int, updates: int, seed: int = 0) -> Scenario:
@@ -50,6 +48,53 @@ def complete(n: int, seed: int = 0) -> Scenario:
     return Scenario(names, _adding(pairs), f"Complete graph, n = {n}", positions=on_circle(names))
 
 
+def from_known_graph(n: int, updates: int, seed: int = 0) -> Scenario:
+    """Edges drawn at random from a ring of cliques, each tied to the next by one edge."""
+    names, size = _at_least(8, n), max(4, n.bit_length() - 1)
+    check_length(max(updates, n * size))
+    cliques = [names[i * n // (n // size) : (i + 1) * n // (n // size)] for i in range(n // size)]
+    known = [pair for clique in cliques for pair in combinations(clique, 2)]
+    known += [(clique[-1], following[0]) for clique, following in pairwise([*cliques, cliques[0]])]
+    drawn = _adding(random.Random(seed).choices(known, k=updates))
+    title = f"Drawn from a known graph, n = {n}"
+    return Scenario(names, drawn, title, algorithm="stochastic", known=tuple(known))
+
+
+def lopsided(n: int, foreign: int = MAX_FOREIGN) -> Scenario:
+    """Point all of one vertex's foreign edges, and one of its own, away from it."""
+    hub, *others = names = _at_least(foreign + 3, n)
+    first, second = others[foreign : foreign + 2]
+    pairs = [*((hub, v) for v in others[:foreign]), (first, hub), (second, hub)]
+    updates = (*_adding(pairs), Update(False, first, hub))
+    return Scenario(names, updates, f"Lopsided, n = {n}", positions=on_circle(names))
+
+
+def long_search(
+    n: int, short: int, foreign: int = MAX_FOREIGN, is_closed: bool = False
+) -> Scenario:
+    """Fill vertices with foreign edges, reaching a new vertex only when a cycle would be short.
+
+    The search tree then stays as narrow as the girth lets it. If `is_closed`, edges may also lead
+    back, so that it can end with no room anywhere. The last update sets the search off.
+    """
+    names, near = numbered(n), [set[int]()]
+    pairs: list[Pair] = []
+    for u, _ in enumerate(near):
+        for _ in range(foreign + (u == 0)):
+            too_near = _within(near, u, short - 1)
+            far = [v for v in range(0 if is_closed else u + 1, len(near)) if v not in too_near]
+            v = min(far, key=lambda v: len(near[v]) if is_closed else v, default=len(near))
+            if v < n:
+                near += [set()] * (v == len(near))
+                near[u].add(v)
+                near[v].add(u)
+                pairs.append((names[u], names[v]))
+        if v == n:
+            break
+    updates = _adding([*pairs[1:], *pairs[:1]])
+    return Scenario(names, updates, f"A long search, n = {n}", len(updates) - 1)
+
+
 def longest_path(n: int) -> Scenario:
     """Join two full binary trees, so that Lemma 5 relabels the longest path that n allows."""
     names, depth = _at_least(4, n), path_bound(n)
@@ -68,9 +113,9 @@ def longest_path(n: int) -> Scenario:
     return Scenario(names, updates, f"Longest path, n = {n}", len(pairs), positions)
 
 
-def cascade(n: int) -> Scenario:
+def cascade(n: int, short: int | None = None) -> Scenario:
     """Break a short cycle whose edges each close another short cycle when they are re-inserted."""
-    names, length = _at_least(16, n), short_length(n)
+    names, length = _at_least(16, n), min(n, short or short_length(n))
     inner = length - 2
     k = min(length, (n + inner) // (inner + 1))
     ring, spare = names[:k], iter(names[k:])
@@ -93,6 +138,14 @@ def cascade(n: int) -> Scenario:
     positions |= _spare(list(spare), 3 * (k - 1), 1.6 * SPACING)
     updates = (*_adding(pairs), Update(False, ring[-1], ring[0]))
     return Scenario(names, updates, f"Cascade, n = {n}", len(pairs), positions)
+
+
+def _within(near: Sequence[set[int]], start: int, reach: int) -> set[int]:
+    seen = rim = {start}
+    for _ in range(reach):
+        rim = set[int]().union(*(near[v] for v in rim)) - seen
+        seen = seen | rim
+    return seen
 
 
 def _stream(

@@ -15,6 +15,8 @@ class App {
     this.cards = new Cards(this);
     this.notices = new Notices(this);
     this.rules = new Rules(this);
+    this.dials = new Dials(this);
+    this.studies = new Studies(this);
     Object.assign(this.player, {
       isWaiting: () => this.wire.isWaiting || this.isBlocked,
       onPane: (pane) => this.pointer.attach(pane),
@@ -144,6 +146,7 @@ class App {
         notices: this.notices.seen,
       },
       panel: this.panels.request,
+      study: this.studies.request,
       marks: this.marks,
     };
   }
@@ -182,6 +185,7 @@ class App {
     if (!this.isBlocked) player.setFault(reply.fault);
     this.rules.receive(reply);
     if (reply.panel) this.panels.receive(reply.panel);
+    if (reply.study) this.studies.receive(reply.study);
     if (reply.table) this.cards.showTable(reply.table);
     this.notices.receive(reply.notices);
     this.notices.showProgress(reply.busy);
@@ -190,6 +194,7 @@ class App {
     const hasMore =
       !reply.dialog &&
       (reply.busy?.stopped === false ||
+        reply.study?.done < 1 ||
         wire.events.length > 0 ||
         (!this.isBlocked && this.lacksClips()));
     if (wire.isDue || hasMore)
@@ -238,5 +243,6 @@ class App {
     this.panels.render();
     this.cards.render();
     this.rules.render();
+    this.dials.render();
   }
 }

@@ -143,25 +143,18 @@ class Cards {
   showTable({ rows, notices }) {
     const [names] = this.app.stage.lineup;
     const heads = ["Whole run", "Worst discrepancy", "Worst recourse", "Mean recourse"];
-    const row = ([name, label, worst, recourse, mean, guarantee]) =>
+    const row = ({ name, label, colour, figures, guarantee, why }) =>
       el(
         "tr",
-        { "aria-current": names.includes(name), title: guarantee },
-        el("th", null, label),
-        [worst, recourse, mean].map((cell) => el("td", null, String(cell))),
+        { "aria-current": names.includes(name), title: why || guarantee },
+        el("th", null, swatch(colour), label),
+        figures.map((cell) => el("td", { colspan: 3 / figures.length }, String(cell))),
       );
+    const onShowFirst = rows.toSorted((a, b) => names.includes(b.name) - names.includes(a.name));
+    const head = el("tr", null, heads.map((text) => el("th", null, text)));
     setChildren(
       this.table,
-      el(
-        "table",
-        null,
-        el(
-          "tr",
-          null,
-          heads.map((text) => el("th", null, text)),
-        ),
-        rows.map(row),
-      ),
+      el("table", null, head, onShowFirst.map(row)),
       notices.map((text) => el("p.note", null, text)),
     );
   }

@@ -1,9 +1,6 @@
 // A figure against the update number. The plot is built once; stepping only moves its marker.
 
-const SERIES = [
-  { colour: "blue", dashes: null },
-  { colour: "vermilion", dashes: "5 3" },
-];
+const DASHES = [null, "5 3"];
 
 /** Whole-number ticks from 0, no more than `most` steps, at round values. */
 function wholeTicks(top, most) {
@@ -38,15 +35,15 @@ class Chart {
     const keys = data.names.map((name, i) =>
       el(
         "span.series",
-        { style: `color:${colourOf(SERIES[i].colour)}` },
+        null,
         svg(
           "svg",
           { width: 22, height: 8 },
           svg("path", {
             d: "M0 3h19",
-            stroke: "currentColor",
+            stroke: colourOf(data.colours[i]),
             "stroke-width": 3,
-            "stroke-dasharray": SERIES[i].dashes,
+            "stroke-dasharray": DASHES[i],
           }),
         ),
         name,
@@ -135,15 +132,17 @@ class Chart {
   }
 
   line(points, index, x, y) {
-    const { colour, dashes } = SERIES[index];
     const d = `M${x(0)} ${y(0)}${points.map(([update, value]) => `H${x(update - 0.5)}V${y(value)}H${x(update + 0.5)}`).join("")}`;
     const width = points.length > 150 ? 1.5 : 2.5;
+    // Side by side, so that neither hides the other where they are equal.
+    const shift = (index - (this.data.names.length - 1) / 2) * (width + 0.5);
     return svg("path", {
       d,
+      transform: `translate(${shift} ${shift})`,
       fill: "none",
-      stroke: colourOf(colour),
+      stroke: colourOf(this.data.colours[index]),
       "stroke-width": width,
-      "stroke-dasharray": dashes,
+      "stroke-dasharray": DASHES[index],
     });
   }
 
@@ -153,12 +152,11 @@ class Chart {
     const d = points
       .filter(([, value]) => value)
       .map(([update, value]) => `M${x(update) + shift} ${y(0)}V${y(value)}`);
-    const { colour, dashes } = count > 1 ? SERIES[index] : { colour: "vermilion" };
     return svg("path", {
       d: d.join(""),
-      stroke: colourOf(colour),
+      stroke: colourOf(this.data.colours[index]),
       "stroke-width": width,
-      "stroke-dasharray": dashes,
+      "stroke-dasharray": DASHES[index],
     });
   }
 

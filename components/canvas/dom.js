@@ -81,3 +81,4 @@ function iconButton(name, label, action, keys = "") {
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 const grouped = (number) => number.toLocaleString("en");
 const colourOf = (name) => `var(--cp-${name})`;
+const swatch = (colour) => el("span.swatch", { style: `background:${colourOf(colour)}` });

@@ -54,8 +54,7 @@ class Header {
   }
 
   use(names) {
-    const [, constant, seed] = this.app.stage.lineup;
-    this.app.act("use", { names, constant, seed });
+    this.app.act("use", { names });
   }
 
   setMode(mode) {
@@ -86,22 +85,23 @@ class Header {
   }
 
   algorithmItems(side) {
-    const { algorithms } = this.app.catalogue;
-    const [names] = this.app.stage.lineup;
-    const item = ({ name, label, title, guarantee, adversary, what_if }) => ({
-      text: label === title ? title : `${label}: ${title}`,
-      note: what_if ? "" : [guarantee, adversary].filter(Boolean).join(" · "),
+    const { offered, lineup } = this.app.stage;
+    const [names] = lineup;
+    const item = ({ name, label, summary, guarantee, adversary, colour }) => ({
+      text: label,
+      aside: summary === label ? "" : summary,
+      title: [guarantee, adversary].filter(Boolean).join(" · "),
+      mark: swatch(colour),
       checked: name === names[side],
       action: () => this.use(names.with(side, name)),
     });
-    const { yours } = this.app.stage;
     return [
-      ...(yours.length ? ["Yours", ...yours.map(item), "Built in"] : []),
-      ...algorithms.filter((algorithm) => !algorithm.what_if).map(item),
-      "What if: not the paper's algorithm",
-      ...algorithms.filter((algorithm) => algorithm.what_if).map(item),
-      "More",
-      ...(names.includes("walk") ? [this.dialogItem("walk", "The walk's constant and seed…")] : []),
+      ...offered.flatMap((algorithm, i) => [
+        ...(algorithm.family === offered[i - 1]?.family ? [] : [algorithm.family]),
+        item(algorithm),
+      ]),
+      "Put them to the test",
+      { text: "The whole field in one picture…", action: () => this.app.studies.open("field", 32) },
       this.dialogItem("attack", "Adaptive adversaries…"),
       this.dialogItem("hunt", "Hunt for a counterexample…"),
       this.dialogItem("scaling", "Scaling: recourse against n…"),

@@ -56,9 +56,8 @@ class Keys {
       'input:not([type="range"]), textarea, select, [contenteditable]',
     );
     if (isTyping && event.key === "Escape") target.blur();
-    if (isTyping || event.altKey || this.sheet.open || document.querySelector('[role="dialog"]'))
-      return;
-    if (target.closest?.('[role="menu"]')) return;
+    if (isTyping || event.altKey || document.querySelector('dialog[open], [role="dialog"]')) return;
+    if (target.closest?.('[role="menu"], .cp-dials input')) return;
     if (event.key === " " && target.closest?.("button")) return;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const control = event.ctrlKey || event.metaKey;

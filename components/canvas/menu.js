@@ -1,7 +1,7 @@
 // A drop-down menu. Unlike a <select>, it leaves the arrow keys to the player once it is closed.
 
 class Menu {
-  /** `items()` gives {text, note, mark, checked, action, extra} objects, and strings as headings. */
+  /** `items()` gives {text, note, aside, title, mark, checked, action, extra} objects, and strings as headings. */
   constructor(name, items, label = name) {
     this.items = items;
     this.label = el("span.menu-label", null, label);
@@ -61,7 +61,9 @@ class Menu {
       item.note && el("small", null, item.note),
     );
     const role = item.checked === undefined ? "menuitem" : "menuitemradio";
-    const entry = button([item.mark, text], choose, { role, "aria-checked": item.checked });
+    const aside = item.aside && setProse(el("span.aside"), item.aside);
+    const properties = { role, "aria-checked": item.checked, title: item.title };
+    const entry = button([item.mark, text, aside], choose, properties);
     return el("div.menu-row", null, entry, item.extra);
   }
 

@@ -194,7 +194,7 @@ class Player {
     showLegend(this.legend, clip.legend);
     const takeaway = reel.atEnd && !stage.fault ? stage.takeaway : "";
     this.root.classList.toggle("cp-failed", Boolean(reel.atEnd && stage.fault));
-    this.root.classList.toggle("cp-own-rule", stage.algorithms[0].is_yours);
+    this.root.classList.toggle("cp-own-rule", stage.algorithms[0].is_source);
     this.printed.textContent = clip.printed;
     const progress = reel.update
       ? `Update ${grouped(reel.update)} of ${grouped(reel.length)}`
@@ -232,10 +232,10 @@ class Player {
 
   showPaneTitle(node, algorithm, figures) {
     const { stage } = this;
-    const facts = [`n = ${grouped(stage.n)}`, algorithm.has_cycles && `short ≤ ${stage.short}`];
+    const facts = [...algorithm.facts];
     if (this.panes.length > 1)
       facts.push(`discrepancy ${figures.discrepancy}`, `recourse ${figures.recourse}`);
-    else if (!algorithm.is_default && !algorithm.what_if) facts.push(algorithm.guarantee);
+    else facts.push(algorithm.promise);
     if (stage.partial)
       facts.push(
         `${stage.isLarge ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
@@ -243,8 +243,8 @@ class Player {
     const named = !algorithm.is_default || this.panes.length > 1;
     setChildren(
       node,
-      algorithm.what_if && el("b.warning", null, "Not the paper's algorithm"),
-      named && setProse(el("b"), algorithm.title),
+      algorithm.warning && el("b.warning", null, algorithm.warning),
+      named && el("span", null, swatch(algorithm.colour), setProse(el("b"), algorithm.title)),
       el("span", null, [...facts, stage.credit].filter(Boolean).join(" · ")),
     );
   }

@@ -136,7 +136,7 @@ class Pointer {
     if (from === undefined) {
       const alarm = this.app.player.panes[0].nodes.get(vertex)?.alarm;
       if (alarm)
-        return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are more than two foreign edges"}.`;
+        return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are too many foreign edges"}.`;
       if (vertex !== undefined)
         return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
       if (edge)

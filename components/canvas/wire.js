@@ -28,9 +28,9 @@ class Wire {
 
   post(type, args, isShown) {
     const last = this.events.at(-1);
-    // Of a drag along the timeline, only the latest place matters.
-    if (type === "seek" && last?.type === "seek" && !last.shown && last.number > this.sent)
-      last.args = args;
+    // Of a drag along a slider, only the latest place matters.
+    const isDrag = type === "seek" || (type === "set_option" && args.option === last?.args.option);
+    if (isDrag && last?.type === type && !last.shown && last.number > this.sent) last.args = args;
     else
       this.events.push({
         number: ++this.number,

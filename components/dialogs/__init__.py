@@ -18,7 +18,6 @@ _DIALOGS = {
     "attack": ("attack", "Adaptive adversaries"),
     "hunt": ("hunt", "Hunt for a counterexample"),
     "scaling": ("scaling", "Recourse against n"),
-    "walk": ("walk", "The self-balancing walk"),
 }
 
 

@@ -9,32 +9,33 @@ import streamlit as st
 from carpool import limits
 from carpool.algorithms.registry import kinds, lookup
 from carpool.formats.own.link import Link
-from carpool.scenario import numbered
+from carpool.scenario import Scenario, numbered
 from carpool.session.channel import Channel
 from carpool.workloads.adversaries import ADVERSARIES, Attack
 from components.dialogs.common import open_and_close, progress, seed_input, vertex_count
 
-_EXPLANATIONS = (
-    "Joins two vertices of equal discrepancy. Any algorithm without recourse ends near n/2.",
-    "Costs any algorithm that keeps discrepancy 1 about n/2 turns each time.",
-    "Tries a seeded sample of updates, and makes the one that turns the most edges.",
-)
-
 
 def show(channel: Channel) -> None:
     lineup, names = channel.bench.timeline.lineup, list(kinds())
-    adversary = st.radio("Adversary", list(ADVERSARIES), captions=_EXPLANATIONS)
-    usual = dict(zip(ADVERSARIES, ("greedy", "exact", lineup.names[0]), strict=True))[adversary]
-    usual = lineup.names[0] if lookup(lineup.names[0]).is_yours else usual
+    adversary = st.radio(
+        "Adversary", list(ADVERSARIES), captions=[each.explanation for each in ADVERSARIES.values()]
+    )
+    *_, usual, enough = ADVERSARIES[adversary]
+    usual = lineup.names[0] if lookup(lineup.names[0]).is_yours or not usual else usual
     with st.container(horizontal=True):
         victim = st.selectbox("Aimed at", names, names.index(usual), lambda n: lookup(n).label)
         n, seed = vertex_count(12, 2), seed_input()
     with st.container(horizontal=True):
-        length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, 100)
+        length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, enough)
         seconds = st.number_input("Seconds, at most", 1, 120, 5)
     if not st.button("Attack", type="primary"):
         return
-    attack = Attack(adversary, lineup.referee(lookup(victim), numbered(n)), length, seed)
+    attack = Attack(
+        adversary,
+        lineup.referee(lookup(victim), Scenario(numbered(n), aimed_at=victim)),
+        length,
+        seed,
+    )
     started = monotonic()
     with progress("Attacking…") as report:
         while not attack.advance(0.1):
@@ -42,5 +43,5 @@ def show(channel: Channel) -> None:
                 channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
                 break
             report(max(spent / seconds, len(attack.updates) / length))
-    link = Link(attack.scenario(), (victim,), constant=lineup.constant, seed=lineup.seed)
+    link = Link(attack.scenario(), (victim,), settings=lineup.settings)
     open_and_close(channel, link)

@@ -18,6 +18,7 @@ _STREAMS = {
     "Sliding window": generators.sliding_window,
     "Hubs": generators.hubs,
 }
+_SAMPLED = "Drawn from a known graph"
 _SHUFFLED = {"Grid": (generators.grid, 24), "Complete graph": (generators.complete, 7)}
 _CONSTRUCTIONS = {
     "Longest path": (generators.longest_path, 46),
@@ -26,7 +27,7 @@ _CONSTRUCTIONS = {
 
 
 def show(channel: Channel) -> None:
-    kinds = ["Blank", *_STREAMS, *_SHUFFLED, *_CONSTRUCTIONS]
+    kinds = ["Blank", *_STREAMS, _SAMPLED, *_SHUFFLED, *_CONSTRUCTIONS]
     kind = st.radio("Kind", kinds, horizontal=True, label_visibility="collapsed")
     with st.container(horizontal=True):
         if kind in _STREAMS:
@@ -34,6 +35,9 @@ def show(channel: Channel) -> None:
             edges = st.number_input("Edges alive", 1, limits.MAX_UPDATES, 22)
             updates = st.number_input("Updates", 1, limits.MAX_UPDATES, 120)
             make = partial(_STREAMS[kind], n, edges, updates, seed_input())
+        elif kind == _SAMPLED:
+            n, updates = vertex_count(16, 8), st.number_input("Updates", 1, limits.MAX_UPDATES, 60)
+            make = partial(generators.from_known_graph, n, updates, seed_input())
         elif kind in _SHUFFLED:
             shuffled, usual = _SHUFFLED[kind]
             make = partial(shuffled, vertex_count(usual, 2), seed_input())
@@ -44,7 +48,10 @@ def show(channel: Channel) -> None:
             make = partial(_blank, vertex_count(8))
     st.caption("Undo brings back what is open now.")
     if st.button("Create", type="primary"):
-        open_and_close(channel, Link(make(), channel.bench.timeline.lineup.names))
+        scenario, (names, settings) = make(), channel.bench.timeline.lineup
+        open_and_close(
+            channel, Link(scenario, () if scenario.algorithm else names, settings=settings)
+        )
 
 
 def _blank(n: int) -> Scenario:

@@ -12,6 +12,7 @@ from streamlit.errors import StreamlitAPIException
 from carpool.algorithms.registry import contenders
 from carpool.measure.scaling import SIZES, WORKLOADS, Sample, Scaling
 from carpool.session.channel import Channel
+from carpool.view.style import PALETTES
 
 _SHAPES = ("circle", "square", "triangle-down", "triangle-left", "diamond", "triangle-up", "cross")
 _GUIDES: dict[str, Callable[[int], float]] = {
@@ -85,7 +86,9 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
         },
     }
     guides = [{"n": n, figure: f(n), "guide": name} for name, f in _GUIDES.items() for n in sizes]
-    by_algorithm = {
+    palette = PALETTES[st.context.theme.type or "light"]
+    ranks = range(len(scaling.kinds))[::-1]
+    by_algorithm: dict[str, dict[str, Any]] = {
         channel: {
             "field": "algorithm",
             "type": "nominal",
@@ -93,10 +96,16 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
             "scale": {"domain": [kind.label for kind in scaling.kinds], "range": looks},
         }
         for channel, looks in (
-            ("color", [kind.colour for kind in scaling.kinds]),
+            ("color", [palette[kind.colour] for kind in scaling.kinds]),
             ("shape", _SHAPES),
+            # Each is smaller than the one under it, so that equal series are all seen.
+            ("size", [50 + 60 * rank for rank in ranks]),
+            ("strokeWidth", [1.5 + 1.5 * rank for rank in ranks]),
         )
     }
+    of_lines = {"color": by_algorithm["color"], "strokeWidth": by_algorithm.pop("strokeWidth")}
+    for hidden in (of_lines["strokeWidth"], by_algorithm["size"]):
+        hidden["legend"] = None
     measured = {"values": [sample._asdict() for sample in samples]}
     grey = "#8A96A3"
     return {
@@ -114,13 +123,12 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
                 "mark": {"type": "text", "color": grey, "align": "left", "dx": 8, "fontSize": 13},
                 "encoding": {"text": {"field": "guide"}},
             },
-            {"data": measured, "mark": "line", "encoding": {"color": by_algorithm["color"]}},
+            {"data": measured, "mark": "line", "encoding": of_lines},
             {
                 "data": measured,
                 "mark": {
                     "type": "point",
                     "filled": False,
-                    "size": 90,
                     "opacity": 1,
                     "tooltip": True,
                 },

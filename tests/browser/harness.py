@@ -15,6 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from carpool.algorithms.registry import lookup
 from carpool.lineup import Lineup
 from carpool.session.autosave import reassemble
 
@@ -252,15 +253,14 @@ class Visitor:
     def work(self):
         """The scenario and the lineup, from the copy that the browser keeps."""
         work = self.page.evaluate("carpool.saved.current()")
-        names, constant, seed = work["lineup"]
-        return reassemble(work["parts"]), Lineup(tuple(names), constant, seed)
+        return reassemble(work["parts"]), Lineup.restored(work["lineup"])
 
     def assert_picture_is_true(self):
         """Replay the scenario on a fresh engine, and compare that with what is drawn."""
         (scenario, lineup), (update, step) = self.work(), self.cursor()
         assert step == 0
         for pane, name in enumerate(lineup.names):
-            engine = lineup.make(name, scenario.vertices)
+            engine = lineup.referee(lookup(name), scenario).algorithm
             for played in scenario.updates[:update]:
                 engine.play(played)
             true = engine.to_networkx().edges(keys=True, data=True)

@@ -9,7 +9,7 @@ from PIL import Image
 
 from carpool import Carpool, CarpoolError
 from carpool.export import files
-from carpool.export.figure import PALETTE
+from carpool.export.shapes import PALETTE
 from carpool.formats.reader import read_bytes
 from carpool.lessons import lesson
 from carpool.scenario import Scenario

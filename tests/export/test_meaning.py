@@ -13,7 +13,7 @@ import pytest
 from PIL import Image
 
 from carpool import create
-from carpool.export.figure import PALETTE
+from carpool.export.shapes import PALETTE
 from carpool.lessons import lesson
 from carpool.workloads.generators import churn
 from tests.export.exporting import (

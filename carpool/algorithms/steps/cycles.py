@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from carpool.algorithms.bounds import longest_short_cycle
 from carpool.algorithms.steps.common import star_upset
 from carpool.algorithms.steps.record import Event, Lights, Path, Step, Wordings
 from carpool.orientation import Edge, Orientation
@@ -18,9 +17,10 @@ class Searched(Step):
 
     edge: Edge
     path: Path | None
+    short: int
 
     def tell(self, state: Orientation) -> Wordings:
-        e, short = self.edge, longest_short_cycle(len(state.discrepancy))
+        e, short = self.edge, self.short
         if self.path is None:
             return (
                 f"{pair(e)} closes no cycle of {count(short, 'edge')} or fewer in E_girth,"

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from carpool.algorithms.bounds import MAX_FOREIGN
 from carpool.algorithms.steps.common import Explored, PathStep
 from carpool.algorithms.steps.record import Lights, Step, Wordings
 from carpool.orientation import Edge, Orientation, Vertex
@@ -14,15 +13,16 @@ from carpool.wording import arrow, count, route, signed
 
 @dataclass(slots=True)
 class Labelled(Step):
-    """An edge joined E_girth with its first label."""
+    """An edge joined E_girth with its first label. A vertex may have `allowed` foreign edges."""
 
     edge: Edge
+    allowed: int
 
     def tell(self, state: Orientation) -> Wordings:
         e = self.edge
         u, v = e.other(e.label), e.label
         foreign = len(state.foreign[u])
-        verdict = "which is too many" if foreign > MAX_FOREIGN else "which is allowed"
+        verdict = "which is too many" if foreign > self.allowed else "which is allowed"
         return (
             f"{arrow(e)} joins E_girth, labelled {v}."
             f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
@@ -35,8 +35,8 @@ def seeking_room(level: Explored) -> Wordings:
     reach, seen = f"{count(level.depth, 'step')} from {level.root}", route(level.reached, ", ")
     if not level.goals:
         return (
-            f"The search follows foreign edges to {seen}, {reach}. Each has two"
-            " foreign edges already, so it goes on.",
+            f"The search follows foreign edges to {seen}, {reach}. None has room for"
+            " another, so it goes on.",
             f"{level.root} asks around and reaches {seen}. Nobody there can hand over"
             " another ride, so they ask in turn.",
         )

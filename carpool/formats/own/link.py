@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from carpool import limits
-from carpool.algorithms.registry import BUILT_IN, is_name
+from carpool.algorithms.registry import BUILT_IN, SETTINGS, is_name
 from carpool.errors import CarpoolError, InputError, shown
 from carpool.formats.own.scenario_file import from_document, to_document
 from carpool.scenario import Scenario
@@ -19,6 +19,7 @@ from carpool.scenario import Scenario
 VERSION = "1"
 # Common proxies refuse a request line over 8 kB.
 MAX_QUERY = 7800
+NO_SETTINGS: Mapping[str, float] = {}
 _SOURCE = "The link"
 
 
@@ -29,8 +30,7 @@ class Link(NamedTuple):
     algorithms: tuple[str, ...] = ()
     update: int | None = None
     step: int = 0
-    constant: float | None = None
-    seed: int = 0
+    settings: Mapping[str, float] = NO_SETTINGS
 
 
 def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
@@ -42,8 +42,7 @@ def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
         "algorithm": ",".join(link.algorithms) or None,
         "at": link.update,
         "step": link.step or None,
-        "constant": link.constant,
-        "seed": link.seed or None,
+        **link.settings,
         "s": None if name else pack(to_document(link.scenario)),
     }
     query = urlencode({key: value for key, value in fields.items() if value is not None}, safe=",")
@@ -80,8 +79,7 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
         names,
         _whole(query, "at", len(scenario.updates)),
         _whole(query, "step", 10**9) or 0,
-        _constant(query),
-        _whole(query, "seed", limits.MAX_SEED) or 0,
+        {key: _setting(query, key) for key in SETTINGS if key in query},
     )
 
 
@@ -112,13 +110,13 @@ def _whole(query: Mapping[str, str], key: str, most: int) -> int | None:
     return int(text)
 
 
-def _constant(query: Mapping[str, str]) -> float | None:
-    if "constant" not in query:
-        return None
+def _setting(query: Mapping[str, str], key: str) -> float:
+    if SETTINGS[key].step == 1:
+        return _whole(query, key, limits.MAX_SEED) or 0
     try:
-        constant = float(query["constant"])
+        value = float(query[key])
     except ValueError:
-        constant = math.nan
-    if not 0 < constant < math.inf:
-        raise InputError(_SOURCE, "constant", f"{shown(query['constant'])} is not a number above 0")
-    return constant
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise InputError(_SOURCE, key, f"{shown(query[key])} is not a number above 0")
+    return value

@@ -10,12 +10,12 @@ from typing import Any
 
 from carpool.algorithms.registry import BUILT_IN, is_name
 from carpool.errors import InputError, shown
-from carpool.scenario import SURROGATE, Point, Scenario, ScenarioError, Update
+from carpool.scenario import SURROGATE, Pair, Point, Scenario, ScenarioError, Update
 
 FORMAT = 1
 _ALGORITHM_KEYS = ("algorithm", "versus", "aimed_at")
 _TEXT_KEYS = ("title", "prologue", "intro", "takeaway", "credit", *_ALGORITHM_KEYS)
-_KEYS = ("format", *_TEXT_KEYS, "vertices", "start", "updates", "positions")
+_KEYS = ("format", *_TEXT_KEYS, "vertices", "known", "start", "updates", "positions")
 _UPDATE_KEYS = ("add", "remove", "edge", "say")
 
 
@@ -47,6 +47,8 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
     document: dict[str, Any] = {"format": FORMAT, "title": scenario.title}
     document |= {key: text for key in _TEXT_KEYS if (text := getattr(scenario, key))}
     document["vertices"] = list(scenario.vertices)
+    if scenario.known is not None:
+        document["known"] = [list(pair) for pair in scenario.known]
     if scenario.start:
         document["start"] = scenario.start
     document["updates"] = [update_table(update) for update in scenario.updates]
@@ -93,6 +95,7 @@ def _scenario(document: object) -> Scenario:
         updates=read_updates(document.get("updates", [])),
         start=_whole(document.get("start", 0), "start"),
         positions=_positions(document.get("positions", {})),
+        known=_pairs(document["known"]) if "known" in document else None,
         **texts,
     )
 
@@ -117,12 +120,20 @@ def _update(table: object, place: str) -> Update:
         raise ScenarioError(place, "needs exactly one of add and remove")
     if add and "edge" in table:
         raise ScenarioError(place, "edge goes with remove; an added edge gets the next id")
-    ends = table["add" if add else "remove"]
-    if not isinstance(ends, list) or len(ends) != 2:
-        raise ScenarioError(place, f"expected a list of two vertices, found {shown(ends)}")
+    ends = _pair(table["add" if add else "remove"], place)
     edge = _whole(table["edge"], f"{place}, edge") if "edge" in table else None
     say = _text(table["say"], f"{place}, say") if "say" in table else ""
-    return Update(add, _name(ends[0], place), _name(ends[1], place), edge, say)
+    return Update(add, *ends, edge, say)
+
+
+def _pairs(value: object) -> tuple[Pair, ...]:
+    return tuple(_pair(ends, "known") for ends in _list(value, "known"))
+
+
+def _pair(ends: object, place: str) -> Pair:
+    if not isinstance(ends, list) or len(ends) != 2:
+        raise ScenarioError(place, f"expected a list of two vertices, found {shown(ends)}")
+    return _name(ends[0], place), _name(ends[1], place)
 
 
 def _positions(table: object) -> dict[str, Point]:

@@ -1,0 +1,182 @@
+"""The pictures of the field and of the threshold. Each point stands for a run to open."""
+
+from __future__ import annotations
+
+import csv
+import io
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from carpool.algorithms.bounds import short_length
+from carpool.algorithms.dial import safe_length
+from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
+from carpool.formats.own.link import Link
+from carpool.measure import threshold
+from carpool.measure.field import Field, Point
+from carpool.view.style import Stroke
+
+_WIDTH, _HEIGHT = 900, 470
+_LEFT, _RIGHT, _TOP, _BOTTOM = 56, _WIDTH - 30, 64, _HEIGHT - 52
+_TYPE = 14
+
+
+class Spot(NamedTuple):
+    """A box round a point or its label, from one corner to the other."""
+
+    corners: tuple[complex, complex]
+    text: str
+    link: Link
+
+
+@dataclass
+class Plot:
+    figure: Figure
+    spots: list[Spot] = field(default_factory=list)
+
+
+class _Axis(NamedTuple):
+    title: str
+    ticks: Sequence[int]
+    share: Callable[[float], float]  # of the way along it, for a value
+
+
+def field_plot(measured: Field) -> Plot:
+    points, n = measured.points, measured.n
+    most = max(n, *(point.recourse for point in points), 1) * 2.5
+    worst = max(n // 2, *(point.discrepancy for point in points), 1) * 1.35
+    ticks = [t for t in (0, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000) if t < most]
+    across = _Axis(
+        "most edges turned by one update",
+        ticks,
+        lambda r: (0.2 + math.log1p(r)) / (0.2 + math.log1p(most)),
+    )
+    ticks = [t for t in (1, 2, 3, 4, 8, 16, 32, 64, 128) if t < worst]
+    up = _Axis(
+        "worst discrepancy", ticks, lambda d: math.log(max(d, 1) * 1.25) / math.log(worst * 1.25)
+    )
+    plot = _frame(f"The worst that our adversaries found, on {n} vertices", across, up)
+    shapes = plot.figure.shapes
+    places = [_place(across, up, point.recourse, point.discrepancy) for point in points]
+    for kind in dict.fromkeys(point.kind for point in points if point.settings):
+        curve = [at for at, point in zip(places, points, strict=True) if point.kind is kind]
+        shapes.append(Line(curve, Stroke(kind.colour, 2)))
+    # Equal points are rings round one another, so that each is seen.
+    radii = [6 + 4 * places[:i].count(at) for i, at in enumerate(places)]
+    taken = [_box(at, radius, radius) for at, radius in zip(places, radii, strict=True)]
+    for point, at, radius in zip(points, places, radii, strict=True):
+        colour, dot = point.kind.colour, pill(at, radius, radius)
+        shapes.append(Area(dot, colour) if radius == 6 else Line(dot, Stroke(colour, 2.5)))
+        text = printable(_short_label(point, points))
+        middle = _free_place(at, text_width(text, _TYPE) / 2, taken)
+        shapes.append(Text(middle, text, _TYPE, colour, bold=True))
+        link = Link(point.scenario, (point.kind.name,), settings=point.settings)
+        about = f"{point.label}: discrepancy {point.discrepancy}, recourse {point.recourse:,}"
+        plot.spots += [Spot(taken[-1], about, link), Spot(_box(at, radius, radius), about, link)]
+    plot.spots.reverse()  # so that an inner ring lies on top
+    return plot
+
+
+def field_csv(measured: Field) -> str:
+    text = io.StringIO()
+    rows = csv.writer(text)
+    rows.writerow(["algorithm", "n", "discrepancy", "recourse", "discrepancy_by", "recourse_by"])
+    rows.writerows(
+        [p.label, measured.n, p.discrepancy, p.recourse, *p.attacks] for p in measured.points
+    )
+    return text.getvalue()
+
+
+def threshold_plot(measured: threshold.Threshold) -> Plot:
+    n, longest = threshold.N, threshold.LENGTHS[-1]
+    across = _Axis(
+        "a cycle is short if it has at most this many edges",
+        threshold.LENGTHS,
+        lambda length: (length - 1) / longest,
+    )
+    up = _Axis("edges", range(0, 300, 50), lambda size: (size + 6) / 310)
+    plot = _frame(
+        f"The worst that we can build on {n} vertices, with k = {measured.foreign}", across, up
+    )
+    shapes, marks = plot.figure.shapes, {safe_length(n, measured.foreign): "proved from here"}
+    marks[short_length(n)] = "2·log₂ n"
+    for i, (length, text) in enumerate(marks.items()):
+        foot, head = _place(across, up, length, 0), _place(across, up, length, 262 + 22 * i)
+        shapes += [
+            Line([foot, head], Stroke("ink", 1.5, (2, 5))),
+            Text(head - 11j, text, _TYPE, "ink"),
+        ]
+    looks = {
+        "search": ("purple", "the longest search", 3.2, 215),
+        "deletion": ("teal", "turns by one deletion", longest - 5.3, 95),
+        "stuck": ("vermilion", "× a search can find no room", 1.6, 298),
+    }
+    for what, (colour, text, x, y) in looks.items():
+        found = [finding for finding in measured.findings if finding.what == what]
+        places = [_place(across, up, f.short, 278 if what == "stuck" else f.size) for f in found]
+        shapes.append(Text(_place(across, up, x, y), text, _TYPE + 1, colour, False, True))
+        if what != "stuck" and places:
+            shapes.append(Line(places, Stroke(colour, 2.5)))
+        for finding, at in zip(found, places, strict=True):
+            crossed = [Line([at - arm, at + arm], Stroke(colour, 3)) for arm in (6 + 6j, 6 - 6j)]
+            shapes += crossed if what == "stuck" else [Area(pill(at, 5, 5), colour)]
+            settings: Mapping[str, float] = {"foreign": measured.foreign, "short": finding.short}
+            link = Link(finding.scenario, (finding.scenario.algorithm,), settings=settings)
+            plot.spots.append(Spot(_box(at, 10, 10), finding.scenario.intro, link))
+    return plot
+
+
+def _frame(title: str, across: _Axis, up: _Axis) -> Plot:
+    shapes: list[Shape] = [
+        Text(complex(12, 18), title, 17, "ink", False, True),
+        Text(complex(12, _TOP - 18), up.title, _TYPE, "muted", False),
+        Text(complex((_LEFT + _RIGHT) / 2, _HEIGHT - 14), across.title, _TYPE, "muted"),
+    ]
+    for tick in across.ticks:
+        x = _place(across, up, tick, 1).real
+        shapes.append(Line([complex(x, _TOP), complex(x, _BOTTOM)], Stroke("line", 1, (), 0.6)))
+        shapes.append(Text(complex(x, _BOTTOM + 14), f"{tick:,}", 13, "muted"))
+    for tick in up.ticks:
+        y = _place(across, up, 1, tick).imag
+        shapes.append(Line([complex(_LEFT, y), complex(_RIGHT, y)], Stroke("line", 1, (), 0.6)))
+        shapes.append(Text(complex(_LEFT - 20, y), str(tick), 13, "muted"))
+    return Plot(Figure(_WIDTH, _HEIGHT, title, shapes))
+
+
+def _place(across: _Axis, up: _Axis, x: float, y: float) -> complex:
+    return complex(
+        _LEFT + across.share(x) * (_RIGHT - _LEFT), _BOTTOM - up.share(y) * (_BOTTOM - _TOP)
+    )
+
+
+def _short_label(point: Point, points: Sequence[Point]) -> str:
+    """A curve is named at its last point only."""
+    last = [other for other in points if other.kind is point.kind][-1]
+    return point.label if point is last else point.label.rpartition(", ")[2]
+
+
+def _box(middle: complex, half_width: float, half_height: float) -> tuple[complex, complex]:
+    corner = complex(half_width, half_height)
+    return middle - corner, middle + corner
+
+
+def _free_place(at: complex, half_width: float, taken: list[tuple[complex, complex]]) -> complex:
+    """The nearest place for a label that covers nothing. Its box is added to those taken."""
+
+    def candidates() -> Iterator[complex]:
+        for gap in range(8, 200, 4):
+            side, rise = half_width + gap, 1j * (gap + 9)
+            yield from (at + way for way in (side, -side, -rise, rise, side - rise, side + rise))
+
+    def is_free(middle: complex) -> bool:
+        low, high = _box(middle, half_width, 8)
+        is_inside = low.real > _LEFT and high.real < _WIDTH and _TOP < high.imag < _BOTTOM
+        return is_inside and not any(
+            low.real < b.real and a.real < high.real and low.imag < b.imag and a.imag < high.imag
+            for a, b in taken
+        )
+
+    middle = next(filter(is_free, candidates()), at + half_width + 8)
+    taken.append(_box(middle, half_width, 8))
+    return middle

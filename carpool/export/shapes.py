@@ -1,0 +1,65 @@
+"""A picture as plain shapes, which SVG, matplotlib and the page can all draw."""
+
+from __future__ import annotations
+
+import cmath
+import math
+import unicodedata
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from carpool.view import style
+from carpool.view.style import Stroke
+
+PALETTE = style.PALETTES["light"]
+
+
+class Line(NamedTuple):
+    """Points are complex numbers, with y downward."""
+
+    points: list[complex]
+    stroke: Stroke
+
+
+class Area(NamedTuple):
+    points: list[complex]
+    colour: str
+
+
+class Text(NamedTuple):
+    at: complex
+    text: str
+    size: float
+    colour: str
+    centred: bool = True
+    bold: bool = False
+
+
+Shape = Line | Area | Text
+
+
+@dataclass
+class Figure:
+    width: int
+    height: int
+    title: str
+    shapes: list[Shape] = field(default_factory=list)
+
+
+def printable(text: str) -> str:
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cn") else c for c in text)
+
+
+def text_width(text: str, size: float) -> float:
+    """An estimate on the generous side, since the reader's font is not known."""
+    wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
+    return size * (0.6 * len(text) + 0.4 * wide)
+
+
+def pill(centre: complex, half_width: float, radius: float) -> list[complex]:
+    ends = [
+        centre + side * (half_width - radius + cmath.rect(radius, math.pi * (i / 12 - 0.5)))
+        for side in (1, -1)
+        for i in range(13)
+    ]
+    return [*ends, *ends[:2]]  # past the start, so that an outline has no seam
