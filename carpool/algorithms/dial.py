@@ -33,7 +33,7 @@ class Dial(Carpool):
     guarantee = "discrepancy ≤ k + 1; O(log² n / log² k) turns per update"
     adversary = "any adversary"
     family = "ours"
-    colour = "teal"
+    colour = "gold"
     routines = (*Carpool.routines[:-1], Routine(LEMMA_5.title, *_WITH_K, within=LEMMA_5.within))
     controls = (
         Control("foreign", "Foreign edges, k", 2, 8),

@@ -28,7 +28,7 @@ class Walk(GreedyStart):
     guarantee = "no turns; likely discrepancy O(log nm), given a large constant"
     adversary = "an oblivious adversary that only inserts"
     family = "earlier"
-    colour = "gold"
+    colour = "teal"
     controls = (Control("constant", "Constant, c", 0.5, 20, 0.5), Control("seed", "Seed", 0, 20))
     routines = (Routine(title, TAKE, "u drives with chance ½ − (d(u) − d(v)) / 2c", DROP),)
     max_recourse = 0

@@ -69,7 +69,7 @@ def field_plot(measured: Field) -> Plot:
         colour, dot = point.kind.colour, pill(at, radius, radius)
         shapes.append(Area(dot, colour) if radius == 6 else Line(dot, Stroke(colour, 2.5)))
         text = printable(_short_label(point, points))
-        middle = _free_place(at, text_width(text, _TYPE) / 2, taken)
+        middle = _free_place(at, text_width(text, _TYPE) * 0.56, taken)
         shapes.append(Text(middle, text, _TYPE, colour, bold=True))
         link = Link(point.scenario, (point.kind.name,), settings=point.settings)
         about = f"{point.label}: discrepancy {point.discrepancy}, recourse {point.recourse:,}"
@@ -109,7 +109,7 @@ def threshold_plot(measured: threshold.Threshold) -> Plot:
         ]
     looks = {
         "search": ("purple", "the longest search", 3.2, 215),
-        "deletion": ("teal", "turns by one deletion", longest - 5.3, 95),
+        "deletion": ("blue", "turns by one deletion", longest - 5.3, 95),
         "stuck": ("vermilion", "× a search can find no room", 1.6, 298),
     }
     for what, (colour, text, x, y) in looks.items():
@@ -123,7 +123,7 @@ def threshold_plot(measured: threshold.Threshold) -> Plot:
             shapes += crossed if what == "stuck" else [Area(pill(at, 5, 5), colour)]
             settings: Mapping[str, float] = {"foreign": measured.foreign, "short": finding.short}
             link = Link(finding.scenario, (finding.scenario.algorithm,), settings=settings)
-            plot.spots.append(Spot(_box(at, 10, 10), finding.scenario.intro, link))
+            plot.spots.append(Spot(_box(at, 10, 10), finding.scenario.updates[-1].say, link))
     return plot
 
 

@@ -158,9 +158,11 @@ def _both_worst(
         f"The worst found for {kind.label}, n = {len(names)}",
         bout.last_peak,
         on_circle(names),
-        f"{kind.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
-        f" and {turns}.",
         algorithm=kind.name,
         aimed_at=kind.name,
+    ).captioned(
+        bout.last_peak,
+        f"{kind.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
+        f" and {turns}.",
     )
     return Point(kind, settings, worst.size, most.size, (unfair, dear), scenario)

@@ -19,7 +19,7 @@ LENGTHS = range(2, 25, 2)
 
 
 class Finding(NamedTuple):
-    """`what` is "search", "stuck" or "deletion". The scenario's intro says what it found."""
+    """`what` is "search", "stuck" or "deletion". The last caption says what it found."""
 
     what: str
     short: int
@@ -60,6 +60,7 @@ class Threshold(Job):
         return result
 
     def _note(self, what: str, short: int, size: int, scenario: Scenario, text: str) -> None:
-        intro = f"With short at most {short} and k = {self.foreign}, {text}."
-        told = replace(scenario, start=len(scenario.updates), intro=intro, algorithm=Dial.name)
+        told = replace(scenario, start=len(scenario.updates), algorithm=Dial.name).captioned(
+            len(scenario.updates), f"With short at most {short} and k = {self.foreign}, {text}."
+        )
         self.findings.append(Finding(what, short, size, told))

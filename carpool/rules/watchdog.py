@@ -23,7 +23,6 @@ class Overdue(BaseException):
 
 
 _deadlines: dict[int, float] = {}  # by thread
-_struck: set[int] = set()
 _lock = threading.Lock()
 _watcher: threading.Thread | None = None
 # A sleeping thread does not notice an exception. The main one can be woken by a signal.
@@ -62,9 +61,10 @@ def _arm(thread: int, seconds: float) -> None:
 def _disarm(thread: int) -> None:
     with _lock:
         _deadlines.pop(thread, None)
-        if thread in _struck:
-            _struck.remove(thread)
-            _raise_in(thread, None)
+    # Python looks for a pending exception at each turn of a loop, so none is left for later.
+    # Taking one back instead would leave Python 3.11 looking for it for ever.
+    for _ in range(2):
+        pass
 
 
 def _watch() -> None:
@@ -79,8 +79,8 @@ def _watch() -> None:
                 if _is_importing(thread):  # slow once, and not to be left half done
                     _deadlines[thread] += _LOOK_SECONDS
                 elif time.monotonic() > deadline:
-                    _struck.add(thread)
-                    _raise_in(thread, Overdue)
+                    raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+                    raise_in(ctypes.c_ulong(thread), ctypes.py_object(Overdue))
                     if _WAKE_UP and _is_wake_up_set and thread == threading.main_thread().ident:
                         signal.pthread_kill(thread, _WAKE_UP)
 
@@ -92,10 +92,3 @@ def _is_importing(thread: int) -> bool:
             return True
         frame = frame.f_back
     return False
-
-
-def _raise_in(thread: int, kind: type[BaseException] | None) -> None:
-    """None takes back one that has not been raised yet."""
-    ctypes.pythonapi.PyThreadState_SetAsyncExc(
-        ctypes.c_ulong(thread), ctypes.py_object(kind) if kind else None
-    )

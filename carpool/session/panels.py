@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from carpool.algorithms.kind import label_of
 from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
 from carpool.session.workbench import Workbench
@@ -51,7 +52,9 @@ class Panels:
                 figures = [tally.max_discrepancy, tally.max_recourse, f"{tally.mean_recourse:.2f}"]
             why = next((n for n in comparison.notices if n.startswith(f"{kind.label} ")), "")
             rows.append({**about(kind), "figures": figures, "why": why})
-        return {"rows": rows, "notices": comparison.aim()}
+        victim = label_of(comparison.scenario.aimed_at)
+        corner = f"Aimed at {victim}" if victim else "Whole run"
+        return {"rows": rows, "corner": corner, "about": "".join(comparison.aim())}
 
     def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
         timeline = self._bench.timeline

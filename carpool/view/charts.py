@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from carpool.algorithms.checker import Limits
 from carpool.algorithms.steps import Event
 from carpool.run import Run
 
@@ -51,8 +50,8 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
         ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
         if len(ticks[target]) > 90:  # a solid row of marks would say nothing
             ticks[target] = []
-    limits = [_steady_limits(run) for run in runs]
-    bounds = sorted({each.discrepancy for each in limits if each and each.discrepancy is not None})
+    steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
+    bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
         "length": len(runs[0].updates),
         "names": [run.kind.label for run in runs],
@@ -61,26 +60,26 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
         "discrepancy": {
             "series": [thinned(run.series("discrepancy")) for run in runs],
             "bounds": bounds,
-            "note": "" if len(runs) > 1 else _note(limits[0], "discrepancy", "discrepancy"),
+            "note": "" if len(runs) > 1 else _note(runs[0], "discrepancy", "discrepancy"),
         },
         "recourse": {
             "series": [thinned(run.series("recourse")) for run in runs],
             "bounds": [],
-            "note": "" if len(runs) > 1 else _note(limits[0], "adding", "breaking"),
+            "note": "" if len(runs) > 1 else _note(runs[0], "adding", "breaking"),
         },
     }
 
 
-def _steady_limits(run: Run) -> Limits | None:
-    """None if a rule's promise changes from one update to another."""
+def _promised(run: Run, *names: str) -> set[tuple[float | None, ...]]:
+    """The values that these limits have had. A rule's may change from one update to another."""
     every = {take.limits for take in run.recording.takes} if run.recording else {run.limits(0)}
-    return every.pop() if len(every) == 1 else None
+    return {tuple(getattr(limits, name) for name in names) for limits in every}
 
 
-def _note(limits: Limits | None, to_add: str, to_remove: str) -> str:
-    if limits is None:
-        return "the promise varies"
-    adding, removing = getattr(limits, to_add), getattr(limits, to_remove)
+def _note(run: Run, to_add: str, to_remove: str) -> str:
+    (adding, removing), *others = _promised(run, to_add, to_remove)
+    if others:
+        return "the bound varies"
     if adding is None:
         return "no bound"
     if adding == removing:

@@ -58,8 +58,9 @@ class Stroke(NamedTuple):
 
 
 # The parts that a rule names, in the order in which they first appear.
-_PART_COLOURS, _PART_DASHES = ("blue", "green", "purple", "amber", "ink"), ((), (8, 7), (3, 5))
-PARTS = {f"part{i}": Stroke(_PART_COLOURS[i % 5], 2.5, _PART_DASHES[i % 3]) for i in range(5 * 3)}
+_PART_COLOURS = ("blue", "green", "purple", "amber", "ink", "violet", "lime")
+_PART_DASHES = ((), (8, 7), (3, 5))
+PARTS = {f"part{i}": Stroke(_PART_COLOURS[i % 7], 2.5, _PART_DASHES[i % 3]) for i in range(7 * 3)}
 # A turned edge keeps the dashes of its kind.
 EDGES = {
     "girth": Stroke("blue", 2.5),

@@ -32,14 +32,14 @@ class Camera {
     const [top, bottom] = [-1, 1].map(
       (side) => side * Math.max(...bodies.map((n) => side * n.y + 30)),
     );
-    const [width, height] = [this.canvas.clientWidth - 16, this.canvas.clientHeight - 44];
+    const [width, height] = [this.canvas.clientWidth - 16, this.canvas.clientHeight - 12];
     const scale = clamp(
       Math.min(width / (right - left), height / (bottom - top)),
       0.01,
       Math.max(1.3, height / 330),
     );
     this.network.moveTo({
-      position: { x: (left + right) / 2, y: (top + bottom) / 2 - 16 / scale },
+      position: { x: (left + right) / 2, y: (top + bottom) / 2 },
       scale,
     });
   }

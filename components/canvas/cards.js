@@ -140,9 +140,9 @@ class Cards {
       .map((look) => look.id);
   }
 
-  showTable({ rows, notices }) {
+  showTable({ rows, corner, about }) {
     const [names] = this.app.stage.lineup;
-    const heads = ["Whole run", "Worst discrepancy", "Worst recourse", "Mean recourse"];
+    const heads = [corner, "Worst discrepancy", "Worst recourse", "Mean recourse"];
     const row = ({ name, label, colour, figures, guarantee, why }) =>
       el(
         "tr",
@@ -151,11 +151,7 @@ class Cards {
         figures.map((cell) => el("td", { colspan: 3 / figures.length }, String(cell))),
       );
     const onShowFirst = rows.toSorted((a, b) => names.includes(b.name) - names.includes(a.name));
-    const head = el("tr", null, heads.map((text) => el("th", null, text)));
-    setChildren(
-      this.table,
-      el("table", null, head, onShowFirst.map(row)),
-      notices.map((text) => el("p.note", null, text)),
-    );
+    const head = el("tr", { title: about }, heads.map((text) => el("th", null, text)));
+    setChildren(this.table, el("table", null, head, onShowFirst.map(row)));
   }
 }

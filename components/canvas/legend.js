@@ -48,4 +48,7 @@ function showLegend(node, keys) {
       el("span.key", null, legendSample(sample), setProse(el("span"), text)),
     ),
   );
+  // It never shrinks as parts come and go, or the graph would keep changing its size.
+  if (keys.some(([sample]) => sample.startsWith("part")))
+    node.style.minHeight = `${node.offsetHeight}px`;
 }

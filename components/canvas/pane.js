@@ -29,7 +29,7 @@ class Pane {
       "aria-label": "The graph",
     });
     this.title = el("div.pane-title");
-    this.root = el("div.pane", null, this.canvas, this.title);
+    this.root = el("div.pane", null, this.title, this.canvas);
     this.nodes = new Map();
     this.edges = new Map();
     this.marks = NO_MARKS;

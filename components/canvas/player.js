@@ -127,6 +127,8 @@ class Player {
     this.reel.add(clips);
     this.panes.forEach((pane, i) => pane.setStill(stage.stills[i], stage.positions));
     if (!isSamePicture) this.fit();
+    if (!isSameDocument || String(previous.lineup) !== String(stage.lineup))
+      this.legend.style.minHeight = "";
     this.render(isSamePicture && previous.view === stage.view);
   }
 

@@ -80,9 +80,9 @@ def kind(request):
         yield request.param
 
 
-def replayed(kind, updates):
+def replayed(kind, scenario):
     """The edges after each update, from a plain run in order."""
-    pool = kind.make(SCENARIO.vertices)
+    pool, updates = Lineup().referee(kind, scenario).algorithm, scenario.updates
     return [{}, *(pool.play(update) and dict(pool.state.edges) for update in updates)]
 
 
@@ -102,7 +102,7 @@ def test_a_false_promise_is_found_whatever_the_algorithm_is_called():
 def test_seeking_and_editing_equal_a_fresh_replay(kind):
     dice, timeline = random.Random(1), Timeline(SCENARIO, Lineup((kind.name,)))
     for _ in range(4):
-        true = replayed(kind, timeline.scenario.updates)
+        true = replayed(kind, timeline.scenario)
         for update in [dice.randrange(len(true)) for _ in range(12)]:
             assert timeline.runs[0].engine_after(update).state.edges == true[update]
         timeline.seek(timeline.length - dice.randrange(1, 45))

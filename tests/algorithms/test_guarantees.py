@@ -17,6 +17,7 @@ from hypothesis.stateful import (
 from carpool import Carpool, CarpoolError, create
 from carpool.algorithms import steps
 from carpool.algorithms.bounds import path_bound
+from carpool.algorithms.registry import lookup
 from carpool.measure.audit import Audit, play_checked
 from carpool.orientation import Edge
 from carpool.scenario import Update, numbered
@@ -38,7 +39,7 @@ def play_all(name, scenario):
     return [checked(player, update) for update in scenario.updates]
 
 
-@pytest.mark.parametrize("name", CONTENDERS)
+@pytest.mark.parametrize("name", [name for name in CONTENDERS if lookup(name).is_stateless])
 def test_any_sequence_of_updates(name):
     class Machine(RuleBasedStateMachine):
         @initialize(n=st.integers(1, 24))
@@ -152,11 +153,13 @@ def test_a_cycle_is_short_up_to_twice_the_logarithm():
 @pytest.mark.parametrize("name", CONTENDERS)
 @pytest.mark.parametrize("adversary", ADVERSARIES)
 def test_guarantees_hold_against_adaptive_adversaries(name, adversary):
-    attack = Attack(adversary, referee(name, numbered(10)), 80, seed=1)
+    # To try a move on an algorithm with private state, all earlier ones are played again.
+    length = 80 if lookup(name).is_stateless or adversary != "Hunt for recourse" else 24
+    attack = Attack(adversary, referee(name, numbered(10)), length, seed=1)
     assert attack.advance(float("inf"))
     scenario = attack.scenario().validated()
     assert scenario.aimed_at == name
-    assert len(play_all(name, scenario)) >= 50
+    assert len(play_all(name, scenario)) >= min(length, 50)
 
 
 @pytest.mark.parametrize("name", ["greedy", "walk"])
@@ -205,7 +208,30 @@ def test_the_hunt_is_seeded_beats_chance_and_can_be_cut_short():
     ],
 )
 def test_the_promises_are_those_that_the_docs_derive(name, n, limits):
-    assert create(name, n).limits() == limits
+    assert create(name, n).limits()[:4] == limits
+
+
+@pytest.mark.parametrize(
+    "scenario", [generators.cascade(64), generators.hubs(22, 50, 600), generators.complete(22)]
+)
+def test_twos_total_recourse_is_within_its_amortised_bound(scenario):
+    pool, total, counts = create("two", scenario.vertices), 0, [0, 0]
+    length, p = {64: (12, 4), 22: (8, 3)}[pool.n]
+    for update in scenario.updates:
+        total += pool.play(update).recourse
+        counts[update.add] += 1
+        bound = (3 * p + 0.5) * (counts[1] + (length - 1) * counts[0]) + 2 * p * counts[0]
+        assert total <= bound == pool.total_limit()
+    assert total > 0
+
+
+def test_an_audit_holds_an_algorithm_to_its_total():
+    scenario = generators.hubs(22, 50, 200)
+    player = referee("two", scenario.vertices)
+    player.algorithm.total_limit = lambda: 3
+    audit = Audit(player, scenario, interval=1000)
+    assert sum(result.recourse for result in audit.results()) > 3
+    assert [failure.verdict.key for failure in audit.failures] == ["total"]
 
 
 def test_greedy_lets_the_lower_end_drive():

@@ -13,6 +13,7 @@ BENCHMARKS = {
     "engine": engine.against_euler,
     "remember": engine.remembering,
     "history": engine.after_long_history,
+    "compare": engine.comparing,
     "seek": engine.seeking,
     "stream": engine.stream_memory,
     "reload": reloading.opening_and_reloading,

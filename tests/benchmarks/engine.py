@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 from statistics import mean, median
 
@@ -19,6 +20,7 @@ from carpool.run import Cursor
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
 from carpool.timeline import Timeline
+from carpool.workloads.drawings import in_rows
 from carpool.workloads.generators import churn
 from tests.session.page import Page
 
@@ -93,6 +95,25 @@ def after_long_history():
     for kind in ("step", "edit"):
         early, late = (median(times[kind, length]) * 1e3 for length in pages)
         yield f"{kind}: {late:.2f} ms after 10,000, {early:.2f} ms after 100: {late / early:.2f}×"
+
+
+def comparing():
+    """The longest that a click can wait while the table of all algorithms fills in."""
+    for n in (30, 1000):
+        scenario = churn(n, 3 * n, 3 * n + 300)
+        scenario = replace(scenario, positions=in_rows(scenario.vertices))
+        page, replies = Page(Channel(Workbench(Link(scenario)))), []
+        page.send("use", names=["paper", "greedy"])
+        reply = {"busy": True}
+        while "busy" in reply:
+            started = time.perf_counter()
+            reply = page.exchange()
+            replies.append(time.perf_counter() - started)
+        slow = [row["label"] for row in reply["table"]["rows"] if len(row["figures"]) == 1]
+        yield (
+            f"n = {n:,}: median reply {median(replies) * 1e3:.0f} ms, longest {max(replies) * 1e3:.0f} ms,"
+            f" {max(replies) / sum(replies):.1%} of the whole {sum(replies):.0f} s; left out: {slow}"
+        )
 
 
 def seeking():

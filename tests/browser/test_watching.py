@@ -182,7 +182,7 @@ def test_compare_shares_positions_cursor_and_edits(visit):
     user.assert_picture_is_true()
     left, right = (user.on_network("return network.getPositions()", pane=i) for i in (0, 1))
     assert left == right
-    expect(user.part("table")).to_contain_text("aimed at greedy")
+    expect(user.part("table")).to_contain_text("Aimed at greedy")
     expect(user.part("table").locator("tr", has_text="greedy").locator("td")).to_have_text(
         ["4", "0", "0.00"]
     )
@@ -200,9 +200,9 @@ def test_an_attack_is_recorded_as_a_scenario(visit):
 def test_the_walks_constant_can_be_set(visit):
     user = visit("?lesson=churn&algorithm=walk&at=70")
     before = user.arrows()
-    user.dialog("Algorithm", "constant and seed").get_by_label("Constant, c").fill("0.5")
-    user.leave_dialog("Apply")
-    assert user.work()[1].constant == 0.5 and user.arrows() != before
+    user.page.get_by_label("Constant, c").fill("0.5")
+    user.settle()
+    assert user.work()[1].settings == {"constant": 0.5} and user.arrows() != before
     user.assert_picture_is_true()
 
 

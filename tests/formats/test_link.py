@@ -43,7 +43,7 @@ def test_a_released_file_opens_whole():
 
 def test_released_links_open_whole():
     whole, *short = (RELEASED / "links-1.txt").read_text().split()
-    assert opened(whole) == Link(FORMAT_1, ("walk", "two"), 2, 1, 2.5, 7)
+    assert opened(whole) == Link(FORMAT_1, ("walk", "two"), 2, 1, {"constant": 2.5, "seed": 7})
     assert len(short) == 16
     for query in short:  # each is at its lesson's last update
         link = opened(query)
@@ -51,7 +51,7 @@ def test_released_links_open_whole():
 
 
 def test_a_link_holds_everything(hostile):
-    link = Link(hostile, ("walk",), 3, 2, 0.25, 9)
+    link = Link(hostile, ("walk",), 3, 2, {"constant": 0.25, "seed": 9, "foreign": 3})
     assert opened(to_query(link, lessons())) == link
 
 

@@ -124,7 +124,7 @@ def test_finding_nothing_says_what_was_tried_and_is_no_proof(cli, tmp_path, algo
 
 def test_every_kind_of_attack_gets_its_turn():
     hunt = Hunt(RuleFile(str(SAMPLE_RULES / "even.py")).kind, seconds=1e9)
-    while hunt.largest < 4 or len(hunt.runs) < 7:
+    while len(hunt.runs) < 8:
         assert not hunt.advance(0) and sum(hunt.updates.values()) < 20_000
     assert {"Join equals", "Loops and parallel edges", "The paper's hard constructions"} < {
         *hunt.runs

@@ -1,5 +1,7 @@
 """A rule from a file, as the page sees it."""
 
+import subprocess
+import sys
 from contextlib import ExitStack
 from dataclasses import replace
 
@@ -160,6 +162,21 @@ def test_a_rule_that_never_returns_is_stopped(opened, loop):
     [clip] = page.send("seek", update=4)["clips"]
     assert page.stage["cursor"] == (1, 0) and "had not returned" in clip["after"]
     assert len(clip["printed"]) < 5000
+
+
+def test_stopping_a_rule_leaves_debuggers_and_profilers_working():
+    script = """if True:
+        import sys
+        from carpool.rules.watchdog import Overdue, within
+        def spin():
+            while True: pass
+        try:
+            within(0.05, spin)
+        except Overdue:
+            sys.setprofile(lambda *_: None)
+            (lambda: print("went on"))()
+    """
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=120) == b"went on\n"
 
 
 def test_a_rule_that_turns_for_ever_is_stopped_without_a_clock(opened):

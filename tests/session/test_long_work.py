@@ -146,7 +146,7 @@ def test_a_reload_takes_up_the_servers_copy_of_the_run_even_after_an_edit(plays)
     assert run.figures == true.figures and run.figures["edges"] is not true.figures["edges"]
 
 
-@pytest.mark.parametrize("options", [{"seed": 1}, {"algorithms": ("greedy",)}])
+@pytest.mark.parametrize("options", [{"settings": {"seed": 1}}, {"algorithms": ("greedy",)}])
 def test_the_servers_copy_serves_only_the_same_algorithm_and_settings(options):
     archive, scenario = Archive(worth=0), churn(30, 60, 300)
     page_on(scenario, archive, algorithms=("walk",))

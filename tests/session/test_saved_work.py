@@ -192,7 +192,7 @@ def test_work_saved_in_the_first_format_opens_whole():
     assert (scenario.title, scenario.takeaway) == ("My rides", "Mine to keep.")
     assert (scenario.vertices[0], scenario.updates[-1][1:3]) == ("Chloé", ("Fay", "Bo"))
     assert page.place == {
-        "lineup": (("two",), 2.5, 7),
+        "lineup": (("two",), {"constant": 2.5, "seed": 7}),
         "cursor": (7, 3),
         "view": "girth",
         "story": True,

@@ -35,8 +35,8 @@ def seeking_room(level: Explored) -> Wordings:
     reach, seen = f"{count(level.depth, 'step')} from {level.root}", route(level.reached, ", ")
     if not level.goals:
         return (
-            f"The search follows foreign edges to {seen}, {reach}. None has room for"
-            " another, so it goes on.",
+            f"The search follows foreign edges to {seen}, {reach}. There is no room for"
+            " another there, so it goes on.",
             f"{level.root} asks around and reaches {seen}. Nobody there can hand over"
             " another ride, so they ask in turn.",
         )
