@@ -197,7 +197,9 @@ def _parts(run: Run, update: int) -> list[style.Key]:
     changes = (change for step in run.record(update).steps for change in step.changes)
     names = {edge.part for change in changes for edge in change if edge}
     names |= {edge.part for edge in run.engine_after(update).state.edges.values()}
-    return [style.Key(style.part_kind(i), name) for name, i in run.parts.items() if name in names]
+    # Shorter names first, so that "piece 10" follows "piece 9".
+    in_order = sorted(names & run.parts.keys(), key=lambda name: (len(name), name))
+    return [style.Key(style.part_kind(run.parts[name]), name) for name in in_order]
 
 
 def _is_all_in_parts(run: Run, update: int) -> bool:

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from carpool import save
-from carpool.view.layout import placed
+from carpool.view.stage import prepared
 from carpool.workloads.generators import churn
 from tests.browser.harness import Server, Visitor, chromium
 
@@ -33,7 +33,7 @@ _AWAIT_IFRAME = """() => { window.timing = new Promise((resolve) => addEventList
 def scenario_file(n, edges):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "churn.toml")
-        save(placed(replace(churn(n, edges, edges + 4 * ROUNDS), start=edges)), path)
+        save(prepared(replace(churn(n, edges, edges + 4 * ROUNDS), start=edges))[0], path)
         yield path
 
 
