@@ -7,5 +7,5 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent
 ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
 APP = ROOT / "app.py"
-CANVAS = ROOT / "components" / "canvas"
+PAGE = ROOT / "components" / "page"
 SAMPLES = ROOT / "sample_graphs"

@@ -2,9 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 
 from carpool.orientation import Edge, Vertex
+
+# The scripts that are written from right to left, and the signs that change direction.
+_RIGHT_TO_LEFT = re.compile(
+    "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202a-\u202e\u2066-\u2068"
+    "\U00010800-\U00010fff\U0001e800-\U0001efff]"
+)
+
+
+def isolated(text: str, names: Iterable[str]) -> str:
+    """Fence off such names. Two in a row would be shown in reverse, and so would their arrow.
+
+    >>> isolated("\u05d0 → \u05d1, Bo", ["\u05d0", "\u05d1", "Bo"]).count("\u2068")
+    2
+    """
+    fenced = sorted(filter(_RIGHT_TO_LEFT.search, names), key=len, reverse=True)
+    pattern = rf"(?<!\w)(?:{'|'.join(map(re.escape, fenced))})(?!\w)"
+    return re.sub(pattern, "\u2068\\g<0>\u2069", text) if fenced else text
 
 
 def count(number: int, noun: str) -> str:

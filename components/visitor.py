@@ -13,6 +13,7 @@ from carpool.session import opening
 from carpool.session.archive import Archive
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
+from components.dialogs import DIALOGS
 
 _ARCHIVE = Archive()
 # A long run makes millions of small objects and hardly a cycle. At the usual threshold, looking
@@ -29,13 +30,10 @@ def visitor_channel() -> Channel:
 
 def _open() -> Channel:
     query, start = st.query_params.to_dict(), opening.current()
-    if not is_link(query):
-        return Channel(Workbench(start.link), start.origin, archive=_ARCHIVE)
-    # From here on the work is the visitor's own: a reload must keep it, not open the link again.
-    st.query_params.clear()
     try:
-        bench, from_link = Workbench(from_query(query, lessons())), True
+        from_link = is_link(query)
+        bench = Workbench(from_query(query, lessons()) if from_link else start.link)
     except CarpoolError as error:
         bench, from_link = Workbench(start.link), False
         bench.tell(str(error), "error")
-    return Channel(bench, start.origin, from_link, _ARCHIVE)
+    return Channel(bench, start.origin, from_link, _ARCHIVE, list(DIALOGS))

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from html import escape
 
 from carpool.errors import CarpoolError
+from carpool.messages import Recorded
 from carpool.run import Cursor
 from carpool.view import neighbourhood
 from carpool.view.charts import chart_data
-from carpool.view.page import page_script
+from carpool.view.page import bundle
 from carpool.view.projector import Projector
 from carpool.view.stage import stage
 
@@ -23,12 +24,11 @@ _TEMPLATE = """<!doctype html>
   script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
 <title>{title}</title>
-<body>
+<body style="margin:0">
 <noscript>This page needs JavaScript.</noscript>
 <script type="application/json" id="run">{run}</script>
 <script type="module">
-{script}
-playAlone(JSON.parse(document.getElementById("run").textContent));
+{script}.playExport(JSON.parse(document.getElementById("run").textContent));
 </script>
 </body>
 </html>
@@ -36,6 +36,16 @@ playAlone(JSON.parse(document.getElementById("run").textContent));
 
 
 def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
+    run = recording(projector, cursor, progress)
+    return _TEMPLATE.format(
+        title=escape(projector.scenario.title),
+        # With no "<" in it, no name or caption can end the element.
+        run=json.dumps(run, separators=(",", ":")).replace("<", "\\u003c"),
+        script=bundle("hosts/export.js"),
+    )
+
+
+def recording(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> Recorded:
     length = len(projector.scenario.updates)
     if not (projector.units and projector.unit) or length > MAX_UPDATES:
         raise CarpoolError(
@@ -46,15 +56,9 @@ def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float],
     for update in range(length + 1):
         clips.append(projector.clip(update))
         progress(update / (length + 1))
-    run: dict[str, object] = {
-        "stage": stage(projector, cursor),
-        "clips": clips,
-        "charts": chart_data(projector.runs),
-    }
-    run["compact"] = projector.units.side_by_side / projector.unit
-    return _TEMPLATE.format(
-        title=escape(projector.scenario.title),
-        # With no "<" in it, no name or caption can end the element.
-        run=json.dumps(run, separators=(",", ":")).replace("<", "\\u003c"),
-        script=page_script(standalone=True),
+    return Recorded(
+        stage=stage(projector, cursor),
+        clips=clips,
+        charts=chart_data(projector.runs),
+        compact=projector.units.side_by_side / projector.unit,
     )

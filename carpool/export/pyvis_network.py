@@ -8,7 +8,7 @@ from carpool.algorithms.base import Algorithm
 from carpool.algorithms.kind import describe
 from carpool.scenario import distinct_names
 from carpool.view import style
-from carpool.view.scene import Painter
+from carpool.view.scene import Scene
 
 _PALETTE = style.PALETTES["light"]
 _BEND_PER_ROUNDNESS = 130
@@ -18,7 +18,7 @@ def to_pyvis(algorithm: Algorithm) -> Network:
     """Node ids are the vertices' names, and edge ids are the engine's."""
     state, names = algorithm.state, distinct_names(algorithm.vertices)
     parts = dict.fromkeys(edge.part for _, edge in sorted(state.edges.items()) if edge.part)
-    painter = Painter(
+    scene = Scene(
         state, describe(algorithm.birth.kind), parts={part: i for i, part in enumerate(parts)}
     )
     network = Network(directed=True, bgcolor=_PALETTE["paper"], cdn_resources="in_line")
@@ -33,18 +33,18 @@ def to_pyvis(algorithm: Algorithm) -> Network:
             font={"color": _PALETTE["ink"]},
             discrepancy=state.discrepancy[v],
         )
-    for look in sorted(painter.edges()):
-        stroke, side = style.EDGES[look.kind], "curvedCCW" if look.bend > 0 else "curvedCW"
-        roundness = abs(look.bend) / _BEND_PER_ROUNDNESS
+    for edge in sorted(scene.edges()):
+        stroke, side = style.EDGES[edge.kind], "curvedCCW" if edge.bend > 0 else "curvedCW"
+        roundness = abs(edge.bend) / _BEND_PER_ROUNDNESS
         network.add_edge(
-            ids[look.tail],
-            ids[look.head],
-            id=look.id,
-            kind=look.kind,
+            ids[edge.tail],
+            ids[edge.head],
+            id=edge.id,
+            kind=edge.kind,
             color=_PALETTE[stroke.colour],
             width=stroke.width,
             dashes=list(stroke.dashes) or False,
-            smooth={"enabled": bool(look.bend), "type": side, "roundness": roundness},
-            **({"selfReference": {"size": look.bend}} if look.tail == look.head else {}),
+            smooth={"enabled": bool(edge.bend), "type": side, "roundness": roundness},
+            **({"selfReference": {"size": edge.bend}} if edge.tail == edge.head else {}),
         )
     return network

@@ -10,6 +10,7 @@ import io
 import logging
 import os
 import pickle
+import re
 import subprocess
 import sys
 from collections.abc import Iterable
@@ -64,7 +65,7 @@ def animate(frames: Iterable[tuple[Figure, int]]) -> bytes:
 
 def missing_glyphs(figure: Figure) -> str:
     """The characters that no installed font can draw."""
-    text = "".join(shape.text for shape in figure.shapes if isinstance(shape, Text))
+    text = "".join(_unfenced(shape.text) for shape in figure.shapes if isinstance(shape, Text))
     return "".join(c for c in dict.fromkeys(text) if not _font_for(c))
 
 
@@ -104,7 +105,7 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
     )
     for text in (shape for shape in figure.shapes if isinstance(shape, Text)):
         # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
-        letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in text.text)
+        letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in _unfenced(text.text))
         page.text(
             text.at.real,
             text.at.imag + 0.35 * text.size,
@@ -119,6 +120,11 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
             usetex=False,
         )
     return page
+
+
+def _unfenced(text: str) -> str:
+    """Fonts lack the isolates round a name. They have the older mark, which keeps names apart."""
+    return re.sub("[\u2068\u2069]", "\N{LEFT-TO-RIGHT MARK}", text)
 
 
 @cache

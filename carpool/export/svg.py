@@ -4,15 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from html import escape
-from typing import NamedTuple
 
 from carpool.export.shapes import PALETTE, Area, Figure, Line
-
-
-class Element(NamedTuple):
-    tag: str
-    attributes: dict[str, str]
-    text: str = ""
+from carpool.messages import SvgElement
 
 
 def write_svg(figure: Figure) -> str:
@@ -31,28 +25,30 @@ def write_svg(figure: Figure) -> str:
     )
 
 
-def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[Element]:
+def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[SvgElement]:
     """`paint` gives the value for a colour's name."""
     for shape in figure.shapes:
         if isinstance(shape, Area):
-            yield Element("polygon", {"points": _points(shape.points), "fill": paint(shape.colour)})
+            yield SvgElement(
+                "polygon", {"points": _points(shape.points), "fill": paint(shape.colour)}
+            )
         elif isinstance(shape, Line):
             colour, width, dashes, opacity = shape.stroke
             line = {"points": _points(shape.points), "fill": "none", "stroke": paint(colour)}
             line |= {"stroke-width": str(width), "stroke-dasharray": " ".join(map(str, dashes))}
-            yield Element("polyline", _given(line | {"opacity": str(opacity) * (opacity < 1)}))
+            yield SvgElement("polyline", _given(line | {"opacity": str(opacity) * (opacity < 1)}))
         else:
             text = {"x": f"{shape.at.real:.1f}", "y": f"{shape.at.imag + 0.35 * shape.size:.1f}"}
             text |= {"font-size": str(shape.size), "fill": paint(shape.colour)}
             text |= {"text-anchor": "middle" * shape.centred, "font-weight": "bold" * shape.bold}
-            yield Element("text", _given(text), shape.text)
+            yield SvgElement("text", _given(text), shape.text)
 
 
 def _given(attributes: dict[str, str]) -> dict[str, str]:
     return {name: value for name, value in attributes.items() if value}
 
 
-def _written(element: Element) -> str:
+def _written(element: SvgElement) -> str:
     tag, attributes, text = element
     start = " ".join([tag, *(f'{name}="{value}"' for name, value in attributes.items())])
     return f"<{start}>{escape(text)}</{tag}>" if text else f"<{start}/>"

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from carpool.export.figure import Moment, sides
 from carpool.export.shapes import PALETTE
+from carpool.messages import Drawing, Marks
 from carpool.view import style
-from carpool.view.marks import Marks
-from carpool.view.projector import Still
+from carpool.view.geometry import SHAPE
 
 _POINTS = 0.5  # per pixel
 _LONGEST_BEND = 1800  # pixels; TikZ's own bend overflows from 1,024 points
@@ -34,14 +34,13 @@ _PREAMBLE = r"""\documentclass[tikz,border=6pt]{standalone}
 _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, minimum size=16pt,
     inner sep=3pt, font=\sffamily\scriptsize},
   badge/.style={rounded corners=3pt, inner sep=1.2pt, font=\sffamily\bfseries\tiny, yshift=1pt},
-  arrowhead/.pic={\fill (4pt, 0pt) -- (-3pt, 3pt) -- (-1pt, 0pt) -- (-3pt, -3pt) -- cycle;},
   directed/.style={every to/.style={edge node={pic[sloped, allow upside down] {arrowhead}}}},
   tail label/.style={{Circle[length=5pt]}-},
   head label/.style={-{Circle[length=5pt]}},"""
 
 
 def write_tikz(now: Moment) -> str:
-    drawn = {edge.kind for _, still, _ in now.panes for edge in still["edges"]}
+    drawn = {edge.kind for _, drawing, _ in now.graphs for edge in drawing["edges"]}
     kinds = [kind for kind in style.EDGES if kind in drawn or kind not in style.PARTS]
     strokes = {
         **{f"{kind} edge": style.EDGES[kind] for kind in kinds},
@@ -51,6 +50,9 @@ def write_tikz(now: Moment) -> str:
     used = {stroke.colour for stroke in strokes.values()}.union(*style.TONES.values())
     colours = [rf"\definecolor{{cp{name}}}{{HTML}}{{{PALETTE[name][1:]}}}" for name in sorted(used)]
     lines = [_PREAMBLE, *colours, r"\begin{tikzpicture}[x=0.5pt, y=-0.5pt,", _STYLES]
+    size = SHAPE.arrow_size * _POINTS
+    corners = "".join(f"({x * size:g}pt, {y * size:g}pt) -- " for x, y in SHAPE.arrow)
+    lines.append(rf"  arrowhead/.pic={{\fill {corners}cycle;}},")
     lines += [f"  {name}/.style={{{_stroke(stroke)}}}," for name, stroke in strokes.items()]
     lines += [
         f"  {tone}/.style={{fill=cp{fill}, text=cp{ink}}},"
@@ -59,9 +61,9 @@ def write_tikz(now: Moment) -> str:
     lines.append("]")
     lines += ["% Wide gaps were shortened, to stay within TeX's dimensions."] * now.closed_up
     left, right = sides(now.positions)
-    for i, (_, still, marks) in enumerate(now.panes):
+    for i, (_, drawing, marks) in enumerate(now.graphs):
         shift = i * (right - left + 88)
-        lines += _graph(still, marks, {v: p + shift for v, p in now.positions.items()}, "vw"[i])
+        lines += _graph(drawing, marks, {v: p + shift for v, p in now.positions.items()}, "vw"[i])
     return "\n".join([*lines, r"\end{tikzpicture}", r"\end{document}", ""])
 
 
@@ -99,14 +101,14 @@ def _stroke(stroke: style.Stroke) -> str:
     return ", ".join(options)
 
 
-def _graph(still: Still, marks: Marks, at: dict[str, complex], prefix: str) -> Iterator[str]:
-    ids = {node.name: f"{prefix}{i}" for i, node in enumerate(still["nodes"])}
-    for name, badge, tone, _ in still["nodes"]:
+def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) -> Iterator[str]:
+    ids = {node.name: f"{prefix}{i}" for i, node in enumerate(drawing["vertices"])}
+    for name, badge, tone, _ in drawing["vertices"]:
         yield rf"\node[vertex] ({ids[name]}) at {_point(at[str(name)])} {{{_tex(name)}}};"
         yield rf"\node[badge, {tone}] at ({ids[name]}.north east) {{{_tex(badge)}}};"
     yield r"\begin{scope}[on background layer]"
     paths = {}
-    for edge in still["edges"]:
+    for edge in drawing["edges"]:
         if edge.tail == edge.head:
             shape = f"[out=100, in=170, min distance={edge.bend * 1.5:g}pt]"
         else:
@@ -114,7 +116,7 @@ def _graph(still: Still, marks: Marks, at: dict[str, complex], prefix: str) -> I
         paths[edge.id] = f"({ids[edge.tail]}) to{shape} ({ids[edge.head]});"
     for kind, lit in marks["halos"].items():
         yield from (rf"\draw[{kind} halo] {paths[i]}" for i in lit if i in paths)
-    for edge in still["edges"]:
+    for edge in drawing["edges"]:
         options = [f"{edge.kind} edge"]
         options += ["turned"] * (edge.id in marks["turned"]) + ["directed"] * (edge.kind != "new")
         if edge.dot is not None:

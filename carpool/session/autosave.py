@@ -15,6 +15,7 @@ from carpool.errors import InputError
 from carpool.formats.own.link import pack, unpack
 from carpool.formats.own.scenario_file import from_document, read_updates, to_document, update_table
 from carpool.lineup import Lineup
+from carpool.messages import Saved
 from carpool.revision import Document, Patch, Revision
 from carpool.run import Cursor
 from carpool.scenario import Scenario, Update
@@ -49,7 +50,7 @@ class Autosave:
         """Whether a page that holds this version has the work as it is now."""
         return version == self.version and self._basis == _basis(timeline)
 
-    def changes(self, timeline: Timeline, since: int) -> dict[str, Any] | None:
+    def changes(self, timeline: Timeline, since: int) -> Saved | None:
         """What a page holding version `since` lacks. No parts means too large to keep."""
         if self._basis != (basis := _basis(timeline)):
             self._basis = basis

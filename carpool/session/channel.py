@@ -7,6 +7,10 @@ those not yet acknowledged, and it says what it already has, so that a reply hol
 from __future__ import annotations
 
 import secrets
+from collections.abc import Callable, Sequence
+from functools import cache
+from inspect import Parameter, signature
+from typing import Any
 
 from carpool import pace
 from carpool.algorithms.kind import FAMILIES
@@ -14,25 +18,24 @@ from carpool.algorithms.registry import kinds, providers
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
 from carpool.lessons import lessons
+from carpool.messages import Bench, ChallengeCard, Event, Greeting, Hello, News, Reply, Request
 from carpool.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
 from carpool.session.challenges import CHALLENGES
-from carpool.session.extras import AHEAD, SLICE, Extras, Message, busy
+from carpool.session.extras import AHEAD, SLICE, Extras, busy
 from carpool.session.resuming import place, resume
 from carpool.session.workbench import Workbench
 from carpool.view.projector import Projector
-from carpool.view.stage import about, controls, first_fault, stage
+from carpool.view.stage import about, first_fault, sliders, stage
 
-# What the page may ask of the workbench. An event's other fields are the arguments.
-ACTIONS = frozenset(
-    {
-        *("forward", "back", "seek", "run_to", "answer", "undo", "redo"),
-        *("add_edge", "remove_edge", "remove_between", "set_caption", "set_texts"),
-        *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex"),
-        *("open_lesson", "open_challenge"),
-        *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
-    }
+# What the page may ask of the workbench. The channel has an `_on_` method for all else.
+ACTIONS = (
+    *("forward", "back", "seek", "run_to", "answer", "undo", "redo"),
+    *("add_edge", "remove_edge", "remove_between", "set_caption", "set_texts"),
+    *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex"),
+    *("open_lesson", "open_challenge"),
+    *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
 )
 _MOVES = frozenset({"forward", "back", "seek", "run_to"})
 # These need not wait for an earlier event that is taking long. They call it off.
@@ -49,11 +52,13 @@ class Channel:
         origin: str = "",
         from_link: bool = False,
         archive: Archive | None = None,
+        dialogs: Sequence[str] = (),
     ) -> None:
         """`origin` tells apart the files that the server may have been started with."""
         self.bench, self.dialog = bench, ""
         self._id, self._origin, self._from_link = secrets.token_hex(8), origin, from_link
         self._archive = archive or Archive()
+        self._dialogs = dialogs
         self._acknowledged = 0
         self._broken_off = 0  # the number of the event that last ran out of time
         # Raised by every change that the page cannot have shown by itself.
@@ -63,7 +68,7 @@ class Channel:
         self._told = 0
         self._best: dict[str, int | None] = {}
 
-    def is_known_to(self, message: Message | None) -> bool:
+    def is_known_to(self, message: Request | None) -> bool:
         return bool(message and message.get("session") == self._id)
 
     def changed(self) -> None:
@@ -75,15 +80,15 @@ class Channel:
         self._extras.is_stopped = False
         self.changed()
 
-    def exchange(self, message: Message | None) -> Message:
+    def exchange(self, message: Request | None) -> Greeting | Reply:
         """Apply the new events in a message from the page, and reply.
 
         All of it happens in turns of limited length. What a turn leaves undone is reported as
         `busy`, and is taken up at the page's next message.
         """
         if not message or not self.is_known_to(message):
-            return {"session": self._id, "hello": self._hello()}
-        have, reply = message["have"], {"session": self._id, "tick": message["tick"]}
+            return Greeting(session=self._id, hello=self._hello())
+        have, reply = message["have"], News()
         if self.bench.refresh():
             self._extras.is_stopped = False
             self.changed()
@@ -96,10 +101,10 @@ class Channel:
             reply |= self._extras.reply(message, self._shown(), "stage" in reply)
         self._archive.keep(self.bench.timeline)
         reply |= self._saved(have["saved"]) | self._about_rules()
-        notices = self._notices(have["notices"])
-        return reply | {"ack": self._acknowledged, "dialog": self.dialog, "notices": notices}
+        reply |= News(dialog=self.dialog, notices=self._notices(have["notices"]))
+        return {**reply, "session": self._id, "tick": message["tick"], "ack": self._acknowledged}
 
-    def _take(self, events: list[Message], saved: int) -> None:
+    def _take(self, events: list[Event], saved: int) -> None:
         """An event that runs out of time is not acknowledged, so the page sends it again."""
         fresh = [event for event in events if event["number"] > self._acknowledged]
         if fresh and fresh[0]["number"] == self._broken_off:
@@ -121,37 +126,40 @@ class Channel:
             if event.get("shown") != self._epoch:
                 self.changed()
 
-    def _as_text(self, args: Message) -> Message:
+    def _as_text(self, args: dict[str, Any]) -> dict[str, Any]:
         broken = [k for k, v in args.items() if isinstance(v, str) and SURROGATE.search(v)]
         if broken:
             self.bench.tell("The text held half of a character, which is now shown as \ufffd.")
         return args | {key: SURROGATE.sub("\ufffd", args[key]) for key in broken}
 
-    def _apply(self, kind: str, args: Message) -> None:
+    def _apply(self, kind: str, args: dict[str, Any]) -> None:
         timeline = self.bench.timeline
         runs, updates = timeline.runs, timeline.scenario.updates
         try:
-            if kind in ACTIONS:
-                getattr(self.bench, kind)(**args)
-            elif kind == "resume":
-                resume(self.bench, args)
-            elif kind == "open_result":
-                self.bench.open(self._extras.studies.link(**args))
-            elif kind == "dialog":
-                self.dialog = args["name"]
-            elif kind == "stop":
-                self._extras.is_stopped = True
-                self.bench.stop()
+            if handler := handlers().get(kind):
+                handler(self.bench if kind in ACTIONS else self, **_accepted(handler, args))
         except CarpoolError as error:
             self.bench.tell(str(error), "error")
-        if (
-            kind == "carry_on"
-            or timeline.runs is not runs
-            or timeline.scenario.updates is not updates
-        ):
+        if timeline.runs is not runs or timeline.scenario.updates is not updates:
             self._extras.is_stopped = False
 
-    def _picture(self, epoch: int) -> Message:
+    def _on_resume(self, **work: Any) -> None:
+        resume(self.bench, work)
+
+    def _on_open_result(self, name: str, number: int, text: str) -> None:
+        self.bench.open(self._extras.studies.link(name, number, text))
+
+    def _on_dialog(self, name: str) -> None:
+        self.dialog = name
+
+    def _on_stop(self) -> None:
+        self._extras.is_stopped = True
+        self.bench.stop()
+
+    def _on_carry_on(self) -> None:
+        self._extras.is_stopped = False
+
+    def _picture(self, epoch: int) -> News:
         timeline, projector = self.bench.timeline, self._shown()
         self._archive.lend(timeline)
         self.bench.settle()
@@ -160,14 +168,15 @@ class Channel:
         return {
             "epoch": self._epoch,
             "clips": [projector.clip(timeline.cursor.update)],
-            "stage": stage(projector, timeline.cursor) | self._settings(),
+            "stage": stage(projector, timeline.cursor, timeline.document.id),
+            "bench": self._settings(),
         }
 
     def _shown(self) -> Projector:
         self._projector = self._projector or self.bench.projector()
         return self._projector
 
-    def _about_rules(self) -> Message:
+    def _about_rules(self) -> News:
         runs = self.bench.timeline.runs
         warnings = [
             f"{p.error.rstrip('.')}. The last good version is still playing."
@@ -182,7 +191,7 @@ class Channel:
         ]
         return {"fault": first_fault(runs), "warnings": warnings}
 
-    def _saved(self, version: int) -> Message:
+    def _saved(self, version: int) -> News:
         had_room = not self._autosave.lost_undos
         changes = self._autosave.changes(self.bench.timeline, version)
         if had_room and self._autosave.lost_undos and can_keep(self.bench.timeline.scenario):
@@ -191,7 +200,7 @@ class Channel:
                 " its oldest steps.",
                 "error",
             )
-        return {"place": place(self.bench)} | ({"saved": changes} if changes else {})
+        return News(place=place(self.bench)) | (News(saved=changes) if changes else News())
 
     def _notices(self, seen: int) -> list[tuple[int, str, str]]:
         notices = self.bench.notices
@@ -200,45 +209,52 @@ class Channel:
             self._told = seen
         return [(number, *notice) for number, notice in enumerate(notices, self._told + 1)]
 
-    def _hello(self) -> Message:
+    def _hello(self) -> Hello:
         return {
             "origin": self._origin,
-            "fromLink": self._from_link,
+            "abilities": ["edit", "keep", *self._dialogs],
+            "from_link": self._from_link,
             "ahead": AHEAD,
             "lessons": [(name, scenario.title) for name, scenario in lessons().items()],
             "challenges": list(CHALLENGES),
             "watches": bool(providers()),
         }
 
-    def _settings(self) -> Message:
+    def _settings(self) -> Bench:
         bench, timeline = self.bench, self.bench.timeline
-        scenario = timeline.scenario
-        settings = {
-            "document": timeline.document.id,
-            "lineup": timeline.lineup,
-            "offered": [
-                about(k) for name in FAMILIES for k in kinds().values() if k.family == name
-            ],
-            "controls": controls(timeline.runs),
-            "canUndo": timeline.can_undo,
-            "canRedo": timeline.can_redo,
-            "view": self._shown().view,
-            "views": bench.views(),
-            "story": bench.story,
-            "isLarge": self._shown().units is None,
-            "quiz": bench.quiz and bench.quiz.card(timeline.runs[0]),
-            "ownTakeaway": scenario.takeaway,
-        }
-        challenge = CHALLENGES.get(scenario.title)
-        if challenge and timeline.lineup.names[0] == challenge.algorithm:
-            score = challenge.score(timeline.runs[0])
-            best = self._best[scenario.title] = challenge.best(
-                score, self._best.get(scenario.title)
-            )
-            settings["challenge"] = {
-                "goal": challenge.goal,
-                "unit": "turns" if challenge.target is None else "moves",
-                "score": score,
-                "best": best,
-            }
-        return settings
+        return Bench(
+            lineup=timeline.lineup,
+            offered=[about(k) for name in FAMILIES for k in kinds().values() if k.family == name],
+            sliders=sliders(timeline.runs),
+            views=bench.views(),
+            story=bench.story,
+            can_undo=timeline.can_undo,
+            can_redo=timeline.can_redo,
+            own_takeaway=timeline.scenario.takeaway,
+            quiz=bench.quiz.card(timeline.runs[0]) if bench.quiz else None,
+            challenge=self._challenge(),
+        )
+
+    def _challenge(self) -> ChallengeCard | None:
+        timeline = self.bench.timeline
+        challenge = CHALLENGES.get(title := timeline.scenario.title)
+        if not challenge or timeline.lineup.names[0] != challenge.algorithm:
+            return None
+        score = challenge.score(timeline.runs[0])
+        best = self._best[title] = challenge.best(score, self._best.get(title))
+        unit = "turns" if challenge.target is None else "moves"
+        return ChallengeCard(goal=challenge.goal, unit=unit, score=score, best=best)
+
+
+@cache
+def handlers() -> dict[str, Callable[..., None]]:
+    """By the type of event. The page is held to their signatures."""
+    own = {name[4:]: method for name, method in vars(Channel).items() if name.startswith("_on_")}
+    return {name: getattr(Workbench, name) for name in ACTIONS} | own
+
+
+def _accepted(handler: Callable[..., None], args: dict[str, Any]) -> dict[str, Any]:
+    """A browser may have kept an event from an earlier version, with arguments that are gone."""
+    parameters = signature(handler).parameters
+    is_open = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
+    return {name: value for name, value in args.items() if is_open or name in parameters}

@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from carpool import pace
+from carpool.messages import Busy, Charts, Clip, News, Request
 from carpool.run import PLAYED, Run
 from carpool.session.panels import Panels
 from carpool.session.studies import Studies
 from carpool.session.workbench import Workbench
 from carpool.view.charts import chart_data
-from carpool.view.projector import Clip, Projector
-
-Message = dict[str, Any]
+from carpool.view.projector import Projector
 
 AHEAD = 12  # updates on each side of the cursor that the page holds ready
 SLICE = 0.3  # seconds of long work per reply
 INSTANT = 0.03
 
 
-def busy(progress: pace.Progress, stopped: bool = False) -> Message:
+def busy(progress: pace.Progress, stopped: bool = False) -> Busy:
     return {"text": progress.text, "done": progress.fraction, "stopped": stopped}
 
 
@@ -27,13 +24,12 @@ class Extras:
     def __init__(self, bench: Workbench) -> None:
         self.is_stopped = False
         self._bench, self._panels, self.studies = bench, Panels(bench), Studies()
-        self._charts: tuple[object, Message] = (None, {})
-        self._chart_version = 0
+        self._charts: tuple[object, Charts] | None = None
 
-    def reply(self, message: Message, projector: Projector, is_picture_due: bool) -> Message:
+    def reply(self, message: Request, projector: Projector, is_picture_due: bool) -> News:
         """A picture that is due goes out at once, with only as much of the rest as is quick."""
         timeline, have, request = self._bench.timeline, message["have"], message["panel"]
-        reply: Message = {}
+        reply = News()
         is_hurried = is_picture_due or self.is_stopped
         seconds = INSTANT if is_hurried else SLICE
         left = [self._survey(run, seconds / len(timeline.runs)) for run in timeline.runs]
@@ -54,8 +50,8 @@ class Extras:
         if unfinished := next(filter(None, left), None):
             reply["busy"] = busy(unfinished, self.is_stopped)
         charts = self._chart_data(message["marks"])
-        if have["charts"] != self._chart_version:
-            reply["charts"] = {"version": self._chart_version, **charts}
+        if have["charts"] != charts["version"]:
+            reply["charts"] = charts
         return reply
 
     def _survey(self, run: Run, seconds: float) -> pace.Progress | None:
@@ -84,12 +80,11 @@ class Extras:
                 pace.reached("Drawing", len(clips), len(wanted))
         return clips
 
-    def _chart_data(self, marks: Message) -> Message:
+    def _chart_data(self, marks: dict[str, int]) -> Charts:
         timeline = self._bench.timeline
         surveyed = [run.surveyed for run in timeline.runs]
         basis = (timeline.runs, timeline.scenario.updates, surveyed, marks)
-        if self._charts[0] != basis:
-            data = chart_data(timeline.runs, **marks) | {"surveyed": timeline.surveyed}
-            self._charts = (basis, data)
-            self._chart_version += 1
+        if not self._charts or self._charts[0] != basis:
+            version = self._charts[1]["version"] + 1 if self._charts else 1
+            self._charts = basis, chart_data(timeline.runs, version, **marks)
         return self._charts[1]

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from carpool.algorithms.kind import label_of
 from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
+from carpool.messages import Checks, Inspection, Log, PanelRequest, Table, TableRow
 from carpool.session.workbench import Workbench
 from carpool.view import debugging
 from carpool.view.stage import about
@@ -22,12 +23,16 @@ class Panels:
         # Slow results, each with what it was worked out from.
         self._kept: dict[str, tuple[object, Any]] = {}
 
-    def content(self, request: dict[str, Any]) -> dict[str, Any]:
-        name = request["name"]
-        build = {"checks": self._checks, "inspect": self._inspect, "log": self._log}[name]
-        return {"name": name, **build(request)}
+    def content(self, request: PanelRequest) -> Checks | Inspection | Log:
+        if request["name"] == "checks":
+            return self._checks()
+        return (
+            self._log(request.get("query", ""))
+            if request["name"] == "log"
+            else self._inspect(request)
+        )
 
-    def work(self, request: dict[str, Any]) -> None:
+    def work(self, request: PanelRequest) -> None:
         """Fill in what a panel can show in part."""
         timeline = self._bench.timeline
         if request["name"] == "log":
@@ -43,24 +48,28 @@ class Panels:
         basis = (played, lineup.settings, contenders())
         return self._keep("table", basis, lambda: Comparison(scenario, None, lineup, _PATIENCE))
 
-    def table(self) -> dict[str, Any]:
+    def table(self) -> Table:
         comparison = self.comparison()
-        rows = []
+        rows: list[TableRow] = []
         for kind in comparison.kinds:
-            figures: list[object] = [comparison.excuses.get(kind.name, "…")]
+            figures = [comparison.excuses.get(kind.name, "…")]
             if tally := comparison.tallies.get(kind.name):
-                figures = [tally.max_discrepancy, tally.max_recourse, f"{tally.mean_recourse:.2f}"]
+                figures = [
+                    str(tally.max_discrepancy),
+                    str(tally.max_recourse),
+                    f"{tally.mean_recourse:.2f}",
+                ]
             why = next((n for n in comparison.notices if n.startswith(f"{kind.label} ")), "")
             rows.append({**about(kind), "figures": figures, "why": why})
         victim = label_of(comparison.scenario.aimed_at)
         corner = f"Aimed at {victim}" if victim else "Whole run"
         return {"rows": rows, "corner": corner, "about": "".join(comparison.aim())}
 
-    def _checks(self, request: dict[str, Any]) -> dict[str, Any]:
+    def _checks(self) -> Checks:
         timeline = self._bench.timeline
         content = debugging.invariants(timeline.runs[0], timeline.cursor)
         if failures := self._first_failures():
-            content["failures"] = failures.content()
+            failures.add_to(content)
         return content
 
     def _first_failures(self) -> debugging.FirstFailures | None:
@@ -73,23 +82,25 @@ class Panels:
             lambda: debugging.FirstFailures(run.make(), scenario),
         )
 
-    def _inspect(self, request: dict[str, Any]) -> dict[str, Any]:
+    def _inspect(self, request: PanelRequest) -> Inspection:
         timeline = self._bench.timeline
-        run, cursor = timeline.runs[0], timeline.cursor
+        run, cursor, title, rows = timeline.runs[0], timeline.cursor, "", []
         if (edge := request.get("edge")) is not None:
-            return {"title": f"Edge {edge}", "rows": debugging.inspect_edge(run, cursor, edge)}
-        if (vertex := request.get("vertex")) in timeline.scenario.vertices:
-            return {"title": vertex, "rows": debugging.inspect_vertex(run, cursor, str(vertex))}
-        return {"title": "", "rows": debugging.inspect_rule(run, cursor) if vertex is None else []}
+            title, rows = f"Edge {edge}", debugging.inspect_edge(run, cursor, edge)
+        elif (vertex := request.get("vertex")) is None:
+            rows = debugging.inspect_rule(run, cursor)
+        elif vertex in timeline.scenario.vertices:
+            title, rows = vertex, debugging.inspect_vertex(run, cursor, vertex)
+        return Inspection(name="inspect", title=title, rows=rows)
 
-    def _log(self, request: dict[str, Any]) -> dict[str, Any]:
+    def _log(self, query: str) -> Log:
         timeline, lines = self._bench.timeline, self._log_lines()
-        query = request.get("query", "")
         rows, total = debugging.search_log(lines, query, timeline.cursor)
         note = f"{total:,} of {len(lines):,} steps" if query.strip() else f"{total:,} steps"
         if lines and (lines[0][0], lines[-1][0]) != (1, timeline.length):
             note += f" in updates {lines[0][0]:,}–{lines[-1][0]:,}"
-        return {"rows": rows, "note": note + f"; the nearest {len(rows)}" * (len(rows) < total)}
+        note += f"; the nearest {len(rows)}" * (len(rows) < total)
+        return Log(name="log", note=note, rows=rows)
 
     def _log_lines(self) -> list[debugging.LogLine]:
         timeline = self._bench.timeline

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from carpool import messages
 from carpool.algorithms import steps as s
 from carpool.algorithms.freedom import possible_recourse
 from carpool.orientation import Edge
@@ -18,7 +19,7 @@ from carpool.wording import count, route
 class Question(NamedTuple):
     """`kind` says what the answer is: the edges of a cycle, a vertex, or a number."""
 
-    kind: str
+    kind: Literal["cycle", "vertex", "number"]
     text: str
     update: int
     asked_at: Cursor
@@ -66,12 +67,12 @@ class Quiz:
             self.asked += feedback.right is not None
             self.right += bool(feedback.right)
 
-    def card(self, run: Run) -> dict[str, Any]:
+    def card(self, run: Run) -> messages.QuizCard:
+        feedback = self.feedback
         return {
-            "edge": self.question and run.record(self.question.update).edge,
             "score": (self.right, self.asked),
-            "question": self.question and _described(self.question, run),
-            "feedback": self.feedback and self.feedback._asdict(),
+            "question": _described(self.question, run) if self.question else None,
+            "feedback": {"right": feedback.right, "text": feedback.text} if feedback else None,
         }
 
     def _close(self, timeline: Timeline, question: Question, feedback: Feedback) -> None:
@@ -79,8 +80,10 @@ class Quiz:
         self.question, self.feedback = None, feedback
 
 
-def _described(question: Question, run: Run) -> dict[str, Any]:
-    return {**question._asdict(), "heading": heading(run.updates[question.update - 1])}
+def _described(question: Question, run: Run) -> messages.Question:
+    kind, text, update, *_ = question
+    title, edge = heading(run.updates[update - 1]), run.record(update).edge
+    return {"kind": kind, "text": text, "update": update, "heading": title, "edge": edge}
 
 
 def _questions(run: Run, update: int) -> Iterator[Question]:

@@ -7,6 +7,7 @@ from typing import Any
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
 from carpool.lineup import Lineup
+from carpool.messages import Whereabouts
 from carpool.revision import Document
 from carpool.session.autosave import reassemble, revisions
 from carpool.session.workbench import Workbench
@@ -14,8 +15,7 @@ from carpool.session.workbench import Workbench
 _DAMAGE = (AttributeError, KeyError, TypeError, ValueError)
 
 
-def place(bench: Workbench) -> dict[str, Any]:
-    """What the browser keeps beside the scenario and its history."""
+def place(bench: Workbench) -> Whereabouts:
     return {
         "lineup": bench.timeline.lineup,
         "cursor": bench.timeline.cursor,

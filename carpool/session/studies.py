@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from carpool.algorithms.registry import contenders
 from carpool.errors import CarpoolError
 from carpool.export.plots import Plot, field_csv, field_plot, threshold_plot
@@ -11,6 +9,7 @@ from carpool.export.svg import svg_elements, write_svg
 from carpool.formats.own.link import Link
 from carpool.measure.field import SIZES, Field
 from carpool.measure.threshold import Threshold
+from carpool.messages import Study
 
 _FOREIGN = range(2, 9)
 
@@ -22,7 +21,7 @@ class Studies:
         self._jobs: dict[tuple[str, int], Field | Threshold] = {}
         self._kinds = contenders()
 
-    def content(self, name: str, number: int, seconds: float) -> dict[str, Any]:
+    def content(self, name: str, number: int, seconds: float) -> Study:
         job = self._job(name, number)
         is_done, plot = job.advance(seconds), _plot(job)
         files = {"svg": write_svg(plot.figure)} if is_done else {}

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from carpool.algorithms.steps import Event
+from carpool.messages import Charts
 from carpool.run import Run
 
 MAX_POINTS = 400
@@ -41,7 +41,7 @@ def next_match(run: Run, after: int, target: str, least: int) -> int | None:
     return after + 1 + int(later[0]) if len(later) else None
 
 
-def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[str, Any]:
+def chart_data(runs: Sequence[Run], version: int = 1, path: int = 2, recourse: int = 3) -> Charts:
     """`path` and `recourse` are the sizes from which the timeline marks an update."""
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
     ticks = {}
@@ -53,6 +53,8 @@ def chart_data(runs: Sequence[Run], path: int = 2, recourse: int = 3) -> dict[st
     steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
     bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
+        "version": version,
+        "surveyed": min(run.surveyed for run in runs),
         "length": len(runs[0].updates),
         "names": [run.kind.label for run in runs],
         "colours": [run.kind.colour for run in runs],

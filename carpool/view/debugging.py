@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from typing import Any
 
 from carpool import pace
 from carpool.algorithms.base import Algorithm
@@ -17,6 +16,7 @@ from carpool.algorithms.checker import (
     check_update,
 )
 from carpool.measure.audit import Audit
+from carpool.messages import Checks
 from carpool.orientation import Edge, Orientation
 from carpool.rules import attributes
 from carpool.rules.assertions import assertions
@@ -36,17 +36,19 @@ Row = tuple[str, str]
 LogLine = tuple[int, int, str, str]  # update, step, heading, text
 
 
-def invariants(run: Run, cursor: Cursor) -> dict[str, Any]:
+def invariants(run: Run, cursor: Cursor) -> Checks:
     """The checker's verdicts at the latest end of an update, and what is under repair now."""
     judged = cursor.update - bool(cursor.step)
     if run.figures["edges"][judged] > MAX_CHECKED_EDGES or run.n > MAX_CHECKED_VERTICES:
         note = "This graph is too large to check live. Use carpool run --check instead."
-        return {"note": note, "rows": []}
+        return Checks(name="checks", note=note, rows=[], failures=[])
     open_keys = set()
     if cursor.step:
         with run.state_at(cursor) as state:
             open_keys = _under_repair(state, run.limits(judged))
     return {
+        "name": "checks",
+        "failures": [],
         "note": f"Judged after update {judged:,}." if judged else "Judged on the empty graph.",
         "rows": [
             (v.claim, v.value, "repair" if v.key in open_keys else "holds" if v.holds else "fails")
@@ -72,9 +74,10 @@ class FirstFailures:
             self._seconds += time.perf_counter() - started
             pace.reached("Checking", self._seconds, _AUDIT_SECONDS)
 
-    def content(self) -> dict[str, Any]:
-        rows = [(update, verdict.claim, verdict.value) for update, verdict in self._audit.failures]
-        return {"checked": self._checked, "rows": rows}
+    def add_to(self, checks: Checks) -> None:
+        checks["failures"] = [(at, found.claim, found.value) for at, found in self._audit.failures]
+        if not checks["failures"]:
+            checks["note"] += f" Nothing breaks in the first {self._checked:,} updates here."
 
 
 def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:

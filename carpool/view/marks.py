@@ -2,20 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TypedDict
+from collections.abc import Callable
 
 from carpool.algorithms import steps as s
+from carpool.messages import Marks
 from carpool.orientation import Vertex
-
-
-class Marks(TypedDict):
-    """Halos are edge ids and rings are vertices, by their names in `style`."""
-
-    turned: list[int]
-    halos: dict[str, Sequence[int]]
-    rings: dict[str, Sequence[Vertex]]
-    gone: tuple[Vertex, Vertex, float] | None  # the ends and the bend of the edge just removed
 
 
 def no_marks() -> Marks:

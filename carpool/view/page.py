@@ -1,66 +1,64 @@
-"""The script and the style sheet of the canvas, which the app and exported HTML share."""
+"""The page as one script, for a host that can load no other file.
+
+The sources are ordinary ES modules. They keep to named imports and exported declarations, so
+that joining them takes no Node.
+"""
 
 from __future__ import annotations
 
 import json
+import re
 from importlib.util import find_spec
 from pathlib import Path
 
-from carpool.resources import CANVAS
-from carpool.view.stage import constants
+from carpool.resources import PAGE
 
-# There is no build step: these files share one scope, in this order.
-_PLAYER = (
-    "dom",
-    "menu",
-    "paint",
-    "camera",
-    "pane",
-    "reel",
-    "charts",
-    "legend",
-    "transport",
-    "keys",
-    "player",
-)
-_APP = (
-    "saved",
-    "wire",
-    "pointer",
-    "header",
-    "panels",
-    "cards",
-    "notices",
-    "rules",
-    "dials",
-    "studies",
-    "app",
-)
+_IMPORT = re.compile(r'^import (?:\{([^}]*)\}|(\w+)) from "([^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:async )?(?:const|function|class) (\w+))", re.MULTILINE)
+_VIS = "vis-network"
 
 
-def page_script(standalone: bool) -> str:
-    """The player and either the app round it or the few lines that run it alone."""
-    names = (*_PLAYER, *(("standalone",) if standalone else _APP))
-    sheets = ("player", "modes") if standalone else ("player", "modes", "app")
-    css = "\n".join(_read(CANVAS / f"{name}.css") for name in sheets)
-    return "\n".join(
-        [
-            "const vis = {};",
-            # The bundle fills `exports` where there is one, and so leaves no global behind.
-            f"(function (exports, module) {{ {_vis_network()}\n}})(vis, {{}});",
-            f"const STYLE = {json.dumps(constants())};",
-            f"const CSS_TEXT = {json.dumps(css)};",
-            *(_read(CANVAS / f"{name}.js") for name in names),
-        ]
+def bundle(entry: str, root: Path = PAGE) -> str:
+    """An expression whose value is the exports of a module, given by its path under `root`."""
+    modules: dict[str, str] = {}
+
+    def include(name: str, importers: tuple[str, ...]) -> str:
+        def replaced(match: re.Match[str]) -> str:
+            names, default, source = match.groups()
+            path = (root / name).parent / source
+            other = source if source == _VIS else path.resolve().relative_to(root).as_posix()
+            names = names and re.sub(r"\s+", " ", names).replace(" as ", ": ")
+            return f"const {default or f'{{{names}}}'} = {include(other, (*importers, name))};"
+
+        if name in importers:
+            raise ValueError(f"These modules import each other: {', '.join(importers)}")
+        if name == _VIS:
+            # The library fills `exports` where there is one, and so leaves no global behind.
+            body = f"const exports = {{}}, module = {{}};\n{_vis_network()}\nreturn exports;"
+        elif name.endswith(".css"):
+            body = f"return {json.dumps(_read(root / name))};"
+        elif name not in modules:
+            text = _IMPORT.sub(replaced, _read(root / name))
+            body = f"{_EXPORT.sub('', text)}return {{ {', '.join(_EXPORT.findall(text))} }};"
+            if stray := re.search(r"^(import|export)\b.*", body, re.MULTILINE):
+                raise ValueError(f"{name}: this form cannot be joined: {stray[0]}")
+        if name not in modules:
+            modules[name] = body
+        return f"modules[{json.dumps(name)}]"
+
+    value = include(entry, ())
+    made = (
+        f"modules[{json.dumps(name)}] = (() => {{\n{body}\n}})();" for name, body in modules.items()
     )
+    return "\n".join(["(() => {", "const modules = {};", *made, f"return {value};", "})()"])
 
 
 def _vis_network() -> str:
     # Found without importing pyvis, which would import IPython.
     spec = find_spec("pyvis")
     assert spec and spec.origin
-    bundle = _read(Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
-    return bundle.partition("//# sourceMappingURL")[0]
+    script = _read(Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js")
+    return script.partition("//# sourceMappingURL")[0]
 
 
 def _read(path: Path) -> str:

@@ -1,64 +1,27 @@
-"""Turns a run's step record into frames, which the page, the HTML player and the pictures draw.
-
-A still holds every look at one moment. A clip holds one update: a frame for each small step, with
-the looks that the step changes, before and after, so that it plays in both directions.
-"""
+"""Turns a run's record into drawings and clips, which the page and the pictures show."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypedDict, TypeVar
+from typing import TypeVar
 
 from carpool.algorithms.steps import Arrived, Step
+from carpool.messages import Change, Clip, Drawing, DrawnEdge, DrawnVertex, Frame, LegendKey, Marks
 from carpool.orientation import Edge, Orientation
 from carpool.revision import Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
 from carpool.view import neighbourhood, style
 from carpool.view.layout import drawing_units
-from carpool.view.marks import Highlighter, Marks, no_marks
+from carpool.view.marks import Highlighter, no_marks
 from carpool.view.narration import announcement, heading, summary
-from carpool.view.pseudocode import Place, first_place, places
-from carpool.view.scene import EdgeLook, NodeLook, Painter, Scope
+from carpool.view.pseudocode import first_place, places
+from carpool.view.scene import Scene, Scope
 
-Look = TypeVar("Look", NodeLook, EdgeLook)
+Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
 _MOST_PARTS = 8  # in the legend
 _WELCOME = "No edges yet. Step forward, or click two vertices to add one."
-
-
-class Still(TypedDict):
-    nodes: list[NodeLook]
-    edges: list[EdgeLook]
-
-
-class Pane(TypedDict):
-    """One algorithm's share of a frame."""
-
-    nodes: list[tuple[NodeLook | None, NodeLook | None]]
-    edges: list[tuple[EdgeLook | None, EdgeLook | None]]
-    marks: Marks
-    discrepancy: int
-    recourse: int
-
-
-class Frame(TypedDict):
-    panes: list[Pane]
-    text: str
-    place: Place
-
-
-class Clip(TypedDict):
-    """The caption is `during` among the steps and `after` at the end; `own` is the author's."""
-
-    update: int
-    heading: str
-    during: str
-    after: str
-    own: str
-    printed: str
-    legend: list[style.Key]
-    frames: list[Frame]
 
 
 @dataclass
@@ -83,7 +46,7 @@ class Projector:
         names, scenario = [run.kind.name for run in self.runs], self.scenario
         return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
 
-    def legend(self, update: int) -> list[style.Key]:
+    def legend(self, update: int) -> list[LegendKey]:
         legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)
         keys = list(dict.fromkeys(key for legend in legends for key in legend))
         parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
@@ -103,22 +66,22 @@ class Projector:
             unit = drawing_units(positions)[len(self.runs) - 1]
         return {v: (round(x * unit, 1), round(y * unit, 1)) for v, (x, y) in positions.items()}
 
-    def stills(self, cursor: Cursor) -> list[Still]:
-        stills, scope = [], self._scope(cursor.update)
+    def drawings(self, cursor: Cursor) -> list[Drawing]:
+        drawings, scope = [], self._scope(cursor.update)
         for run in self.runs:
             first = run.record(cursor.update).steps[0] if cursor.step else None
             with run.state_at(cursor) as state:
                 arriving = first.edge if isinstance(first, Arrived) else None
-                painter = self._painter(run, state, cursor.update, scope, arriving)
-                stills.append(Still(nodes=painter.nodes(), edges=painter.edges()))
-        return stills
+                scene = self._scene(run, state, cursor.update, scope, arriving)
+                drawings.append(Drawing(vertices=scene.vertices(), edges=scene.edges()))
+        return drawings
 
     def clip(self, update: int) -> Clip:
         scenario, first = self.scenario, self.runs[0]
         own = scenario.caption(update) if self.has_captions else ""
         if update == 0:
-            panes = [_pane([], [], no_marks(), 0) for _ in self.runs]
-            frames = [Frame(panes=panes, text="", place=first_place(first.kind))]
+            changes = [_change([], [], no_marks(), 0) for _ in self.runs]
+            frames = [Frame(changes=changes, text="", place=first_place(first.kind))]
             title, during, after = "", "", own or _WELCOME
         else:
             played, takes = (
@@ -131,7 +94,9 @@ class Projector:
                 state = first.engine_after(update).state
                 frames, after = takes[0], summary(played, first.record(update), state, self.story)
             else:
-                frames = [Frame(panes=[*map(_in_one, takes)], text="", place=takes[0][0]["place"])]
+                frames = [
+                    Frame(changes=[*map(_in_one, takes)], text="", place=takes[0][0]["place"])
+                ]
             after = own or after
         if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
             assert stopped.fault
@@ -142,8 +107,8 @@ class Projector:
         elif update and own and scenario.intro and update == scenario.start:
             # A lesson opens on a quiet picture.
             frames[-1].update({"text": "", "place": first_place(first.kind)})
-            for pane in frames[-1]["panes"]:
-                pane["marks"] = no_marks()
+            for change in frames[-1]["changes"]:
+                change["marks"] = no_marks()
         return Clip(
             update=update,
             heading=title,
@@ -158,23 +123,23 @@ class Projector:
     def _frames(self, run: Run, update: int) -> Iterator[Frame]:
         scope = self._scope(update)
         with run.rewound(update) as (result, state):
-            painter = self._painter(run, state, update, scope)
-            highlighter = Highlighter(result, painter.free_bend)
+            scene = self._scene(run, state, update, scope)
+            highlighter = Highlighter(result, scene.free_bend)
             for step, place in zip(result.steps, places(run.kind, result), strict=True):
-                pane = _perform(step, painter, highlighter)
+                change = _perform(step, scene, highlighter)
                 if self.view == "labels":  # its arrows are labels, which never count as turned
-                    pane["marks"]["turned"] = []
-                yield Frame(panes=[pane], text=step.tell(state)[self.story], place=place)
+                    change["marks"]["turned"] = []
+                yield Frame(changes=[change], text=step.tell(state)[self.story], place=place)
 
-    def _painter(
+    def _scene(
         self,
         run: Run,
         state: Orientation,
         update: int,
         scope: Scope | None,
         arriving: Edge | None = None,
-    ) -> Painter:
-        return Painter(state, run.kind, self.view, scope, arriving, run.limits(update), run.parts)
+    ) -> Scene:
+        return Scene(state, run.kind, self.view, scope, arriving, run.limits(update), run.parts)
 
     def _scope(self, update: int) -> Scope | None:
         return self._around(update).scope if self.unit is None else None
@@ -189,7 +154,7 @@ def frame_at(clip: Clip, cursor: Cursor) -> Frame:
     return clip["frames"][cursor.step - 1]
 
 
-def _parts(run: Run, update: int) -> list[style.Key]:
+def _parts(run: Run, update: int) -> list[LegendKey]:
     """The named parts that have an edge at some step of an update."""
     run.survey(update)
     if not run.parts or not update:
@@ -198,8 +163,10 @@ def _parts(run: Run, update: int) -> list[style.Key]:
     names = {edge.part for change in changes for edge in change if edge}
     names |= {edge.part for edge in run.engine_after(update).state.edges.values()}
     # Shorter names first, so that "piece 10" follows "piece 9".
-    in_order = sorted(names & run.parts.keys(), key=lambda name: (len(name), name))
-    return [style.Key(style.part_kind(run.parts[name]), name) for name in in_order]
+    in_order = sorted(
+        (name for name in run.parts if name in names), key=lambda name: (len(name), name)
+    )
+    return [LegendKey(style.part_kind(run.parts[name]), name) for name in in_order]
 
 
 def _is_all_in_parts(run: Run, update: int) -> bool:
@@ -207,42 +174,46 @@ def _is_all_in_parts(run: Run, update: int) -> bool:
     return run.kind.has_cycles or all(edge.part is not None for edge in edges)
 
 
-def _perform(step: Step, painter: Painter, highlighter: Highlighter) -> Pane:
-    """Apply a step to the painter's state, and note which looks it changes."""
+def _perform(step: Step, scene: Scene, highlighter: Highlighter) -> Change:
+    """Apply a step to the scene's state, and note what that changes in the drawing."""
     touched = [edge for change in step.changes for edge in change if edge]
     if isinstance(step, Arrived):
         touched.append(step.edge)
     ends = dict.fromkeys(v for edge in touched for v in (edge.tail, edge.head))
-    nodes, edges = painter.nodes(ends), painter.bundles(touched)
-    painter.state.apply(step.changes)
+    vertices, edges = scene.vertices(ends), scene.bundles(touched)
+    scene.state.apply(step.changes)
     if isinstance(step, Arrived):
-        painter.arriving = step.edge
-    return _pane(
-        _differences(nodes, painter.nodes(ends)),
-        _differences(edges, painter.bundles(touched)),
+        scene.arriving = step.edge
+    return _change(
+        _differences(vertices, scene.vertices(ends)),
+        _differences(edges, scene.bundles(touched)),
         highlighter.after(step),
-        painter.state.worst_discrepancy,
+        scene.state.worst_discrepancy,
     )
 
 
-def _pane(
-    nodes: list[tuple[NodeLook | None, NodeLook | None]],
-    edges: list[tuple[EdgeLook | None, EdgeLook | None]],
+def _change(
+    vertices: list[tuple[DrawnVertex | None, DrawnVertex | None]],
+    edges: list[tuple[DrawnEdge | None, DrawnEdge | None]],
     marks: Marks,
     discrepancy: int,
-) -> Pane:
+) -> Change:
     recourse = len(marks["turned"])
-    return Pane(nodes=nodes, edges=edges, marks=marks, discrepancy=discrepancy, recourse=recourse)
+    return Change(
+        vertices=vertices, edges=edges, marks=marks, discrepancy=discrepancy, recourse=recourse
+    )
 
 
-def _differences(before: list[Look], after: list[Look]) -> list[tuple[Look | None, Look | None]]:
-    old, new = {look[0]: look for look in before}, {look[0]: look for look in after}
+def _differences(
+    before: list[Drawn], after: list[Drawn]
+) -> list[tuple[Drawn | None, Drawn | None]]:
+    old, new = {each[0]: each for each in before}, {each[0]: each for each in after}
     return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
 
 
-def _in_one(frames: list[Frame]) -> Pane:
+def _in_one(frames: list[Frame]) -> Change:
     """A whole update as a single step. Its changes stay in order."""
-    panes = [frame["panes"][0] for frame in frames]
-    nodes = [change for pane in panes for change in pane["nodes"]]
-    edges = [change for pane in panes for change in pane["edges"]]
-    return _pane(nodes, edges, panes[-1]["marks"], panes[-1]["discrepancy"])
+    changes = [frame["changes"][0] for frame in frames]
+    vertices = [pair for change in changes for pair in change["vertices"]]
+    edges = [pair for change in changes for pair in change["edges"]]
+    return _change(vertices, edges, changes[-1]["marks"], changes[-1]["discrepancy"])

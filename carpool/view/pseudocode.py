@@ -3,20 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
 
 from carpool.algorithms.kind import Kind
 from carpool.algorithms.routine import SOURCE
 from carpool.algorithms.steps import Result
+from carpool.messages import Listing, Place
 from carpool.scenario import printable
-
-
-class Place(NamedTuple):
-    """A line of a routine (0 for none), and the calls that led there."""
-
-    routine: str
-    line: int
-    trail: list[str]
 
 
 def is_source(kind: Kind) -> bool:
@@ -24,11 +16,11 @@ def is_source(kind: Kind) -> bool:
     return kind.is_yours or not kind.routines
 
 
-def routines(kind: Kind) -> dict[str, Any]:
-    listed = {r.title: {"title": r.title, "lines": r.lines} for r in kind.routines}
+def routines(kind: Kind) -> dict[str, Listing]:
+    listed = {r.title: Listing(title=r.title, lines=r.lines) for r in kind.routines}
     if is_source(kind):
         lines = [printable(line.expandtabs(4)) for line in kind.source.text.rstrip().split("\n")]
-        about = {"title": kind.source.name, "lines": lines, "first": kind.source.first_line}
+        about = Listing(title=kind.source.name, lines=lines, first=kind.source.first_line)
         return listed | {SOURCE.title: about}
     return listed
 

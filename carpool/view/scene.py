@@ -1,4 +1,4 @@
-"""State → what to draw: a look for each vertex and each edge."""
+"""State → what to draw for each vertex and each edge."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from carpool.algorithms.checker import Limits
 from carpool.algorithms.kind import Kind
+from carpool.messages import DrawnEdge, DrawnVertex
 from carpool.orientation import Edge, Orientation, Vertex
 from carpool.view.style import part_kind
 from carpool.wording import signed
@@ -15,25 +16,6 @@ from carpool.wording import signed
 VIEWS = ("all", "girth", "cycles", "labels")
 _GAP = 26  # between the middles of parallel edges
 _FAN = 160  # the widest that a bundle of them gets
-
-
-class NodeLook(NamedTuple):
-    name: Vertex
-    badge: str
-    tone: str
-    alarm: str
-
-
-class EdgeLook(NamedTuple):
-    """`bend` is how far the middle lies to the right of tail → head; for a loop, its radius."""
-
-    id: int
-    tail: Vertex
-    head: Vertex
-    kind: str
-    cycle: int | None
-    dot: Vertex | None
-    bend: float
 
 
 class Scope(NamedTuple):
@@ -44,8 +26,8 @@ class Scope(NamedTuple):
 
 
 @dataclass
-class Painter:
-    """Gives looks to a state. `arriving` is an edge that has been announced but not yet placed."""
+class Scene:
+    """A state as it is drawn. `arriving` is an edge that has been announced but not yet placed."""
 
     state: Orientation
     kind: Kind
@@ -55,33 +37,33 @@ class Painter:
     limits: Limits = field(default_factory=Limits)
     parts: Mapping[str, int] = field(default_factory=dict)
 
-    def nodes(self, vertices: Iterable[Vertex] | None = None) -> list[NodeLook]:
+    def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
         if vertices is None:
             vertices = self.scope.vertices if self.scope else self.state.discrepancy
-        return [self._node(v) for v in vertices if not self.scope or v in self.scope.vertices]
+        return [self._vertex(v) for v in vertices if not self.scope or v in self.scope.vertices]
 
-    def edges(self) -> list[EdgeLook]:
+    def edges(self) -> list[DrawnEdge]:
         edges = self.state.edges
         shown = [edges[i] for i in self.scope.edges if i in edges] if self.scope else edges.values()
         return self.bundles([*shown, self.arriving] if self.arriving else shown)
 
-    def bundles(self, edges: Iterable[Edge]) -> list[EdgeLook]:
-        """Look at all edges that are parallel to these, since they share the room between them."""
-        looks: list[EdgeLook] = []
+    def bundles(self, edges: Iterable[Edge]) -> list[DrawnEdge]:
+        """Draw all edges that are parallel to these, since they share the room between them."""
+        drawn: list[DrawnEdge] = []
         seen: set[tuple[Vertex, Vertex]] = set()
         for edge in edges:
             u, v = edge.tail, edge.head
             if (u, v) not in seen and (v, u) not in seen:
                 seen.add((u, v))
-                looks += self._bundle(u, v)
-        return looks
+                drawn += self._bundle(u, v)
+        return drawn
 
     def free_bend(self, u: Vertex, v: Vertex) -> float:
         """A bend that is clear of the edges between two vertices."""
-        bends = [abs(look.bend) for look in self._bundle(u, v)]
+        bends = [abs(edge.bend) for edge in self._bundle(u, v)]
         return 14 if u == v else max(bends, default=-_GAP) + _GAP
 
-    def _node(self, v: Vertex) -> NodeLook:
+    def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
         alarm = ""
         if self.kind.has_labels:
@@ -89,13 +71,13 @@ class Painter:
             faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
             alarm = " ".join(faults)
             if self.view == "labels":
-                return NodeLook(v, str(foreign), _tone(foreign, most), "")
+                return DrawnVertex(v, str(foreign), _tone(foreign, most), "")
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
             value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))
-        return NodeLook(v, signed(value), _tone(abs(value), limit), alarm)
+        return DrawnVertex(v, signed(value), _tone(abs(value), limit), alarm)
 
-    def _bundle(self, u: Vertex, v: Vertex) -> list[EdgeLook]:
+    def _bundle(self, u: Vertex, v: Vertex) -> list[DrawnEdge]:
         state, arriving = self.state, self.arriving
         ids = state.between(u, v)
         if self.scope:
@@ -104,7 +86,7 @@ class Painter:
         if arriving and arriving.id not in state.edges and {*arriving[1:3]} == {u, v}:
             bundle.append(arriving)
         gap = min(_GAP, _FAN / max(1, len(bundle)))
-        looks = []
+        drawn = []
         for rank, edge in enumerate(bundle):
             kind = self._kind(edge)
             if kind is None:
@@ -118,8 +100,8 @@ class Painter:
                 # Mirrored with the direction, so that an edge keeps its curve when it turns.
                 side = 1 if len(bundle) == 1 or str(tail) < str(head) else -1
                 bend = side * (rank - (len(bundle) - 1) / 2) * gap
-            looks.append(EdgeLook(edge.id, tail, head, kind, edge.cycle, dot, bend))
-        return looks
+            drawn.append(DrawnEdge(edge.id, tail, head, kind, edge.cycle, dot, bend))
+        return drawn
 
     def _kind(self, edge: Edge) -> str | None:
         if edge.in_girth:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from carpool.algorithms.kind import Kind
+from carpool.messages import LegendKey
 
 PALETTES = {
     "light": {
@@ -96,32 +97,25 @@ TONES = {
 NAME_LENGTH = 24
 
 
-class Key(NamedTuple):
-    """A line of the legend: an edge of some kind, or one of the marks."""
-
-    sample: str
-    text: str
-
-
 def part_kind(number: int) -> str:
     return f"part{number % len(PARTS)}"
 
 
-def legend(kind: Kind, view: str, story: bool) -> list[Key]:
+def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
     if view == "labels":
         return [
-            Key("label", "points at who looks after it" if story else "points at its label"),
-            Key("path", "handed over" if story else "relabelled path"),
-            Key("badge", "rides looked after by others" if story else "out-degree"),
+            LegendKey("label", "points at who looks after it" if story else "points at its label"),
+            LegendKey("path", "handed over" if story else "relabelled path"),
+            LegendKey("badge", "rides looked after by others" if story else "out-degree"),
         ]
-    keys = [Key("plain", "ride" if story else "edge")]
+    keys = [LegendKey("plain", "ride" if story else "edge")]
     if kind.has_cycles:
         keys = [
-            Key("girth", "open ride" if story else "E_girth"),
-            Key("cycle", "round trip" if story else "short cycle"),
+            LegendKey("girth", "open ride" if story else "E_girth"),
+            LegendKey("cycle", "round trip" if story else "short cycle"),
         ]
-    keys.append(Key("turned", "driver swapped" if story else "turned"))
+    keys.append(LegendKey("turned", "driver swapped" if story else "turned"))
     if kind.has_labels:
-        keys.append(Key("path", "handed over" if story else "relabelled path"))
-        keys.append(Key("dot", "looks after it" if story else "label"))
-    return [*keys, Key("badge", "rides owed" if story else "out − in")]
+        keys.append(LegendKey("path", "handed over" if story else "relabelled path"))
+        keys.append(LegendKey("dot", "looks after it" if story else "label"))
+    return [*keys, LegendKey("badge", "rides owed" if story else "out − in")]

@@ -11,7 +11,7 @@ from carpool.session.channel import Channel
 from components.dialogs.common import show_error
 
 # By the name that the page asks for: the module, whose `show` fills the dialog, and the title.
-_DIALOGS = {
+DIALOGS = {
     "new": ("new_scenario", "New scenario"),
     "open": ("open_file", "Open a file"),
     "export": ("export_file", "Export or share"),
@@ -22,9 +22,9 @@ _DIALOGS = {
 
 
 def show_dialog(channel: Channel) -> None:
-    if channel.dialog not in _DIALOGS:
+    if channel.dialog not in DIALOGS:
         return
-    module, title = _DIALOGS[channel.dialog]
+    module, title = DIALOGS[channel.dialog]
 
     def dismiss() -> None:
         channel.dialog = ""

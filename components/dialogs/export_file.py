@@ -13,6 +13,7 @@ from carpool.formats.own.link import to_query
 from carpool.lessons import lessons
 from carpool.run import Cursor
 from carpool.session.channel import Channel
+from components.canvas import show_link
 from components.dialogs.common import progress
 
 _NAMES = {"tex": "TikZ", "graphml": "GraphML"}
@@ -32,7 +33,7 @@ def show(channel: Channel) -> None:
         st.caption(
             "A link to this scenario, algorithm and step, for anyone who can reach this server"
         )
-        st.code(f"{(st.context.url or '').rstrip('/')}/?{query}", language=None)
+        show_link(f"{(st.context.url or '').rstrip('/')}/?{query}")
     kind = st.radio(
         "Download",
         list(KINDS),

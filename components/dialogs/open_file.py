@@ -27,10 +27,13 @@ from carpool.formats.reading import (
     TablePreview,
     padded_roles,
 )
+from carpool.scenario import Update
 from carpool.session.channel import Channel
 from carpool.view.narration import heading
+from carpool.wording import isolated
 from components.dialogs.common import open_and_close, progress, show_error
 
+XSRF_COOKIE = "_streamlit_xsrf"
 _ROWS = 4
 _MOST_WRAPPED = 12  # a wider table scrolls sideways
 _OPTION_FLAG = re.compile("--(?:no-)?(header|dates|format|encoding|window|times)")
@@ -49,7 +52,10 @@ _SELECTS: dict[str, tuple[str, dict[Any, str]]] = {
 
 def show(channel: Channel) -> None:
     left, right = st.columns(2)
-    upload = left.file_uploader("A scenario, table, stream or graph file")
+    with left:
+        upload = (
+            st.file_uploader("A scenario, table, stream or graph file") if _can_upload() else None
+        )
     pasted = right.text_area(
         "Or paste, then Ctrl+Enter", placeholder="+ Ann Bo\n- Ann Bo", height=128
     )
@@ -86,6 +92,20 @@ def show(channel: Channel) -> None:
             st.checkbox("Merge edges that are listed both ways", key=f"merge {source}")
     if is_chosen and isinstance(reading, Reading):
         open_and_close(channel, Link(reading.scenario))
+
+
+def _can_upload() -> bool:
+    """Browsers withhold the cookie that guards uploads from a page that another site has framed."""
+    if XSRF_COOKIE in st.context.cookies or not st.get_option("server.enableXsrfProtection"):
+        return True
+    link = (
+        f'<a href="{escape(st.context.url or "/")}" target="_blank">open Carpool in its own tab</a>'
+    )
+    st.html(
+        "<p>This browser does not let Carpool take uploads here, as happens inside another site."
+        f" Paste the file's text instead, or {link}.</p>"
+    )
+    return False
 
 
 def _answers(source: str) -> Choice:
@@ -153,7 +173,7 @@ def _card(alternative: Alternative) -> str:
     if not summary:
         return _headed(alternative.description, ["One more question follows."])
     counts = re.sub(r"(?<=\d) ", "\xa0", summary.counts)  # a narrow card breaks only at the commas
-    return _headed(alternative.description, [counts, *map(heading, summary.first)])
+    return _headed(alternative.description, [counts, *map(_heading, summary.first)])
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
@@ -222,9 +242,13 @@ def _cells(header: str, cells: list[str]) -> None:
 
 def _describe(reading: Reading) -> None:
     summary = Summary.of(reading.scenario)
-    first = "; ".join(map(heading, summary.first))
+    first = "; ".join(map(_heading, summary.first))
     lines = [first and f"It begins: {first}", *map(_in_app_terms, reading.notices)]
     st.html(_headed(f"{reading.format}: {summary.counts}", lines))
+
+
+def _heading(update: Update) -> str:
+    return isolated(heading(update), (update.u, update.v))
 
 
 def _headed(title: str, lines: list[str]) -> str:

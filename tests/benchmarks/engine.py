@@ -110,9 +110,10 @@ def comparing():
             reply = page.exchange()
             replies.append(time.perf_counter() - started)
         slow = [row["label"] for row in reply["table"]["rows"] if len(row["figures"]) == 1]
+        longest, whole = max(replies), sum(replies)
         yield (
-            f"n = {n:,}: median reply {median(replies) * 1e3:.0f} ms, longest {max(replies) * 1e3:.0f} ms,"
-            f" {max(replies) / sum(replies):.1%} of the whole {sum(replies):.0f} s; left out: {slow}"
+            f"n = {n:,}: median reply {median(replies) * 1e3:.0f} ms, longest {longest * 1e3:.0f}"
+            f" ms, {longest / whole:.1%} of the whole {whole:.0f} s; left out: {slow}"
         )
 
 

@@ -12,8 +12,8 @@ _ACT = """async (events) => {
     const times = [];
     for (const [type, args] of events) {
         const started = performance.now();
-        carpool.edit(type, args);
-        while (carpool.wire.isWaiting) await new Promise((resolve) => setTimeout(resolve));
+        carpool.editor.edit(type, args);
+        while (carpool.conversation.isWaiting) await new Promise((resolve) => setTimeout(resolve));
         times.push(performance.now() - started);
     }
     return times;

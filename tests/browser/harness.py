@@ -1,6 +1,7 @@
 """A real server, a real Chromium, and a user's hands. The benchmarks use them too."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -22,9 +23,10 @@ from carpool.session.autosave import reassemble
 ROOT = Path(__file__).parents[2]
 CANVAS = '[data-testid="carpool-canvas"]'
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+_BY_NAME = "--host-resolver-rules=MAP lecture.test 127.0.0.1"  # this machine, under another name
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 # Only a test that hangs waits this long, so it can allow for a very busy machine.
-PATIENCE_MS = 120_000
+PATIENCE_MS = int(os.environ.get("CARPOOL_PATIENCE_MS", 120_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 # Streamlit's page shows that a script runs only once the server says so. This marks the whole time
@@ -44,6 +46,9 @@ _MARK_RUNS = f"""{{
         send.call(this, bytes);
     }};
 }}"""
+_FIND_APP = """Object.defineProperty(window, "carpool", {
+    get: () => document.querySelector(".cp-root")?.app,
+})"""
 _AT_REST = (
     'html:not([data-run-requested]):has([data-test-script-state="notRunning"])'
     ':not(:has([data-stale="true"]))'
@@ -75,7 +80,7 @@ def chromium():
         path = _find_chromium(playwright)
         if not path:
             raise RuntimeError("No Chromium could be installed. Set CARPOOL_CHROMIUM to one.")
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=[*_QUIET, _BY_NAME])
         yield browser
         browser.close()
 
@@ -140,7 +145,7 @@ class Visitor:
         self.context = context or browser.new_context(**options)
         self.page = self.context.new_page()
         self.page.set_default_timeout(PATIENCE_MS)
-        self.page.add_init_script(_MARK_RUNS)
+        self.page.add_init_script(_MARK_RUNS + _FIND_APP)
         self.faults = []
         self.is_app = url.startswith("http")
         own = ("data:", "blob:", url.partition("?")[0])
@@ -171,7 +176,9 @@ class Visitor:
         self.settle()
 
     def button(self, name):
-        return self.page.get_by_role("button", name=name, exact=True)
+        """A menu's name may be followed by its value."""
+        pattern = re.compile(f"^{re.escape(name)}(: |$)")
+        return self.page.get_by_role("button", name=pattern)
 
     def click(self, name):
         self.button(name).click()
@@ -203,25 +210,25 @@ class Visitor:
     def part(self, name):
         return self.page.get_by_test_id(f"carpool-{name}")
 
-    def on_network(self, body, argument=None, pane=0):
+    def on_network(self, body, argument=None, side=0):
         script = f"(canvas, argument) => {{ const network = canvas.network; {body} }}"
-        return self.page.locator(CANVAS).nth(pane).evaluate(script, argument)
+        return self.page.locator(CANVAS).nth(side).evaluate(script, argument)
 
-    def _on_screen(self, expression, argument, pane):
+    def _on_screen(self, expression, argument, side):
         body = f"""const box = canvas.getBoundingClientRect();
             const at = network.canvasToDOM({expression});
             return [box.x + at.x, box.y + at.y];"""
-        return self.on_network(body, argument, pane)
+        return self.on_network(body, argument, side)
 
-    def vertex_at(self, name, pane=0):
-        return self._on_screen("network.body.nodes[argument]", name, pane)
+    def vertex_at(self, name, side=0):
+        return self._on_screen("network.body.nodes[argument]", name, side)
 
-    def edge_at(self, edge, pane=0):
-        self.page.wait_for_function("carpool.player.panes.every((pane) => !pane.sliding.size)")
-        return self._on_screen("network.body.edges[argument].edgeType.getPoint(0.5)", edge, pane)
+    def edge_at(self, edge, side=0):
+        self.page.wait_for_function("carpool.player.views.every((view) => !view.sliding.size)")
+        return self._on_screen("network.body.edges[argument].edgeType.getPoint(0.5)", edge, side)
 
-    def click_vertices(self, *names, pane=0):
-        for point in [self.vertex_at(name, pane) for name in names]:
+    def click_vertices(self, *names, side=0):
+        for point in [self.vertex_at(name, side) for name in names]:
             self.page.mouse.click(*point)
         self.settle()
 
@@ -236,12 +243,12 @@ class Visitor:
         self.page.mouse.up()
         self.settle()
 
-    def edges(self, pane=0):
-        records = self.on_network("return network.body.data.edges.get()", pane=pane)
+    def edges(self, side=0):
+        records = self.on_network("return network.body.data.edges.get()", side=side)
         return {record["id"]: record for record in records}
 
-    def arrows(self, pane=0):
-        return {edge: (record["from"], record["to"]) for edge, record in self.edges(pane).items()}
+    def arrows(self, side=0):
+        return {edge: (record["from"], record["to"]) for edge, record in self.edges(side).items()}
 
     def vertices(self):
         return self.on_network("return network.body.data.nodes.getIds()")
@@ -252,25 +259,24 @@ class Visitor:
 
     def work(self):
         """The scenario and the lineup, from the copy that the browser keeps."""
-        work = self.page.evaluate("carpool.saved.current()")
+        work = self.page.evaluate("carpool.editor.work.saved.current()")
         return reassemble(work["parts"]), Lineup.restored(work["lineup"])
 
     def assert_picture_is_true(self):
         """Replay the scenario on a fresh engine, and compare that with what is drawn."""
         (scenario, lineup), (update, step) = self.work(), self.cursor()
         assert step == 0
-        for pane, name in enumerate(lineup.names):
+        for side, name in enumerate(lineup.names):
             engine = lineup.referee(lookup(name), scenario).algorithm
             for played in scenario.updates[:update]:
                 engine.play(played)
             true = engine.to_networkx().edges(keys=True, data=True)
             assert {
                 edge: (drawn["from"], drawn["to"], drawn["cycle"], drawn["dot"])
-                for edge, drawn in self.edges(pane).items()
+                for edge, drawn in self.edges(side).items()
             } == {edge: (u, v, data["cycle"], data["label"]) for u, v, edge, data in true}
-            badges = self.page.evaluate(
-                "i => [...carpool.player.panes[i].nodes.values()].map(n => [n.name, n.badge])", pane
-            )
+            drawn = "i => [...carpool.player.views[i].graph.vertices.values()]"
+            badges = [(each["name"], each["badge"]) for each in self.page.evaluate(drawn, side)]
             assert {v: int(badge.replace("−", "-")) for v, badge in badges} == {
                 v: engine.discrepancy(v) for v in scenario.vertices
             }

@@ -6,6 +6,7 @@ from tests.browser.harness import CANVAS
 
 _KEYS = [
     *["ArrowRight", "ArrowLeft", "Shift+ArrowRight", "Shift+ArrowLeft"] * 3,
+    *["ArrowDown", "ArrowUp", "Shift+ArrowDown", "Enter", "Enter", "g", "Delete"],
     *["Home", "End", "Space", "+", "Control+z", "Control+z", "Control+Shift+z", "Escape", "n", "f"],
 ]
 
@@ -18,9 +19,9 @@ def run_monkey(visitor, seed, actions):
         page.evaluate(
             """([selector, share]) => {
                 const shown = [...document.querySelectorAll(selector)].filter(n => n.offsetParent);
-                const allowed = shown.filter(node => !node.textContent.includes("…"));
+                const allowed = shown.filter(node => !/…|^File$/.test(node.textContent));
                 allowed[Math.floor(share * allowed.length)]?.click();
-                document.activeElement.blur();
+                if (!selector.includes("> button")) document.activeElement.blur();
             }""",
             [selector, dice.random()],
         )
@@ -47,7 +48,7 @@ def run_monkey(visitor, seed, actions):
         page.mouse.up()
 
     def menu():
-        pick('.cp-menu > button:not([aria-label="File"])')
+        pick(".cp-menu > button")
         pick(".cp-menu-list button")
 
     moves = {
@@ -69,7 +70,7 @@ def run_monkey(visitor, seed, actions):
 
 
 def _come_to_rest(visitor):
-    visitor.page.evaluate("carpool.player.transport.pause()")
+    visitor.page.evaluate("carpool.player.controls.pause()")
     visitor.settle()
     visitor.click("Explore")
     visitor.choose("View", "Everything")

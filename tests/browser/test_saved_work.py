@@ -12,12 +12,12 @@ from tests.session.test_saved_work import STORAGE
 
 
 def act(user, kind, **args):
-    user.page.evaluate("([kind, args]) => carpool.edit(kind, args)", [kind, args])
+    user.page.evaluate("([kind, args]) => carpool.editor.edit(kind, args)", [kind, args])
     user.settle()
 
 
 def earlier_work(user):
-    user.page.evaluate("carpool.saved.write()")
+    user.page.evaluate("carpool.editor.work.saved.write()")
     user.button("File").click()
     items = user.page.get_by_role("menuitem", name="left at update").all_inner_texts()
     user.page.keyboard.press("Escape")
@@ -74,7 +74,7 @@ def test_two_tabs_that_go_on_from_one_work_both_keep_theirs(visit):
     for each, title in ((user, "First"), (tab, "Second")):
         each.page.bring_to_front()
         act(each, "set_texts", title=title, takeaway="")
-        each.page.evaluate("carpool.saved.write()")
+        each.page.evaluate("carpool.editor.work.saved.write()")
     assert earlier_work(visit(context=user.context)) == ["Second", "First"]
 
 
@@ -89,7 +89,7 @@ def test_what_the_first_format_left_in_a_browser_still_opens(visit):
     user = visit()
     user.page.evaluate(
         """(stores) => {
-            carpool.saved.write = () => {};
+            carpool.editor.work.saved.write = () => {};
             for (const name in stores) Object.assign(window[name], stores[name]);
         }""",
         json.loads(STORAGE.read_text()),

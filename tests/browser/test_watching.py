@@ -37,7 +37,7 @@ def test_every_lesson_fits_the_screen_at_every_update(visit):
     user = visit()
     for scenario in lessons().values():
         for update in range(scenario.start, len(scenario.updates) + 1):
-            user.page.wait_for_function(f"carpool.player.reel.update === {update}")
+            user.page.wait_for_function(f"carpool.player.playback.update === {update}")
             assert user.page.evaluate(CUT_OFF) == []
             user.page.keyboard.press("Shift+ArrowRight")
         user.press("n")
@@ -78,7 +78,7 @@ def test_arrows_swing_round_unless_motion_is_reduced(visit, motion, turning):
     user = visit("?lesson=cycle&at=4", reduced_motion=motion)
     script = """() => {
         document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", shiftKey: true}));
-        return carpool.player.panes[0].turning.size;
+        return carpool.player.views[0].turning.size;
     }"""
     assert user.page.evaluate(script) == turning
 
@@ -176,11 +176,11 @@ def test_the_debugging_panels(visit):
 
 def test_compare_shares_positions_cursor_and_edits(visit):
     user = visit("?lesson=no-recourse&at=29")
-    user.click_vertices("A", "H", pane=1)
+    user.click_vertices("A", "H", side=1)
     assert len(user.edges(0)) == len(user.edges(1)) == 30
     assert user.arrows(0) != user.arrows(1)
     user.assert_picture_is_true()
-    left, right = (user.on_network("return network.getPositions()", pane=i) for i in (0, 1))
+    left, right = (user.on_network("return network.getPositions()", side=i) for i in (0, 1))
     assert left == right
     expect(user.part("table")).to_contain_text("Aimed at greedy")
     expect(user.part("table").locator("tr", has_text="greedy").locator("td")).to_have_text(

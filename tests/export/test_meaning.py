@@ -206,7 +206,7 @@ def player_data(scenario, at):
 def assert_shows(looks, truth):
     edges = {i: (tail, head, kind, dot) for i, tail, head, kind, _, dot, _ in looks["edges"]}
     assert edges == {i: (a.tail, a.head, a.kind, a.label) for i, a in truth.arrows.items()}
-    badges = {name: int(badge.replace("−", "-")) for name, badge, *_ in looks["nodes"]}
+    badges = {name: int(badge.replace("−", "-")) for name, badge, *_ in looks["vertices"]}
     assert badges == truth.discrepancies
 
 
@@ -225,11 +225,11 @@ def test_the_html_player_holds_the_engines_run(scenario):
     data, opened_later = player_data(scenario, 0), player_data(scenario, 4)["stage"]
     assert opened_later["cursor"] == [4, 0]
     for side, name in enumerate(algorithms(scenario)):
-        truths, looks = replay(scenario, name), data["stage"]["stills"][side]
-        assert_shows(opened_later["stills"][side], truths[4])
+        truths, looks = replay(scenario, name), data["stage"]["drawings"][side]
+        assert_shows(opened_later["drawings"][side], truths[4])
         for clip, truth in zip(data["clips"], truths, strict=True):
             for frame in clip["frames"]:
-                play(looks, pane := frame["panes"][side])
+                play(looks, pane := frame["changes"][side])
             assert_shows(looks, truth)
             assert pane["marks"]["turned"] == truth.turned
             assert (pane["discrepancy"], pane["recourse"]) == (truth.worst, len(truth.turned))

@@ -39,7 +39,7 @@ def opened(rule_file):
 
 
 def arrows(page):
-    return ["".join(edge[1:3]) for edge in sorted(page.stage["stills"][0]["edges"])]
+    return ["".join(edge[1:3]) for edge in sorted(page.stage["drawings"][0]["edges"])]
 
 
 def rows(page, **panel):
@@ -139,7 +139,7 @@ def test_a_fault_stops_at_its_update_with_the_culprit_and_the_line(
     assert (page.stage["cursor"], page.stage["fault"]["update"]) == ((3, 0), 3)
     assert clip["after"].startswith(f"Mine fails here. {message}")
     assert last["text"].startswith(f"mine.py, line {line}") and last["place"].line == line
-    assert list(last["panes"][0]["marks"]["rings"].get("culprit", [])) == culprits
+    assert list(last["changes"][0]["marks"]["rings"].get("culprit", [])) == culprits
     assert len(arrows(page)) == 3
     assert "fails" in [state for *_, state in rows(page, name="checks")]
     page.send("add_edge", u="B", v="C")
@@ -208,5 +208,5 @@ def test_named_parts_get_a_look_and_a_place_in_the_legend(opened):
     page = opened("def added(self, edge):\n    self.group(edge, f'<b>{edge.id % 2}')")
     [clip] = page.send("seek", update=4)["clips"]
     legend = {text: sample for sample, text in clip["legend"]}
-    kinds = [edge.kind for edge in sorted(page.stage["stills"][0]["edges"])]
+    kinds = [edge.kind for edge in sorted(page.stage["drawings"][0]["edges"])]
     assert kinds == [legend["<b>0"], legend["<b>1"]] * 2 and kinds[0] != kinds[1]

@@ -56,7 +56,7 @@ class Page:
         reply = self.channel.exchange(self.message(*self.waiting))
         self.waiting = [event for event in self.waiting if event["number"] > reply["ack"]]
         if "stage" in reply:
-            self.stage = reply["stage"]
+            self.stage = reply["stage"] | reply["bench"]
             self.have.update(epoch=reply["epoch"], clips=[])
         self.have["clips"] = [*self.have["clips"], *(c["update"] for c in reply.get("clips", []))]
         if charts := reply.get("charts"):

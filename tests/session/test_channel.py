@@ -39,7 +39,7 @@ def test_a_refused_edit_is_explained_once():
     page.send("add_vertex", name="Ann")
     page.exchange()
     assert page.notices == [("error", "There is already a vertex named 'Ann'.")]
-    assert not page.stage["canUndo"]
+    assert not page.stage["can_undo"]
 
 
 def test_a_new_vertex_says_when_it_changes_what_is_short():

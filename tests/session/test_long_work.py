@@ -122,10 +122,10 @@ def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(s
                 ]
             )
             page.send(kind, **args)
-            stills = [
-                {key: sorted(looks) for key, looks in s.items()} for s in page.stage["stills"]
+            drawings = [
+                {key: sorted(looks) for key, looks in s.items()} for s in page.stage["drawings"]
             ]
-            yield page.stage | {"document": None, "notices": page.notices[:], "stills": stills}
+            yield page.stage | {"document": None, "notices": page.notices[:], "drawings": drawings}
 
     calm = list(trail())
     end_turns_at_once(monkeypatch)
@@ -141,7 +141,7 @@ def test_a_reload_takes_up_the_servers_copy_of_the_run_even_after_an_edit(plays)
     plays.clear()
     new.send("resume", **old.work())
     assert len(plays) < 200
-    assert new.stage["stills"][0]["nodes"] == old.stage["stills"][0]["nodes"]
+    assert new.stage["drawings"][0]["vertices"] == old.stage["drawings"][0]["vertices"]
     [(run,), (true,)] = (page.channel.bench.timeline.runs for page in (new, old))
     assert run.figures == true.figures and run.figures["edges"] is not true.figures["edges"]
 
@@ -152,8 +152,8 @@ def test_the_servers_copy_serves_only_the_same_algorithm_and_settings(options):
     page_on(scenario, archive, algorithms=("walk",))
     options = {"algorithms": ("walk",), "update": 300} | options
     assert (
-        page_on(scenario, archive, **options).stage["stills"][0]["nodes"]
-        == (page_on(scenario, **options).stage["stills"][0]["nodes"])
+        page_on(scenario, archive, **options).stage["drawings"][0]["vertices"]
+        == (page_on(scenario, **options).stage["drawings"][0]["vertices"])
     )
 
 

@@ -44,7 +44,7 @@ def test_saved_work_resumes_on_a_new_server_and_damage_is_reported():
     assert new.stage["title"] == "Who drives?" and "damaged" in new.notices[0][1]
     new = reloaded(old, undos=["x"])
     assert scenario_of(new) == scenario_of(old) and "undo history" in new.notices[0][1]
-    assert (new.stage["cursor"], new.stage["view"], new.stage["canUndo"]) == (
+    assert (new.stage["cursor"], new.stage["view"], new.stage["can_undo"]) == (
         (5, 2),
         "girth",
         False,
@@ -89,7 +89,7 @@ def test_undo_and_redo_do_the_same_whether_or_not_the_page_is_reloaded(seed):
         restless = reloaded(restless)
         assert (scenario_of(restless), restless.place) == (scenario_of(steady), steady.place)
         assert restless.content["edited"] == steady.content["edited"]
-    while restless.stage["canUndo"]:
+    while restless.stage["can_undo"]:
         restless.send("undo")
     assert scenario_of(restless) == lesson("tour")
 
@@ -113,7 +113,7 @@ def test_a_history_that_does_not_fit_is_cut_from_its_old_end_with_a_notice(monke
         page.send("add_edge", u="1", v="2")
     assert ["undo history" in text for _, text in page.notices] == [True]
     kept, page = len(page.content["undos"]), reloaded(page)
-    while page.stage["canUndo"]:
+    while page.stage["can_undo"]:
         page.send("undo")
     assert 0 < kept == 9 - page.stage["length"] < 9
 

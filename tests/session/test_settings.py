@@ -24,7 +24,7 @@ def reloaded(page):
 
 
 def values(page):
-    return {control["option"]: control["value"] for control in page.stage["controls"]}
+    return {control["option"]: control["value"] for control in page.stage["sliders"]}
 
 
 def legend(page):
@@ -33,9 +33,9 @@ def legend(page):
 
 def test_a_dial_replays_the_run_and_travels_in_links_and_saved_work():
     page = page_on("tour", algorithms=("dial",), update=5)
-    assert "cycle" in {edge.kind for edge in page.stage["stills"][0]["edges"]}
+    assert "cycle" in {edge.kind for edge in page.stage["drawings"][0]["edges"]}
     page.send("set_option", option="short", value=2)
-    assert {edge.kind for edge in page.stage["stills"][0]["edges"]} == {"girth"}
+    assert {edge.kind for edge in page.stage["drawings"][0]["edges"]} == {"girth"}
     assert page.stage["algorithms"][0]["warning"] and page.stage["cursor"] == (5, 0)
     query = to_query(page.channel.bench.link(), lessons())
     assert from_query(dict(parse_qsl(query)), lessons()).settings == {"short": 2}

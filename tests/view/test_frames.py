@@ -22,8 +22,8 @@ def projector(scenario, *names, **options):
     return Projector(scenario, runs, units, **options)
 
 
-def by_key(still):
-    return {part: {look[0]: look for look in looks} for part, looks in still.items()}
+def by_key(drawing):
+    return {part: {look[0]: look for look in looks} for part, looks in drawing.items()}
 
 
 def busy_scenario():
@@ -41,19 +41,19 @@ def busy_scenario():
 )
 def test_playing_the_frames_gives_the_still_at_every_step(names, options):
     shown = projector(busy_scenario(), *names, **options)
-    held = [by_key(still) for still in shown.stills(Cursor(0))]
+    held = [by_key(drawing) for drawing in shown.drawings(Cursor(0))]
     for update in range(1, len(shown.scenario.updates) + 1):
         frames = shown.clip(update)["frames"]
         for step, frame in enumerate(frames, 1):
-            for looks, pane in zip(held, frame["panes"], strict=True):
+            for looks, pane in zip(held, frame["changes"], strict=True):
                 for part in looks:
                     for before, after in pane[part]:
                         assert looks[part].pop((before or after)[0], None) == before
                         looks[part] |= {after[0]: after} if after else {}
-            assert held == [by_key(s) for s in shown.stills(Cursor(update, step % len(frames)))]
+            assert held == [by_key(s) for s in shown.drawings(Cursor(update, step % len(frames)))]
             routine = routines(shown.runs[0].kind)[frame["place"].routine]
             assert 1 <= frame["place"].line <= len(routine["lines"])
-        for run, pane in zip(shown.runs, frames[-1]["panes"], strict=True):
+        for run, pane in zip(shown.runs, frames[-1]["changes"], strict=True):
             assert pane["recourse"] == run.record(update).recourse
 
 
@@ -86,33 +86,35 @@ def test_a_deletion_shows_its_nesting():
 
 def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():
     shown = projector(lesson("path-turns"))
-    marks = [frame["panes"][0]["marks"] for frame in shown.clip(23)["frames"]]
+    marks = [frame["changes"][0]["marks"] for frame in shown.clip(23)["frames"]]
     assert [len(m["halos"].get("tree", ())) for m in marks] == [0, 0, 0, 3, 9, 21, 0, 0, 0]
     assert (marks[-1]["halos"]["path"], marks[-1]["turned"]) == ([0, 2, 6], [20, 21])
-    alarms = {n.name: n.alarm for n in shown.stills(Cursor(23, 7))[0]["nodes"] if n.alarm}
+    alarms = {n.name: n.alarm for n in shown.drawings(Cursor(23, 7))[0]["vertices"] if n.alarm}
     assert alarms == {"B": "★", "D": "★"}
 
 
 def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():
-    stills = {v: projector(lesson("florence"), view=v).stills(Cursor(20))[0] for v in VIEWS}
-    assert {v: len(s["edges"]) for v, s in stills.items()} == dict(
+    drawings = {v: projector(lesson("florence"), view=v).drawings(Cursor(20))[0] for v in VIEWS}
+    assert {v: len(s["edges"]) for v, s in drawings.items()} == dict(
         zip(VIEWS, (20, 14, 6, 14), strict=True)
     )
-    labels = {edge.id: edge.dot for edge in stills["girth"]["edges"]}
-    assert {edge.id: edge.head for edge in stills["labels"]["edges"]} == labels
-    for node in stills["labels"]["nodes"]:
-        assert int(node.badge) == sum(edge.tail == node.name for edge in stills["labels"]["edges"])
+    labels = {edge.id: edge.dot for edge in drawings["girth"]["edges"]}
+    assert {edge.id: edge.head for edge in drawings["labels"]["edges"]} == labels
+    for node in drawings["labels"]["vertices"]:
+        assert int(node.badge) == sum(
+            edge.tail == node.name for edge in drawings["labels"]["edges"]
+        )
 
 
 def test_parallel_edges_each_get_their_own_side():
-    edges = projector(lesson("parallel")).stills(Cursor(4))[0]["edges"]
+    edges = projector(lesson("parallel")).drawings(Cursor(4))[0]["edges"]
     assert len({edge.bend * (1 if edge.tail == "Ann" else -1) for edge in edges}) == 4
 
 
 def test_a_removed_edge_is_not_drawn_over_one_that_stays():
     updates = (*[Update(True, "a", "b")] * 2, *[Update(False, "a", "b")] * 2)
     shown = projector(Scenario(("a", "b"), updates), "greedy")
-    bends = [shown.clip(u)["frames"][-1]["panes"][0]["marks"]["gone"][2] for u in (3, 4)]
+    bends = [shown.clip(u)["frames"][-1]["changes"][0]["marks"]["gone"][2] for u in (3, 4)]
     assert bends[0] > 20 and bends[1] == 0
 
 
@@ -125,14 +127,14 @@ def test_a_large_graph_shows_the_update_and_its_surroundings():
     shown = projector(churn(1500, 2500, 3000))
     for update in (0, 2400, 2999, 3000):
         drawn = stage(shown, Cursor(update))
-        [still] = drawn["stills"]
+        [drawing] = drawn["drawings"]
         names = {name for name, *_ in drawn["positions"]}
-        assert drawn["partial"] and {node.name for node in still["nodes"]} == names
+        assert drawn["is_partial"] and {node.name for node in drawing["vertices"]} == names
         assert len(names) < 300
-        assert all({edge.tail, edge.head} <= names for edge in still["edges"])
+        assert all({edge.tail, edge.head} <= names for edge in drawing["edges"])
         if update:
             assert set(shown.scenario.updates[update - 1][1:3]) <= names
-            assert set(shown.runs[0].record(update).flipped) <= {e.id for e in still["edges"]}
+            assert set(shown.runs[0].record(update).flipped) <= {e.id for e in drawing["edges"]}
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,407 @@
+"""All that passes between Python and the page. docs/architecture.md describes the conversation.
+
+mypy holds Python to these types. `python -m tests.page.generate` writes them out for the page,
+where tsc does the same. A named tuple travels as a list.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
+
+Name = Hashable  # of a vertex; always text by the time that it reaches the page
+Position = tuple[int, int]  # an update and a step, as in Cursor
+Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in Lineup
+
+
+# What is drawn
+
+
+class DrawnVertex(NamedTuple):
+    name: Name
+    badge: str
+    tone: str
+    alarm: str
+
+
+class DrawnEdge(NamedTuple):
+    """`bend` is how far the middle lies to the right of tail → head; for a loop, its radius."""
+
+    id: int
+    tail: Name
+    head: Name
+    kind: str
+    cycle: int | None
+    dot: Name | None
+    bend: float
+
+
+class Drawing(TypedDict):
+    """One algorithm's whole graph at one moment."""
+
+    vertices: list[DrawnVertex]
+    edges: list[DrawnEdge]
+
+
+class Marks(TypedDict):
+    """Halos are edge ids and rings are vertices, by their names in `style`."""
+
+    turned: list[int]
+    halos: dict[str, Sequence[int]]
+    rings: dict[str, Sequence[Name]]
+    gone: tuple[Name, Name, float] | None  # the ends and the bend of the edge just removed
+
+
+class Change(TypedDict):
+    """What a step does to one drawing: each thing before and after, so that it plays both ways."""
+
+    vertices: list[tuple[DrawnVertex | None, DrawnVertex | None]]
+    edges: list[tuple[DrawnEdge | None, DrawnEdge | None]]
+    marks: Marks
+    discrepancy: int
+    recourse: int
+
+
+class Place(NamedTuple):
+    """A line of a listing (0 for none), and the calls that led there."""
+
+    routine: str
+    line: int
+    trail: list[str]
+
+
+class Frame(TypedDict):
+    """One small step, with a change for each algorithm on show."""
+
+    changes: list[Change]
+    text: str
+    place: Place
+
+
+class LegendKey(NamedTuple):
+    """`sample` is a kind of edge, or one of the marks."""
+
+    sample: str
+    text: str
+
+
+class Clip(TypedDict):
+    """One update. Its captions are for `during` the steps and `after`; `own` is the author's."""
+
+    update: int
+    heading: str
+    during: str
+    after: str
+    own: str
+    printed: str
+    legend: list[LegendKey]
+    frames: list[Frame]
+
+
+class Listing(TypedDict):
+    """Pseudocode, or source, which has the `first` line of the algorithm's class."""
+
+    title: str
+    lines: Sequence[str]
+    first: NotRequired[int]
+
+
+class About(TypedDict):
+    """An algorithm."""
+
+    name: str
+    label: str
+    title: str
+    summary: str
+    guarantee: str
+    adversary: str
+    family: str
+    colour: str
+    is_yours: bool
+
+
+class OnShow(About):
+    facts: list[str]
+    promise: str
+    warning: str
+    is_default: bool
+    is_source: bool
+
+
+class Failure(TypedDict):
+    """Where a rule stops the run."""
+
+    update: int
+    label: str
+
+
+class Stage(TypedDict):
+    """All that the player needs but the clips, with the drawings as they are at `cursor`."""
+
+    document: str
+    title: str
+    takeaway: str
+    credit: str
+    length: int
+    view: str
+    algorithms: list[OnShow]
+    routines: dict[str, Listing]
+    fault: Failure | None
+    is_partial: bool
+    is_large: bool
+    cursor: Position
+    positions: list[tuple[str, float, float]]
+    drawings: list[Drawing]
+
+
+class Plot(TypedDict):
+    """For each algorithm, some updates and its values there."""
+
+    series: list[tuple[list[int], list[int]]]
+    bounds: list[float]
+    note: str
+
+
+class Charts(TypedDict):
+    version: int
+    length: int
+    surveyed: int
+    names: list[str]
+    colours: list[str]
+    ticks: dict[str, list[int]]
+    discrepancy: Plot
+    recourse: Plot
+
+
+class Recorded(TypedDict):
+    """A whole run, for a page with no Python. `compact` scales its positions on a narrow screen."""
+
+    stage: Stage
+    clips: list[Clip]
+    charts: Charts
+    compact: float
+
+
+# What editing adds
+
+
+class Slider(TypedDict):
+    option: str
+    label: str
+    least: float
+    most: float
+    step: float
+    value: float
+
+
+class Question(TypedDict):
+    kind: Literal["cycle", "vertex", "number"]
+    text: str
+    update: int
+    heading: str
+    edge: int
+
+
+class Feedback(TypedDict):
+    right: bool | None  # None if it is not scored
+    text: str
+
+
+class QuizCard(TypedDict):
+    score: tuple[int, int]
+    question: Question | None
+    feedback: Feedback | None
+
+
+class ChallengeCard(TypedDict):
+    goal: str
+    unit: str
+    score: int | None
+    best: int | None
+
+
+class Bench(TypedDict):
+    """The visitor's settings, which come with each stage."""
+
+    lineup: Setup
+    offered: list[About]
+    sliders: list[Slider]
+    views: Sequence[str]
+    story: bool
+    can_undo: bool
+    can_redo: bool
+    own_takeaway: str
+    quiz: QuizCard | None
+    challenge: ChallengeCard | None
+
+
+class Checks(TypedDict):
+    """Rows are a claim, a value and a verdict; failures are an update, a claim and a value."""
+
+    name: Literal["checks"]
+    note: str
+    rows: list[tuple[str, str, str]]
+    failures: list[tuple[int, str, str]]
+
+
+class Inspection(TypedDict):
+    name: Literal["inspect"]
+    title: str
+    rows: list[tuple[str, str]]
+
+
+class Log(TypedDict):
+    """Rows are an update, a step (0 for something printed), a heading and a text."""
+
+    name: Literal["log"]
+    note: str
+    rows: list[tuple[int, int, str, str]]
+
+
+class TableRow(About):
+    figures: list[str]
+    why: str
+
+
+class Table(TypedDict):
+    corner: str
+    about: str
+    rows: list[TableRow]
+
+
+class SvgElement(NamedTuple):
+    tag: str
+    attributes: dict[str, str]
+    text: str = ""
+
+
+class Study(TypedDict):
+    """A picture as far as it is measured. A spot is x, y, width and height, and its text."""
+
+    name: str
+    number: int
+    choices: Sequence[int]
+    done: float
+    title: str
+    size: tuple[int, int]
+    elements: list[SvgElement]
+    spots: list[tuple[tuple[float, float, float, float], str]]
+    notices: list[str]
+    files: dict[str, str]
+
+
+class Busy(TypedDict):
+    text: str
+    done: float
+    stopped: bool
+
+
+class Whereabouts(TypedDict):
+    """What the browser keeps beside the scenario and its history."""
+
+    lineup: Setup
+    cursor: Position
+    view: str
+    story: bool
+    predict: bool
+
+
+class Saved(TypedDict):
+    """The work as numbered pieces, with the `texts` of those that the page lacks."""
+
+    version: int
+    document: str
+    title: str
+    edited: bool
+    lists: dict[str, list[int]]
+    own: dict[str, int]
+    texts: Mapping[int, str | None]
+
+
+# The conversation
+
+
+class Hello(TypedDict):
+    """`abilities` are "edit", "keep", and the names of the dialogs that the host has."""
+
+    abilities: Sequence[str]
+    origin: str
+    from_link: bool
+    ahead: int
+    lessons: list[tuple[str, str]]
+    challenges: list[str]
+    watches: bool
+
+
+class Greeting(TypedDict):
+    """The answer to a page that does not know the session yet."""
+
+    session: str
+    hello: Hello
+
+
+class Event(TypedDict):
+    """`shown` is the epoch in which the page has shown its effect by itself."""
+
+    number: int
+    type: str
+    args: dict[str, Any]
+    shown: NotRequired[int | None]
+
+
+class Have(TypedDict):
+    epoch: int
+    clips: list[int]
+    charts: int
+    saved: int
+    notices: int
+
+
+class PanelRequest(TypedDict):
+    name: Literal["checks", "inspect", "log"]
+    query: NotRequired[str]
+    vertex: NotRequired[str]
+    edge: NotRequired[int]
+
+
+class StudyRequest(TypedDict):
+    name: str
+    number: int
+
+
+class Request(TypedDict):
+    """`marks` are the sizes from which the timeline marks an update."""
+
+    session: str
+    tick: int
+    events: list[Event]
+    have: Have
+    panel: PanelRequest | None
+    study: NotRequired[StudyRequest | None]
+    marks: dict[str, int]
+
+
+class News(TypedDict, total=False):
+    """The parts of a reply that come only when due. With no `epoch`, no picture is ready."""
+
+    epoch: int
+    stage: Stage
+    bench: Bench
+    clips: list[Clip]
+    charts: Charts
+    panel: Checks | Inspection | Log
+    table: Table
+    study: Study
+    busy: Busy
+    saved: Saved
+    place: Whereabouts
+    fault: Failure | None
+    warnings: list[str]
+    dialog: str
+    notices: list[tuple[int, str, str]]
+
+
+class Reply(News):
+    session: str
+    tick: int
+    ack: int

@@ -1,0 +1,56 @@
+"""The canvas: the whole screen as one component, which stays and is changed in place."""
+
+from __future__ import annotations
+
+import json
+from functools import cache
+
+import streamlit as st
+
+from carpool.session.channel import Channel
+from carpool.view.page import bundle
+
+# Inline, because Streamlit fetches emoji and named icons from the network.
+ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" fill="none" stroke="#2B86BD"'
+    ' stroke-width="2.5"><path d="M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3"/></svg>'
+)
+_KEY = "canvas"
+# Streamlit sends a component's code with every run, so this one only hands over to the library.
+_RELAY = """
+export default function (component) {
+  window.carpoolLatest = component;
+  window.carpoolHost?.relay(component);
+}
+"""
+_START = """;
+export default function () {
+  window.carpoolHost ??= new StreamlitHost();
+  if (window.carpoolLatest) window.carpoolHost.relay(window.carpoolLatest);
+}
+"""
+_LINK = """
+export default function ({ parentElement, data }) {
+  window.carpoolHost.showLink(parentElement, data);
+}
+"""
+
+
+@cache
+def _library_script() -> str:
+    return f"const {{ StreamlitHost }} = {bundle('hosts/streamlit.js')}{_START}"
+
+
+def show_canvas(channel: Channel) -> None:
+    """Apply what the page has sent, and send it the reply."""
+    message = st.session_state.get(_KEY, {}).get("message")
+    reply = json.dumps(channel.exchange(message), separators=(",", ":")).encode()
+    relay = st.components.v2.component("carpool_canvas", js=_RELAY, isolate_styles=False)
+    relay(key=_KEY, data=reply, on_message_change=lambda: None)
+    if not channel.is_known_to(message):
+        st.components.v2.component("carpool_library", js=_library_script())(key="library")
+
+
+def show_link(url: str) -> None:
+    """Streamlit's own Copy button does nothing over plain http."""
+    st.components.v2.component("carpool_link", js=_LINK, isolate_styles=False)(data=url)

@@ -1,0 +1,196 @@
+// Round the player: it reports what the user does, and shows what comes back.
+
+/** @import { Actions, Greeting, Hello, Reply, Stage } from "../generated/messages" */
+/** @import { Options, Transport } from "../mount.js" */
+/** @import { MoveArguments } from "../player/playback.js" */
+import { el } from "../common/dom.js";
+import { Lifetime } from "../common/lifetime.js";
+import { setProse } from "../common/prose.js";
+import { Editor } from "../editor/editor.js";
+import { Player } from "../player/player.js";
+import editorStyles from "../styles/editor.css";
+import layoutStyles from "../styles/layouts.css";
+import playerStyles from "../styles/player.css";
+import { BATCH_MS, Conversation } from "./conversation.js";
+import { Header } from "./header.js";
+import { Notices } from "./notices.js";
+
+const WATCHING_HINT =
+  "Step with the buttons or the arrow keys. Drag to move the graph, and pinch or scroll to zoom.";
+
+export class App {
+  life = new Lifetime();
+  /** @type {Hello} */
+  hello = {
+    abilities: [],
+    origin: "",
+    from_link: false,
+    ahead: 0,
+    lessons: [],
+    challenges: [],
+    watches: false,
+  };
+  /** There is one if the host can edit. @type {Editor | undefined} */
+  editor;
+  /** Python is busy, and has no picture to give. */
+  isBlocked = false;
+  #chartVersion = 0;
+  #surveyed = 0;
+  /** @type {Element | undefined} */
+  #silence;
+
+  /** @param {HTMLElement} element @param {Transport} transport @param {Options} options */
+  constructor(element, transport, options) {
+    const { life } = this;
+    const host = el("div.host", null, el("style", null, playerStyles, editorStyles, layoutStyles));
+    element.append(host);
+    this.conversation = new Conversation({
+      send: (request) => transport.send(request),
+      describe: () => this.describe(),
+      onSilence: (attempt) => this.onSilence(attempt),
+      after: (ms, action) => life.after(ms, action),
+    });
+    /** @type {import("../player/player.js").Owner} */
+    const owner = {
+      act: (type, args) => this.act(type, args),
+      isWaiting: () => this.isWaiting,
+      quiz: () => this.editor?.bench.quiz ?? null,
+      captionInstead: () => this.editor?.quiz.caption(),
+      onView: (view) => this.editor?.pointer.attach(view),
+      onEscape: () => this.editor?.pointer.cancel() ?? false,
+      onRender: () => this.render(),
+    };
+    this.player = new Player(host, owner, life, options);
+    this.notices = new Notices(this);
+    this.header = new Header(this);
+    Object.assign(this.player.root, { app: this }); // for the tests
+    life.atEnd(() => host.remove());
+    life.atEnd(
+      transport.listen((message) =>
+        "hello" in message ? this.greet(message) : this.receive(message),
+      ),
+    );
+  }
+
+  /** @returns {boolean} */
+  get isWaiting() {
+    return this.conversation.isWaiting || this.isBlocked;
+  }
+
+  /** @param {string} ability */
+  can(ability) {
+    return this.hello.abilities.includes(ability);
+  }
+
+  /** A new session: the page was loaded, or Python was restarted. @param {Greeting} greeting */
+  greet({ session, hello }) {
+    if (session === this.conversation.session) return;
+    this.hello = hello;
+    if (this.can("edit")) this.editor ??= new Editor(this);
+    this.#chartVersion = this.notices.seen = 0;
+    this.conversation.restart(session, this.editor?.work.opening() ?? []);
+  }
+
+  /**
+   * @template {keyof Actions} Type
+   * @param {Type} type
+   * @param {Actions[Type]} args
+   */
+  act(type, args) {
+    const { player, conversation, editor } = this;
+    if (!player.isReady && !this.isBlocked) return;
+    if (!conversation.isWaiting) this.notices.clear();
+    const isFree = !this.isWaiting && !editor?.bench.quiz;
+    conversation.post(
+      { type, args },
+      isFree && player.move(type, /** @type {MoveArguments} */ (args)),
+    );
+    editor?.work.keep();
+    player.root.dataset.settled = "false";
+  }
+
+  /** Ask for a reply, because the page wants something new. */
+  refresh() {
+    this.conversation.request();
+    this.player.root.dataset.settled = "false";
+  }
+
+  describe() {
+    const { editor } = this;
+    const have = {
+      epoch: this.conversation.epoch,
+      clips: [...this.player.playback.clips.keys()],
+      charts: this.#chartVersion,
+      saved: editor?.work.saved.version ?? 0,
+      notices: this.notices.seen,
+    };
+    return { have, ...(editor?.wants() ?? { panel: null, marks: {} }) };
+  }
+
+  /** @param {Reply} reply */
+  receive(reply) {
+    const { player, conversation, editor } = this;
+    const { epoch = -1, stage, clips = [], charts, busy } = reply;
+    if (reply.session !== conversation.session) return;
+    conversation.acknowledge(reply);
+    editor?.work.take(reply);
+    this.#silence?.remove();
+    this.isBlocked = epoch < 0;
+    player.root.classList.toggle("cp-blocked", this.isBlocked);
+    if (stage && epoch > conversation.epoch) {
+      conversation.epoch = epoch;
+      if (editor && reply.bench) editor.bench = reply.bench;
+      player.show(this.withPendingDrags(stage), clips);
+    } else if (epoch === conversation.epoch) {
+      player.playback.add(clips);
+      player.playback.forget(3 * this.hello.ahead);
+    }
+    if (charts && charts.version !== this.#chartVersion) {
+      [this.#chartVersion, this.#surveyed] = [charts.version, charts.surveyed];
+      player.setCharts(charts);
+    }
+    if (!this.isBlocked && reply.fault !== undefined) player.setFault(reply.fault);
+    editor?.receive(reply);
+    this.notices.receive(reply);
+    if (conversation.isDue || (!reply.dialog && this.wantsMore(reply)))
+      conversation.request(conversation.isWaiting || (busy && !stage) ? 0 : BATCH_MS);
+    player.root.dataset.settled = `${!conversation.isDue && !conversation.awaited}`;
+  }
+
+  /** @param {Reply} reply */
+  wantsMore({ busy, study }) {
+    if (busy?.stopped === false || (study && study.done < 1) || this.conversation.events.length)
+      return true;
+    if (this.isBlocked || this.player.stage.is_partial || this.editor?.bench.quiz) return false;
+    const { playback } = this.player;
+    const reach = Math.floor(this.hello.ahead / 2);
+    const last = Math.min(this.#surveyed, playback.end, playback.update + reach);
+    return !playback.holds(Math.max(0, playback.update - reach), last);
+  }
+
+  /** A vertex that was just dropped stays there while the news is on its way. */
+  withPendingDrags(/** @type {Stage} */ stage) {
+    for (const { type, args } of this.conversation.events) {
+      const position =
+        type === "move_vertex" && stage.positions.find(([name]) => name === args.name);
+      if (position) [position[1], position[2]] = args.at;
+    }
+    return stage;
+  }
+
+  /** @param {number} attempt */
+  onSilence(attempt) {
+    const text = "Waiting for the server. Your edits are kept in this browser.";
+    if (attempt === 2 && this.can("keep")) this.#silence = this.notices.tell(text, "offer");
+  }
+
+  render() {
+    const { player, editor } = this;
+    this.header.render();
+    editor?.render();
+    setProse(
+      player.parts.hint,
+      editor?.pointer.hint() ?? (player.walker.describe() || WATCHING_HINT),
+    );
+  }
+}

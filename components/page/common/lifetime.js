@@ -1,0 +1,41 @@
+// Everything that would outlive a removed element is started here, so that one call ends it all.
+
+export class Lifetime {
+  #ending = new AbortController();
+
+  /**
+   * @param {EventTarget} target
+   * @param {string} type
+   * @param {(event: any) => void} listener
+   */
+  listen(target, type, listener, capture = false) {
+    target.addEventListener(type, listener, { capture, signal: this.#ending.signal });
+  }
+
+  /** @param {number} ms @param {() => void} action */
+  every(ms, action) {
+    const timer = setInterval(action, ms);
+    this.atEnd(() => clearInterval(timer));
+  }
+
+  /** @param {number} ms @param {() => void} action */
+  after(ms, action) {
+    return setTimeout(() => this.#ending.signal.aborted || action(), ms);
+  }
+
+  /** @param {Element} element @param {() => void} action */
+  onResize(element, action) {
+    const observer = new ResizeObserver(action);
+    observer.observe(element);
+    this.atEnd(() => observer.disconnect());
+  }
+
+  /** @param {() => void} action */
+  atEnd(action) {
+    this.#ending.signal.addEventListener("abort", action);
+  }
+
+  end() {
+    this.#ending.abort();
+  }
+}

@@ -1,0 +1,114 @@
+// All that needs Python behind the page: editing, menus, tabs, questions and saved work.
+
+/** @import { App } from "../app/app.js" */
+/** @import { Actions, Bench, Reply, Request } from "../generated/messages" */
+import { el, fill, freshId, setChildren } from "../common/dom.js";
+import { Dials } from "./dials.js";
+import { Menus } from "./menus.js";
+import { Pointer } from "./pointer.js";
+import { Quiz } from "./quiz.js";
+import { Rules } from "./rules.js";
+import { Studies } from "./studies.js";
+import { Table } from "./table.js";
+import { Tabs } from "./tabs.js";
+import { Work } from "./work.js";
+
+export class Editor {
+  /** @type {Bench} */
+  bench = {
+    lineup: [[], {}],
+    offered: [],
+    sliders: [],
+    views: [],
+    story: false,
+    can_undo: false,
+    can_redo: false,
+    own_takeaway: "",
+    quiz: null,
+    challenge: null,
+  };
+  /** The sizes from which the timeline marks an update. @type {Record<string, number>} */
+  marks = { path: 2, recourse: 3 };
+  /** @type {unknown} */
+  #listed;
+
+  /** @param {App} app */
+  constructor(app) {
+    const { player } = app;
+    this.app = app;
+    this.player = player;
+    /** The vertices' names, as suggestions for a field. */
+    this.names = el("datalist", { id: freshId() });
+    this.work = new Work(app);
+    this.pointer = new Pointer(this);
+    this.tabs = new Tabs(this);
+    this.quiz = new Quiz(this);
+    this.table = new Table(this);
+    this.rules = new Rules(this);
+    this.dials = new Dials(this);
+    this.studies = new Studies(this);
+    this.menus = new Menus(this);
+    fill(player.root, null, this.names).classList.add("cp-editing");
+    for (const view of player.views) this.pointer.attach(view);
+    this.addKeys();
+  }
+
+  addKeys() {
+    const { player, pointer, tabs } = this;
+    const { walker } = player;
+    const [undo, redo] = [() => this.edit("undo", {}), () => this.edit("redo", {})];
+    const remove = () => pointer.remove(walker.target);
+    player.keys.groups.Editing = [
+      ["Enter", "As a click on that vertex or edge", { Enter: () => pointer.press(walker.target) }],
+      ["Delete", "Remove that vertex or edge", { Delete: remove, Backspace: remove }],
+      ["V", "Add a vertex", { v: () => pointer.addVertex() }],
+      ["I", "Inspect that vertex or edge", { i: () => tabs.inspect(walker.target) }],
+      ["E", "The form for names and captions", { e: () => tabs.showForm(walker.target.vertex) }],
+      [
+        "Ctrl + Z",
+        "Undo; with Shift, redo",
+        { "Ctrl+z": undo, "Ctrl+Shift+z": redo, "Ctrl+y": redo },
+      ],
+      ["Shift + drag", "Draw an edge", {}],
+    ];
+  }
+
+  /**
+   * @template {keyof Actions} Type
+   * @param {Type} type
+   * @param {Actions[Type]} args
+   */
+  edit(type, args) {
+    this.player.navigate(type, args);
+  }
+
+  /** @returns {Pick<Request, "panel" | "study" | "marks">} */
+  wants() {
+    return { panel: this.tabs.request, study: this.studies.request, marks: this.marks };
+  }
+
+  /** @param {Reply} reply */
+  receive(reply) {
+    if (reply.panel) this.tabs.receive(reply.panel);
+    if (reply.table) this.table.show(reply.table);
+    if (reply.study) this.studies.receive(reply.study);
+    this.rules.receive(reply);
+    this.work.keep();
+  }
+
+  /** Listing a thousand names takes time, so it waits until a field wants them. */
+  suggestNames() {
+    const { positions } = this.player.stage;
+    if (this.#listed !== positions)
+      setChildren(
+        this.names,
+        positions.map(([value]) => el("option", { value })),
+      );
+    this.#listed = positions;
+  }
+
+  render() {
+    for (const each of [this.menus, this.pointer, this.tabs, this.quiz, this.rules, this.dials])
+      each.render();
+  }
+}

@@ -1,0 +1,196 @@
+// What clicks, drags and their keys do in the graph, and the hint that says so.
+
+/** @import { Point } from "../player/geometry.js" */
+/** @import { Target } from "../player/graph.js" */
+/** @import { GraphView, Picked } from "../player/graph-view.js" */
+/** @import { Editor } from "./editor.js" */
+import { isNewTo } from "../common/dom.js";
+import { DETAIL_SCALE } from "../player/overlay.js";
+
+const CLICK_SLOP = 6;
+
+export class Pointer {
+  /** The vertex that a new edge starts at. @type {string | undefined} */
+  from;
+  /** @type {Set<number>} */
+  chosenEdges = new Set();
+  /** @type {Target} */
+  #hover = {};
+  /** @type {(Target & Point & {isDrawing?: boolean, earlier?: string}) | null} */
+  #pressed = null;
+  #emptyClicks = 0;
+
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+  }
+
+  /** Editing, inspecting, or the kind of answer that the open question wants. */
+  get mode() {
+    const { bench, tabs } = this.editor;
+    return bench.quiz?.question?.kind ?? (tabs.open === "Inspect" ? "inspect" : "edit");
+  }
+
+  /** @param {GraphView} view */
+  attach(view) {
+    const [{ canvas, vis }, { app, tabs, player }] = [view, this.editor];
+    view.onHover = () => {
+      this.#hover = view.hover;
+      app.render();
+    };
+    vis.network.on("zoom", () => app.render());
+    // vis's own click events merge quick clicks into double ones, so clicks are made out here.
+    canvas.addEventListener("pointerdown", (event) => this.onDown(view, event), true);
+    canvas.addEventListener("pointerup", (event) => this.onUp(view, event), true);
+    canvas.addEventListener("dblclick", (event) => {
+      if (this.#emptyClicks > 1) this.addVertex(vis.locate(event).at);
+    });
+    canvas.addEventListener("contextmenu", (event) => {
+      event.preventDefault();
+      this.#pressed = null;
+      if (!event.ctrlKey) tabs.inspect(vis.locate(event));
+    });
+    vis.network.on("dragStart", () => {
+      view.held = this.#pressed?.vertex;
+    });
+    vis.network.on("dragEnd", () => {
+      const name = view.held;
+      view.held = undefined;
+      if (name === undefined || player.stage.is_partial) return;
+      app.act("move_vertex", { name, at: [vis.place(name).x, vis.place(name).y] });
+    });
+  }
+
+  /** @param {GraphView} view @param {PointerEvent} event */
+  onDown(view, event) {
+    const isMain = event.isPrimary && !event.button;
+    this.#pressed = isMain
+      ? { ...view.vis.locate(event), x: event.clientX, y: event.clientY }
+      : null;
+    const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
+    if (!hasModifier || this.#pressed?.vertex === undefined || this.mode !== "edit") return;
+    event.stopPropagation(); // or vis would drag the vertex
+    Object.assign(this.#pressed, { isDrawing: true, earlier: this.from });
+    this.from = this.#pressed.vertex;
+    this.editor.app.render();
+  }
+
+  /** @param {GraphView} view @param {PointerEvent} event */
+  onUp(view, event) {
+    const pressed = this.#pressed;
+    this.#pressed = null;
+    if (!pressed) return;
+    const isClick = Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < CLICK_SLOP;
+    if (pressed.isDrawing && isClick) this.from = pressed.earlier;
+    if (isClick) this.click(pressed);
+    else if (pressed.isDrawing) this.click({ vertex: view.vis.locate(event).vertex });
+  }
+
+  /** A click made with the keyboard. @param {Target} target */
+  press(target) {
+    this.click(target);
+    if (this.from !== undefined)
+      this.editor.player.announce(
+        `The edge starts at ${this.from}. Go to its other end and press Enter.`,
+      );
+  }
+
+  /** @param {Target} target */
+  click({ vertex, edge }) {
+    const { editor, mode, from } = this;
+    this.#emptyClicks = (vertex ?? edge) === undefined ? this.#emptyClicks + 1 : 0;
+    if (mode === "inspect") editor.tabs.inspect({ vertex, edge });
+    if (mode === "vertex" && vertex !== undefined) editor.quiz.answer(vertex);
+    const isOther = edge !== undefined && edge !== editor.bench.quiz?.question?.edge;
+    if (mode === "cycle" && isOther && !this.chosenEdges.delete(edge)) this.chosenEdges.add(edge);
+    if (mode === "edit") {
+      this.from = from === undefined ? vertex : undefined;
+      if (from === undefined) this.remove({ edge });
+      else if (vertex !== undefined) editor.edit("add_edge", { u: from, v: vertex });
+    }
+    editor.app.render();
+  }
+
+  /** @param {Target} target */
+  remove({ vertex, edge }) {
+    const { editor } = this;
+    if (editor.bench.quiz?.question) return;
+    if (vertex !== undefined) editor.edit("remove_vertex", { name: vertex });
+    else if (edge !== undefined && !this.isRemoving(edge)) editor.edit("remove_edge", { edge });
+  }
+
+  /** @param {number} edge */
+  isRemoving(edge) {
+    const { events } = this.editor.app.conversation;
+    const last = events.findLast(({ type, args }) => type !== "remove_edge" || args.edge === edge);
+    return last?.type === "remove_edge";
+  }
+
+  /** @param {Point} [point] */
+  addVertex(point) {
+    if (this.mode === "edit")
+      this.editor.edit("add_vertex", { at: point ? [point.x, point.y] : null });
+  }
+
+  cancel() {
+    const hadChoice = this.from !== undefined || this.chosenEdges.size > 0;
+    this.from = undefined;
+    this.chosenEdges.clear();
+    this.editor.app.render();
+    return hadChoice;
+  }
+
+  render() {
+    const [{ player, tabs, bench, app }, { mode }] = [this.editor, this];
+    if (mode !== "edit" || !player.views[0].graph.vertices.has(this.from ?? ""))
+      this.from = undefined;
+    if (mode !== "cycle") this.chosenEdges.clear();
+    const { vertex, edge = -1 } = tabs.inspector.target;
+    /** @type {Picked} */
+    const picked = {
+      edit: { vertex: this.from, isReaching: this.from !== undefined },
+      inspect: { vertex, edges: [edge] },
+      cycle: { edges: [...this.chosenEdges] },
+      number: { edges: [bench.quiz?.question?.edge ?? -1] },
+      vertex: {},
+    }[mode];
+    for (const view of player.views) {
+      view.picked = picked;
+      // A reply that is on its way repaints anyway, and painting now would hold up the request.
+      if (isNewTo(view, picked) && !app.isWaiting) view.vis.repaint();
+    }
+  }
+
+  hint() {
+    const { mode, from } = this;
+    const { player, bench } = this.editor;
+    const { vertex, edge = -1 } = this.#hover;
+    const { graph, vis } = player.views[0];
+    const drawn = graph.edges.get(edge);
+    const arrow = drawn && `${drawn.tail} → ${drawn.head}`;
+    const inspect = player.views.length > 1 || bench.quiz ? "" : " Right-click for more.";
+    const walked = player.walker.describe();
+    if (walked) return `${walked} Enter clicks it, and ? lists the keys.`;
+    if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
+    if (mode === "vertex") return "Click the vertex where the path ends.";
+    if (mode === "number") return "Choose a number as your answer.";
+    if (mode === "inspect")
+      return `Click ${vertex ?? arrow ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
+    if (from === undefined) {
+      const alarm = graph.vertices.get(vertex ?? "")?.alarm;
+      if (alarm)
+        return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are too many foreign edges"}.`;
+      if (vertex !== undefined)
+        return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
+      if (drawn)
+        return `Click to remove ${arrow}${drawn.cycle === null ? "" : " and break its cycle"}.${inspect}`;
+      if (vis.scale < DETAIL_SCALE)
+        return "Zoom in for names and numbers, or choose View → Only around the current update.";
+      return "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex.";
+    }
+    if (vertex === undefined) return `Click another vertex to join it to ${from}. Esc cancels.`;
+    return vertex === from
+      ? `Now click another vertex, or ${from} again for a loop. Esc cancels.`
+      : `Click to add ${from}–${vertex}. Esc cancels.`;
+  }
+}

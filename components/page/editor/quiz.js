@@ -1,0 +1,140 @@
+// Predict mode's card, and the caption of a question or a challenge.
+
+/** @import { Question } from "../generated/messages" */
+/** @import { Editor } from "./editor.js" */
+import { el, isNewTo, part, setChildren } from "../common/dom.js";
+import { prose } from "../common/prose.js";
+import { button, field, formRow } from "../common/widgets.js";
+
+/** @type {Record<string, string[]>} */
+const VERDICTS = {
+  true: ["✓ Right", "holds"],
+  false: ["✗ Not this time", "fails"],
+  null: ["Not scored"],
+};
+
+export class Quiz {
+  /** @param {Editor} editor */
+  constructor(editor) {
+    this.editor = editor;
+    this.root = part("div.quiz", "quiz", { "aria-live": "polite" });
+    editor.player.parts.details.append(this.root);
+  }
+
+  /** The caption, while a game has something more pressing to say. */
+  caption() {
+    const { bench, player } = this.editor;
+    if (bench.quiz?.question) return bench.quiz.question.text;
+    if (bench.quiz && player.playback.step) return "Press → for the next question.";
+    if (!bench.challenge) return undefined;
+    const { goal, unit, score, best } = bench.challenge;
+    const result =
+      score === null
+        ? `Moves so far: ${player.stage.length}.`
+        : `${unit === "moves" ? "Done! " : ""}Score: ${score} ${unit}.`;
+    return `${goal} ${result}${best === null ? "" : ` Your best: ${best}.`}`;
+  }
+
+  /** @param {unknown} value */
+  answer(value) {
+    const question = this.editor.bench.quiz?.question;
+    if (question)
+      this.editor.app.act("answer", { value, kind: question.kind, update: question.update });
+  }
+
+  render() {
+    const [{ bench, player, pointer }, { root }] = [this.editor, this];
+    player.root.classList.toggle("cp-predicting", Boolean(bench.quiz));
+    if (!isNewTo(root, [bench.quiz, player.stage.cursor, [...pointer.chosenEdges]]) || !bench.quiz)
+      return;
+    const { score, question, feedback } = bench.quiz;
+    const [verdict, tone] = feedback ? VERDICTS[`${feedback.right}`] : ["Your prediction"];
+    const hadFocus = root.contains(document.activeElement);
+    setChildren(
+      root,
+      el(
+        "div.quiz-head",
+        { "data-verdict": tone },
+        el("b", null, verdict),
+        el("span", null, `Score ${score[0]} of ${score[1]}`),
+      ),
+      feedback && el("p", null, prose(feedback.text)),
+      question ? this[question.kind](question) : this.onward(),
+    );
+    if (hadFocus) /** @type {HTMLElement | null} */ (root.querySelector("input, button"))?.focus();
+  }
+
+  onward() {
+    const { player } = this.editor;
+    if (player.playback.atEnd)
+      return el("p.note", null, "That was the last update. Add or remove an edge to go on.");
+    return el(
+      "div.form-row",
+      null,
+      button("Next question →", () => player.navigate("forward", {})),
+    );
+  }
+
+  number() {
+    const other = field("Another number", { type: "number", min: 0, placeholder: "More" });
+    const quick = [0, 1, 2, 3, 4, 5].map((number) =>
+      button(`${number}`, () => this.answer(number)),
+    );
+    const submit = () =>
+      Number.isSafeInteger(other.valueAsNumber) && this.answer(other.valueAsNumber);
+    return [
+      el("p", null, "Count the edges that end up pointing the other way."),
+      el("div.form-row.numbers", null, quick),
+      formRow(other, button("Answer", submit)),
+    ];
+  }
+
+  vertex() {
+    const name = field("or type its name", { list: this.editor.names.id });
+    this.editor.suggestNames();
+    return [
+      el("p", null, "Click the vertex in the graph."),
+      formRow(
+        name,
+        button("Answer", () => this.answer(name.value.trim())),
+      ),
+    ];
+  }
+
+  /** @param {Question} question */
+  cycle({ edge }) {
+    const { player, pointer } = this.editor;
+    const [chosen, arriving] = [[...pointer.chosenEdges], player.views[0].graph.edges.get(edge)];
+    const way = field("or type its vertices: A, B, C");
+    const yes = button(`Yes, with the ${chosen.length} chosen`, () =>
+      this.answer([edge, ...chosen]),
+    );
+    yes.disabled = !chosen.length && arriving?.tail !== arriving?.head;
+    const typed = () => way.value.trim() && this.answer([edge, ...this.edgesAlong(way.value)]);
+    return [
+      el("p", null, "If it does, click that cycle's other edges."),
+      el(
+        "div.form-row",
+        null,
+        button("No short cycle", () => this.answer([])),
+        yes,
+      ),
+      formRow(way, button("Answer", typed)),
+    ];
+  }
+
+  /** The E_girth edges between consecutive names, going round. @param {string} text */
+  edgesAlong(text) {
+    const names = text.split(",").map((name) => name.trim());
+    return [...this.editor.player.views[0].graph.edges.values()]
+      .filter(({ tail, head, kind }) => {
+        const [from, to] = [names.indexOf(tail), names.indexOf(head)];
+        return (
+          kind === "girth" &&
+          Math.min(from, to) >= 0 &&
+          [1, names.length - 1].includes(Math.abs(from - to))
+        );
+      })
+      .map(({ id }) => id);
+  }
+}

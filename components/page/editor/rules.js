@@ -1,0 +1,37 @@
+// What a rule of the user's adds: watching its file, going to its failure, and the hunt.
+
+/** @import { Reply } from "../generated/messages" */
+/** @import { Editor } from "./editor.js" */
+import { grouped } from "../common/numbers.js";
+import { button } from "../common/widgets.js";
+
+const WATCH_MS = 500;
+
+export class Rules {
+  #isWatching = false;
+
+  /** @param {Editor} editor */
+  constructor(editor) {
+    const { app, player } = editor;
+    this.app = app;
+    this.hunt = button("Hunt for a bug", () => editor.edit("dialog", { name: "hunt" }), {
+      title: "Look for the shortest sequence of updates that breaks this rule",
+    });
+    this.toFault = button("", () => player.seek(player.playback.end), { "data-tone": "error" });
+    player.steps.head.append(this.toFault, this.hunt);
+    // Python looks at the file whenever the page speaks.
+    app.life.every(WATCH_MS, () => this.#isWatching && !document.hidden && app.conversation.ask());
+  }
+
+  /** @param {Reply} reply */
+  receive({ dialog }) {
+    this.#isWatching = this.app.hello.watches && !dialog;
+  }
+
+  render() {
+    const { stage, playback } = this.app.player;
+    this.toFault.hidden = !stage.fault || playback.atEnd;
+    if (stage.fault) this.toFault.textContent = `Fails at ${grouped(stage.fault.update)} →`;
+    this.hunt.hidden = !stage.algorithms[0].is_yours || !this.app.can("hunt");
+  }
+}

@@ -1,0 +1,183 @@
+// The browser's copy of the work: one per tab for reloads, and a shelf of edited scenarios.
+
+/** @import { Deed } from "../app/conversation.js" */
+/** @import { Lifetime } from "../common/lifetime.js" */
+/** @import { Saved, Whereabouts } from "../generated/messages" */
+import { freshId } from "../common/dom.js";
+
+const WORK_KEY = "carpool.work.1";
+const SHELF_SIZE = 20;
+
+/** @typedef {Whereabouts & {origin: string, unsent?: Deed[]}} Spot */
+/** @typedef {Pick<Saved, "document" | "title" | "edited"> & Record<"parts" | "undos" | "redos", string[]>} Content */
+/** @typedef {Spot & Content & {id?: string, time?: number, slots?: Record<string, string>, isEvicted?: boolean}} Copy */
+/** @typedef {"sessionStorage" | "localStorage"} Store */
+
+/** @param {Copy} work */
+const contentOf = (work) => String([work.parts, work.undos ?? [], work.redos ?? []]);
+
+/** @param {Store} store @param {unknown} value */
+function tryToStore(store, value) {
+  try {
+    window[store].setItem(WORK_KEY, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export class SavedWork {
+  version = 0;
+  /** @type {Map<number, string | null | undefined>} */
+  texts = new Map();
+  /**
+   * For each document, the entry on the shelf that this tab may replace. An entry gets a new id at
+   * every change, so two tabs that go on from one never overwrite each other.
+   * @type {Record<string, string | undefined>}
+   */
+  slots = {};
+  /** @type {Copy[]} */
+  evicted = [];
+  /** @type {Content | undefined} */
+  content;
+  /** @type {(() => Spot) | undefined} */
+  describe;
+  /** How many of the steps of undo and redo stay within the document. @type {Saved["own"]} */
+  own = {};
+  written = "";
+  isShelved = false;
+  timer = 0;
+  warned = new Set();
+
+  /**
+   * @param {Lifetime} life
+   * @param {(text: string) => void} warn
+   * @param {boolean} mayStore If not, the copy lasts only as long as the page.
+   */
+  constructor(life, warn, mayStore) {
+    this.life = life;
+    this.warn = warn;
+    this.mayStore = mayStore;
+    const write = () => this.write({ mayEvict: false });
+    life.listen(window, "pagehide", write);
+    life.atEnd(write);
+  }
+
+  /** @param {Store} store @returns {Copy[]} */
+  read(store) {
+    try {
+      const text = (this.mayStore && window[store].getItem(WORK_KEY)) || "[]";
+      return [JSON.parse(text)].flat().filter((work) => work?.parts?.length);
+    } catch {
+      return []; // storage is switched off, or holds something else
+    }
+  }
+
+  /** What this tab held before it was loaded. The first format names no document and no slots. */
+  ofThisTab() {
+    const [work] = this.read("sessionStorage");
+    if (!work) return null;
+    this.slots = work.slots ?? { [`${work.id}`]: work.id };
+    return { ...work, document: work.document ?? work.id };
+  }
+
+  /** The user's other edited scenarios, the latest first. */
+  earlier() {
+    const open = this.slots[this.content?.document ?? ""];
+    return [...this.read("localStorage"), ...this.evicted].filter(({ id }) => id !== open);
+  }
+
+  /** An entry as a new document, which will replace that entry. @param {Copy} work */
+  reopened(work) {
+    const document = freshId();
+    this.slots[document] = work.id;
+    return { ...work, document };
+  }
+
+  /** @param {Saved} saved */
+  take({ version, lists, texts, own, ...about }) {
+    if (version <= this.version) return;
+    if (about.document !== this.content?.document) this.write();
+    /** @param {number} number */
+    const text = (number) => texts[number] ?? this.texts.get(number);
+    const listed = Object.entries(lists).map(([key, numbers]) => [key, numbers.map(text)]);
+    this.texts = new Map(Object.values(lists).flatMap((list) => list.map((n) => [n, text(n)])));
+    this.content = { ...about, ...Object.fromEntries(listed) };
+    Object.assign(this, { version, own, written: "", isShelved: false });
+  }
+
+  /** @param {() => Spot} describe Gives the user's place, as it is at the time of writing. */
+  keep(describe) {
+    this.describe = describe;
+    if (this.content?.edited && !this.slots[this.content.document]) this.write();
+    else this.timer ||= this.life.after(200, () => this.write());
+  }
+
+  /** @returns {Copy | null} */
+  current() {
+    const { describe, content } = this;
+    return describe && content?.parts.length ? { ...describe(), ...content } : null;
+  }
+
+  write({ mayEvict = true } = {}) {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    if (!this.describe || !this.content || !this.mayStore) return;
+    const work = this.current();
+    if (work?.edited && !this.isShelved) this.shelve(work, mayEvict);
+    const place = JSON.stringify(this.describe());
+    if (place === this.written) return;
+    this.written = place;
+    const copy = work && { ...work, slots: this.slots };
+    if (tryToStore("sessionStorage", copy)) return;
+    if (work && tryToStore("sessionStorage", { ...copy, undos: [], redos: [] }))
+      return this.warnOnce("This browser has no room for the undo history. A reload forgets it.");
+    tryToStore("sessionStorage", null); // an older copy must not outlive a failed write
+    if (work?.edited)
+      this.warnOnce("This browser cannot keep a copy of the work. Export it before you reload.");
+  }
+
+  /** @param {Copy} copy @param {boolean} mayEvict */
+  shelve({ unsent: _, ...work }, mayEvict) {
+    const shelf = this.read("localStorage");
+    const [undos, redos] = [
+      work.undos.slice(0, this.own.undos),
+      work.redos.slice(0, this.own.redos),
+    ];
+    const entry = { ...work, undos, redos, id: freshId(), time: Date.now() };
+    const replaced = shelf.find(({ id }) => id === this.slots[work.document]);
+    this.isShelved = true;
+    if (replaced && contentOf(replaced) === contentOf(entry)) return;
+    const works = [entry, ...shelf.filter((other) => other !== replaced)];
+    let count = Math.min(works.length, SHELF_SIZE);
+    const least = mayEvict ? 1 : works.length;
+    while (count >= least && !tryToStore("localStorage", works.slice(0, count))) count--;
+    if (count < least) {
+      this.slots[work.document] ??= entry.id;
+      return this.warnOnce(
+        `This browser has no room to keep “${work.title}” once the tab is closed. Export it.`,
+      );
+    }
+    this.evicted = this.evicted.filter(({ id }) => id !== this.slots[work.document]);
+    this.slots[work.document] = entry.id;
+    this.evict(works.slice(count));
+  }
+
+  /** @param {Copy[]} works */
+  evict(works) {
+    if (!works.length) return;
+    this.evicted.unshift(...works.map((work) => ({ ...work, isEvicted: true })));
+    const titles = works.map(({ title }) => `“${title}”`).join(", ");
+    this.warn(
+      `To make room, this browser no longer keeps your oldest work, ${titles}. ` +
+        "Until this page closes, you can open it from the File menu and export it.",
+    );
+  }
+
+  /** @param {string} text */
+  warnOnce(text) {
+    const occasion = `${this.content?.document} ${text}`;
+    if (!this.warned.has(occasion)) this.warn(text);
+    this.warned.add(occasion);
+  }
+}

@@ -1,0 +1,64 @@
+// When the work is saved, and which work a new session begins with.
+
+/** @import { App } from "../app/app.js" */
+/** @import { Deed } from "../app/conversation.js" */
+/** @import { Reply, Whereabouts } from "../generated/messages" */
+/** @import { Copy } from "./saved.js" */
+import { SavedWork } from "./saved.js";
+
+export class Work {
+  /** @type {Whereabouts | undefined} */
+  #place;
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    /** @param {string} text */
+    const warn = (text) => app.notices.tell(text, "offer");
+    this.saved = new SavedWork(app.life, warn, app.can("keep"));
+  }
+
+  /** What a new session must be told first. @returns {Deed[]} */
+  opening() {
+    const { saved, app } = this;
+    const isRestart = Boolean(this.#place);
+    const own = isRestart ? saved.current() : saved.ofThisTab();
+    saved.version = 0;
+    if (own && isRestart) return [{ type: "resume", args: own }];
+    if (own && !app.hello.from_link && own.origin === app.hello.origin)
+      return [{ type: "resume", args: own }, ...(own.unsent ?? [])];
+    const shelf = saved.earlier();
+    const earlier = shelf.find(({ id }) => id === saved.slots[own?.document ?? ""]) ?? shelf[0];
+    if (earlier && !isRestart) {
+      const offer = { text: "Continue it", action: () => this.resume(earlier) };
+      app.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", offer);
+    }
+    return [];
+  }
+
+  /** @param {Copy} work */
+  resume(work) {
+    this.app.player.navigate("resume", { ...this.saved.reopened(work), undoable: true });
+  }
+
+  /** @param {Reply} reply */
+  take({ saved, place }) {
+    if (saved) this.saved.take(saved);
+    this.#place = place ?? this.#place;
+  }
+
+  keep() {
+    if (this.#place) this.saved.keep(() => this.describe(/** @type {Whereabouts} */ (this.#place)));
+  }
+
+  /** The page is ahead of Python by the moves that it has shown. @param {Whereabouts} place */
+  describe(place) {
+    const { player, conversation, isBlocked, hello } = this.app;
+    const unsent = conversation.events.filter(
+      ({ type, shown }) => !shown && !["resume", "dialog"].includes(type),
+    );
+    /** @type {[number, number]} */
+    const cursor = isBlocked ? place.cursor : [player.playback.update, player.playback.step];
+    return { ...place, cursor, origin: hello.origin, unsent };
+  }
+}

@@ -1,0 +1,376 @@
+// Written by `python -m tests.page.generate`, from carpool/messages.py and the session's actions. Do not edit.
+
+export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string];
+
+export type DrawnEdge = [id: number, tail: string, head: string, kind: string, cycle: number | null, dot: string | null, bend: number];
+
+export type Drawing = {
+  vertices: Array<DrawnVertex>;
+  edges: Array<DrawnEdge>;
+};
+
+export type Marks = {
+  turned: Array<number>;
+  halos: Record<string, Array<number>>;
+  rings: Record<string, Array<string>>;
+  gone: [string, string, number] | null;
+};
+
+export type Change = {
+  vertices: Array<[DrawnVertex | null, DrawnVertex | null]>;
+  edges: Array<[DrawnEdge | null, DrawnEdge | null]>;
+  marks: Marks;
+  discrepancy: number;
+  recourse: number;
+};
+
+export type Place = [routine: string, line: number, trail: Array<string>];
+
+export type Frame = {
+  changes: Array<Change>;
+  text: string;
+  place: Place;
+};
+
+export type LegendKey = [sample: string, text: string];
+
+export type Clip = {
+  update: number;
+  heading: string;
+  during: string;
+  after: string;
+  own: string;
+  printed: string;
+  legend: Array<LegendKey>;
+  frames: Array<Frame>;
+};
+
+export type Listing = {
+  title: string;
+  lines: Array<string>;
+  first?: number;
+};
+
+export type About = {
+  name: string;
+  label: string;
+  title: string;
+  summary: string;
+  guarantee: string;
+  adversary: string;
+  family: string;
+  colour: string;
+  is_yours: boolean;
+};
+
+export type OnShow = {
+  name: string;
+  label: string;
+  title: string;
+  summary: string;
+  guarantee: string;
+  adversary: string;
+  family: string;
+  colour: string;
+  is_yours: boolean;
+  facts: Array<string>;
+  promise: string;
+  warning: string;
+  is_default: boolean;
+  is_source: boolean;
+};
+
+export type Failure = {
+  update: number;
+  label: string;
+};
+
+export type Stage = {
+  document: string;
+  title: string;
+  takeaway: string;
+  credit: string;
+  length: number;
+  view: string;
+  algorithms: Array<OnShow>;
+  routines: Record<string, Listing>;
+  fault: Failure | null;
+  is_partial: boolean;
+  is_large: boolean;
+  cursor: [number, number];
+  positions: Array<[string, number, number]>;
+  drawings: Array<Drawing>;
+};
+
+export type Plot = {
+  series: Array<[Array<number>, Array<number>]>;
+  bounds: Array<number>;
+  note: string;
+};
+
+export type Charts = {
+  version: number;
+  length: number;
+  surveyed: number;
+  names: Array<string>;
+  colours: Array<string>;
+  ticks: Record<string, Array<number>>;
+  discrepancy: Plot;
+  recourse: Plot;
+};
+
+export type Recorded = {
+  stage: Stage;
+  clips: Array<Clip>;
+  charts: Charts;
+  compact: number;
+};
+
+export type Slider = {
+  option: string;
+  label: string;
+  least: number;
+  most: number;
+  step: number;
+  value: number;
+};
+
+export type Question = {
+  kind: "cycle" | "vertex" | "number";
+  text: string;
+  update: number;
+  heading: string;
+  edge: number;
+};
+
+export type Feedback = {
+  right: boolean | null;
+  text: string;
+};
+
+export type QuizCard = {
+  score: [number, number];
+  question: Question | null;
+  feedback: Feedback | null;
+};
+
+export type ChallengeCard = {
+  goal: string;
+  unit: string;
+  score: number | null;
+  best: number | null;
+};
+
+export type Bench = {
+  lineup: [Array<string>, Record<string, number>];
+  offered: Array<About>;
+  sliders: Array<Slider>;
+  views: Array<string>;
+  story: boolean;
+  can_undo: boolean;
+  can_redo: boolean;
+  own_takeaway: string;
+  quiz: QuizCard | null;
+  challenge: ChallengeCard | null;
+};
+
+export type Checks = {
+  name: "checks";
+  note: string;
+  rows: Array<[string, string, string]>;
+  failures: Array<[number, string, string]>;
+};
+
+export type Inspection = {
+  name: "inspect";
+  title: string;
+  rows: Array<[string, string]>;
+};
+
+export type Log = {
+  name: "log";
+  note: string;
+  rows: Array<[number, number, string, string]>;
+};
+
+export type TableRow = {
+  name: string;
+  label: string;
+  title: string;
+  summary: string;
+  guarantee: string;
+  adversary: string;
+  family: string;
+  colour: string;
+  is_yours: boolean;
+  figures: Array<string>;
+  why: string;
+};
+
+export type Table = {
+  corner: string;
+  about: string;
+  rows: Array<TableRow>;
+};
+
+export type SvgElement = [tag: string, attributes: Record<string, string>, text: string];
+
+export type Study = {
+  name: string;
+  number: number;
+  choices: Array<number>;
+  done: number;
+  title: string;
+  size: [number, number];
+  elements: Array<SvgElement>;
+  spots: Array<[[number, number, number, number], string]>;
+  notices: Array<string>;
+  files: Record<string, string>;
+};
+
+export type Busy = {
+  text: string;
+  done: number;
+  stopped: boolean;
+};
+
+export type Whereabouts = {
+  lineup: [Array<string>, Record<string, number>];
+  cursor: [number, number];
+  view: string;
+  story: boolean;
+  predict: boolean;
+};
+
+export type Saved = {
+  version: number;
+  document: string;
+  title: string;
+  edited: boolean;
+  lists: Record<string, Array<number>>;
+  own: Record<string, number>;
+  texts: Record<number, string | null>;
+};
+
+export type Hello = {
+  abilities: Array<string>;
+  origin: string;
+  from_link: boolean;
+  ahead: number;
+  lessons: Array<[string, string]>;
+  challenges: Array<string>;
+  watches: boolean;
+};
+
+export type Greeting = {
+  session: string;
+  hello: Hello;
+};
+
+export type Event = {
+  number: number;
+  type: string;
+  args: Record<string, any>;
+  shown?: number | null;
+};
+
+export type Have = {
+  epoch: number;
+  clips: Array<number>;
+  charts: number;
+  saved: number;
+  notices: number;
+};
+
+export type PanelRequest = {
+  name: "checks" | "inspect" | "log";
+  query?: string;
+  vertex?: string;
+  edge?: number;
+};
+
+export type StudyRequest = {
+  name: string;
+  number: number;
+};
+
+export type Request = {
+  session: string;
+  tick: number;
+  events: Array<Event>;
+  have: Have;
+  panel: PanelRequest | null;
+  study?: StudyRequest | null;
+  marks: Record<string, number>;
+};
+
+export type News = {
+  epoch?: number;
+  stage?: Stage;
+  bench?: Bench;
+  clips?: Array<Clip>;
+  charts?: Charts;
+  panel?: Checks | Inspection | Log;
+  table?: Table;
+  study?: Study;
+  busy?: Busy;
+  saved?: Saved;
+  place?: Whereabouts;
+  fault?: Failure | null;
+  warnings?: Array<string>;
+  dialog?: string;
+  notices?: Array<[number, string, string]>;
+};
+
+export type Reply = {
+  epoch?: number;
+  stage?: Stage;
+  bench?: Bench;
+  clips?: Array<Clip>;
+  charts?: Charts;
+  panel?: Checks | Inspection | Log;
+  table?: Table;
+  study?: Study;
+  busy?: Busy;
+  saved?: Saved;
+  place?: Whereabouts;
+  fault?: Failure | null;
+  warnings?: Array<string>;
+  dialog?: string;
+  notices?: Array<[number, string, string]>;
+  session: string;
+  tick: number;
+  ack: number;
+};
+
+export type Actions = {
+  forward: { whole?: boolean };
+  back: { whole?: boolean };
+  seek: { update: number; step?: number };
+  run_to: { target: string; least: number };
+  answer: { value: unknown; kind: string; update: number };
+  undo: Record<string, never>;
+  redo: Record<string, never>;
+  add_edge: { u: string; v: string };
+  remove_edge: { edge: number };
+  remove_between: { u: string; v: string };
+  set_caption: { text: string };
+  set_texts: { title: string; takeaway: string };
+  add_vertex: { name?: string; at?: [number, number] | null };
+  remove_vertex: { name: string };
+  rename_vertex: { old: string; new: string };
+  move_vertex: { name: string; at: [number, number] };
+  open_lesson: { name: string };
+  open_challenge: { title: string };
+  use: { names: Array<string> };
+  set_option: { option: string; value: number | null };
+  set_view: { view: string };
+  set_nearby: { on: boolean };
+  set_story: { on: boolean };
+  set_predict: { on: boolean };
+  resume: { [key: string]: any };
+  open_result: { name: string; number: number; text: string };
+  dialog: { name: string };
+  stop: Record<string, never>;
+  carry_on: Record<string, never>;
+};

@@ -1,0 +1,101 @@
+// Written by `python -m tests.page.generate`, from view/style.py and view/geometry.py. Do not edit.
+
+/** @typedef {{colour: string, width: number, dashes: number[], opacity: number}} Stroke */
+
+/** @type {Record<string, Record<string, string>>} */
+export const PALETTES = {
+  "light": {"paper": "#FFFFFF", "panel": "#F3F6F9", "line": "#D5DCE4", "ink": "#17212B", "muted": "#566372", "blue": "#0072B2", "green": "#00875F", "vermilion": "#C84F00", "amber": "#E69F00", "purple": "#B85C93", "black": "#17212B", "teal": "#0899A8", "lime": "#6B9A10", "gold": "#AD8500", "brown": "#8A5A33", "violet": "#7652D6", "rose": "#D62E72", "slate": "#3F7470"},
+  "dark": {"paper": "#151B23", "panel": "#1E2631", "line": "#36414F", "ink": "#E9EEF3", "muted": "#A0ADBC", "blue": "#56B4E9", "green": "#2FC79B", "vermilion": "#FF7F3F", "amber": "#F0B429", "purple": "#E08FBF", "black": "#151B23", "teal": "#4FDCE3", "lime": "#A9D45A", "gold": "#E3CE4A", "brown": "#C79A70", "violet": "#A98FFF", "rose": "#FF6FA3", "slate": "#7FA9A3"},
+};
+
+/** @type {Record<string, Stroke>} */
+export const EDGES = {
+  "girth": {"colour": "blue", "width": 2.5, "dashes": [], "opacity": 1},
+  "cycle": {"colour": "green", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "plain": {"colour": "muted", "width": 2.5, "dashes": [], "opacity": 1},
+  "label": {"colour": "purple", "width": 2.5, "dashes": [], "opacity": 1},
+  "waiting": {"colour": "muted", "width": 2.5, "dashes": [1, 6], "opacity": 1},
+  "new": {"colour": "ink", "width": 3, "dashes": [1, 6], "opacity": 1},
+  "part0": {"colour": "blue", "width": 2.5, "dashes": [], "opacity": 1},
+  "part1": {"colour": "green", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part2": {"colour": "purple", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part3": {"colour": "amber", "width": 2.5, "dashes": [], "opacity": 1},
+  "part4": {"colour": "ink", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part5": {"colour": "violet", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part6": {"colour": "lime", "width": 2.5, "dashes": [], "opacity": 1},
+  "part7": {"colour": "blue", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part8": {"colour": "green", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part9": {"colour": "purple", "width": 2.5, "dashes": [], "opacity": 1},
+  "part10": {"colour": "amber", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part11": {"colour": "ink", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part12": {"colour": "violet", "width": 2.5, "dashes": [], "opacity": 1},
+  "part13": {"colour": "lime", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part14": {"colour": "blue", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part15": {"colour": "green", "width": 2.5, "dashes": [], "opacity": 1},
+  "part16": {"colour": "purple", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part17": {"colour": "amber", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "part18": {"colour": "ink", "width": 2.5, "dashes": [], "opacity": 1},
+  "part19": {"colour": "violet", "width": 2.5, "dashes": [8, 7], "opacity": 1},
+  "part20": {"colour": "lime", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+};
+
+/** @type {Record<string, Stroke>} */
+export const HALOS = {
+  "focus": {"colour": "muted", "width": 13, "dashes": [], "opacity": 0.22},
+  "cycle": {"colour": "green", "width": 13, "dashes": [], "opacity": 0.22},
+  "tree": {"colour": "purple", "width": 10, "dashes": [], "opacity": 0.4},
+  "path": {"colour": "amber", "width": 20, "dashes": [], "opacity": 0.55},
+};
+
+/** @type {Record<string, Stroke>} */
+export const RINGS = {
+  "focus": {"colour": "ink", "width": 2, "dashes": [], "opacity": 1},
+  "reached": {"colour": "purple", "width": 2.5, "dashes": [3, 5], "opacity": 1},
+  "goal": {"colour": "amber", "width": 5, "dashes": [], "opacity": 1},
+  "culprit": {"colour": "vermilion", "width": 5, "dashes": [], "opacity": 1},
+};
+
+/** @type {Stroke} */
+export const TURNED = {
+  "colour": "vermilion",
+  "width": 5,
+  "dashes": [],
+  "opacity": 1,
+};
+
+/** @type {Stroke} */
+export const GONE = {
+  "colour": "muted",
+  "width": 1.5,
+  "dashes": [3, 6],
+  "opacity": 0.7,
+};
+
+/** @type {Record<string, string[]>} */
+export const TONES = {
+  "zero": ["line", "ink"],
+  "some": ["ink", "paper"],
+  "limit": ["amber", "black"],
+  "over": ["vermilion", "paper"],
+};
+
+export const NAME_LENGTH = 24;
+
+export const SHAPE = {
+  "radius": 16,
+  "ring_gap": 5,
+  "badge_inset": 2,
+  "badge_radius": 8,
+  "loop_slant": [0.6, 0.7],
+  "loop_offset": [6, 7],
+  "arrow": [[1, 0], [-0.9, 0.85], [-0.45, 0], [-0.9, -0.85]],
+  "arrow_size": 8,
+  "turned_arrow_size": 11,
+  "cross_size": 7,
+  "dot_radius": 5,
+  "dot_gap": 8,
+  "badge_sector": [0.1, -0.25],
+  "badge_gap": 13,
+  "long_edge": 110,
+  "furthest_dot": 0.4,
+};

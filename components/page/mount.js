@@ -1,0 +1,28 @@
+// The one way in. A host gives an element and a way to reach Python, and gets back a way out.
+
+/** @import { Greeting, Reply, Request } from "./generated/messages" */
+import { App } from "./app/app.js";
+
+/**
+ * Messages may be repeated or lost in both directions.
+ * @typedef {object} Transport
+ * @property {(request: Request) => void} send
+ * @property {(receive: (message: Greeting | Reply) => void) => () => void} listen
+ *   Begins with a greeting. Returns the way to stop listening.
+ */
+
+/**
+ * @typedef {object} Options
+ * @property {boolean} [ownsPage] It takes the keys before anything in it has been clicked.
+ * @property {() => boolean} [isDark] By default, the system's preference.
+ */
+
+/**
+ * @param {HTMLElement} element
+ * @param {Transport} transport
+ * @param {Options} [options]
+ */
+export function mount(element, transport, options = {}) {
+  const app = new App(element, transport, options);
+  return () => app.life.end();
+}

@@ -1,0 +1,69 @@
+// Zoom and pan. The view is kept fitted to the graph until the user moves it.
+
+/** @import { Point } from "./geometry.js" */
+/** @import { Vis } from "./vis.js" */
+import { clamp } from "../common/numbers.js";
+import { shortName } from "./graph.js";
+
+export class Camera {
+  isFitted = false;
+  onMove = () => {};
+
+  /** @param {Vis} vis */
+  constructor(vis) {
+    this.vis = vis;
+    for (const type of ["zoom", "dragging"]) {
+      vis.network.on(type, () => {
+        this.isFitted = false;
+        this.onMove();
+      });
+    }
+  }
+
+  resize() {
+    if (!this.vis.element.clientWidth) return;
+    this.vis.network.setSize("100%", "100%");
+    if (this.isFitted) this.fit();
+    this.vis.network.redraw();
+  }
+
+  fit() {
+    this.isFitted = true;
+    const { element, network } = this.vis;
+    const places = this.vis.places();
+    if (!places.length || !element.clientWidth) return;
+    const [left, right] = [-1, 1].map(
+      (side) =>
+        side * Math.max(...places.map(({ id, x }) => side * x + 22 + 4 * shortName(id).length)),
+    );
+    const [top, bottom] = [-1, 1].map(
+      (side) => side * Math.max(...places.map(({ y }) => side * y + 30)),
+    );
+    const [width, height] = [element.clientWidth - 16, element.clientHeight - 12];
+    const fitting = Math.min(width / (right - left), height / (bottom - top));
+    const scale = clamp(fitting, 0.01, Math.max(1.3, height / 330));
+    network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale });
+  }
+
+  /** @param {Camera} other */
+  follow(other) {
+    this.isFitted = other.isFitted;
+    const position = other.vis.network.getViewPosition();
+    this.vis.network.moveTo({ position, scale: other.vis.scale });
+  }
+
+  /** @param {Point} point */
+  isInView(point) {
+    const { element, network } = this.vis;
+    const { x, y } = network.canvasToDOM(point);
+    return x > 0 && y > 0 && x < element.clientWidth && y < element.clientHeight;
+  }
+
+  /** Pan to a point if it is out of sight. @param {Point} point */
+  reveal({ x, y }) {
+    if (this.isInView({ x, y })) return;
+    this.vis.network.moveTo({ position: { x, y } });
+    this.isFitted = false;
+    this.onMove();
+  }
+}

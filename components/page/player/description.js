@@ -1,0 +1,51 @@
+// The graph and the charts in words, for those who do not see them.
+
+/** @import { Charts, LegendKey, Plot } from "../generated/messages" */
+/** @import { Edge, Graph } from "./graph.js" */
+import { counted, grouped } from "../common/numbers.js";
+
+/** @param {Graph} graph */
+export const graphSize = ({ vertices, edges }) =>
+  `${counted(vertices.size, "vertex", "vertices")} and ${counted(edges.size, "edge")}`;
+
+/** Whom a vertex drives, and who drives it. @param {Graph} graph @param {string} name */
+export function partners(graph, name) {
+  const edges = graph.edgesAt(name).filter(({ kind }) => kind !== "new");
+  return [
+    edges.filter(({ tail }) => tail === name).map(({ head }) => head),
+    edges.filter(({ head }) => head === name).map(({ tail }) => tail),
+  ].map((names) => names.join(", ") || "nobody");
+}
+
+/** @param {Graph} graph @param {string} name */
+export function describeVertex(graph, name) {
+  const [drives, drivenBy] = partners(graph, name);
+  return `${name}, at ${graph.vertices.get(name)?.badge}, drives ${drives} and is driven by ${drivenBy}.`;
+}
+
+/** @param {Edge} edge @param {LegendKey[]} legend @param {boolean} isTurned */
+export function describeEdge({ tail, head, kind, dot }, legend, isTurned) {
+  if (kind === "new") return `${tail} and ${head}, with no direction yet.`;
+  const facts = [
+    `${tail} ${kind === "label" ? "points at" : "drives"} ${head}`,
+    kind !== "plain" && legend.find(([sample]) => sample === kind)?.[1],
+    dot !== null && `labelled ${dot}`,
+    isTurned && "just turned",
+  ];
+  return `${facts.filter(Boolean).join(", ")}.`;
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Charts["names"]} names
+ * @param {number} before Later updates are not to be given away.
+ */
+export function describePlot({ series, note }, names, before = Infinity) {
+  const peaks = series.map(([updates, values], i) => {
+    const seen = values.filter((_, at) => updates[at] < before);
+    const peak = Math.max(0, ...seen);
+    const where = peak ? `, first at update ${grouped(updates[seen.indexOf(peak)])}` : "";
+    return `${names[i]} reaches ${grouped(peak)}${where}`;
+  });
+  return `${[...peaks, note].filter(Boolean).join("; ")}.`;
+}

@@ -1,0 +1,203 @@
+// One algorithm's graph on screen. Its network is changed in place, never rebuilt.
+
+/** @import { Drawing, Marks } from "../generated/messages" */
+/** @import { Point } from "./geometry.js" */
+/** @import { Edge, Target } from "./graph.js" */
+import { el, part } from "../common/dom.js";
+import { Lifetime } from "../common/lifetime.js";
+import { EDGES, TURNED } from "../generated/style.js";
+import { Camera } from "./camera.js";
+import { Curve } from "./geometry.js";
+import { Graph } from "./graph.js";
+import { Overlay } from "./overlay.js";
+import { Vis } from "./vis.js";
+
+const MOTION_MS = 420;
+const MAX_ANIMATED_EDGES = 400;
+/** @type {Array<keyof Edge>} */
+const DRAWN = ["tail", "head", "kind", "cycle", "dot", "bend"];
+
+/** @typedef {{vertex?: string, isReaching?: boolean, edges?: number[]}} Picked */
+
+export class GraphView {
+  life = new Lifetime();
+  graph = new Graph();
+  /** @type {Marks} */
+  marks = { turned: [], halos: {}, rings: {}, gone: null };
+  /** @type {Set<number>} */
+  turned = new Set();
+  /** What the user has chosen. @type {Picked} */
+  picked = {};
+  /** Under the pointer. @type {Target} */
+  hover = {};
+  /** Where the keyboard is. @type {Target} */
+  walked = {};
+  /** @type {Point | undefined} */
+  pointer;
+  /** The vertex that is being dragged. @type {string | undefined} */
+  held;
+  /** When each arrow began to swing round. @type {Map<number, number>} */
+  turning = new Map();
+  /** When each label's dot began to slide. @type {Map<number, number>} */
+  sliding = new Map();
+  onHover = () => {};
+
+  /** @param {Record<string, string>} palette */
+  constructor(palette) {
+    // As an application it gets the arrow keys from a screen reader, to step and to walk.
+    const roles = { role: "application", "aria-roledescription": "graph", tabindex: 0 };
+    this.canvas = part("div.canvas", "canvas", roles);
+    this.title = el("div.graph-title");
+    this.root = el("div.graph", null, this.title, this.canvas);
+    this.vis = new Vis(this.canvas);
+    this.camera = new Camera(this.vis);
+    this.palette = palette;
+    this.setPalette(palette);
+    this.listen();
+  }
+
+  listen() {
+    const { network } = this.vis;
+    /** @param {CanvasRenderingContext2D} context */
+    const overlay = (context) => new Overlay(this, context);
+    network.on("beforeDrawing", (/** @type {any} */ context) => overlay(context).under());
+    network.on("afterDrawing", (/** @type {any} */ context) => {
+      overlay(context).over();
+      if (this.turning.size + this.sliding.size) this.keepMoving();
+    });
+    this.canvas.addEventListener("pointermove", (event) => this.onPointer(event));
+    this.canvas.addEventListener("pointerleave", () => this.setHover({}));
+    this.life.onResize(this.canvas, () => this.camera.resize());
+    this.life.atEnd(() => {
+      network.destroy();
+      this.root.remove();
+    });
+  }
+
+  /** @param {Record<string, string>} palette */
+  setPalette(palette) {
+    this.palette = palette;
+    const color = { background: palette.paper, border: palette.muted };
+    this.vis.network.setOptions({ nodes: { color, font: { color: palette.ink } } });
+    this.writeEdges([...this.graph.edges.values()]);
+    this.vis.network.redraw(); // at once, in case it is about to be printed
+  }
+
+  /** @param {Drawing} drawing @param {Array<[string, number, number]>} positions */
+  setDrawing(drawing, positions) {
+    const { vis, graph, camera } = this;
+    vis.hold(true);
+    graph.become(drawing);
+    const absent = vis.places().filter(({ id }) => !graph.vertices.has(id));
+    if (absent.length) vis.data.nodes.remove(absent.map(({ id }) => id));
+    if (!graph.vertices.has(this.held ?? "")) this.held = undefined; // it went in mid-drag
+    const moved = positions.filter(
+      ([name, x, y]) => name !== this.held && (vis.place(name)?.x !== x || vis.place(name).y !== y),
+    );
+    if (moved.length) vis.putVertices(moved);
+    if (camera.isFitted && moved.some(([, x, y]) => !camera.isInView({ x, y }))) camera.fit();
+  }
+
+  /** Paint what has changed. @param {Marks} marks @param {boolean} mayMove */
+  commit(marks, mayMove) {
+    const { vis, graph, turned: wasTurned } = this;
+    vis.hold(true);
+    this.marks = marks;
+    this.turned = new Set(marks.turned);
+    for (const id of [...wasTurned, ...this.turned]) graph.put(id, graph.edges.get(id));
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const moves = mayMove && !isStill && graph.edges.size <= MAX_ANIMATED_EDGES;
+    const [removed, changed] = [/** @type {number[]} */ ([]), /** @type {Edge[]} */ ([])];
+    for (const [id, old] of graph.takeEarlier()) {
+      const edge = graph.edges.get(id);
+      if (old && !edge) removed.push(id);
+      if (!edge) continue;
+      const isSame = old && DRAWN.every((key) => old[key] === edge[key]);
+      if (!isSame || wasTurned.has(id) !== this.turned.has(id)) changed.push(edge);
+      if (moves && old && old.kind !== "new") this.setMoving(old, edge);
+    }
+    if (removed.length) vis.data.edges.remove(removed);
+    this.writeEdges(changed);
+    vis.hold(false);
+    vis.repaint();
+  }
+
+  /** @param {Edge} old @param {Edge} edge */
+  setMoving(old, edge) {
+    const now = performance.now();
+    if (old.tail !== edge.tail && old.tail === edge.head) this.turning.set(edge.id, now);
+    if (old.dot !== edge.dot && old.dot !== null && edge.dot !== null)
+      this.sliding.set(edge.id, now);
+  }
+
+  /** @param {Edge[]} edges */
+  writeEdges(edges) {
+    if (!edges.length) return;
+    this.vis.data.edges.update(edges.map((edge) => this.record(edge)));
+    for (const edge of edges) if (edge.bend) this.vis.bend(edge.id, () => this.curve(edge));
+  }
+
+  /** @param {Edge} edge */
+  record({ id, tail, head, kind, cycle, dot, bend }) {
+    const turned = this.turned.has(id);
+    const { colour, width } = turned ? TURNED : EDGES[kind];
+    const dashes = EDGES[kind].dashes.map((length, i) => (i && turned ? length + 3 : length));
+    return {
+      ...{ id, from: tail, to: head, kind, cycle, dot, turned, width },
+      color: { color: this.palette[colour], inherit: false },
+      dashes: dashes.length > 0 && dashes,
+      smooth: { enabled: bend !== 0 && tail !== head, type: "curvedCW" },
+    };
+  }
+
+  /** @param {Pick<Edge, "tail" | "head" | "bend">} edge */
+  curve({ tail, head, bend }) {
+    return new Curve(this.vis.place(tail), this.vis.place(head), bend);
+  }
+
+  /** How much of a motion is still to come, from 1 to 0. */
+  remaining(/** @type {Map<number, number>} */ motions, /** @type {number} */ id) {
+    const since = motions.get(id);
+    if (since === undefined) return 0;
+    return (1 + Math.cos(Math.PI * Math.min(1, (performance.now() - since) / MOTION_MS))) / 2;
+  }
+
+  keepMoving() {
+    for (const motions of [this.turning, this.sliding]) {
+      for (const [id, since] of motions)
+        if (performance.now() - since > MOTION_MS) motions.delete(id);
+    }
+    this.vis.repaint();
+  }
+
+  /** @param {PointerEvent} event */
+  onPointer(event) {
+    const found = this.vis.locate(event);
+    this.pointer = found.at;
+    if (event.pointerType !== "touch") this.setHover(found);
+    if (this.picked.isReaching) this.vis.repaint();
+  }
+
+  /** @param {Target} target */
+  setHover({ vertex, edge }) {
+    if (vertex === this.hover.vertex && edge === this.hover.edge) return;
+    if (edge !== this.hover.edge) this.vis.repaint();
+    this.hover = { vertex, edge };
+    this.canvas.style.cursor = (vertex ?? edge) === undefined ? "" : "pointer";
+    this.onHover();
+  }
+
+  /** The step's halos, then the user's own. @returns {Array<[string, number[]]>} */
+  halos() {
+    const halos = Object.entries(this.marks.halos);
+    const edge = this.graph.edges.get(this.hover.edge ?? this.walked.edge ?? -1);
+    if (edge && edge.cycle !== null) {
+      const cycle = [...this.graph.edges.values()].filter(({ cycle }) => cycle === edge.cycle);
+      halos.push(["cycle", cycle.map(({ id }) => id)]);
+    }
+    if (edge) halos.push(["focus", [edge.id]]);
+    // Twice, to stand out from the halo under the pointer.
+    const chosen = [...(this.picked.edges ?? []), this.walked.edge ?? -1];
+    return [...halos, ["focus", chosen], ["focus", chosen]];
+  }
+}

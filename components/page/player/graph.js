@@ -1,0 +1,74 @@
+// What one drawing holds just now, and which edges have changed since it was last painted.
+
+/** @import { Change, Drawing, DrawnEdge, DrawnVertex } from "../generated/messages" */
+import { NAME_LENGTH } from "../generated/style.js";
+
+/** @typedef {ReturnType<typeof vertexOf>} Vertex */
+/** @typedef {ReturnType<typeof edgeOf>} Edge */
+/** @typedef {{vertex?: string, edge?: number}} Target What is pointed at, if anything is. */
+
+/** @param {DrawnVertex} drawn */
+const vertexOf = ([name, badge, tone, alarm]) => ({ name, badge, tone, alarm });
+
+/** @param {DrawnEdge} drawn */
+function edgeOf([id, tail, head, kind, cycle, dot, bend]) {
+  return { id, tail, head, kind, cycle, dot, bend };
+}
+
+/** @param {string} name */
+export function shortName(name) {
+  const letters = [...name];
+  return letters.length > NAME_LENGTH ? `${letters.slice(0, NAME_LENGTH - 1).join("")}…` : name;
+}
+
+export class Graph {
+  /** @type {Map<string, Vertex>} */
+  vertices = new Map();
+  /** @type {Map<number, Edge>} */
+  edges = new Map();
+  /** @type {Map<number, Edge | undefined>} */
+  #earlier = new Map();
+
+  /** @param {Drawing} drawing */
+  become({ vertices, edges }) {
+    this.vertices = new Map(vertices.map((drawn) => [drawn[0], vertexOf(drawn)]));
+    const wanted = new Set(edges.map(([id]) => id));
+    for (const id of [...this.edges.keys()]) if (!wanted.has(id)) this.put(id, undefined);
+    for (const drawn of edges) this.put(drawn[0], edgeOf(drawn));
+  }
+
+  /** Play one step, or take it back. @param {Change} change @param {boolean} forwards */
+  apply({ vertices, edges }, forwards) {
+    const side = forwards ? 1 : 0;
+    for (const pair of forwards ? vertices : vertices.toReversed()) {
+      const drawn = pair[side];
+      if (drawn) this.vertices.set(drawn[0], vertexOf(drawn));
+    }
+    for (const pair of forwards ? edges : edges.toReversed()) {
+      const [drawn, either] = [pair[side], pair[0] ?? pair[1]];
+      if (either) this.put(either[0], drawn ? edgeOf(drawn) : undefined);
+    }
+  }
+
+  /** @param {number} id @param {Edge | undefined} edge */
+  put(id, edge) {
+    if (!this.#earlier.has(id)) this.#earlier.set(id, this.edges.get(id));
+    if (edge) this.edges.set(id, edge);
+    else this.edges.delete(id);
+  }
+
+  /** Each edge that was touched since the last call, as it was then. */
+  takeEarlier() {
+    const earlier = this.#earlier;
+    this.#earlier = new Map();
+    return earlier;
+  }
+
+  /** @param {string} name */
+  edgesAt(name) {
+    const edges = [...this.edges.values()];
+    return edges
+      .filter(({ tail, head }) => tail === name || head === name)
+      .sort((a, b) => a.id - b.id);
+  }
+}

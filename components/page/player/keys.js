@@ -1,0 +1,127 @@
+// The keyboard, and the sheet that lists it. One table serves both.
+
+/** @import { Player } from "./player.js" */
+import { el } from "../common/dom.js";
+import { isComposing, leave } from "../common/widgets.js";
+import { keyName } from "./key-name.js";
+
+/** @typedef {[keys: string, meaning: string, actions: Record<string, () => unknown>]} Binding */
+
+const TYPING = 'input:not(.cp-slider), textarea, select, [contenteditable], [role="menu"]';
+
+export class Keys {
+  /** @param {Player} player @param {boolean} ownsPage */
+  constructor(player, ownsPage) {
+    const { controls, walker, root, life } = player;
+    this.player = player;
+    /** @param {"back" | "forward"} type @param {boolean} [whole] */
+    const move = (type, whole) => () => player.navigate(type, { whole: whole ?? controls.whole });
+    const faster = () => controls.changeSpeed(1);
+    /** @type {Record<string, Binding[]>} */
+    this.groups = {
+      Playing: [
+        [
+          "→  ←",
+          "Step forward, back",
+          { ArrowRight: move("forward", false), ArrowLeft: move("back", false) },
+        ],
+        [
+          "Shift + →  ←",
+          "A whole update",
+          { "Shift+ArrowRight": move("forward", true), "Shift+ArrowLeft": move("back", true) },
+        ],
+        [
+          "Page Down  Up",
+          "Step with a presentation remote",
+          { PageDown: move("forward"), PageUp: move("back") },
+        ],
+        [
+          "Home  End",
+          "First, last",
+          { Home: () => player.seek(0), End: () => player.seek(player.playback.length) },
+        ],
+        ["Space", "Play, pause", { " ": () => controls.toggle() }],
+        [
+          "+  −",
+          "Faster, slower",
+          { "+": faster, "=": faster, "-": () => controls.changeSpeed(-1) },
+        ],
+        ["P", "Presenter mode", { p: () => player.present(!player.isPresenting) }],
+        ["Esc", "Cancel, or leave presenter mode", { Escape: () => player.escape() }],
+        ["?", "This list", { "?": () => this.showSheet() }],
+      ],
+      "In the graph": [
+        [
+          "↓  ↑",
+          "Next vertex, previous",
+          { ArrowDown: () => walker.toVertex(1), ArrowUp: () => walker.toVertex(-1) },
+        ],
+        [
+          "Shift + ↓  ↑",
+          "Its edges in turn",
+          { "Shift+ArrowDown": () => walker.toEdge(1), "Shift+ArrowUp": () => walker.toEdge(-1) },
+        ],
+        ["G", "Go along that edge", { g: () => walker.along() }],
+        ["F", "Fit the graph to the screen", { f: () => player.fit() }],
+        ["T", "The graph and charts as text", { t: () => player.showAsText() }],
+      ],
+    };
+    // Focus falls to the body when a button goes, so the player that was used last is remembered.
+    let isInUse = ownsPage;
+    for (const type of ["pointerdown", "focusin"]) {
+      life.listen(
+        document,
+        type,
+        ({ target }) => {
+          isInUse = ownsPage || root.contains(target);
+        },
+        true,
+      );
+    }
+    life.listen(root, "keydown", (event) => this.onKey(event));
+    life.listen(document, "keydown", (event) => {
+      const isUnclaimed = ownsPage
+        ? !document.querySelector('[role="dialog"]')
+        : event.target === document.body;
+      if (isInUse && isUnclaimed && !root.contains(event.target)) this.onKey(event);
+    });
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const { player } = this;
+    const target = event.target instanceof Element ? event.target : player.root;
+    if (!player.isReady || event.altKey || isComposing(event)) return;
+    if (target.closest(TYPING)) {
+      if (event.key === "Escape") leave(target);
+      return;
+    }
+    const isPress = event.key === " " || event.key === "Enter";
+    if (player.root.querySelector(".cp-backdrop") || (isPress && target.closest("button, a")))
+      return;
+    const isScroll =
+      /^Arrow(Up|Down)$/.test(event.key) && target.scrollHeight > target.clientHeight + 9;
+    const name = keyName(event);
+    const binding = Object.values(this.groups)
+      .flat()
+      .find(([, , actions]) => name in actions);
+    if (!binding || (isScroll && target.closest(".cp-side"))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    binding[2][name]();
+  }
+
+  showSheet() {
+    const tables = Object.entries(this.groups).map(([title, bindings]) =>
+      el(
+        "table",
+        null,
+        el("caption", null, title),
+        bindings.map(([keys, meaning]) =>
+          el("tr", null, el("td", null, el("kbd", null, keys)), el("td", null, meaning)),
+        ),
+      ),
+    );
+    this.player.sheet.open("Keys", el("div.key-tables", null, tables));
+  }
+}

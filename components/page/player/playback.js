@@ -1,0 +1,101 @@
+// The clips that the page holds, and a cursor on them. It moves as Timeline does in Python.
+
+/** @import { Clip, Frame } from "../generated/messages" */
+import { clamp } from "../common/numbers.js";
+
+/** @typedef {{whole?: boolean, update?: number, step?: number}} MoveArguments */
+
+export class Playback {
+  /** @type {Map<number, Clip>} */
+  clips = new Map();
+  update = 0;
+  step = 0;
+  length = 0;
+  /** The last update that can be shown: a rule that fails stops short of the length. */
+  end = 0;
+
+  /** @param {(frame: Frame, forwards: boolean) => void} play Is given each frame that is passed. */
+  constructor(play) {
+    this.play = play;
+  }
+
+  /** @param {[number, number]} cursor @param {number} length */
+  reset([update, step], length, end = length) {
+    this.clips.clear();
+    Object.assign(this, { update, step, length, end });
+  }
+
+  /** @param {Clip[]} clips */
+  add(clips) {
+    for (const clip of clips) this.clips.set(clip.update, clip);
+  }
+
+  /** @param {number} beyond */
+  forget(beyond) {
+    for (const update of this.clips.keys())
+      if (Math.abs(update - this.update) > beyond) this.clips.delete(update);
+  }
+
+  /** @param {number} first @param {number} last */
+  holds(first, last) {
+    for (let update = first; update <= last; update++) if (!this.clips.has(update)) return false;
+    return true;
+  }
+
+  get clip() {
+    return /** @type {Clip} */ (this.clips.get(this.update));
+  }
+
+  /** How many of the current update's frames have been played. */
+  get played() {
+    return this.step || this.clip.frames.length;
+  }
+
+  get frame() {
+    return this.clip.frames[this.played - 1];
+  }
+
+  get atEnd() {
+    return this.update === this.end && !this.step;
+  }
+
+  /**
+   * Make a move if every clip on the way is here, and say whether it was made.
+   * @param {string} type
+   * @param {MoveArguments} args
+   */
+  move(type, args) {
+    const target = this.target(type, args);
+    if (!target) return false;
+    const update = clamp(target[0], 0, this.end);
+    if (!this.holds(Math.min(update, this.update), Math.max(update, this.update))) return false;
+    const frames = this.clips.get(update)?.frames.length ?? 0;
+    const step = target[1] < frames ? target[1] : 0;
+
+    let played = this.played;
+    while (this.update !== update || played !== (step || frames)) {
+      if (this.update < update || (this.update === update && played < (step || frames))) {
+        if (played === this.clip.frames.length) [this.update, played] = [this.update + 1, 0];
+        this.play(this.clip.frames[played++], true);
+      } else {
+        this.play(this.clip.frames[--played], false);
+        if (!played) this.update--;
+        played ||= this.clip.frames.length;
+      }
+    }
+    this.step = step;
+    return true;
+  }
+
+  /** @param {string} type @param {MoveArguments} args */
+  target(type, { whole, update = 0, step = 0 }) {
+    if (type === "seek") return [update, step];
+    if (type === "forward") {
+      if (this.atEnd) return [this.update, 0];
+      return [this.step ? this.update : this.update + 1, whole ? 0 : this.step + 1];
+    }
+    if (type === "back")
+      return whole || this.played === 1 ? [this.update - 1, 0] : [this.update, this.played - 1];
+    return null;
+  }
+}

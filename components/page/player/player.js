@@ -1,0 +1,348 @@
+// What every host shows: caption, graph, steps, charts and controls. It knows nothing of Python.
+
+/** @import { Lifetime } from "../common/lifetime.js" */
+/** @import { Actions, Change, Charts, Clip, Failure, OnShow, QuizCard, Stage } from "../generated/messages" */
+/** @import { Options } from "../mount.js" */
+/** @import { MoveArguments } from "./playback.js" */
+import { learnNames } from "../common/direction.js";
+import { el, isNewTo, part, setChildren, swatch } from "../common/dom.js";
+import { grouped } from "../common/numbers.js";
+import { prose, setProse } from "../common/prose.js";
+import { Sheet } from "../common/sheet.js";
+import { button, icon, iconButton } from "../common/widgets.js";
+import { PALETTES } from "../generated/style.js";
+import { Chart } from "./chart.js";
+import { Controls } from "./controls.js";
+import { graphSize } from "./description.js";
+import { GraphView } from "./graph-view.js";
+import { Keys } from "./keys.js";
+import { showLegend } from "./legend.js";
+import { Playback } from "./playback.js";
+import { Steps } from "./steps.js";
+import { textForm } from "./text-form.js";
+import { followTheme, prefersDark } from "./theme.js";
+import { Walker } from "./walker.js";
+
+/**
+ * Whoever supplies the player with clips.
+ * @typedef {object} Owner
+ * @property {<Type extends keyof Actions>(type: Type, args: Actions[Type]) => void} act
+ *   Is told of each move, and may show it at once with `move`.
+ * @property {() => boolean} isWaiting
+ * @property {() => QuizCard | null} quiz
+ * @property {() => string | undefined} captionInstead
+ * @property {(view: GraphView) => void} onView
+ * @property {() => boolean} onEscape Says whether it had anything to cancel.
+ * @property {() => void} onRender
+ */
+
+export class Player {
+  /** @type {GraphView[]} */
+  views = [];
+  isPresenting = false;
+  palette = PALETTES.light;
+  /** @type {Stage | undefined} */
+  #stage;
+
+  /** @param {HTMLElement} host @param {Owner} owner @param {Lifetime} life @param {Options} options */
+  constructor(host, owner, life, { ownsPage = false, isDark = prefersDark }) {
+    this.host = host;
+    this.owner = owner;
+    this.life = life;
+    this.playback = new Playback(({ changes }, forwards) => {
+      for (const [i, change] of changes.entries()) this.views[i].graph.apply(change, forwards);
+    });
+    this.controls = new Controls(this);
+    this.steps = new Steps();
+    this.walker = new Walker(this);
+    /** @param {number} update */
+    const seek = (update) => this.seek(update);
+    this.charts = [
+      new Chart("discrepancy", "Discrepancy", seek, life),
+      new Chart("recourse", "Recourse", seek, life),
+    ];
+    this.parts = {
+      lead: part("div.lead", "lead"),
+      caption: part("p.caption", "caption", { dir: "auto" }),
+      subcaption: part("p.subcaption", "subcaption"),
+      graphs: el("div.graphs"),
+      legend: part("div.legend", "legend"),
+      hint: part("div.hint", "hint"),
+      counter: part("div.counter", "counter"),
+      heading: part("div.heading", "heading"),
+      narration: part("p.narration", "narration", { tabindex: 0 }),
+      details: part("div.details", "details"),
+      announcer: part("div.spoken", "announcer", { "aria-live": "polite", "aria-atomic": true }),
+    };
+    this.root = this.build();
+    this.sheet = new Sheet(this.root);
+    this.keys = new Keys(this, ownsPage);
+    host.append(this.root);
+    followTheme(life, isDark, (theme) => this.setTheme(theme));
+    life.listen(
+      document,
+      "fullscreenchange",
+      () => document.fullscreenElement || this.present(false),
+    );
+    life.atEnd(() => this.setViewCount(0));
+  }
+
+  get isReady() {
+    return Boolean(this.#stage);
+  }
+
+  /** Only once it `isReady`. */
+  get stage() {
+    return /** @type {Stage} */ (this.#stage);
+  }
+
+  build() {
+    const { parts } = this;
+    const present = button(
+      [icon("present"), el("span.wide", null, "Present")],
+      () => this.present(true),
+      {
+        "aria-label": "Present",
+        title: "Presenter mode (P)",
+      },
+    );
+    const tools = el(
+      "div.tools",
+      null,
+      present,
+      iconButton("help", "Keys", () => this.keys.showSheet(), "?"),
+    );
+    const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
+    const fit = el(
+      "div.corner",
+      null,
+      iconButton("fit", "Fit to screen", () => this.fit(), "F"),
+    );
+    const remote = /** @type {const} */ (["back", "forward"]).map((type) =>
+      iconButton(type, `Go ${type}`, () => this.navigate(type, { whole: this.controls.whole })),
+    );
+    const leave = iconButton("close", "Leave presenter mode", () => this.present(false), "Esc");
+    parts.details.append(this.steps.root);
+    return el(
+      "div.root.loading",
+      // The last attribute keeps a notebook's own shortcuts off.
+      {
+        tabindex: -1,
+        role: "region",
+        "aria-label": "Carpool",
+        dir: "ltr",
+        "data-lm-suppress-shortcuts": true,
+      },
+      el("div.header", null, brand, parts.lead, tools),
+      el(
+        "div.stage",
+        null,
+        el("div.band", { tabindex: 0 }, parts.caption, parts.subcaption),
+        el("div.drawing", null, parts.graphs, fit),
+        el("div.foot", null, parts.legend, parts.hint),
+      ),
+      el(
+        "div.side",
+        null,
+        el("div.now", null, parts.counter, parts.heading, parts.narration),
+        parts.details,
+        el(
+          "div.charts",
+          null,
+          this.charts.map((chart) => chart.root),
+        ),
+      ),
+      this.controls.root,
+      el("div.leave", null, leave, el("div.remote", null, remote)),
+      parts.announcer,
+    );
+  }
+
+  /** @param {string} theme */
+  setTheme(theme) {
+    this.palette = PALETTES[theme];
+    this.root.style.colorScheme = theme;
+    for (const [name, colour] of Object.entries(this.palette))
+      this.root.style.setProperty(`--cp-${name}`, colour);
+    for (const view of this.views) view.setPalette(this.palette);
+  }
+
+  /** @param {Stage} stage @param {Clip[]} clips */
+  show(stage, clips) {
+    const [previous, count] = [this.#stage, stage.drawings.length];
+    const isSamePicture =
+      previous?.document === stage.document &&
+      previous.drawings.length === count &&
+      previous.is_partial === stage.is_partial &&
+      (!stage.is_partial || String(previous.positions) === String(stage.positions));
+    this.#stage = stage;
+    learnNames(stage.positions.map(([name]) => name));
+    this.root.classList.remove("cp-loading");
+    this.root.classList.toggle("cp-comparing", count > 1);
+    this.root.classList.toggle("cp-shows-source", stage.algorithms[0].is_source);
+    this.setViewCount(count);
+    this.playback.reset(stage.cursor, stage.length, stage.fault?.update);
+    this.playback.add(clips);
+    for (const [i, view] of this.views.entries())
+      view.setDrawing(stage.drawings[i], stage.positions);
+    if (!isSamePicture) this.fit();
+    this.render(isSamePicture && previous.view === stage.view);
+  }
+
+  /** @param {number} count */
+  setViewCount(count) {
+    while (this.views.length > count) this.views.pop()?.life.end();
+    while (this.views.length < count) {
+      const view = new GraphView(this.palette);
+      view.camera.onMove = () => {
+        for (const other of this.views) if (other !== view) other.camera.follow(view.camera);
+      };
+      view.canvas.addEventListener("pointerdown", () => this.walker.leave(view));
+      this.views.push(view);
+      this.parts.graphs.append(view.root);
+      this.owner.onView(view);
+    }
+  }
+
+  /** A rule's failure may come to light after the picture has been sent. */
+  setFault(/** @type {Failure | null} */ fault) {
+    if (fault?.update === this.stage.fault?.update) return;
+    this.stage.fault = fault;
+    this.playback.end = fault?.update ?? this.stage.length;
+    this.render(false);
+  }
+
+  /** @param {Charts} data */
+  setCharts(data) {
+    for (const chart of this.charts) chart.setData(data);
+    this.controls.setTicks(data);
+  }
+
+  /**
+   * Something that the user did, which ends playing.
+   * @template {keyof Actions} Type
+   * @param {Type} type
+   * @param {Actions[Type]} args
+   */
+  navigate(type, args) {
+    this.controls.pause();
+    this.owner.act(type, args);
+  }
+
+  /** @param {number} update */
+  seek(update, step = 0) {
+    this.navigate("seek", { update, step });
+  }
+
+  /** @param {string} type @param {MoveArguments} args */
+  move(type, args) {
+    const hasMoved = this.playback.move(type, args);
+    if (hasMoved) this.render(true);
+    return hasMoved;
+  }
+
+  fit() {
+    for (const view of this.views) view.camera.fit();
+  }
+
+  escape() {
+    if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.present(false);
+  }
+
+  /** @param {boolean} isOn */
+  present(isOn) {
+    if (isOn === this.isPresenting) return;
+    this.isPresenting = isOn;
+    this.root.classList.toggle("cp-presenting", isOn);
+    this.root.focus({ preventScroll: true });
+    // Where full screen is refused, as in some embedded frames, the mode still fills its element.
+    if (isOn) this.host.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement === this.host) document.exitFullscreen();
+  }
+
+  showAsText() {
+    this.sheet.open("The graph and charts as text", textForm(this));
+  }
+
+  /** Say something to a screen reader. @param {string} text */
+  announce(text) {
+    this.parts.announcer.textContent = text
+      .replaceAll(" → ", " to ")
+      .replaceAll("E_girth", "E girth");
+  }
+
+  /** @param {boolean} mayMove */
+  render(mayMove) {
+    const { playback, stage, parts } = this;
+    const { clip, frame } = playback;
+    for (const [i, view] of this.views.entries()) {
+      view.commit(frame.changes[i].marks, mayMove);
+      this.showTitle(view, stage.algorithms[i], frame.changes[i]);
+    }
+    showLegend(parts.legend, clip.legend);
+    this.showWords();
+    this.steps.showCode(stage.routines[frame.place[0]], frame.place);
+    const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;
+    for (const chart of this.charts) {
+      const values = frame.changes.map((change) => change[chart.key]);
+      chart.setCursor(playback.update, values, hideFrom);
+    }
+    this.controls.render();
+    this.root.classList.toggle("cp-failed", Boolean(playback.atEnd && stage.fault));
+    Object.assign(this.root.dataset, { update: playback.update, step: playback.step });
+    this.owner.onRender();
+  }
+
+  showWords() {
+    const { playback, stage, parts, owner } = this;
+    const { clip, frame, step, length } = playback;
+    const quiz = owner.quiz();
+    // A removal is asked about before its first step, while the picture is of the update before.
+    const ahead = quiz?.question?.update !== playback.update && quiz?.question;
+    const { update, heading } = ahead || clip;
+    const text = ahead ? "The highlighted edge is about to leave." : frame.text;
+    const progress = update
+      ? `Update ${grouped(update)} of ${grouped(length)}`
+      : `${grouped(length)} updates`;
+    const steps =
+      clip.frames.length > 1 && !quiz ? ` · step ${playback.played} of ${clip.frames.length}` : "";
+    const takeaway = playback.atEnd && !stage.fault ? stage.takeaway : "";
+    const caption = owner.captionInstead() ?? (step ? clip.during : clip.after);
+    parts.counter.textContent = progress + steps;
+    setProse(parts.heading, heading || stage.title);
+    setProse(parts.caption, caption);
+    setProse(
+      parts.subcaption,
+      takeaway ? `Takeaway: ${takeaway}` : text || (update ? `${progress}: ${heading}` : ""),
+    );
+    setProse(parts.narration, text || "Press → for one small step, or Shift+→ for a whole update.");
+    this.steps.showTexts(clip.printed, takeaway);
+    const start = step <= 1 && update ? `${progress}, ${heading}.` : "";
+    const spoken = [start, text, (!step || quiz) && caption, takeaway].filter(Boolean).join(" ");
+    if (isNewTo(parts.announcer, spoken)) this.announce(spoken);
+  }
+
+  /** @param {GraphView} view @param {OnShow} algorithm @param {Change} figures */
+  showTitle(view, algorithm, { discrepancy, recourse }) {
+    const { stage } = this;
+    const isAlone = this.views.length === 1;
+    const facts = [
+      ...algorithm.facts,
+      isAlone ? algorithm.promise : `discrepancy ${discrepancy} · recourse ${recourse}`,
+      stage.is_partial &&
+        `${stage.is_large ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
+      stage.credit,
+    ].filter(Boolean);
+    view.canvas.ariaLabel =
+      `${algorithm.title}: ${graphSize(view.graph)}, discrepancy ${discrepancy}. ` +
+      "The up and down arrows walk the vertices, and T gives it as text.";
+    if (!isNewTo(view.title, [algorithm, facts, isAlone])) return;
+    const name = el("b", null, swatch(algorithm.colour), prose(algorithm.title));
+    setChildren(
+      view.title,
+      algorithm.warning && el("b.warning", null, algorithm.warning),
+      !(algorithm.is_default && isAlone) && name,
+      el("span", null, facts.join(" · ")),
+    );
+  }
+}

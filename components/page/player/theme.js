@@ -1,0 +1,32 @@
+// Light or dark, as the host is. Paper is always light.
+
+/** @import { Lifetime } from "../common/lifetime.js" */
+
+// Hosts send no event when their theme changes.
+const LOOK_MS = 300;
+
+/**
+ * @param {Lifetime} life
+ * @param {() => boolean} isDark
+ * @param {(theme: string) => void} apply
+ */
+export function followTheme(life, isDark, apply) {
+  const onPaper = matchMedia("print");
+  let [theme, isPrinting] = ["", false];
+  const look = () => {
+    const wanted = isDark() && !isPrinting && !onPaper.matches ? "dark" : "light";
+    if (wanted !== theme) apply(wanted);
+    theme = wanted;
+  };
+  for (const type of ["beforeprint", "afterprint"]) {
+    life.listen(window, type, () => {
+      isPrinting = type === "beforeprint";
+      look();
+    });
+  }
+  life.listen(onPaper, "change", look);
+  life.every(LOOK_MS, look);
+  look();
+}
+
+export const prefersDark = () => matchMedia("(prefers-color-scheme: dark)").matches;

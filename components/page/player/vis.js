@@ -1,0 +1,97 @@
+// vis-network, behind the few things that we ask of it. Only this file reaches into its private
+// members, which are those of the 9.1.2 that pyvis ships.
+
+/** @import { Curve, Point } from "./geometry.js" */
+/** @import { Target } from "./graph.js" */
+import { DataSet, Network } from "vis-network";
+import { SHAPE } from "../generated/style.js";
+import { shortName } from "./graph.js";
+
+export const FONT =
+  'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
+
+export class Vis {
+  /** @param {HTMLElement} element Gets the network as its `network`, for tests and scripts. */
+  constructor(element) {
+    this.element = element;
+    this.data = { nodes: new DataSet(), edges: new DataSet() };
+    this.network = new Network(element, this.data, {
+      autoResize: false,
+      physics: false,
+      layout: { improvedLayout: false, randomSeed: 0 },
+      interaction: { selectable: false, selectConnectedEdges: false, zoomSpeed: 0.6 },
+      nodes: {
+        shape: "box",
+        chosen: false,
+        borderWidth: 1.5,
+        margin: { top: 8.5, bottom: 8.5, left: 6, right: 6 },
+        widthConstraint: { minimum: 2 * SHAPE.radius - 12 },
+        shapeProperties: { borderRadius: SHAPE.radius },
+        font: { size: 15, face: FONT },
+      },
+      edges: { chosen: false, smooth: false },
+    });
+    Object.assign(element, { network: this.network });
+    element.firstElementChild?.removeAttribute("tabindex");
+    // So that "constructor" and "__proto__" are names like any other.
+    Object.setPrototypeOf(this.network.body.nodes, null);
+  }
+
+  /** A vertex's place, which follows a drag. @param {string} name @returns {Point} */
+  place(name) {
+    return this.network.body.nodes[name];
+  }
+
+  /** @returns {Array<Point & {id: string}>} */
+  places() {
+    return Object.values(this.network.body.nodes);
+  }
+
+  /** @param {string} name @returns {number} */
+  halfWidth(name) {
+    return (this.network.body.nodes[name].shape.width ?? 2 * SHAPE.radius) / 2;
+  }
+
+  /** @param {Array<[string, number, number]>} positions Of vertices that are new or have moved. */
+  putVertices(positions) {
+    this.data.nodes.update(positions.map(([id, x, y]) => ({ id, x, y, label: shortName(id) })));
+    // vis ignores a position equal to the one last given, though the node was dragged since.
+    for (const [name, x, y] of positions) Object.assign(this.place(name), { x, y });
+    // It also skips a node whose box is off screen, so the boxes have to move too.
+    this.network.body.emitter.emit("_resizeNodes");
+  }
+
+  /** Its own curves are lopsided, and would jump when an edge turns. */
+  bend(/** @type {number} */ id, /** @type {() => Curve} */ curve) {
+    const drawn = this.network.body.edges[id].edgeType;
+    drawn._getViaCoordinates = () => curve().via;
+    drawn._getCircleData = () => [curve().via.x, curve().via.y, curve().bend];
+  }
+
+  /** It would repaint after every single change, and so show states that are half made. */
+  hold(/** @type {boolean} */ isHeld) {
+    this.network.renderer.allowRedraw = !isHeld;
+  }
+
+  repaint() {
+    this.network.body.emitter.emit("_requestRedraw");
+  }
+
+  /** @returns {number} */
+  get scale() {
+    return this.network.getScale();
+  }
+
+  /**
+   * What is under a pointer: a vertex, else an edge, else only the place.
+   * @param {MouseEvent} event
+   * @returns {Target & {at: Point}}
+   */
+  locate(event) {
+    const box = this.element.getBoundingClientRect();
+    const dom = { x: event.clientX - box.left, y: event.clientY - box.top };
+    const vertex = this.network.getNodeAt(dom);
+    const edge = vertex === undefined ? this.network.getEdgeAt(dom) : undefined;
+    return { vertex, edge, at: this.network.DOMtoCanvas(dom) };
+  }
+}

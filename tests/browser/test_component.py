@@ -1,0 +1,130 @@
+"""The page as a component: mounted twice on a page of someone else's, and taken down again."""
+
+import cmath
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from carpool.export.html import recording
+from carpool.lessons import lesson
+from carpool.run import Cursor
+from carpool.timeline import Timeline
+from carpool.view.geometry import SHAPE, Curve
+from carpool.view.page import bundle
+from carpool.view.projector import Projector
+from carpool.view.stage import prepared
+from tests.browser.harness import CANVAS
+
+PAGE = """<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
+<body style="margin:0"><input aria-label="Notes"><p id="outside">Text round the players</p>
+<div id="first" style="width:600px;height:560px;float:left"></div>
+<div id="second" style="width:660px;height:420px;float:left"></div>
+<script>
+window.alive = new Set();
+const [set, clear] = [setInterval, clearInterval];
+window.setInterval = (...given) => { const id = set(...given); alive.add(id); return id; };
+window.clearInterval = (id) => { alive.delete(id); clear(id); };
+</script>
+<script type="module">
+const { mount } = MOUNT, { recorded } = RECORDED;
+window.disposals = RUNS.map((run, i) => mount([first, second][i], recorded(run)));
+</script>"""
+
+
+def recorded(name):
+    scenario, units = prepared(lesson(name))
+    projector = Projector(scenario, Timeline(scenario).runs, units)
+    return recording(projector, Cursor(scenario.start), lambda _: None)
+
+
+@pytest.fixture
+def user(visit, tmp_path):
+    runs = json.dumps([recorded("tour"), recorded("cycle")])
+    head, middle, rest = PAGE.replace("RUNS", runs).replace("RECORDED", "MOUNT").split("MOUNT")
+    text = head + bundle("mount.js") + middle + bundle("hosts/recorded.js") + rest
+    (tmp_path / "two.html").write_text(text, encoding="utf-8")
+    user = visit(url=(tmp_path / "two.html").as_uri())
+    expect(user.page.locator(CANVAS)).to_have_count(2)
+    return user
+
+
+def updates(user):
+    roots = user.page.locator(".cp-root")
+    return roots.evaluate_all("roots => roots.map((root) => Number(root.dataset.update))")
+
+
+def test_only_the_player_in_use_takes_keys(user):
+    user.press("Shift+ArrowRight")
+    assert updates(user) == [6, 3]
+    for chosen, expected in (("#second", [6, 4]), ("#first", [7, 4])):
+        user.page.locator(chosen).get_by_test_id("carpool-caption").click()
+        user.press("Shift+ArrowRight")
+        assert updates(user) == expected
+    for elsewhere in ("#outside", "input[aria-label=Notes]"):
+        user.page.locator(elsewhere).click()
+        user.press("Shift+ArrowRight", "End")
+        assert updates(user) == [7, 4]
+
+
+def test_a_player_stays_inside_its_element_with_its_menus_and_sheets(user):
+    second = user.page.locator("#second")
+    box = second.bounding_box()
+
+    def is_inside(locator):
+        part = locator.bounding_box()
+        return all(
+            box[start] <= part[start] and part[start] + part[size] <= box[start] + box[size]
+            for start, size in (("x", "width"), ("y", "height"))
+        )
+
+    second.get_by_role("button", name="Menu").click()
+    assert is_inside(second.locator(".cp-root")) and is_inside(second.get_by_role("menu"))
+    user.press("Escape", "?")
+    assert is_inside(second.get_by_role("dialog"))
+    user.page.get_by_label("Notes").fill("The rest of the page still works")
+    user.page.locator("#first").get_by_role("button", name="Step forward").click()
+    assert updates(user) == [7, 3]
+
+
+def test_a_player_that_is_disposed_of_leaves_nothing_behind(user):
+    devtools = user.context.new_cdp_session(user.page)
+
+    def listeners(target):
+        found = devtools.send("Runtime.evaluate", {"expression": target})["result"]["objectId"]
+        listed = devtools.send("DOMDebugger.getEventListeners", {"objectId": found})["listeners"]
+        return [listener["type"] for listener in listed]
+
+    user.page.locator("#first").get_by_role("button", name="Play").click()
+    assert listeners("document").count("keydown") == 2
+    user.page.evaluate("disposals[0]()")
+    user.part("caption").click()
+    user.press("End")
+    assert updates(user) == [6]
+    user.page.evaluate("disposals[1]()")
+    assert listeners("document") == [] and "beforeprint" not in listeners("window")
+    left = "[alive.size, first.innerHTML + second.innerHTML]"
+    assert user.page.evaluate(left) == [0, ""]
+    assert "cp-root" not in user.page.evaluate("document.head.innerHTML")
+
+
+@pytest.mark.parametrize(
+    ("head", "bend"), [(300 - 200j, 0), (-150 + 40j, 26), (60 + 10j, -13), (None, 22), (None, 48)]
+)
+def test_the_canvas_and_the_exports_draw_the_same_shapes(browser, head, bend):
+    curve = Curve(20 + 30j, head or 20 + 30j, bend, head is None)
+    script = f"""([x, y, bend]) => {{
+        const {{ Curve }} = {bundle("player/geometry.js")}, tail = {{x: 20, y: 30}};
+        const curve = new Curve(tail, x === null ? tail : {{x, y}}, bend);
+        const dots = [curve.dot(true, 16), curve.dot(false, 40)];
+        return [curve.at(0.25), ...curve.arrow(11), ...dots].map(({{x, y}}) => [x, y]);
+    }}"""
+    with browser.new_page() as page:
+        drawn = page.evaluate(script, [head and head.real, head and head.imag, bend])
+    exported = [
+        curve.at(0.25)[0],
+        *curve.arrow(11),
+        curve.dot(True, SHAPE.radius),
+        curve.dot(False, 40),
+    ]
+    assert all(cmath.isclose(complex(*a), b) for a, b in zip(drawn, exported, strict=True))

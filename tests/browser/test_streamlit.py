@@ -1,0 +1,60 @@
+"""What we rely on in Streamlit beyond its documented API."""
+
+import re
+import tomllib
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
+from playwright.sync_api import expect
+from streamlit import config
+from streamlit.runtime import Runtime
+
+from carpool.resources import PAGE
+from components.dialogs.open_file import XSRF_COOKIE
+from tests.browser.harness import ROOT
+
+
+def options(table, prefix=""):
+    for key, value in table.items():
+        yield from options(value, f"{prefix}{key}.") if isinstance(value, dict) else [prefix + key]
+
+
+def test_every_option_that_we_set_still_exists():
+    ours = set(options(tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())))
+    known = {key for key, option in config.get_config_options().items() if not option.deprecated}
+    assert "runner.postScriptGC" in ours and ours <= known
+    assert "_instance" in vars(Runtime)  # cli/launch.py resets it
+
+
+def test_every_test_id_that_we_style_still_exists(visit):
+    user = visit()
+    styled = set(re.findall(r'data-testid="(\w+)"', (PAGE / "hosts" / "streamlit.css").read_text()))
+    # The status widget shows only while something is under way, so its code is searched too.
+    scripts = user.page.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
+    loaded = "".join(user.page.request.get(url).text() for url in scripts if url.endswith(".js"))
+    assert len(styled) == 3 and [name for name in styled if name not in loaded] == []
+    for name in styled - {"stStatusWidget"}:
+        expect(user.page.get_by_test_id(name).first).to_be_attached()
+    assert XSRF_COOKIE in {cookie["name"] for cookie in user.context.cookies()}
+
+
+def test_framed_by_another_site_it_says_how_to_upload(browser, server):
+    class CoursePage(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200)
+            self.send_header("Content-Type", "text/html")
+            self.end_headers()
+            self.wfile.write(f'<iframe src="{server.url}" width=1200 height=680></iframe>'.encode())
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), CoursePage) as site, browser.new_page() as page:
+        Thread(target=site.serve_forever, daemon=True).start()
+        page.goto(f"http://localhost:{site.server_port}/")
+        frame = page.frame_locator("iframe")
+        frame.get_by_role("button", name="File").click()
+        frame.get_by_role("menuitem", name="Open a file").click()
+        expect(frame.get_by_role("link", name="open Carpool in its own tab")).to_be_visible()
+        expect(frame.locator("input[type=file]")).to_have_count(0)
+        site.shutdown()

@@ -1,0 +1,121 @@
+"""Write what the page takes from Python: python -m tests.page.generate."""
+
+import inspect
+import json
+import types
+import typing
+from collections import abc
+
+from carpool import messages
+from carpool.resources import PAGE
+from carpool.session.channel import handlers
+from carpool.view import style
+from carpool.view.geometry import SHAPE
+
+_HEAD = "// Written by `python -m tests.page.generate`, from {}. Do not edit.\n"
+_STROKE = "colour: string, width: number, dashes: number[], opacity: number"
+_PLAIN = {str: "string", int: "number", float: "number", bool: "boolean", type(None): "null"}
+_PLAIN |= {abc.Hashable: "string", typing.Any: "any", object: "unknown"}
+
+
+def typescript(hint):
+    origin, parts = typing.get_origin(hint), typing.get_args(hint)
+    if hint in _PLAIN:
+        return _PLAIN[hint]
+    if origin is typing.Literal:
+        return " | ".join(map(json.dumps, parts))
+    if origin in (typing.Union, types.UnionType):
+        return " | ".join(map(typescript, parts))
+    if origin in (dict, abc.Mapping):
+        return f"Record<{', '.join(map(typescript, parts))}>"
+    if origin in (list, abc.Sequence):
+        return f"Array<{typescript(parts[0])}>"
+    if origin is tuple:
+        return f"[{', '.join(map(typescript, parts))}]"
+    if hint.__module__ != messages.__name__:
+        raise TypeError(f"{hint} is no message")
+    return hint.__name__
+
+
+def _message(kind):
+    hints = typing.get_type_hints(kind)
+    if issubclass(kind, tuple):
+        return f"[{', '.join(f'{name}: {typescript(hint)}' for name, hint in hints.items())}]"
+    marked = typing.get_type_hints(kind, include_extras=True)
+    optional = {name for name in hints if typing.get_origin(marked[name]) is typing.NotRequired}
+    optional |= kind.__optional_keys__
+    fields = (f"  {n}{'?' * (n in optional)}: {typescript(hint)};\n" for n, hint in hints.items())
+    return f"{{\n{''.join(fields)}}}"
+
+
+def _arguments(method):
+    hints, (_, *parameters) = (
+        typing.get_type_hints(method),
+        inspect.signature(method).parameters.values(),
+    )
+    fields = [
+        f"[key: string]: {typescript(hints[p.name])}"
+        if p.kind is p.VAR_KEYWORD
+        else f"{p.name}{'?' * (p.default is not p.empty)}: {typescript(hints[p.name])}"
+        for p in parameters
+    ]
+    return f"{{ {'; '.join(fields)} }}" if fields else "Record<string, never>"
+
+
+def declarations():
+    kinds = [
+        v for v in vars(messages).values() if getattr(v, "__module__", "") == messages.__name__
+    ]
+    actions = "".join(f"  {name}: {_arguments(method)};\n" for name, method in handlers().items())
+    return "\n".join(
+        [
+            _HEAD.format("carpool/messages.py and the session's actions"),
+            *(f"export type {kind.__name__} = {_message(kind)};\n" for kind in kinds),
+            f"export type Actions = {{\n{actions}}};\n",
+        ]
+    )
+
+
+def style_module():
+    def strokes(table):
+        return {name: stroke._asdict() for name, stroke in table.items()}
+
+    stroke = "Record<string, Stroke>"
+    values = {
+        "PALETTES": ("Record<string, Record<string, string>>", style.PALETTES),
+        "EDGES": (stroke, strokes(style.EDGES)),
+        "HALOS": (stroke, strokes(style.HALOS)),
+        "RINGS": (stroke, strokes(style.RINGS)),
+        "TURNED": ("Stroke", style.TURNED._asdict()),
+        "GONE": ("Stroke", style.GONE._asdict()),
+        "TONES": ("Record<string, string[]>", style.TONES),
+        "NAME_LENGTH": (None, style.NAME_LENGTH),
+        "SHAPE": (None, SHAPE._asdict()),
+    }
+    lines = [
+        _HEAD.format("view/style.py and view/geometry.py"),
+        f"/** @typedef {{{{{_STROKE}}}}} Stroke */",
+    ]
+    for name, (hint, value) in values.items():
+        lines += [""] + [f"/** @type {{{hint}}} */"] * bool(hint)
+        rows = isinstance(value, dict) and [
+            f"  {json.dumps(k)}: {json.dumps(v)}," for k, v in value.items()
+        ]
+        lines += (
+            [f"export const {name} = {{", *rows, "};"]
+            if rows
+            else [f"export const {name} = {value};"]
+        )
+    return "\n".join([*lines, ""])
+
+
+def files():
+    return {
+        PAGE / "generated" / "messages.d.ts": declarations(),
+        PAGE / "generated" / "style.js": style_module(),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in files().items():
+        path.write_text(text, encoding="utf-8")
