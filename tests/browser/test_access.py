@@ -105,9 +105,9 @@ def test_arrow_keys_on_the_tabs_move_between_them(visit):
 
 def test_the_driver_stays_on_the_left_between_two_hebrew_names(visit, tmp_path):
     user = visit(f"?{to_query(Link(HEBREW), {})}")
+    user.tab("Log")
     user.page.mouse.move(*user.edge_at(0))
     expect(user.part("hint")).to_contain_text("Click to remove")
-    user.tab("Log")
     sentences = [*map(user.part, ("caption", "heading", "narration", "hint", "log"))]
     save(HEBREW, tmp_path / "names.toml")
     main(["export", str(tmp_path / "names.toml"), "-o", str(tmp_path / "out.svg")])

@@ -119,7 +119,7 @@ export class Chart {
     fill(this.future, { width, height: Math.max(0, floor) });
     fill(this.marker, { y2: floor + 3 });
     const parts = [up, across, this.marker, shapes, this.future, bounds];
-    setChildren(this.plot, svg("svg", { width, height }, parts));
+    setChildren(this.plot, svg("svg", { width, height, "aria-hidden": true }, parts));
     this.moveMarker();
   }
 
