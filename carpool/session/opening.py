@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from carpool.algorithms.registry import lookup
-from carpool.formats.own.link import NO_SETTINGS, Link
+from carpool.errors import CarpoolError
+from carpool.formats.own.link import NO_SETTINGS, Link, from_query, is_link
 from carpool.lessons import lessons
 from carpool.scenario import Scenario
+from carpool.session.archive import Archive
+from carpool.session.channel import Channel
+from carpool.session.workbench import Workbench
 from carpool.view.stage import prepared
 
 
@@ -35,8 +39,18 @@ def choose(
     _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16])
 
 
-def current() -> Opening:
-    return _chosen or Opening(Link(_first_lesson()))
+def channel_for(
+    query: Mapping[str, str], archive: Archive | None = None, dialogs: Sequence[str] = ()
+) -> Channel:
+    """A new visitor's, who may have followed a link."""
+    start = _chosen or Opening(Link(_first_lesson()))
+    try:
+        from_link = is_link(query)
+        bench = Workbench(from_query(query, lessons()) if from_link else start.link)
+    except CarpoolError as error:
+        bench, from_link = Workbench(start.link), False
+        bench.tell(str(error), "error")
+    return Channel(bench, start.origin, from_link, archive, dialogs)
 
 
 def _first_lesson() -> Scenario:

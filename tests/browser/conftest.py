@@ -1,6 +1,9 @@
+from contextlib import contextmanager
+
 import pytest
 
 from tests.browser.harness import Server, Visitor, chromium
+from tests.browser.plain_host import PlainHost
 
 
 @pytest.fixture(scope="session")
@@ -15,13 +18,20 @@ def server():
         yield server
 
 
-@pytest.fixture
-def visit(browser, server):
-    """Open the app. Any console error, outside request or traceback fails the test."""
-    visitors, logged = [], len(server.log())
+@pytest.fixture(scope="session")
+def plain_host():
+    with PlainHost() as host:
+        yield host
+        host.shutdown()
+
+
+@contextmanager
+def visiting(browser, home):
+    """Any console error or outside request fails the test."""
+    visitors = []
 
     def visit(query="", url=None, **options):
-        visitors.append(Visitor(browser, url or server.url + query, **options))
+        visitors.append(Visitor(browser, url or home + query, **options))
         return visitors[-1]
 
     yield visit
@@ -29,4 +39,19 @@ def visit(browser, server):
     for visitor in visitors:
         visitor.context.close()
     assert faults == []
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open the app, in Streamlit."""
+    logged = len(server.log())
+    with visiting(browser, server.url) as visit:
+        yield visit
     assert "Traceback" not in server.log()[logged:]
+
+
+@pytest.fixture
+def glance(browser, plain_host):
+    """Open the same page and the same Python, for what no host has a part in."""
+    with visiting(browser, plain_host.url) as visit:
+        yield visit

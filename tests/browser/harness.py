@@ -158,7 +158,8 @@ class Visitor:
     def settle(self):
         """Wait until the server has answered everything, and the answer is painted."""
         if self.is_app:  # this looks at every frame, where a locator backs off to half a second
-            answered = f'{_AT_REST} .cp-root[data-settled="true"]'
+            host = f":is({_AT_REST}, html:not(:has(#root)))"
+            answered = f'{host} .cp-root[data-settled="true"]'
             either = f"{answered}, {_CRASH}"
             self.page.wait_for_function("css => !!document.querySelector(css)", arg=either)
             assert self.page.locator(_CRASH).all_inner_texts() == []

@@ -52,14 +52,14 @@ def test_axe_finds_nothing_serious(visit, theme):
     assert serious(user) == []
 
 
-def test_a_menus_name_holds_its_value(visit):
-    user = visit()
+def test_a_menus_name_holds_its_value(glance):
+    user = glance()
     for name in ("Lesson: 1. Who drives?", "Algorithm: paper", "Speed: 1×"):
         expect(user.page.get_by_role("button", name=name, exact=True)).to_be_visible()
 
 
-def test_each_small_step_is_announced_and_everything_has_a_text_form(visit):
-    user = visit("?lesson=cycle&at=4")
+def test_each_small_step_is_announced_and_everything_has_a_text_form(glance):
+    user = glance("?lesson=cycle&at=4")
     user.press("ArrowRight")
     expect(user.part("announcer")).to_contain_text(
         "Update 5 of 6, add Cy–Dee. The edge Cy–Dee arrives"
@@ -76,8 +76,8 @@ def test_each_small_step_is_announced_and_everything_has_a_text_form(visit):
 
 
 @pytest.mark.parametrize("algorithms", ["paper", "paper,greedy"])
-def test_the_keyboard_walks_the_graph_and_edits_there(visit, algorithms):
-    user = visit(f"?lesson=tour&algorithm={algorithms}")
+def test_the_keyboard_walks_the_graph_and_edits_there(glance, algorithms):
+    user = glance(f"?lesson=tour&algorithm={algorithms}")
     user.press("ArrowUp")
     expect(user.part("announcer")).to_have_text("Hal, at 0, drives nobody and is driven by nobody.")
     user.press("Enter", "ArrowDown", "Enter")
@@ -94,8 +94,8 @@ def test_the_keyboard_walks_the_graph_and_edits_there(visit, algorithms):
     user.assert_picture_is_true()
 
 
-def test_arrow_keys_on_the_tabs_move_between_them(visit):
-    user = visit()
+def test_arrow_keys_on_the_tabs_move_between_them(glance):
+    user = glance()
     user.page.get_by_role("tab", name="Steps").focus()
     user.press("ArrowRight", "ArrowRight", "ArrowLeft")
     expect(user.page.get_by_role("tab", selected=True)).to_have_text("Checks")
@@ -103,8 +103,8 @@ def test_arrow_keys_on_the_tabs_move_between_them(visit):
     assert user.cursor() == (6, 0)
 
 
-def test_the_driver_stays_on_the_left_between_two_hebrew_names(visit, tmp_path):
-    user = visit(f"?{to_query(Link(HEBREW), {})}")
+def test_the_driver_stays_on_the_left_between_two_hebrew_names(glance, tmp_path):
+    user = glance(f"?{to_query(Link(HEBREW), {})}")
     user.tab("Log")
     user.page.mouse.move(*user.edge_at(0))
     expect(user.part("hint")).to_contain_text("Click to remove")
@@ -121,8 +121,8 @@ def test_the_driver_stays_on_the_left_between_two_hebrew_names(visit, tmp_path):
         assert driver < passenger
 
 
-def test_the_keys_work_on_a_russian_layout(visit):
-    user = visit()
+def test_the_keys_work_on_a_russian_layout(glance):
+    user = glance()
     user.click_vertices("Gus", "Hal")
     devtools = user.context.new_cdp_session(user.page)
 
@@ -139,8 +139,8 @@ def test_the_keys_work_on_a_russian_layout(visit):
     expect(user.page.locator(".cp-presenting")).to_be_visible()
 
 
-def test_the_enter_that_confirms_a_candidate_submits_nothing(visit):
-    user = visit()
+def test_the_enter_that_confirms_a_candidate_submits_nothing(glance):
+    user = glance()
     user.tab("Edit")
     name = user.page.get_by_label("Vertex", exact=True)
     name.focus()
@@ -183,9 +183,9 @@ def test_back_leaves_the_app_after_a_link(visit, server):
     assert user.page.url.startswith("data:")
 
 
-def test_a_dark_export_prints_dark_on_white(visit, tmp_path):
+def test_a_dark_export_prints_dark_on_white(glance, tmp_path):
     main(["export", "tour", "-o", str(tmp_path / "out.html")])
-    user = visit(url=(tmp_path / "out.html").as_uri(), color_scheme="dark")
+    user = glance(url=(tmp_path / "out.html").as_uri(), color_scheme="dark")
     user.page.evaluate(
         """addEventListener("beforeprint", () => (window.printed = [
             getComputedStyle(document.querySelector(".cp-caption")).color,

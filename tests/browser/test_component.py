@@ -39,12 +39,12 @@ def recorded(name):
 
 
 @pytest.fixture
-def user(visit, tmp_path):
+def user(glance, tmp_path):
     runs = json.dumps([recorded("tour"), recorded("cycle")])
     head, middle, rest = PAGE.replace("RUNS", runs).replace("RECORDED", "MOUNT").split("MOUNT")
     text = head + bundle("mount.js") + middle + bundle("hosts/recorded.js") + rest
     (tmp_path / "two.html").write_text(text, encoding="utf-8")
-    user = visit(url=(tmp_path / "two.html").as_uri())
+    user = glance(url=(tmp_path / "two.html").as_uri())
     expect(user.page.locator(CANVAS)).to_have_count(2)
     return user
 

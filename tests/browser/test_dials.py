@@ -18,8 +18,8 @@ def test_turning_a_dial_and_opening_a_worst_case(visit):
     user.assert_picture_is_true()
 
 
-def test_the_field_fills_in_and_a_point_opens_before_it_is_done(visit):
-    user = visit()
+def test_the_field_fills_in_and_a_point_opens_before_it_is_done(glance):
+    user = glance()
     user.button("Algorithm").click()
     user.page.get_by_role("menuitem", name="The whole field").click()
     user.page.get_by_role("button", name="paper: discrepancy 3, recourse 12").first.press("Enter")
@@ -28,8 +28,8 @@ def test_the_field_fills_in_and_a_point_opens_before_it_is_done(visit):
     user.assert_picture_is_true()
 
 
-def test_equal_series_are_both_seen_in_their_algorithms_colours(visit):
-    user = visit("?lesson=tour&algorithm=greedy,paper")
+def test_equal_series_are_both_seen_in_their_algorithms_colours(glance):
+    user = glance("?lesson=tour&algorithm=greedy,paper")
     lines = user.part("chart-discrepancy").locator(".cp-plot path")
     assert [line.get_attribute("stroke") for line in lines.all()] == [
         "var(--cp-muted)",

@@ -15,16 +15,16 @@ def test_two_clicks_add_an_edge_and_one_removes_it(visit):
     user.assert_picture_is_true()
 
 
-def test_escape_cancels_and_the_same_vertex_twice_is_a_loop(visit):
-    user = visit()
+def test_escape_cancels_and_the_same_vertex_twice_is_a_loop(glance):
+    user = glance()
     user.click_vertices("Gus")
     user.press("Escape")
     user.click_vertices("Hal", "Hal")
     assert (user.arrows()[6], len(user.edges())) == (("Hal", "Hal"), 7)
 
 
-def test_a_shift_drag_adds_an_edge_and_moves_nothing(visit):
-    user = visit()
+def test_a_shift_drag_adds_an_edge_and_moves_nothing(glance):
+    user = glance()
     before = user.on_network(CAMERA)
     user.page.keyboard.down("Shift")
     user.drag(user.vertex_at("Gus"), user.vertex_at("Ann"))
@@ -33,14 +33,14 @@ def test_a_shift_drag_adds_an_edge_and_moves_nothing(visit):
 
 
 @pytest.mark.parametrize("edge", range(4))
-def test_a_click_removes_exactly_that_parallel_edge(visit, edge):
-    user = visit("?lesson=parallel&at=4")
+def test_a_click_removes_exactly_that_parallel_edge(glance, edge):
+    user = glance("?lesson=parallel&at=4")
     user.click_edge(edge)
     assert set(user.edges()) == set(range(4)) - {edge}
 
 
-def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(visit):
-    user = visit()
+def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(glance):
+    user = glance()
     user.on_network("window.first = network")
     x, y = user.vertex_at("Hal")
     user.drag((x, y), (x - 90, y - 40))
@@ -56,8 +56,8 @@ def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(visit):
     assert user.on_network(CAMERA)[2]["Hal"]["x"] > positions["Hal"]["x"] + 30
 
 
-def test_a_vertex_that_comes_back_from_off_screen_is_painted(visit):
-    user = visit()
+def test_a_vertex_that_comes_back_from_off_screen_is_painted(glance):
+    user = glance()
     user.page.evaluate("carpool.act('move_vertex', {name: 'Hal', at: [9000, 0]})")
     user.settle()
     user.press("Control+z", "f")
@@ -82,8 +82,8 @@ def test_no_click_or_key_is_lost_or_doubled(visit):
     user.assert_picture_is_true()
 
 
-def test_an_edit_in_the_middle_branches_and_undo_brings_the_rest_back(visit):
-    user = visit()
+def test_an_edit_in_the_middle_branches_and_undo_brings_the_rest_back(glance):
+    user = glance()
     user.click_vertices("Gus", "Hal")
     expect(user.part("counter")).to_contain_text("Update 7 of 7")
     user.click("Undo")
@@ -92,8 +92,8 @@ def test_an_edit_in_the_middle_branches_and_undo_brings_the_rest_back(visit):
     assert user.arrows()[6] == ("Gus", "Hal")
 
 
-def test_the_form_does_every_edit_without_a_mouse(visit):
-    user = visit()
+def test_the_form_does_every_edit_without_a_mouse(glance):
+    user = glance()
     user.tab("Edit")
 
     def submit(button, **fields):
@@ -119,8 +119,8 @@ def test_the_form_does_every_edit_without_a_mouse(visit):
     assert len(user.vertices()) == 8
 
 
-def test_a_double_click_adds_a_vertex_there(visit):
-    user = visit()
+def test_a_double_click_adds_a_vertex_there(glance):
+    user = glance()
     x, y = user.vertex_at("Fay")
     user.page.mouse.dblclick(x + 120, y + 20)
     user.settle()
@@ -136,7 +136,7 @@ def test_touch_on_a_tablet(visit):
     user.page.touchscreen.tap(*user.edge_at(6))
     user.settle()
     assert 6 not in user.edges()
-    user.button("Present").tap()
+    user.choose("Menu", "Present")
     user.button("Go back").tap()
     user.settle()
     assert 6 in user.edges()

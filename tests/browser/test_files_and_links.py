@@ -45,8 +45,8 @@ def test_a_reload_keeps_the_edits_and_a_new_tab_is_offered_them(visit):
     assert tab.work() == before[0]
 
 
-def test_edits_outlast_moving_on_to_another_lesson_and_a_reload(visit):
-    user = visit()
+def test_edits_outlast_moving_on_to_another_lesson_and_a_reload(glance):
+    user = glance()
     user.click_vertices("Gus", "Hal")
     first = user.work()
     user.press("n")
@@ -84,11 +84,11 @@ def test_visitors_do_not_share_state(visit):
 
 
 @pytest.mark.parametrize("where", ["app", "html"])
-def test_names_appear_as_typed_and_do_nothing(visit, hostile, tmp_path, where):
+def test_names_appear_as_typed_and_do_nothing(glance, hostile, tmp_path, where):
     save(hostile, tmp_path / "hostile.toml")
     main(["export", str(tmp_path / "hostile.toml"), "-o", str(tmp_path / "out.html")])
     url = (tmp_path / "out.html").as_uri() if where == "html" else None
-    user = visit(f"?{to_query(Link(hostile), {})}", url)
+    user = glance(f"?{to_query(Link(hostile), {})}", url)
     labels = user.on_network("return network.body.data.nodes.map((node) => node.label)")
     assert labels == list(hostile.vertices)
     expect(user.part("caption")).to_contain_text("<b>bold</b> </script>")
@@ -100,10 +100,10 @@ def test_names_appear_as_typed_and_do_nothing(visit, hostile, tmp_path, where):
 
 
 @pytest.mark.parametrize("name", ["breaking", "too-dear"])
-def test_exported_html_plays_like_the_app_offline_and_on_a_phone(visit, tmp_path, name):
+def test_exported_html_plays_like_the_app_offline_and_on_a_phone(glance, tmp_path, name):
     main(["export", name, "-o", str(tmp_path / "out.html")])
     phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "offline": True}
-    alone, app = visit(url=(tmp_path / "out.html").as_uri(), **phone), visit(f"?lesson={name}")
+    alone, app = glance(url=(tmp_path / "out.html").as_uri(), **phone), glance(f"?lesson={name}")
     alone.button("Step forward").tap()
     app.click("Step forward")
     for key in ("ArrowRight", "Shift+ArrowRight", "End", "ArrowLeft", "Home"):
@@ -114,11 +114,11 @@ def test_exported_html_plays_like_the_app_offline_and_on_a_phone(visit, tmp_path
     assert alone.page.evaluate("document.querySelector('.cp-root').scrollWidth") <= 390
 
 
-def test_a_large_stream_is_explored_by_neighbourhoods(visit, tmp_path):
+def test_a_large_stream_is_explored_by_neighbourhoods(glance, tmp_path):
     scenario = churn(3000, 5000, 12_000)
     save(scenario, tmp_path / "large.toml")
     with Server(tmp_path / "large.toml") as server:
-        user = visit(url=server.url)
+        user = glance(url=server.url)
         user.press("End", "Shift+ArrowLeft", "ArrowLeft")
         assert user.cursor()[0] == 11_999
         assert set(scenario.updates[-2][1:3]) <= set(user.vertices()) and len(user.vertices()) < 300

@@ -46,8 +46,8 @@ def test_undo_brings_back_dropped_updates_after_a_reload_and_in_a_new_tab(visit)
     assert len(tab.work()[0].updates) == 9
 
 
-def test_scenarios_that_were_only_opened_take_no_place_from_an_edit(visit):
-    user = visit()
+def test_scenarios_that_were_only_opened_take_no_place_from_an_edit(glance):
+    user = glance()
     user.click_vertices("Gus", "Hal")
     for _ in range(22):
         act(user, "open_challenge", title="Challenge: reach 3")
@@ -55,8 +55,8 @@ def test_scenarios_that_were_only_opened_take_no_place_from_an_edit(visit):
     assert earlier_work(user) == ["Who drives?"]
 
 
-def test_work_that_has_to_make_room_is_named_and_can_still_be_opened(visit):
-    user = visit()
+def test_work_that_has_to_make_room_is_named_and_can_still_be_opened(glance):
+    user = glance()
     for number in range(21):
         act(user, "open_lesson", name="cycle")
         act(user, "set_texts", title=f"Work {number}", takeaway="")
@@ -66,20 +66,20 @@ def test_work_that_has_to_make_room_is_named_and_can_still_be_opened(visit):
     assert user.work()[0].title == "Work 0"
 
 
-def test_two_tabs_that_go_on_from_one_work_both_keep_theirs(visit):
-    user = visit()
+def test_two_tabs_that_go_on_from_one_work_both_keep_theirs(glance):
+    user = glance()
     user.click_vertices("Gus", "Hal")
-    tab = visit(context=user.context)
+    tab = glance(context=user.context)
     tab.click("Continue it")
     for each, title in ((user, "First"), (tab, "Second")):
         each.page.bring_to_front()
         act(each, "set_texts", title=title, takeaway="")
         each.page.evaluate("carpool.editor.work.saved.write()")
-    assert earlier_work(visit(context=user.context)) == ["Second", "First"]
+    assert earlier_work(glance(context=user.context)) == ["Second", "First"]
 
 
-def test_a_browser_with_no_room_says_so(visit):
-    user = visit()
+def test_a_browser_with_no_room_says_so(glance):
+    user = glance()
     user.page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full') } }")
     user.click_vertices("Gus", "Hal")
     expect(user.part("notices")).to_contain_text("Export it before you reload")
@@ -107,10 +107,10 @@ def test_what_the_first_format_left_in_a_browser_still_opens(visit):
     assert earlier_work(user) == ["My rides"]
 
 
-def test_a_step_that_needs_a_long_replay_shows_progress_and_can_be_stopped(visit, tmp_path):
+def test_a_step_that_needs_a_long_replay_shows_progress_and_can_be_stopped(glance, tmp_path):
     save(churn(300, 900, 6000), tmp_path / "long.toml")
     with Server(tmp_path / "long.toml") as server:
-        user = visit(url=server.url)
+        user = glance(url=server.url)
         user.press("End")
         user.button("Algorithm").click()
         user.page.get_by_role("menuitemradio", name="euler").click()

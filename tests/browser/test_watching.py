@@ -33,8 +33,8 @@ def test_a_lesson_from_start_to_end(visit):
     assert len(user.vertices()) == 51
 
 
-def test_every_lesson_fits_the_screen_at_every_update(visit):
-    user = visit()
+def test_every_lesson_fits_the_screen_at_every_update(glance):
+    user = glance()
     for scenario in lessons().values():
         for update in range(scenario.start, len(scenario.updates) + 1):
             user.page.wait_for_function(f"carpool.player.playback.update === {update}")
@@ -44,8 +44,8 @@ def test_every_lesson_fits_the_screen_at_every_update(visit):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(visit, theme):
-    user, palette = visit("?lesson=breaking&at=9", color_scheme=theme), PALETTES[theme]
+def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(glance, theme):
+    user, palette = glance("?lesson=breaking&at=9", color_scheme=theme), PALETTES[theme]
     looks = {
         i: (e["color"]["color"], bool(e["dashes"]), e["width"]) for i, e in user.edges().items()
     }
@@ -62,8 +62,8 @@ def test_the_canvas_follows_a_change_of_theme(visit):
     assert user.edges()[3]["color"]["color"] == PALETTES["dark"]["blue"]
 
 
-def test_hovering_lights_a_whole_cycle(visit):
-    user = visit("?lesson=cycle&at=6")
+def test_hovering_lights_a_whole_cycle(glance):
+    user = glance("?lesson=cycle&at=6")
     x, y = user.edge_at(0)
     assert user.on_network(PIXEL, 4)["a"] == 0
     user.page.mouse.move(x, y)
@@ -74,8 +74,8 @@ def test_hovering_lights_a_whole_cycle(visit):
 
 
 @pytest.mark.parametrize(("motion", "turning"), [("no-preference", 2), ("reduce", 0)])
-def test_arrows_swing_round_unless_motion_is_reduced(visit, motion, turning):
-    user = visit("?lesson=cycle&at=4", reduced_motion=motion)
+def test_arrows_swing_round_unless_motion_is_reduced(glance, motion, turning):
+    user = glance("?lesson=cycle&at=4", reduced_motion=motion)
     script = """() => {
         document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", shiftKey: true}));
         return carpool.player.views[0].turning.size;
@@ -83,8 +83,8 @@ def test_arrows_swing_round_unless_motion_is_reduced(visit, motion, turning):
     assert user.page.evaluate(script) == turning
 
 
-def test_play_pause_scrub_and_the_charts(visit):
-    user = visit("?lesson=three")
+def test_play_pause_scrub_and_the_charts(glance):
+    user = glance("?lesson=three")
     user.press(*"++++", "Space")
     expect(user.part("takeaway")).to_be_visible()
     expect(user.button("Play")).to_be_visible()
@@ -101,8 +101,8 @@ def test_play_pause_scrub_and_the_charts(visit):
     expect(chart).to_contain_text("bound 6 to add, 24 to remove")
 
 
-def test_views_and_the_story(visit):
-    user = visit("?lesson=florence&at=20")
+def test_views_and_the_story(glance):
+    user = glance("?lesson=florence&at=20")
     for view, count in (("girth alone", 14), ("cycles alone", 6), ("labelling", 14), ("Every", 20)):
         user.choose("View", view)
         assert len(user.edges()) == count
@@ -126,8 +126,8 @@ def test_presenter_mode_follows_a_remote(visit):
     expect(user.button("Lesson")).to_be_visible()
 
 
-def test_predict_mode_takes_its_answers_in_the_graph(visit):
-    user = visit("?lesson=claim-six")
+def test_predict_mode_takes_its_answers_in_the_graph(glance):
+    user = glance("?lesson=claim-six")
     user.click("Predict")
     expect(user.part("caption")).to_contain_text("Will A–H close a short cycle")
     user.click("No short cycle")
@@ -145,16 +145,16 @@ def test_predict_mode_takes_its_answers_in_the_graph(visit):
     assert len(user.edges()) == 10
 
 
-def test_a_question_about_a_removal_has_its_heading_and_outlasts_a_reload(visit):
-    user = visit("?lesson=cascade")
+def test_a_question_about_a_removal_has_its_heading_and_outlasts_a_reload(glance):
+    user = glance("?lesson=cascade")
     user.click("Predict")
     user.reload()
     expect(user.part("caption")).to_contain_text("when we remove 5–0")
     expect(user.part("heading")).to_have_text("remove 5–0")
 
 
-def test_the_debugging_panels(visit):
-    user = visit("?lesson=labels")
+def test_the_debugging_panels(glance):
+    user = glance("?lesson=labels")
     user.choose("Run to", "Path of at least")
     expect(user.part("notices")).to_contain_text("No later update")
     user.tab("Log")
@@ -174,8 +174,8 @@ def test_the_debugging_panels(visit):
     expect(user.part("checks")).to_contain_text("First broken at update 6")
 
 
-def test_compare_shares_positions_cursor_and_edits(visit):
-    user = visit("?lesson=no-recourse&at=29")
+def test_compare_shares_positions_cursor_and_edits(glance):
+    user = glance("?lesson=no-recourse&at=29")
     user.click_vertices("A", "H", side=1)
     assert len(user.edges(0)) == len(user.edges(1)) == 30
     assert user.arrows(0) != user.arrows(1)
@@ -197,8 +197,8 @@ def test_an_attack_is_recorded_as_a_scenario(visit):
     assert (user.cursor(), user.work()[0].aimed_at) == ((91, 0), "greedy")
 
 
-def test_the_walks_constant_can_be_set(visit):
-    user = visit("?lesson=churn&algorithm=walk&at=70")
+def test_the_walks_constant_can_be_set(glance):
+    user = glance("?lesson=churn&algorithm=walk&at=70")
     before = user.arrows()
     user.page.get_by_label("Constant, c").fill("0.5")
     user.settle()
@@ -206,8 +206,8 @@ def test_the_walks_constant_can_be_set(visit):
     user.assert_picture_is_true()
 
 
-def test_a_challenge_is_scored(visit):
-    user = visit()
+def test_a_challenge_is_scored(glance):
+    user = glance()
     user.choose("Lesson", "reach 3")
     user.click_vertices(*"ABACAD")
     expect(user.part("caption")).to_contain_text("Done! Score: 3 moves")

@@ -212,7 +212,7 @@ def assert_shows(looks, truth):
 
 def play(looks, pane):
     """Each change must start from what is on show, since the player also runs it backwards."""
-    for part in ("nodes", "edges"):
+    for part in ("vertices", "edges"):
         for before, after in pane[part]:
             if before:
                 looks[part].remove(before)

@@ -118,7 +118,7 @@ def test_invariants_are_judged_at_the_ends_and_show_what_is_under_repair():
 def test_a_what_if_says_which_guarantee_fails_and_where():
     checks = panel(page_on("labels", algorithms=("no-repair",), update=6), name="checks")
     assert [(value) for _, value, verdict in checks["rows"] if verdict == "fails"] == ["2 (at Ann)"]
-    assert [update for update, *_ in checks["failures"]["rows"]] == [6]
+    assert [update for update, *_ in checks["failures"]] == [6]
 
 
 def test_the_inspector():
