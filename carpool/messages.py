@@ -13,15 +13,20 @@ Name = Hashable  # of a vertex; always text by the time that it reaches the page
 Position = tuple[int, int]  # an update and a step, as in Cursor
 Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in Lineup
 
+VIEWS = ("all", "line", "girth", "cycles", "labels")
+
 
 # What is drawn
 
 
 class DrawnVertex(NamedTuple):
+    """The badge depends on the view. `value` is always the discrepancy."""
+
     name: Name
     badge: str
     tone: str
     alarm: str
+    value: int
 
 
 class DrawnEdge(NamedTuple):
@@ -34,6 +39,7 @@ class DrawnEdge(NamedTuple):
     cycle: int | None
     dot: Name | None
     bend: float
+    is_bundled: bool = False  # one of so many that they are drawn as one stroke, unless it is lit
 
 
 class Drawing(TypedDict):
@@ -71,11 +77,16 @@ class Place(NamedTuple):
 
 
 class Frame(TypedDict):
-    """One small step, with a change for each algorithm on show."""
+    """One small step, with a change for each algorithm on show.
+
+    Like steps pass as one beat. Its last frame has the number of its first; the others are inner.
+    """
 
     changes: list[Change]
     text: str
     place: Place
+    beat_from: NotRequired[int]
+    is_inner: NotRequired[bool]
 
 
 class LegendKey(NamedTuple):
@@ -90,6 +101,7 @@ class Clip(TypedDict):
 
     update: int
     heading: str
+    ends: Sequence[str]
     during: str
     after: str
     own: str
@@ -124,6 +136,7 @@ class OnShow(About):
     facts: list[str]
     promise: str
     warning: str
+    bound: float | None  # on discrepancy
     is_default: bool
     is_source: bool
 
@@ -139,6 +152,9 @@ class Stage(TypedDict):
     """All that the player needs but the clips, with the drawings as they are at `cursor`."""
 
     document: str
+    source: str  # the lesson or challenge that it began as
+    start: int
+    leaps: list[tuple[int, int]]
     title: str
     takeaway: str
     credit: str
@@ -169,6 +185,7 @@ class Charts(TypedDict):
     names: list[str]
     colours: list[str]
     ticks: dict[str, list[int]]
+    notches: list[Position]  # of the slider; with none, it has one for each update
     discrepancy: Plot
     recourse: Plot
 
@@ -180,6 +197,19 @@ class Recorded(TypedDict):
     clips: list[Clip]
     charts: Charts
     compact: float
+    last: list[Drawing]  # at the end, to come back to from the next lesson
+
+
+class Contents(TypedDict):
+    """A course, with its lessons by key and title. The user's own has a `name` and a `text`."""
+
+    version: int
+    name: str
+    title: str
+    lessons: list[tuple[str, str]]
+    library: list[tuple[str, str]]
+    challenges: list[tuple[str, str]]
+    text: str
 
 
 # What editing adds
@@ -211,11 +241,13 @@ class QuizCard(TypedDict):
     score: tuple[int, int]
     question: Question | None
     feedback: Feedback | None
+    has_questions: bool
 
 
 class ChallengeCard(TypedDict):
     goal: str
     unit: str
+    par: int
     score: int | None
     best: int | None
 
@@ -231,6 +263,8 @@ class Bench(TypedDict):
     can_undo: bool
     can_redo: bool
     own_takeaway: str
+    has_strayed: bool  # from the lesson that it began as
+    plays: bool
     quiz: QuizCard | None
     challenge: ChallengeCard | None
 
@@ -304,6 +338,9 @@ class Whereabouts(TypedDict):
     view: str
     story: bool
     predict: bool
+    source: str
+    marks: dict[str, bool | None]
+    bests: dict[str, int | None]
 
 
 class Saved(TypedDict):
@@ -326,10 +363,9 @@ class Hello(TypedDict):
 
     abilities: Sequence[str]
     origin: str
+    has_course: bool  # the server was started with one
     from_link: bool
     ahead: int
-    lessons: list[tuple[str, str]]
-    challenges: list[str]
     watches: bool
 
 
@@ -355,6 +391,7 @@ class Have(TypedDict):
     charts: int
     saved: int
     notices: int
+    contents: NotRequired[int]
 
 
 class PanelRequest(TypedDict):
@@ -387,6 +424,7 @@ class News(TypedDict, total=False):
     epoch: int
     stage: Stage
     bench: Bench
+    contents: Contents
     clips: list[Clip]
     charts: Charts
     panel: Checks | Inspection | Log

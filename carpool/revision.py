@@ -57,6 +57,7 @@ class Document(NamedTuple):
 
     id: str
     is_edited: bool = False
+    source: str = ""  # the lesson or challenge that it began as
     is_measured: bool = False
     units: Units | None = None  # once it is measured, None means too large to draw whole
 

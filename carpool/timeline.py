@@ -12,11 +12,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from carpool import beats
 from carpool.algorithms.kind import Kind
 from carpool.algorithms.registry import lookup
 from carpool.errors import CarpoolError
 from carpool.lineup import Lineup
 from carpool.revision import Document, Revision, State
+from carpool.rewriting import inserted
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario, Update, shared_prefix
 
@@ -102,19 +104,29 @@ class Timeline:
         self.cursor = Cursor(last, step if last == update and 0 < step < self.steps_in(last) else 0)
 
     def forward(self, whole: bool = False) -> None:
+        """A small step passes a beat whole, unless the cursor is already inside it."""
         self.settle()
         update, step = self.cursor
-        if step:
-            self.seek(update, 0 if whole else step + 1)
-        elif update < self.length:
-            self.seek(update + 1, 0 if whole else 1)
+        if not step and update == self.length:
+            return
+        update += not step
+        if whole or self.reach(update) < update:
+            self.seek(update)
+            return
+        stops = [0, *self._stops(update)]
+        self.seek(update, stops[stops.index(step) + 1] if step in stops else step + 1)
 
     def back(self, whole: bool = False) -> None:
         if not whole:
             self.settle()
         update, step = self.cursor
-        step = 0 if whole else (step or self.steps_in(update)) - 1
+        stops = [0, 1] if whole else [0, *self._stops(update)]
+        step = stops[-1] if whole or not step else step
+        step = stops[stops.index(step) - 1] if step in stops else step - 1
         self.seek(update if step else update - 1, step)
+
+    def _stops(self, update: int) -> list[int]:
+        return beats.stops(self.runs[0].record(update).steps) if self.steps_in(update) > 1 else [1]
 
     def add_edge(self, u: str, v: str) -> None:
         """Branch off after the current update. Undo brings the later ones back."""
@@ -135,12 +147,13 @@ class Timeline:
             raise CarpoolError(f"There is no edge {edge_id} after update {self.cursor.update}.")
         return Update(False, str(edge.tail), str(edge.head), edge_id)
 
-    def branch(self, update: Update, scenario: Scenario | None = None) -> None:
-        """Go on from the cursor with another update, in this or a changed scenario."""
+    def branch(self, update: Update, scenario: Scenario | None = None, keep: bool = False) -> None:
+        """Go on from the cursor with another update, and perhaps `keep` the later ones after it."""
         kept, scenario = self.cursor.update, scenario or self.scenario
         if any("known" in options for *_, options in self._recipes):
             scenario = replace(scenario, known=scenario.known_pairs())  # the edit is news to it
-        self.edit(scenario.branched(kept, update), Cursor(kept + 1))
+        edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
+        self.edit(edited, Cursor(kept + 1))
 
     def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
         if scenario != self.scenario:

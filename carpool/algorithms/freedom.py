@@ -11,7 +11,7 @@ from typing import NamedTuple
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.choices import Choices, Option
 from carpool.algorithms.search import Adjacency, all_paths
-from carpool.algorithms.steps import Path
+from carpool.algorithms.steps import Path, Step
 from carpool.orientation import Edge
 from carpool.scenario import Update
 
@@ -63,8 +63,10 @@ class _Branch(Choices):
         return None
 
 
-def possible_recourse(algorithm: Algorithm, update: Update, seconds: float = 0.6) -> Outcomes:
-    """Try every way to carry out an update, or as many as time allows. Nothing is changed."""
+def possible_recourse(
+    algorithm: Algorithm, update: Update, seconds: float = 0.6, seen: tuple[Step, ...] = ()
+) -> Outcomes:
+    """Try every way to carry out an update that begins as `seen`, or as many as time allows."""
     found: set[int] = set()
     script: list[int] | None = []
     dice, usual = random.Random(0), algorithm.choices
@@ -75,7 +77,8 @@ def possible_recourse(algorithm: Algorithm, update: Update, seconds: float = 0.6
         result = algorithm.play(update)
         algorithm.undo(result)
         algorithm.choices = usual
-        found.add(result.recourse)
+        if result.steps[: len(seen)] == seen:
+            found.add(result.recourse)
 
     attempt(usual)
     while script is not None and time.perf_counter() < deadline:

@@ -24,7 +24,7 @@ _COMMANDS = {
     "field": "measure every algorithm's worst discrepancy and recourse",
     "hunt": "look for the shortest counterexample to an algorithm; exit 1 if there is one",
 }
-_SOURCE = "a file, a lesson's name, or - for standard input"
+_SOURCE = "a file, a lesson's name, course for all lessons, or - for standard input"
 _ALGORITHM = f"a rule of your own as mine.py or mine.py:Class, or one of {', '.join(BUILT_IN)}"
 
 

@@ -20,6 +20,8 @@ from carpool.algorithms.steps import Result
 from carpool.cli import hunting
 from carpool.cli.choosing import chosen
 from carpool.cli.terminal import notice, progress, write_file
+from carpool.course import NAME as COURSE
+from carpool.course import Course, read_course
 from carpool.errors import InputError
 from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
@@ -50,7 +52,7 @@ def app(arguments: Namespace) -> None:
     from carpool.cli.launch import launch
 
     lineup = _lineup(arguments)._replace(names=arguments.names[:2])
-    scenario = _read(arguments) if arguments.source else None
+    scenario = (_course(arguments.source) or _read(arguments)) if arguments.source else None
     launch(scenario, lineup, arguments.host, arguments.port, browser=not arguments.no_browser)
 
 
@@ -146,9 +148,14 @@ def export(arguments: Namespace) -> int:
 
     output = Path(arguments.output)
     kind = _kind_of_file(output, files.KINDS)
-    scenario = _read(arguments)
     if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
         raise InputError(str(output), None, "that would overwrite the source")
+    if whole := _course(arguments.source):
+        kind = _kind_of_file(output, files.COURSE_KINDS)
+        with progress("Exporting") as report:
+            write_file(output, files.export_course(kind, whole, False, report))
+        return 0
+    scenario = _read(arguments)
     at, length = arguments.at, len(scenario.updates)
     if at is None:
         at = scenario.start if kind == "html" else length
@@ -211,8 +218,17 @@ def _tell_fault(fault: Fault | None, kind: Kind, update: int) -> None:
             notice(line)
 
 
+def _course(source: str) -> Course | None:
+    if not os.path.isfile(source):
+        return Course.built_in() if source == COURSE else None
+    is_small = os.access(source, os.R_OK) and os.path.getsize(source) <= limits.MAX_BYTES
+    return read_course(Path(source).read_bytes(), source) if is_small else None
+
+
 def _read(arguments: Namespace) -> Scenario:
     source, path = arguments.source, Path(arguments.source)
+    if _course(source):
+        raise InputError(source, None, "it is a course, which can only be opened or exported")
     options = Options(**{each.name: getattr(arguments, each.name) for each in fields(Options)})
     with progress("Reading") as report:
         if source == "-":

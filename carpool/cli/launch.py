@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.lineup import Lineup
 from carpool.resources import APP
@@ -17,7 +18,7 @@ _USUAL_PORTS = range(8501, 8601)
 
 
 def launch(
-    scenario: Scenario | None, lineup: Lineup, host: str, port: int | None, browser: bool
+    scenario: Scenario | Course | None, lineup: Lineup, host: str, port: int | None, browser: bool
 ) -> None:
     """Serve until interrupted. With no names in the lineup, the scenario's own algorithms play."""
     port = _free_port(host, port)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import textwrap
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from carpool.algorithms.registry import DEFAULT
+from carpool.export.fairness import BARS_HEIGHT, fairness
 from carpool.export.fitting import fitted
 from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
 from carpool.messages import Drawing, DrawnEdge, LegendKey, Marks
@@ -48,7 +50,7 @@ def moment(projector: Projector, cursor: Cursor) -> Moment:
         *fitted(points, room),
         list(zip(names, projector.drawings(cursor), marks, strict=True)),
         heading if cursor.update else projector.scenario.title,
-        frame["text"] if cursor.step else clip["after"] if cursor.update else clip["own"],
+        frame["text"] if cursor.step else clip["after"] if cursor.update or clip["own"] else "",
     )
 
 
@@ -79,7 +81,10 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
             figure.shapes.append(Text(complex(i * graph_width + 20, y), name, 14, "muted", False))
         shift = complex((i + 0.5) * graph_width - (left + right) / 2, y + _MARGIN)
         figure.shapes += _graph(drawing, marks, {v: p + shift for v, p in now.positions.items()})
-    y += bottom + 2 * _MARGIN
+        bound = projector.runs[i].limits(cursor.update).discrepancy
+        corner = complex(i * graph_width + 20, y + bottom + 2 * _MARGIN - 12)
+        figure.shapes += fairness(drawing["vertices"], bound, corner, graph_width - 40)
+    y += bottom + 2 * _MARGIN + BARS_HEIGHT
     x = 20.0
     for key in projector.legend(cursor.update):
         if x + 40 + text_width(key.text, 13) > width:
@@ -121,10 +126,15 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
         middle = curve(*gone).at(0.5)[0]
         for arm in (SHAPE.cross_size * (1 + 1j), SHAPE.cross_size * (1 - 1j)):
             yield Line([middle - arm, middle + arm], Stroke(style.GONE.colour, 3))
+    lit = {*marks["turned"], *marks["halos"].get("focus", ())}
+    arcs = Counter((edge.tail, edge.head) for edge in drawing["edges"] if edge.is_bundled)
+    for u, v in dict.fromkeys(tuple(sorted(arc, key=str)) for arc in arcs):
+        yield from _bundle(curve(u, v, 0), arcs[u, v], arcs[v, u])
     for edge in drawing["edges"]:
-        yield from _edge(edge, curves[edge.id], edge.id in marks["turned"])
+        if not edge.is_bundled or edge.id in lit:
+            yield from _edge(edge, curves[edge.id], edge.id in marks["turned"])
     radius, gap, inset = SHAPE.radius, SHAPE.ring_gap, SHAPE.badge_inset
-    for name, badge, tone, alarm in drawing["vertices"]:
+    for name, badge, tone, alarm, _ in drawing["vertices"]:
         at, half_width = positions[str(name)], _half_width(name)
         outline = pill(at, half_width, radius)
         yield from (Area(outline, "paper"), Line(outline, Stroke("muted", 1.5)))
@@ -135,6 +145,19 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
         yield from _badge(at + complex(half_width - inset, -radius - inset), badge, tone)
         if alarm:
             yield from _badge(at - complex(half_width, radius + inset), alarm, "over")
+
+
+def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
+    """One stroke, with a count and an arrow for each direction."""
+    yield Line([curve.tail, curve.head], style.BUNDLE)
+    middle, way = curve.at(0.5)
+    for number, side in ((forwards, way), (backwards, -way)):
+        if number:
+            tip = middle + side * SHAPE.count_arrow
+            yield Area(
+                Curve(middle, 2 * tip - middle, 0, False).arrow(SHAPE.turned_arrow_size), "ink"
+            )
+            yield from _badge(middle + side * SHAPE.count_gap, str(number), "some")
 
 
 def _edge(edge: DrawnEdge, curve: Curve, turned: bool) -> Iterator[Shape]:

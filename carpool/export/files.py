@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from carpool import pace
+from carpool import beats, pace
+from carpool.course import Course, write_course
 from carpool.export.data import write_csv, write_graphml
 from carpool.export.figure import draw, moment
-from carpool.export.html import write_html
+from carpool.export.html import write_course_html, write_html
 from carpool.export.shapes import Figure
 from carpool.export.svg import write_svg
 from carpool.export.tikz import needs_unicode_engine, write_tikz
@@ -29,6 +30,7 @@ KINDS = {
     "graphml": "The oriented graph after this update, with cycles and labels.",
     "toml": "The scenario itself, with captions and positions, to open again later.",
 }
+COURSE_KINDS = ("html", "toml")
 DATA_KINDS = ("csv", "graphml", "toml")  # these need no layout
 Progress = Callable[[float], None]
 
@@ -57,6 +59,12 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
 
 
+def export_course(kind: str, course: Course, story: bool, progress: Progress) -> bytes:
+    return (
+        write_course(course) if kind == "toml" else write_course_html(course, story, progress)
+    ).encode()
+
+
 def picture(figure: Figure, kind: str) -> bytes:
     if kind == "svg":
         return write_svg(figure).encode()
@@ -69,6 +77,7 @@ def _export(kind: str, projector: Projector, cursor: Cursor, progress: Progress)
     scenario, runs = projector.scenario, projector.runs
     if kind == "html":
         return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
+    projector = replace(projector, medium="picture")
     if kind == "csv":
         return Export(write_csv(scenario, runs))
     if kind == "graphml":
@@ -103,12 +112,12 @@ def _raster(kind: str, projector: Projector, cursor: Cursor, progress: Progress)
 def _frames(
     projector: Projector, updates: list[int], progress: Progress
 ) -> Iterator[tuple[Figure, int]]:
-    """Small steps if there is room for them all, else whole updates."""
+    """Beats if there is room for them all, else whole updates."""
     run = projector.runs[0]
     cursors = [Cursor(updates[0])]
     for update in updates[1:]:
-        steps = len(run.record(update).steps) if len(projector.runs) == 1 else 1
-        cursors += [*(Cursor(update, step) for step in range(1, steps)), Cursor(update)]
+        stops = beats.stops(run.record(update).steps)[:-1] if len(projector.runs) == 1 else []
+        cursors += [*(Cursor(update, step) for step in stops), Cursor(update)]
     whole = len(cursors) > MAX_GIF_FRAMES
     cursors = list(map(Cursor, updates)) if whole else cursors
     for number, cursor in enumerate(cursors, 1):

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from html import escape
 
+from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.messages import Recorded
 from carpool.run import Cursor
+from carpool.timeline import Timeline
 from carpool.view import neighbourhood
 from carpool.view.charts import chart_data
 from carpool.view.page import bundle
 from carpool.view.projector import Projector
-from carpool.view.stage import stage
+from carpool.view.stage import prepared, stage
 
 MAX_UPDATES = 10_000
 _TEMPLATE = """<!doctype html>
@@ -36,29 +39,55 @@ _TEMPLATE = """<!doctype html>
 
 
 def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
-    run = recording(projector, cursor, progress)
+    return _page(projector.scenario.title, [recording(projector, cursor, progress)])
+
+
+def write_course_html(course: Course, story: bool, progress: Callable[[float], None]) -> str:
+    runs: list[Recorded] = []
+    for key, lesson in course.lessons.items():
+        scenario, units = prepared(lesson)
+        projector = Projector(scenario, Timeline(scenario).runs, units, story=story)
+        try:
+            run = recording(
+                projector,
+                Cursor(scenario.start),
+                lambda done: progress((len(runs) + done) / len(course.items)),
+            )
+        except CarpoolError as error:
+            raise CarpoolError(f"Lesson {len(runs) + 1}: {error}") from None
+        run["stage"]["document"] = run["stage"]["source"] = key
+        runs.append(run)
+    return _page(course.title, runs)
+
+
+def _page(title: str, runs: list[Recorded]) -> str:
     return _TEMPLATE.format(
-        title=escape(projector.scenario.title),
+        title=escape(title),
         # With no "<" in it, no name or caption can end the element.
-        run=json.dumps(run, separators=(",", ":")).replace("<", "\\u003c"),
+        run=json.dumps(runs, separators=(",", ":")).replace("<", "\\u003c"),
         script=bundle("hosts/export.js"),
     )
 
 
 def recording(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> Recorded:
     length = len(projector.scenario.updates)
-    if not (projector.units and projector.unit) or length > MAX_UPDATES:
+    if not (units := projector.units) or projector.unit is None or length > MAX_UPDATES:
         raise CarpoolError(
             f"An HTML player holds at most {MAX_UPDATES:,} updates, {neighbourhood.MAX_VERTICES:,}"
             f" vertices and {neighbourhood.MAX_EDGES:,} edges at a time; this scenario is larger."
         )
-    clips = []
+    projector, clips = replace(projector, medium="player"), []
+    for run in projector.runs:
+        run.survey()
+    length = min(run.end for run in projector.runs)  # a rule may have failed
+    cursor = cursor if cursor.update <= length else Cursor(length)
     for update in range(length + 1):
         clips.append(projector.clip(update))
         progress(update / (length + 1))
     return Recorded(
         stage=stage(projector, cursor),
         clips=clips,
-        charts=chart_data(projector.runs),
-        compact=projector.units.side_by_side / projector.unit,
+        charts=chart_data(projector.runs, projector.scenario.start),
+        compact=units.side_by_side / (projector.unit or 1),
+        last=projector.drawings(Cursor(length)),
     )

@@ -22,11 +22,21 @@ from matplotlib import font_manager
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PatchCollection
 from matplotlib.patches import Polygon
+from matplotlib.textpath import TextToPath
 from matplotlib.transforms import Affine2D
 from PIL import Image, ImageOps
 
 from carpool.errors import CarpoolError
-from carpool.export.shapes import PALETTE, Area, Figure, Line, Text
+from carpool.export.shapes import (
+    PALETTE,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Area,
+    Figure,
+    Line,
+    Text,
+    subscripted,
+)
 
 _MAX_PIXELS = 6000
 _BUNDLED_FONT = "DejaVu Sans"
@@ -104,21 +114,28 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
         )
     )
     for text in (shape for shape in figure.shapes if isinstance(shape, Text)):
-        # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
-        letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in _unfenced(text.text))
-        page.text(
-            text.at.real,
-            text.at.imag + 0.35 * text.size,
-            letters,
-            transform=to_page,
-            size=text.size,
-            color=PALETTE[text.colour],
-            family=list(dict.fromkeys([_BUNDLED_FONT, *map(_font_for, letters)])),
-            weight="bold" if text.bold else "normal",
-            ha="center" if text.centred else "left",
-            parse_math=False,
-            usetex=False,
-        )
+        x = text.at.real
+        for i, piece in enumerate(subscripted(text)):
+            # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
+            letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in _unfenced(piece))
+            font = font_manager.FontProperties(
+                list(dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, letters))])),
+                weight="bold" if text.bold else "normal",
+                size=text.size * (SUBSCRIPT_SIZE if i % 2 else 1),
+            )
+            page.text(
+                x,
+                text.at.imag + (0.35 + SUBSCRIPT_DROP * (i % 2)) * text.size,
+                letters,
+                transform=to_page,
+                color=PALETTE[text.colour],
+                fontproperties=font,
+                ha="center" if text.centred else "left",
+                parse_math=False,
+                usetex=False,
+            )
+            if piece != text.text:
+                x += TextToPath().get_text_width_height_descent(letters, font, False)[0]
     return page
 
 

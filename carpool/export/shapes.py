@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+import re
 import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from carpool.view import style
 from carpool.view.style import Stroke
 
+SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.72, 0.2
 PALETTE = style.PALETTES["light"]
 
 
@@ -44,6 +46,15 @@ class Figure:
     height: int
     title: str
     shapes: list[Shape] = field(default_factory=list)
+
+
+def subscripted(text: Text) -> list[str]:
+    """A line of prose, split so that the pieces at odd places are set as subscripts.
+
+    >>> subscripted(Text(0, "in E_girth.", 9, "ink", False))
+    ['in E', 'girth', '.']
+    """
+    return [text.text] if text.centred else re.split(r"(?<=\bE)_(girth)\b", text.text)
 
 
 def printable(text: str) -> str:

@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from html import escape
 
-from carpool.export.shapes import PALETTE, Area, Figure, Line
+from carpool.export.shapes import (
+    PALETTE,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Area,
+    Figure,
+    Line,
+    Shape,
+    Text,
+    subscripted,
+)
 from carpool.messages import SvgElement
 
 
@@ -19,7 +29,7 @@ def write_svg(figure: Figure) -> str:
             ' stroke-linecap="round" stroke-linejoin="round" xml:space="preserve">',
             f"<title>{escape(figure.title)}</title>",
             f'<rect {size} fill="{PALETTE["paper"]}"/>',
-            *map(_written, svg_elements(figure, PALETTE.__getitem__)),
+            *map(_written, figure.shapes, svg_elements(figure, PALETTE.__getitem__)),
             "</svg>\n",
         ]
     )
@@ -48,10 +58,17 @@ def _given(attributes: dict[str, str]) -> dict[str, str]:
     return {name: value for name, value in attributes.items() if value}
 
 
-def _written(element: SvgElement) -> str:
-    tag, attributes, text = element
+def _written(shape: Shape, element: SvgElement) -> str:
+    tag, attributes, _ = element
     start = " ".join([tag, *(f'{name}="{value}"' for name, value in attributes.items())])
-    return f"<{start}>{escape(text)}</{tag}>" if text else f"<{start}/>"
+    if not isinstance(shape, Text):
+        return f"<{start}/>"
+    # Not baseline-shift, which Firefox ignores.
+    drop = shape.size * SUBSCRIPT_DROP
+    shifts = (f'dy="{-drop:g}"', f'dy="{drop:g}" font-size="{shape.size * SUBSCRIPT_SIZE:g}"')
+    first, *rest = map(escape, subscripted(shape))
+    spans = (f"<tspan {shifts[i % 2]}>{piece}</tspan>" for i, piece in enumerate(rest, 1))
+    return f"<{start}>{first}{''.join(spans)}</{tag}>"
 
 
 def _points(points: list[complex]) -> str:

@@ -103,7 +103,7 @@ def _stroke(stroke: style.Stroke) -> str:
 
 def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) -> Iterator[str]:
     ids = {node.name: f"{prefix}{i}" for i, node in enumerate(drawing["vertices"])}
-    for name, badge, tone, _ in drawing["vertices"]:
+    for name, badge, tone, *_ in drawing["vertices"]:
         yield rf"\node[vertex] ({ids[name]}) at {_point(at[str(name)])} {{{_tex(name)}}};"
         yield rf"\node[badge, {tone}] at ({ids[name]}.north east) {{{_tex(badge)}}};"
     yield r"\begin{scope}[on background layer]"

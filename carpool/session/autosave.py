@@ -146,7 +146,7 @@ def _pack_revision(revision: Revision) -> str | None:
             "positions": dict(patch.positions),
             "whole": revision.is_whole,
             "cursor": revision.cursor,
-            "document": (document.id, document.is_edited),
+            "document": document[:3],
             "lineup": revision.lineup,
         }
     )

@@ -6,18 +6,21 @@ from typing import NamedTuple
 
 from carpool.run import Run
 from carpool.scenario import Scenario
-from carpool.view.charts import next_match
 from carpool.workloads.drawings import on_circle
 
 
 class Challenge(NamedTuple):
-    """With a `target` discrepancy, fewest moves wins; with none, the most turns in one update."""
+    """With a `target` for some vertex, fewest moves wins; with none, the most turns in one update.
+
+    `par` is the best score that we know.
+    """
 
     title: str
     goal: str
     n: int
     algorithm: str
-    target: int | None = None
+    par: int
+    targets: tuple[int, ...] = ()
 
     def scenario(self) -> Scenario:
         names = tuple("ABCDEFGHIJKLMNOP"[: self.n])
@@ -32,37 +35,42 @@ class Challenge(NamedTuple):
 
     def score(self, run: Run) -> int | None:
         run.survey()
-        if self.target is None:
+        if not self.targets:
             return max(run.figures["recourse"])
-        return next_match(run, 0, "discrepancy", self.target)
+        size = abs(self.targets[0])
+        far = (update for update, worst in enumerate(run.figures["discrepancy"]) if worst >= size)
+        reached = (
+            u for u in far if {*run.engine_after(u).state.discrepancy.values()} & {*self.targets}
+        )
+        return next(reached, None)
 
     def best(self, *scores: int | None) -> int | None:
         reached = [score for score in scores if score is not None]
-        return (max if self.target is None else min)(reached, default=None)
+        return (min if self.targets else max)(reached, default=None)
 
 
 CHALLENGES = {
-    challenge.title: challenge
-    for challenge in (
-        Challenge(
-            "Challenge: reach 3",
-            "Bring some vertex to discrepancy +3 or −3 in as few moves as you can.",
-            8,
-            "paper",
-            target=3,
-        ),
-        Challenge(
-            "Challenge: most turns",
-            "Build a graph in which a single update turns as many edges as you can.",
-            16,
-            "paper",
-        ),
-        Challenge(
-            "Challenge: beat greedy",
-            "Push greedy to discrepancy 4, past the paper's bound, in as few moves as you can.",
-            10,
-            "greedy",
-            target=4,
-        ),
-    )
+    "reach-3": Challenge(
+        "Challenge: reach −3",
+        "+3 is easy. Bring some vertex down to −3, in as few moves as you can.",
+        8,
+        "paper",
+        par=5,
+        targets=(-3,),
+    ),
+    "beat-greedy": Challenge(
+        "Challenge: beat greedy",
+        "Push greedy to discrepancy 4, past the paper's bound, in as few moves as you can.",
+        10,
+        "greedy",
+        par=8,
+        targets=(4, -4),
+    ),
+    "most-turns": Challenge(
+        "Challenge: most turns",
+        "Build a graph in which a single update turns as many edges as you can.",
+        16,
+        "paper",
+        par=6,
+    ),
 }

@@ -15,34 +15,37 @@ from typing import Any
 from carpool import pace
 from carpool.algorithms.kind import FAMILIES
 from carpool.algorithms.registry import kinds, providers
+from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
-from carpool.lessons import lessons
-from carpool.messages import Bench, ChallengeCard, Event, Greeting, Hello, News, Reply, Request
+from carpool.messages import Bench, Event, Greeting, Hello, News, Reply, Request
 from carpool.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
-from carpool.session.challenges import CHALLENGES
 from carpool.session.extras import AHEAD, SLICE, Extras, busy
 from carpool.session.resuming import place, resume
+from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
 from carpool.view.projector import Projector
 from carpool.view.stage import about, first_fault, sliders, stage
 
-# What the page may ask of the workbench. The channel has an `_on_` method for all else.
-ACTIONS = (
-    *("forward", "back", "seek", "run_to", "answer", "undo", "redo"),
-    *("add_edge", "remove_edge", "remove_between", "set_caption", "set_texts"),
-    *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex"),
-    *("open_lesson", "open_challenge"),
+# What the page may ask, and of whom. The channel has an `_on_` method for all else.
+_OF_WORKBENCH = (
+    *("forward", "back", "seek", "run_to", "answer", "reset_score", "undo", "redo"),
+    *("add_edge", "remove_edge", "remove_between", "delete_update", "move_update"),
+    *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex", "set_caption", "set_texts"),
     *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
 )
-_MOVES = frozenset({"forward", "back", "seek", "run_to"})
+_OF_TEACHING = (
+    *("open_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
+    *("set_course", "arrange"),
+)
+_MOVES = frozenset({"forward", "back", "seek", "run_to", "onward", "backward"})
 # These need not wait for an earlier event that is taking long. They call it off.
 _OVERTAKING = frozenset(
     {"stop", "seek", "use", "set_option", "dialog", "resume", "open_lesson", "open_challenge"}
 )
-_OPENING = frozenset({"resume", "open_result", "open_lesson", "open_challenge"})
+_OPENING = frozenset({"resume", "open_result", *_OF_TEACHING})
 
 
 class Channel:
@@ -53,12 +56,13 @@ class Channel:
         from_link: bool = False,
         archive: Archive | None = None,
         dialogs: Sequence[str] = (),
+        course: Course | None = None,
     ) -> None:
         """`origin` tells apart the files that the server may have been started with."""
         self.bench, self.dialog = bench, ""
         self._id, self._origin, self._from_link = secrets.token_hex(8), origin, from_link
         self._archive = archive or Archive()
-        self._dialogs = dialogs
+        self._dialogs, self.teaching = dialogs, Teaching(bench, course)
         self._acknowledged = 0
         self._broken_off = 0  # the number of the event that last ran out of time
         # Raised by every change that the page cannot have shown by itself.
@@ -66,7 +70,6 @@ class Channel:
         self._projector: Projector | None = None
         self._extras, self._autosave = Extras(bench), Autosave()
         self._told = 0
-        self._best: dict[str, int | None] = {}
 
     def is_known_to(self, message: Request | None) -> bool:
         return bool(message and message.get("session") == self._id)
@@ -78,6 +81,10 @@ class Channel:
     def open(self, link: Link) -> None:
         self.bench.open(link)
         self._extras.is_stopped = False
+        self.changed()
+
+    def open_course(self, course: Course) -> None:
+        self.teaching.open_course(course)
         self.changed()
 
     def exchange(self, message: Request | None) -> Greeting | Reply:
@@ -101,6 +108,8 @@ class Channel:
             reply |= self._extras.reply(message, self._shown(), "stage" in reply)
         self._archive.keep(self.bench.timeline)
         reply |= self._saved(have["saved"]) | self._about_rules()
+        if have.get("contents") != self.teaching.version:
+            reply["contents"] = self.teaching.contents()
         reply |= News(dialog=self.dialog, notices=self._notices(have["notices"]))
         return {**reply, "session": self._id, "tick": message["tick"], "ack": self._acknowledged}
 
@@ -137,7 +146,8 @@ class Channel:
         runs, updates = timeline.runs, timeline.scenario.updates
         try:
             if handler := handlers().get(kind):
-                handler(self.bench if kind in ACTIONS else self, **_accepted(handler, args))
+                owner = self.teaching if kind in _OF_TEACHING else self
+                handler(self.bench if kind in _OF_WORKBENCH else owner, **_accepted(handler, args))
         except CarpoolError as error:
             self.bench.tell(str(error), "error")
         if timeline.runs is not runs or timeline.scenario.updates is not updates:
@@ -168,7 +178,7 @@ class Channel:
         return {
             "epoch": self._epoch,
             "clips": [projector.clip(timeline.cursor.update)],
-            "stage": stage(projector, timeline.cursor, timeline.document.id),
+            "stage": stage(projector, timeline.cursor, timeline.document),
             "bench": self._settings(),
         }
 
@@ -213,10 +223,9 @@ class Channel:
         return {
             "origin": self._origin,
             "abilities": ["edit", "keep", *self._dialogs],
+            "has_course": self.teaching.course != Course.built_in(),
             "from_link": self._from_link,
             "ahead": AHEAD,
-            "lessons": [(name, scenario.title) for name, scenario in lessons().items()],
-            "challenges": list(CHALLENGES),
             "watches": bool(providers()),
         }
 
@@ -231,26 +240,19 @@ class Channel:
             can_undo=timeline.can_undo,
             can_redo=timeline.can_redo,
             own_takeaway=timeline.scenario.takeaway,
-            quiz=bench.quiz.card(timeline.runs[0]) if bench.quiz else None,
-            challenge=self._challenge(),
+            quiz=bench.quiz.card(timeline.runs[0], bench.story) if bench.quiz else None,
+            challenge=self.teaching.challenge(),
+            has_strayed=self.teaching.has_strayed,
+            plays=bench.plays and timeline.cursor.update == timeline.scenario.start,
         )
-
-    def _challenge(self) -> ChallengeCard | None:
-        timeline = self.bench.timeline
-        challenge = CHALLENGES.get(title := timeline.scenario.title)
-        if not challenge or timeline.lineup.names[0] != challenge.algorithm:
-            return None
-        score = challenge.score(timeline.runs[0])
-        best = self._best[title] = challenge.best(score, self._best.get(title))
-        unit = "turns" if challenge.target is None else "moves"
-        return ChallengeCard(goal=challenge.goal, unit=unit, score=score, best=best)
 
 
 @cache
 def handlers() -> dict[str, Callable[..., None]]:
     """By the type of event. The page is held to their signatures."""
     own = {name[4:]: method for name, method in vars(Channel).items() if name.startswith("_on_")}
-    return {name: getattr(Workbench, name) for name in ACTIONS} | own
+    own |= {name: getattr(Teaching, name) for name in _OF_TEACHING}
+    return {name: getattr(Workbench, name) for name in _OF_WORKBENCH} | own
 
 
 def _accepted(handler: Callable[..., None], args: dict[str, Any]) -> dict[str, Any]:

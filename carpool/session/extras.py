@@ -83,8 +83,11 @@ class Extras:
     def _chart_data(self, marks: dict[str, int]) -> Charts:
         timeline = self._bench.timeline
         surveyed = [run.surveyed for run in timeline.runs]
-        basis = (timeline.runs, timeline.scenario.updates, surveyed, marks)
+        basis = (timeline.runs, timeline.scenario.updates, timeline.scenario.start, surveyed, marks)
         if not self._charts or self._charts[0] != basis:
             version = self._charts[1]["version"] + 1 if self._charts else 1
-            self._charts = basis, chart_data(timeline.runs, version, **marks)
+            self._charts = (
+                basis,
+                chart_data(timeline.runs, timeline.scenario.start, version, **marks),
+            )
         return self._charts[1]

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from carpool.algorithms.registry import lookup
+from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import NO_SETTINGS, Link, from_query, is_link
 from carpool.lessons import lessons
@@ -22,21 +23,27 @@ class Opening(NamedTuple):
 
     link: Link
     origin: str = ""
+    course: Course | None = None
 
 
 _chosen: Opening | None = None
 
 
 def choose(
-    scenario: Scenario | None,
+    subject: Scenario | Course | None,
     algorithms: tuple[str, ...] = (),
     settings: Mapping[str, float] = NO_SETTINGS,
 ) -> None:
     global _chosen
+    course = subject if isinstance(subject, Course) else None
+    source, scenario = next(iter(course.lessons.items())) if course else ("", subject)
+    assert not isinstance(scenario, Course)
     # The browser's saved work is matched by this text, so newer fields are left out of the repr.
-    text = repr(scenario) + "".join(f"{n}{lookup(n).settings}{settings}" for n in algorithms)
-    link = Link(prepared(scenario or _first_lesson())[0], algorithms, settings=settings)
-    _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16])
+    text = repr(subject) + "".join(f"{n}{lookup(n).settings}{settings}" for n in algorithms)
+    link = Link(
+        prepared(scenario or _first_lesson())[0], algorithms, settings=settings, source=source
+    )
+    _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16], course)
 
 
 def channel_for(
@@ -50,7 +57,7 @@ def channel_for(
     except CarpoolError as error:
         bench, from_link = Workbench(start.link), False
         bench.tell(str(error), "error")
-    return Channel(bench, start.origin, from_link, archive, dialogs)
+    return Channel(bench, start.origin, from_link, archive, dialogs, start.course)
 
 
 def _first_lesson() -> Scenario:

@@ -6,10 +6,12 @@ from typing import Any
 
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import Link
+from carpool.lessons import lessons
 from carpool.lineup import Lineup
 from carpool.messages import Whereabouts
 from carpool.revision import Document
 from carpool.session.autosave import reassemble, revisions
+from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench
 
 _DAMAGE = (AttributeError, KeyError, TypeError, ValueError)
@@ -22,6 +24,9 @@ def place(bench: Workbench) -> Whereabouts:
         "view": bench.view,
         "story": bench.story,
         "predict": bench.quiz is not None,
+        "source": bench.timeline.document.source,
+        "marks": bench.marks,
+        "bests": bench.bests,
     }
 
 
@@ -30,22 +35,32 @@ def resume(bench: Workbench, saved: dict[str, Any]) -> None:
     try:
         names, settings = Lineup.restored(saved["lineup"])
         update, step = map(int, saved["cursor"])
-        view, story = str(saved["view"]), bool(saved["story"])
-        bench.open(Link(reassemble(saved["parts"]), names, update, step, settings))
+        modes = str(saved["view"]), bool(saved["story"]), bool(saved.get("predict"))
+        scenario = reassemble(saved["parts"])
+        source = str(saved["source"]) if "source" in saved else _source_of(scenario.title)
+        marks, bests = dict(saved.get("marks", {})), dict(saved.get("bests", {}))
+        bench.open(Link(scenario, names, update, step, settings, *modes, source))
     except _DAMAGE as error:
         cause = error if isinstance(error, CarpoolError) else "The saved work is damaged."
         raise CarpoolError(str(cause)) from None
     timeline = bench.timeline
     if not saved.get("undoable"):
         timeline.undos.clear()
-    document = Document(str(saved.get("document", timeline.document.id)), bool(saved.get("edited")))
+    document = Document(
+        str(saved.get("document", timeline.document.id)), bool(saved.get("edited")), source
+    )
     try:
         undos, redos = (revisions(saved.get(key, ())) for key in ("undos", "redos"))
     except _DAMAGE:
         undos = redos = []
         bench.tell("The saved work is back, but its undo history is damaged.", "error")
     timeline.adopt(document, undos, redos)
-    bench.view, bench.story = view, story
-    if saved.get("predict"):
-        bench.seek(update - bool(step))
-        bench.set_predict(True)
+    bench.marks |= marks | bench.marks
+    bench.bests = bests | bench.bests
+
+
+def _source_of(title: str) -> str:
+    """The first format knew a lesson or a challenge by its title alone."""
+    titles = {scenario.title: name for name, scenario in lessons().items()}
+    titles |= {challenge.title: name for name, challenge in CHALLENGES.items()}
+    return titles.get(title, "")

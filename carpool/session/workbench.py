@@ -8,17 +8,17 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 
+from carpool import rewriting
 from carpool.algorithms.registry import providers
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
-from carpool.lessons import lesson, lessons
+from carpool.lessons import lessons
 from carpool.lineup import Lineup
 from carpool.revision import Units
 from carpool.run import Cursor
 from carpool.scenario import Point, Scenario, Update, count_without
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
-from carpool.session.challenges import CHALLENGES
-from carpool.session.quiz import Quiz
+from carpool.session.quiz import Marks, Quiz
 from carpool.timeline import Timeline
 from carpool.view.charts import next_match
 from carpool.view.layout import Placement, drawing_units
@@ -39,6 +39,9 @@ class Workbench:
         self.timeline = Timeline(link.scenario, _lineup(link))
         self.view, self.story, self.nearby = "all", False, False
         self.quiz: Quiz | None = None
+        self.marks: Marks = {}
+        self.bests: dict[str, int | None] = {}  # by challenge
+        self.plays = False  # whether what was opened last is to play by itself
         self.notices: list[tuple[str, str]] = []
         self._placement: tuple[object, Placement] | None = None  # with what it is for
         self._go_to(link, _lineup(link))
@@ -75,7 +78,12 @@ class Workbench:
 
     def link(self) -> Link:
         timeline, lineup = self.timeline, self.timeline.lineup
-        return Link(timeline.scenario, lineup.names, *timeline.cursor, lineup.settings)
+        return Link(timeline.scenario, lineup.names, *timeline.cursor)._replace(
+            settings=lineup.settings,
+            view=self.projector().view,
+            story=self.story,
+            predict=self.quiz is not None,
+        )
 
     def tell(self, text: str, tone: str = "info") -> None:
         self.notices.append((tone, text))
@@ -88,16 +96,7 @@ class Workbench:
         if not link.algorithms and self.timeline.runs[0].kind.is_yours:
             lineup = self.timeline.lineup
         self.timeline.open(link.scenario, lineup)
-        self.view, self.nearby = "all", False
         self._go_to(link, lineup)
-        self._drop_questions()
-
-    def open_lesson(self, name: str) -> None:
-        self.open(Link(lesson(name)))
-
-    def open_challenge(self, title: str) -> None:
-        self.quiz = None
-        self.open(Link(CHALLENGES[title].scenario(), (CHALLENGES[title].algorithm,)))
 
     # Moving
 
@@ -137,19 +136,37 @@ class Workbench:
 
     # Editing
 
-    def add_edge(self, u: str, v: str) -> None:
-        self._branch(self.timeline.addition(u, v))
+    def add_edge(self, u: str, v: str, keep: bool = False) -> None:
+        """With `keep`, the later updates follow this one. Otherwise they are dropped."""
+        self._branch(self.timeline.addition(u, v), keep)
 
-    def remove_edge(self, edge: int) -> None:
-        self._branch(self.timeline.removal(edge))
+    def remove_edge(self, edge: int, keep: bool = False) -> None:
+        self._branch(self.timeline.removal(edge), keep)
 
-    def remove_between(self, u: str, v: str) -> None:
+    def remove_between(self, u: str, v: str, keep: bool = False) -> None:
         self.timeline.scenario.check_known(u, v)
         self.timeline.settle()
         state = self.timeline.runs[0].engine_after(self.timeline.cursor.update).state
         if not state.between(u, v):
             raise CarpoolError(f"There is no edge between {shown(u)} and {shown(v)}.")
-        self.remove_edge(state.between(u, v)[-1])
+        self.remove_edge(state.between(u, v)[-1], keep)
+
+    def delete_update(self) -> None:
+        timeline, number = self.timeline, self._current_update()
+        length, scenario = timeline.length, rewriting.without(timeline.scenario, number)
+        timeline.edit(scenario, Cursor(number - 1))
+        self._drop_questions()
+        self.tell(
+            f"Deleted update {number:,}"
+            + " and its edge's removal" * (length - timeline.length > 1)
+            + "."
+        )
+
+    def move_update(self, later: bool) -> None:
+        number = self._current_update()
+        scenario = rewriting.swapped(self.timeline.scenario, number if later else number - 1)
+        self.timeline.edit(scenario, Cursor(number + (1 if later else -1)))
+        self._drop_questions()
 
     def add_vertex(self, name: str = "", at: Point | None = None) -> None:
         unit, scenario = self.projector().unit, self.timeline.scenario
@@ -179,12 +196,12 @@ class Workbench:
             self.timeline.edit(self.timeline.scenario.moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
-        self.timeline.edit(self._for_writing().captioned(self.timeline.cursor.update, text))
+        self.timeline.edit(self.for_writing().captioned(self.timeline.cursor.update, text))
 
     def set_texts(self, title: str, takeaway: str) -> None:
         scenario = self.timeline.scenario
         if takeaway != scenario.takeaway:
-            scenario = replace(self._for_writing(), takeaway=takeaway)
+            scenario = replace(self.for_writing(), takeaway=takeaway)
         self.timeline.edit(replace(scenario, title=title))
 
     def undo(self) -> None:
@@ -216,7 +233,7 @@ class Workbench:
         self.story = on
 
     def set_predict(self, on: bool) -> None:
-        self.quiz = Quiz() if on else None
+        self.quiz = Quiz(self.marks) if on else None
         if self.quiz:
             if len(self.timeline.runs) > 1:
                 lineup = self.timeline.lineup
@@ -225,6 +242,14 @@ class Workbench:
                 start = self.timeline.scenario.start
                 self.timeline.seek(start if start < self.timeline.length else 0)
 
+    def reset_score(self) -> None:
+        self.marks.clear()
+
+    def _current_update(self) -> int:
+        if not self.timeline.cursor.update:
+            raise CarpoolError("Step to an update first.")
+        return self.timeline.cursor.update
+
     def _use(self, lineup: Lineup) -> None:
         self.timeline.use(lineup.validated())
         self._drop_questions()
@@ -232,8 +257,17 @@ class Workbench:
     def _go_to(self, link: Link, wanted: Lineup) -> None:
         for text in wanted.absences():
             self.tell(text, "error")
+        timeline = self.timeline
         update = link.scenario.start if link.update is None else link.update
-        self.timeline.aim(update, link.step)
+        timeline.aim(update, link.step)
+        known = (name for name, scenario in lessons().items() if scenario == link.scenario)
+        timeline.document = timeline.document._replace(source=link.source or next(known, ""))
+        self.view, self.nearby, self.plays = link.view, False, link.plays
+        self.story = self.story if link.story is None else link.story
+        is_asking = self.quiz is not None if link.predict is None else link.predict
+        self.quiz = Quiz(self.marks) if is_asking and len(timeline.runs) == 1 else None
+        if self.quiz and not link.predict:
+            self.quiz.drop()  # a lesson's opening words come first
         if not can_keep(link.scenario):
             self.tell(
                 f"Above {MAX_SAVED_UPDATES:,} updates or vertices the browser keeps no copy."
@@ -263,10 +297,17 @@ class Workbench:
         elif self.quiz:
             self.quiz.drop()
 
-    def _branch(self, update: Update) -> None:
+    def _branch(self, update: Update, keep: bool) -> None:
         """A lesson's words about updates that are gone go with them. The user's own stay."""
         timeline, scenario = self.timeline, self.timeline.scenario
         kept, later = timeline.cursor.update, timeline.length - timeline.cursor.update
+        if self.quiz and (later or timeline.cursor.step):
+            raise CarpoolError("An edit would give the answers away. Switch to Explore to make it.")
+        if keep and later:
+            timeline.branch(update, keep=True)
+            if timeline.length == kept + later:
+                self.tell("The later removal of this edge was dropped.")
+            return
         if scenario.takeaway in _lesson_captions():
             scenario = replace(scenario, takeaway="")
         if kept < scenario.start and scenario.intro in _lesson_captions():
@@ -278,7 +319,7 @@ class Workbench:
             self.seek(kept)
             self.quiz.is_due = True
 
-    def _for_writing(self) -> Scenario:
+    def for_writing(self) -> Scenario:
         """The scenario, ready for words about the algorithm on show."""
         has_captions, scenario = self.projector().has_captions, self.timeline.scenario
         if has_captions:

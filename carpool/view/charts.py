@@ -7,11 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from carpool import beats
 from carpool.algorithms.steps import Event
-from carpool.messages import Charts
+from carpool.messages import Charts, Position
 from carpool.run import Run
 
 MAX_POINTS = 400
+_MOST_TAUGHT, _LONGEST_LESSON = 8, 3000
 Column = NDArray[np.intc]
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
@@ -41,7 +43,23 @@ def next_match(run: Run, after: int, target: str, least: int) -> int | None:
     return after + 1 + int(later[0]) if len(later) else None
 
 
-def chart_data(runs: Sequence[Run], version: int = 1, path: int = 2, recourse: int = 3) -> Charts:
+def notches(runs: Sequence[Run], start: int) -> list[Position]:
+    """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
+    run, length = runs[0], len(runs[0].updates)
+    is_played = all(each.surveyed == length <= _LONGEST_LESSON for each in runs)
+    if not is_played or not 0 < length - start <= min(_MOST_TAUGHT, start / 2):
+        return []
+    taught: list[Position] = []
+    for update in range(start + 1, length + 1):
+        stops = beats.stops(run.record(update).steps)[:-1] if len(runs) == 1 else []
+        taught += [*((update, step) for step in stops), (update, 0)]
+    few = min(start, 1 + len(taught) // 8)
+    return [*((start * i // few, 0) for i in range(few + 1)), *taught]
+
+
+def chart_data(
+    runs: Sequence[Run], start: int = 0, version: int = 1, path: int = 2, recourse: int = 3
+) -> Charts:
     """`path` and `recourse` are the sizes from which the timeline marks an update."""
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
     ticks = {}
@@ -59,6 +77,7 @@ def chart_data(runs: Sequence[Run], version: int = 1, path: int = 2, recourse: i
         "names": [run.kind.label for run in runs],
         "colours": [run.kind.colour for run in runs],
         "ticks": ticks,
+        "notches": notches(runs, start),
         "discrepancy": {
             "series": [thinned(run.series("discrepancy")) for run in runs],
             "bounds": bounds,

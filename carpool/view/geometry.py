@@ -22,6 +22,9 @@ class Geometry(NamedTuple):
     arrow_size: float = 8
     turned_arrow_size: float = 11
     cross_size: float = 7
+    # A bundle has a count, and an arrow beyond it, on each side of its middle.
+    count_gap: float = 13
+    count_arrow: float = 33
     dot_radius: float = 5
     dot_gap: float = 8
     # A dot that would lie under its vertex's badge goes further out, if the edge is long enough.

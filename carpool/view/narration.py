@@ -2,10 +2,30 @@
 
 from __future__ import annotations
 
+import re
+from typing import Literal
+
 from carpool.algorithms import steps as s
 from carpool.orientation import Orientation
 from carpool.scenario import Update
 from carpool.wording import arrow, count
+
+Medium = Literal["app", "player", "picture"]
+_NEEDS_EDITING = r"(?:Click|Double-click|Right-click|Tap|Hover) "
+_NEEDS_KEYS = r"(?:Press|Step with) (?:→|Space|Shift|Page)"
+_PROMPTS = {"player": _NEEDS_EDITING, "picture": f"(?:{_NEEDS_EDITING}|{_NEEDS_KEYS})"}
+
+
+def honoured(text: str, medium: Medium) -> str:
+    """Drop the sentences that ask for what the medium cannot do.
+
+    >>> honoured("A ride. Press → to step. Click two people.", "player")
+    'A ride. Press → to step.'
+    """
+    if medium == "app":
+        return text
+    sentences = re.split(r"(?<=[.?!] )", text)
+    return "".join(each for each in sentences if not re.match(_PROMPTS[medium], each)).rstrip()
 
 
 def heading(update: Update) -> str:

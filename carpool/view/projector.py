@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
+from carpool import beats
 from carpool.algorithms.steps import Arrived, Step
 from carpool.messages import Change, Clip, Drawing, DrawnEdge, DrawnVertex, Frame, LegendKey, Marks
 from carpool.orientation import Edge, Orientation
@@ -13,15 +15,17 @@ from carpool.revision import Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
 from carpool.view import neighbourhood, style
+from carpool.view.detours import MAX_VERTICES, Detours
 from carpool.view.layout import drawing_units
 from carpool.view.marks import Highlighter, no_marks
-from carpool.view.narration import announcement, heading, summary
+from carpool.view.narration import Medium, announcement, heading, honoured, summary
 from carpool.view.pseudocode import first_place, places
 from carpool.view.scene import Scene, Scope
 
 Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
+_LONGEST_TOLD = 20_000  # updates; a longer run is not searched for captions at each edit
 _MOST_PARTS = 8  # in the legend
-_WELCOME = "No edges yet. Step forward, or click two vertices to add one."
+_WELCOME = "No edges yet. Press → to step. Click two vertices to add an edge."
 
 
 @dataclass
@@ -34,6 +38,7 @@ class Projector:
     view: str = "all"
     story: bool = False
     nearby: bool = False  # draw neighbourhoods by choice
+    medium: Medium = "app"
     _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
 
     @property
@@ -45,6 +50,11 @@ class Projector:
         """A lesson's captions are true of its own algorithms only."""
         names, scenario = [run.kind.name for run in self.runs], self.scenario
         return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
+
+    @cached_property
+    def leaps(self) -> list[tuple[int, int]]:
+        is_told = self.has_captions and len(self.scenario.updates) <= _LONGEST_TOLD
+        return beats.leaps(self.scenario) if is_told else []
 
     def legend(self, update: int) -> list[LegendKey]:
         legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)
@@ -112,8 +122,9 @@ class Projector:
         return Clip(
             update=update,
             heading=title,
-            during=during,
-            after=after,
+            ends=scenario.updates[update - 1][1:3] if update else (),
+            during=honoured(during, self.medium),
+            after=honoured(after, self.medium),
             own=own,
             printed="".join(run.printed(update) for run in self.runs),
             legend=self.legend(update),
@@ -125,11 +136,19 @@ class Projector:
         with run.rewound(update) as (result, state):
             scene = self._scene(run, state, update, scope)
             highlighter = Highlighter(result, scene.free_bend)
-            for step, place in zip(result.steps, places(run.kind, result), strict=True):
+            runs, stops = beats.beats(result.steps), set(beats.stops(result.steps))
+            placed = zip(result.steps, places(run.kind, result), strict=True)
+            for number, (step, place) in enumerate(placed, 1):
                 change = _perform(step, scene, highlighter)
                 if self.view == "labels":  # its arrows are labels, which never count as turned
                     change["marks"]["turned"] = []
-                yield Frame(changes=[change], text=step.tell(state)[self.story], place=place)
+                frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
+                if first := runs.get(number):
+                    frame["text"] = step.tell_beat(state, number - first + 1)[self.story]
+                    frame["beat_from"] = first
+                elif number not in stops:
+                    frame["is_inner"] = True
+                yield frame
 
     def _scene(
         self,
@@ -139,7 +158,18 @@ class Projector:
         scope: Scope | None,
         arriving: Edge | None = None,
     ) -> Scene:
-        return Scene(state, run.kind, self.view, scope, arriving, run.limits(update), run.parts)
+        limits, detours = run.limits(update), self._detours(update)
+        return Scene(state, run.kind, self.view, scope, arriving, limits, run.parts, detours)
+
+    def _detours(self, update: int) -> Detours:
+        if self.unit is None:
+            return Detours(self.positions(update))
+        return self._usual_detours
+
+    @cached_property
+    def _usual_detours(self) -> Detours:
+        is_few = len(self.scenario.vertices) <= MAX_VERTICES
+        return _detours_among(tuple(self.positions(0).items()) if is_few else ())
 
     def _scope(self, update: int) -> Scope | None:
         return self._around(update).scope if self.unit is None else None
@@ -148,6 +178,12 @@ class Projector:
         if update not in self._latest:
             self._latest = {update: neighbourhood.around(self.runs, update)}
         return self._latest[update]
+
+
+@lru_cache(maxsize=32)
+def _detours_among(positions: tuple[tuple[str, Point], ...]) -> Detours:
+    """Each edit makes a new projector, but seldom moves a vertex."""
+    return Detours(dict(positions))
 
 
 def frame_at(clip: Clip, cursor: Cursor) -> Frame:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from carpool.algorithms.checker import Limits
 from carpool.algorithms.kind import Kind
-from carpool.messages import DrawnEdge, DrawnVertex
+from carpool.messages import VIEWS, DrawnEdge, DrawnVertex
 from carpool.orientation import Edge, Orientation, Vertex
-from carpool.view.style import part_kind
+from carpool.view.detours import Detours
+from carpool.view.style import FAIR, part_kind
 from carpool.wording import signed
 
-VIEWS = ("all", "girth", "cycles", "labels")
 _GAP = 26  # between the middles of parallel edges
+_LEAST_BUNDLE = 5
 _FAN = 160  # the widest that a bundle of them gets
 
 
@@ -36,6 +37,7 @@ class Scene:
     arriving: Edge | None = None
     limits: Limits = field(default_factory=Limits)
     parts: Mapping[str, int] = field(default_factory=dict)
+    detours: Detours = field(default_factory=lambda: Detours({}))
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
         if vertices is None:
@@ -61,7 +63,7 @@ class Scene:
     def free_bend(self, u: Vertex, v: Vertex) -> float:
         """A bend that is clear of the edges between two vertices."""
         bends = [abs(edge.bend) for edge in self._bundle(u, v)]
-        return 14 if u == v else max(bends, default=-_GAP) + _GAP
+        return 14 if u == v else max(bends) + _GAP if bends else self.detours.bend(u, v)
 
     def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
@@ -71,11 +73,15 @@ class Scene:
             faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
             alarm = " ".join(faults)
             if self.view == "labels":
-                return DrawnVertex(v, str(foreign), _tone(foreign, most), "")
+                return DrawnVertex(
+                    v, str(foreign), _tone(foreign, most, most), "", state.discrepancy[v]
+                )
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
             value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))
-        return DrawnVertex(v, signed(value), _tone(abs(value), limit), alarm)
+        return DrawnVertex(
+            v, signed(value), _tone(abs(value), limit, FAIR), alarm, state.discrepancy[v]
+        )
 
     def _bundle(self, u: Vertex, v: Vertex) -> list[DrawnEdge]:
         state, arriving = self.state, self.arriving
@@ -98,16 +104,17 @@ class Scene:
                 bend = 22 + rank * gap / 2
             else:
                 # Mirrored with the direction, so that an edge keeps its curve when it turns.
-                side = 1 if len(bundle) == 1 or str(tail) < str(head) else -1
-                bend = side * (rank - (len(bundle) - 1) / 2) * gap
-            drawn.append(DrawnEdge(edge.id, tail, head, kind, edge.cycle, dot, bend))
+                side = 1 if str(tail) < str(head) else -1
+                bend = side * (rank - (len(bundle) - 1) / 2) * gap + self.detours.bend(tail, head)
+            is_bundled = u != v and len(ids) >= _LEAST_BUNDLE and kind != "new"
+            drawn.append(DrawnEdge(edge.id, tail, head, kind, edge.cycle, dot, bend, is_bundled))
         return drawn
 
     def _kind(self, edge: Edge) -> str | None:
         if edge.in_girth:
             return None if self.view == "cycles" else "label" if self.view == "labels" else "girth"
         if _in_cycle(edge):
-            return "cycle" if self.view in ("all", "cycles") else None
+            return "cycle" if self.view in ("all", "line", "cycles") else None
         if edge.id not in self.state.edges:
             return "new"
         if edge.part is not None:
@@ -116,16 +123,17 @@ class Scene:
 
 
 def views_of(kind: Kind) -> tuple[str, ...]:
-    return VIEWS if kind.has_labels else VIEWS[:3] if kind.has_cycles else VIEWS[:1]
+    return VIEWS if kind.has_labels else VIEWS[:4] if kind.has_cycles else VIEWS[:2]
 
 
 def _in_cycle(edge: Edge) -> bool:
     return edge.cycle is not None
 
 
-def _tone(size: int, limit: float | None) -> str:
-    if limit is not None and size > limit:
+def _tone(size: int, limit: float | None, usual: int) -> str:
+    """Beyond the `usual` limit a vertex stands out, whatever the algorithm promises."""
+    if size > (usual if limit is None else limit):
         return "over"
-    if size == limit and size > 1:
+    if size > usual or (size == limit and size > 1):
         return "limit"
     return "some" if size else "zero"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from carpool.algorithms.kind import FAMILIES, Kind
 from carpool.algorithms.registry import DEFAULT
 from carpool.messages import About, Failure, OnShow, Slider, Stage
-from carpool.revision import Units
+from carpool.revision import Document, Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario
 from carpool.view import neighbourhood
@@ -57,10 +57,13 @@ def first_fault(runs: Sequence[Run]) -> Failure | None:
     return Failure(update=first.end, label=first.kind.label) if first else None
 
 
-def stage(projector: Projector, cursor: Cursor, document: str = "") -> Stage:
+def stage(projector: Projector, cursor: Cursor, document: Document | None = None) -> Stage:
     scenario = projector.scenario
     return Stage(
-        document=document,
+        document=document.id if document else "",
+        source=document.source if document else "",
+        start=scenario.start,
+        leaps=projector.leaps,
         title=scenario.title,
         takeaway=scenario.takeaway if projector.has_captions else "",
         credit=scenario.credit,
@@ -84,6 +87,7 @@ def _on_show(run: Run) -> OnShow:
         "facts": [f"n = {run.n:,}", *[f"short ≤ {run.short}"] * kind.has_cycles],
         "promise": "" if kind.name == DEFAULT or kind.what_if or doubt else kind.guarantee,
         "warning": "Not the paper's algorithm" if kind.what_if else doubt,
+        "bound": run.limits(0).discrepancy,
         "is_default": kind.name == DEFAULT,
         "is_source": is_source(kind),
     }

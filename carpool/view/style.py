@@ -73,6 +73,7 @@ EDGES = {
     **PARTS,
 }
 TURNED = Stroke("vermilion", 5)
+BUNDLE = Stroke("muted", 9)
 GONE = Stroke("muted", 1.5, (3, 6), 0.7)
 # Drawn under the edges, in this order.
 HALOS = {
@@ -95,6 +96,8 @@ TONES = {
     "over": ("vermilion", "paper"),
 }
 NAME_LENGTH = 24
+FAIR = 3  # the discrepancy that the paper allows, which every picture is measured against
+MOST_NAMED_BARS = 16
 
 
 def part_kind(number: int) -> str:

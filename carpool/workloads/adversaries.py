@@ -107,23 +107,23 @@ class Adversary(NamedTuple):
 ADVERSARIES = {
     "Join equals": Adversary(
         join_equals,
-        "Joins two vertices of equal discrepancy. Any algorithm without recourse ends near n/2.",
+        "It joins two who stand level, so one must go up and the other down.",
         "greedy",
     ),
     "The chain": Adversary(
         chain,
-        "Only joins neighbours on a path. Local search ends at n/2 without a single turn.",
+        "It only joins neighbours on a path, so that local search never finds a turn.",
         "local-search",
         200,
     ),
     "Two paths, head to head": Adversary(
         join_paths,
-        "Costs any algorithm that keeps discrepancy 1 about n/2 turns each time.",
+        "It joins two paths head to head, which costs discrepancy 1 about n/2 turns.",
         "exact",
     ),
     "Hunt for recourse": Adversary(
         hunt_recourse,
-        "Tries a seeded sample of updates, and makes the one that turns the most edges.",
+        "It tries a sample of updates, and makes the one that turns the most edges.",
     ),
 }
 
@@ -136,7 +136,8 @@ class Attack:
             raise CarpoolError("An adversary needs at least 2 vertices.")
         check_length(length)
         self._title = f"{adversary}, against {victim.kind.label}"
-        self._victim = victim
+        self.victim, self.adversary = victim, ADVERSARIES[adversary]
+        self.worst_discrepancy = self.worst_recourse = 0
         self._on_paths = ADVERSARIES[adversary].moves is join_paths
         self._moves = islice(ADVERSARIES[adversary].moves(victim, seed), length)
         self.updates: list[Update] = []
@@ -144,21 +145,24 @@ class Attack:
     def advance(self, seconds: float) -> bool:
         """Make moves for about this long. Return whether the run is over, or the victim failed."""
         deadline = time.perf_counter() + seconds
-        while not self._victim.fault and (update := next(self._moves, None)):
-            self._victim.play(update)
+        while not self.victim.fault and (update := next(self._moves, None)):
+            self.worst_recourse = max(self.worst_recourse, self.victim.play(update).recourse)
+            self.worst_discrepancy = max(
+                self.worst_discrepancy, self.victim.algorithm.discrepancy()
+            )
             self.updates.append(update)
             if time.perf_counter() >= deadline:
                 return False
         return True
 
     def scenario(self) -> Scenario:
-        names = self._victim.vertices
+        names = self.victim.vertices
         return Scenario(
             names,
             tuple(self.updates),
             title=self._title,
             start=min(len(self.updates), path_setup(len(names))) if self._on_paths else 0,
             positions=two_rows(names) if self._on_paths else on_circle(names),
-            algorithm=self._victim.kind.name,
-            aimed_at=self._victim.kind.name,
+            algorithm=self.victim.kind.name,
+            aimed_at=self.victim.kind.name,
         )

@@ -15,6 +15,7 @@ DIALOGS = {
     "new": ("new_scenario", "New scenario"),
     "open": ("open_file", "Open a file"),
     "export": ("export_file", "Export or share"),
+    "export_course": ("export_file", "Export or share"),
     "attack": ("attack", "Adaptive adversaries"),
     "hunt": ("hunt", "Hunt for a counterexample"),
     "scaling": ("scaling", "Recourse against n"),

@@ -8,8 +8,8 @@ import streamlit as st
 
 from carpool import limits
 from carpool.algorithms.registry import kinds, lookup
-from carpool.formats.own.link import Link
 from carpool.scenario import Scenario, numbered
+from carpool.session.attack_show import show_of
 from carpool.session.channel import Channel
 from carpool.workloads.adversaries import ADVERSARIES, Attack
 from components.dialogs.common import open_and_close, progress, seed_input, vertex_count
@@ -43,5 +43,4 @@ def show(channel: Channel) -> None:
                 channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
                 break
             report(max(spent / seconds, len(attack.updates) / length))
-    link = Link(attack.scenario(), (victim,), settings=lineup.settings)
-    open_and_close(channel, link)
+    open_and_close(channel, show_of(attack, lineup))

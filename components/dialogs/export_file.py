@@ -8,7 +8,7 @@ import re
 import streamlit as st
 
 from carpool.errors import CarpoolError
-from carpool.export.files import KINDS, export
+from carpool.export.files import COURSE_KINDS, KINDS, export, export_course
 from carpool.formats.own.link import to_query
 from carpool.lessons import lessons
 from carpool.run import Cursor
@@ -23,6 +23,14 @@ _QUICK = 300
 
 def show(channel: Channel) -> None:
     bench = channel.bench
+    choices = ("This scenario", "The whole course")
+    is_course = channel.dialog == "export_course"
+    if (
+        st.radio("Export", choices, int(is_course), horizontal=True, label_visibility="collapsed")
+        != choices[0]
+    ):
+        _show_course(channel)
+        return
     timeline, first = bench.timeline, "html"
     try:
         query = to_query(bench.link(), lessons())
@@ -30,9 +38,7 @@ def show(channel: Channel) -> None:
         st.text(f"{error} Share the TOML file instead.")
         first = "toml"
     else:
-        st.caption(
-            "A link to this scenario, algorithm and step, for anyone who can reach this server"
-        )
+        st.caption("A link to just what you see, for anyone who can reach this server")
         show_link(f"{(st.context.url or '').rstrip('/')}/?{query}")
     kind = st.radio(
         "Download",
@@ -49,9 +55,24 @@ def show(channel: Channel) -> None:
         bench.settle()
         cursor = Cursor(timeline.length) if kind == "gif" else timeline.cursor
         content, notice = export(kind, bench.projector(), cursor, report)
-    stem = re.sub(r"\W+", "-", timeline.scenario.title.lower()).strip("-")[:60] or "carpool"
+    _offer(timeline.scenario.title, kind, content)
+    if notice:
+        st.text(notice)
+
+
+def _show_course(channel: Channel) -> None:
+    course = channel.teaching.course
+    kind = st.radio("Download", COURSE_KINDS, format_func=str.upper, horizontal=True)
+    st.write(
+        f"All {len(course.items)} lessons in one file"
+        + (", which plays with no server." if kind == "html" else ", to open again later.")
+    )
+    with progress("Exporting…") as report:
+        _offer(course.title, kind, export_course(kind, course, channel.bench.story, report))
+
+
+def _offer(title: str, kind: str, content: bytes) -> None:
+    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "carpool"
     name = f"{stem}.{kind}"
     mime = mimetypes.guess_type(name)[0] or "application/octet-stream"
     st.download_button(f"Download .{kind}", content, name, mime, type="primary", on_click="ignore")
-    if notice:
-        st.text(notice)

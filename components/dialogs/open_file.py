@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from carpool import limits
+from carpool.course import read_course
 from carpool.errors import InputError
 from carpool.formats.own.link import Link
 from carpool.formats.reader import read_bytes
@@ -31,7 +32,7 @@ from carpool.scenario import Update
 from carpool.session.channel import Channel
 from carpool.view.narration import heading
 from carpool.wording import isolated
-from components.dialogs.common import open_and_close, progress, show_error
+from components.dialogs.common import close, open_and_close, progress, show_error
 
 XSRF_COOKIE = "_streamlit_xsrf"
 _ROWS = 4
@@ -67,6 +68,13 @@ def show(channel: Channel) -> None:
         )
         return
     name, data = (upload.name, upload.getvalue()) if upload else ("pasted text", pasted.encode())
+    if course := read_course(data, name):
+        titles = [f"{i}. {each.title}" for i, each in enumerate(course.lessons.values(), 1)]
+        st.html(_headed(f"A course: {course.title}", ["; ".join(titles)]))
+        if st.button("Open it", type="primary"):
+            channel.open_course(course)
+            close(channel)
+        return
     # Choices belong to one input: the next starts afresh.
     source = upload.file_id if upload else str(hash(pasted))
     verdict, actions, preview = st.container(), st.container(), st.container()

@@ -51,6 +51,14 @@ class Released(Step):
     """Edges left E_girth, bound for the cycle that is closing."""
 
     edges: Sequence[Edge]
+    least_beat = 3
+
+    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+        upset = star_upset(state, self.edges[0].label)
+        return (
+            f"The cycle takes {length} edges out of E_girth, one after another.{upset[0]}",
+            f"The round trip takes over {length} open rides, one after another.{upset[1]}",
+        )
 
     def tell(self, state: Orientation) -> Wordings:
         edges, upset = self.edges, star_upset(state, self.edges[0].label)

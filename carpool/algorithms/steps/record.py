@@ -56,6 +56,7 @@ class Step:
     event: ClassVar[int] = 0
     cause: ClassVar[str] = "the algorithm's own rule"  # of any turns that it makes
     is_arrival: ClassVar[bool] = False
+    least_beat: ClassVar[int] = 5  # this many like steps in a row pass as one
 
     def tell(self, state: Orientation) -> Wordings:
         """One or two sentences. `state` stands just after the step."""
@@ -67,6 +68,11 @@ class Step:
             text = f"The edge points {arrow(after)}." if after else ""
             text = text or f"The edge {before and pair(before)} leaves."
         return text, text
+
+    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+        """For a run of like steps that ends with this one."""
+        paper, story = (f"After {length - 1} like steps: {text}" for text in self.tell(state))
+        return paper, story
 
     def light(self, lights: Lights) -> None:
         """Turned edges are highlighted whatever a step does here."""

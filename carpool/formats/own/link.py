@@ -14,6 +14,7 @@ from carpool import limits
 from carpool.algorithms.registry import BUILT_IN, SETTINGS, is_name
 from carpool.errors import CarpoolError, InputError, shown
 from carpool.formats.own.scenario_file import from_document, to_document
+from carpool.messages import VIEWS
 from carpool.scenario import Scenario
 
 VERSION = "1"
@@ -24,13 +25,19 @@ _SOURCE = "The link"
 
 
 class Link(NamedTuple):
-    """With no `algorithms` or no `update`, the scenario's own apply."""
+    """With no `algorithms` or no `update`, the scenario's own apply. None keeps a mode as it is."""
 
     scenario: Scenario
     algorithms: tuple[str, ...] = ()
     update: int | None = None
     step: int = 0
     settings: Mapping[str, float] = NO_SETTINGS
+    view: str = "all"
+    story: bool | None = None
+    predict: bool | None = None
+    # These two do not travel: the lesson or challenge that it is, and whether it plays by itself.
+    source: str = ""
+    plays: bool = False
 
 
 def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
@@ -43,6 +50,9 @@ def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
         "at": link.update,
         "step": link.step or None,
         **link.settings,
+        "mode": "predict" if link.predict else None,
+        "view": None if link.view == "all" else link.view,
+        "words": "story" if link.story else None,
         "s": None if name else pack(to_document(link.scenario)),
     }
     query = urlencode({key: value for key, value in fields.items() if value is not None}, safe=",")
@@ -80,6 +90,9 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
         _whole(query, "at", len(scenario.updates)),
         _whole(query, "step", 10**9) or 0,
         {key: _setting(query, key) for key in SETTINGS if key in query},
+        _one_of(query, "view", VIEWS) or "all",
+        _one_of(query, "words", ("paper", "story")) == "story" or None,
+        _one_of(query, "mode", ("explore", "predict")) == "predict" or None,
     )
 
 
@@ -99,6 +112,12 @@ def unpack(text: str, source: str) -> object:
     if len(data) > limits.MAX_BYTES:
         raise InputError(source, None, f"it unpacks to more than {limits.MAX_BYTES:,} bytes")
     raise InputError(source, None, "it is damaged or was cut short; ask for it again")
+
+
+def _one_of(query: Mapping[str, str], key: str, values: tuple[str, ...]) -> str | None:
+    if query.get(key, values[0]) not in values:
+        raise InputError(_SOURCE, key, f"{shown(query[key])} is not one of {', '.join(values)}")
+    return query.get(key)
 
 
 def _whole(query: Mapping[str, str], key: str, most: int) -> int | None:

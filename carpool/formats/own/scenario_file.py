@@ -31,15 +31,15 @@ def parse_toml(text: str, source: str) -> Scenario:
     return from_document(document, source)
 
 
-def write_toml(scenario: Scenario) -> str:
-    """Write a scenario so that it reads back identical, one update a line."""
+def write_toml(scenario: Scenario, within: str = "") -> str:
+    """Write a scenario so that it reads back identical. `within` prefixes its table's name."""
     document = to_document(scenario)
     updates, positions = document.pop("updates"), document.pop("positions", {})
     lines = [*_assignments(document), "updates = ["]
     lines += [f"  {{ {', '.join(_assignments(update))} }}," for update in updates]
     lines.append("]")
     if positions:
-        lines += ["", "[positions]", *_assignments(positions)]
+        lines += ["", f"[{within}positions]", *_assignments(positions)]
     return "\n".join(lines) + "\n"
 
 

@@ -5,6 +5,7 @@
 /** @import { MoveArguments } from "../player/playback.js" */
 import { el } from "../common/dom.js";
 import { Lifetime } from "../common/lifetime.js";
+import { Menu } from "../common/menu.js";
 import { setProse } from "../common/prose.js";
 import { Editor } from "../editor/editor.js";
 import { Player } from "../player/player.js";
@@ -12,7 +13,7 @@ import editorStyles from "../styles/editor.css";
 import layoutStyles from "../styles/layouts.css";
 import playerStyles from "../styles/player.css";
 import { BATCH_MS, Conversation } from "./conversation.js";
-import { Header } from "./header.js";
+import { Course } from "./course.js";
 import { Notices } from "./notices.js";
 
 const WATCHING_HINT =
@@ -26,8 +27,7 @@ export class App {
     origin: "",
     from_link: false,
     ahead: 0,
-    lessons: [],
-    challenges: [],
+    has_course: false,
     watches: false,
   };
   /** There is one if the host can edit. @type {Editor | undefined} */
@@ -55,6 +55,7 @@ export class App {
       act: (type, args) => this.act(type, args),
       isWaiting: () => this.isWaiting,
       quiz: () => this.editor?.bench.quiz ?? null,
+      hasLesson: (offset) => this.course.has(offset),
       captionInstead: () => this.editor?.quiz.caption(),
       onView: (view) => this.editor?.pointer.attach(view),
       onEscape: () => this.editor?.pointer.cancel() ?? false,
@@ -62,7 +63,17 @@ export class App {
     };
     this.player = new Player(host, owner, life, options);
     this.notices = new Notices(this);
-    this.header = new Header(this);
+    this.course = new Course(this);
+    // Where there is no room for the other menus, this one holds them all.
+    this.more = new Menu("Menu", () => [
+      ...(this.editor?.menus.all() ?? [
+        { text: "As text…", action: () => this.player.showAsText() },
+      ]),
+      { text: "Speed", more: () => this.player.controls.speedItems() },
+      { text: "Present", action: () => this.player.presenter.set(true) },
+    ]);
+    this.more.root.classList.add("cp-narrow");
+    this.player.parts.lead.append(this.more.root);
     Object.assign(this.player.root, { app: this }); // for the tests
     life.atEnd(() => host.remove());
     life.atEnd(
@@ -88,7 +99,11 @@ export class App {
     this.hello = hello;
     if (this.can("edit")) this.editor ??= new Editor(this);
     this.#chartVersion = this.notices.seen = 0;
-    this.conversation.restart(session, this.editor?.work.opening() ?? []);
+    const first = this.editor
+      ? [...this.editor.courses.opening(), ...this.editor.work.opening()]
+      : [];
+    this.course.contents.version = 0;
+    this.conversation.restart(session, first);
   }
 
   /**
@@ -123,6 +138,7 @@ export class App {
       charts: this.#chartVersion,
       saved: editor?.work.saved.version ?? 0,
       notices: this.notices.seen,
+      contents: this.course.contents.version,
     };
     return { have, ...(editor?.wants() ?? { panel: null, marks: {} }) };
   }
@@ -135,12 +151,17 @@ export class App {
     conversation.acknowledge(reply);
     editor?.work.take(reply);
     this.#silence?.remove();
+    if (reply.contents) this.course.contents = reply.contents;
     this.isBlocked = epoch < 0;
     player.root.classList.toggle("cp-blocked", this.isBlocked);
     if (stage && epoch > conversation.epoch) {
       conversation.epoch = epoch;
       if (editor && reply.bench) editor.bench = reply.bench;
+      const isFresh = !player.isReady || player.stage.document !== stage.document;
+      if (isFresh) player.controls.pause();
       player.show(this.withPendingDrags(stage), clips);
+      if (isFresh && reply.bench?.plays && stage.length > stage.start)
+        player.controls.sweep(stage.length);
     } else if (epoch === conversation.epoch) {
       player.playback.add(clips);
       player.playback.forget(3 * this.hello.ahead);
@@ -186,7 +207,7 @@ export class App {
 
   render() {
     const { player, editor } = this;
-    this.header.render();
+    this.course.render();
     editor?.render();
     setProse(
       player.parts.hint,

@@ -19,6 +19,10 @@ const ICONS = {
   help: "M9 9a3 3 0 114.5 2.6c-1 .6-1.5 1.2-1.5 2.4M12 18v.1",
   close: "M6 6l12 12M18 6L6 18",
   down: "M7 10l5 5 5-5",
+  up: "M7 14l5-5 5 5",
+  code: "M4 6h10M8 10h12M8 14h9M4 18h7",
+  edit: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
+  follow: "M12 3v4M12 17v4M3 12h4M17 12h4M12 7a5 5 0 100 10a5 5 0 000-10",
   logo: "M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3",
 };
 

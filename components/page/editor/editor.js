@@ -3,6 +3,7 @@
 /** @import { App } from "../app/app.js" */
 /** @import { Actions, Bench, Reply, Request } from "../generated/messages" */
 import { el, fill, freshId, setChildren } from "../common/dom.js";
+import { Courses } from "./courses.js";
 import { Dials } from "./dials.js";
 import { Menus } from "./menus.js";
 import { Pointer } from "./pointer.js";
@@ -11,6 +12,7 @@ import { Rules } from "./rules.js";
 import { Studies } from "./studies.js";
 import { Table } from "./table.js";
 import { Tabs } from "./tabs.js";
+import { WaysBack } from "./ways-back.js";
 import { Work } from "./work.js";
 
 export class Editor {
@@ -24,6 +26,8 @@ export class Editor {
     can_undo: false,
     can_redo: false,
     own_takeaway: "",
+    has_strayed: false,
+    plays: false,
     quiz: null,
     challenge: null,
   };
@@ -48,6 +52,8 @@ export class Editor {
     this.dials = new Dials(this);
     this.studies = new Studies(this);
     this.menus = new Menus(this);
+    this.courses = new Courses(this);
+    this.waysBack = new WaysBack(this);
     fill(player.root, null, this.names).classList.add("cp-editing");
     for (const view of player.views) this.pointer.attach(view);
     this.addKeys();
@@ -63,7 +69,11 @@ export class Editor {
       ["Delete", "Remove that vertex or edge", { Delete: remove, Backspace: remove }],
       ["V", "Add a vertex", { v: () => pointer.addVertex() }],
       ["I", "Inspect that vertex or edge", { i: () => tabs.inspect(walker.target) }],
-      ["E", "The form for names and captions", { e: () => tabs.showForm(walker.target.vertex) }],
+      [
+        "E",
+        "The form for names and captions",
+        { e: () => pointer.mayEdit && tabs.showForm(walker.target.vertex) },
+      ],
       [
         "Ctrl + Z",
         "Undo; with Shift, redo",
@@ -89,6 +99,7 @@ export class Editor {
 
   /** @param {Reply} reply */
   receive(reply) {
+    if (reply.contents) this.courses.receive(reply.contents);
     if (reply.panel) this.tabs.receive(reply.panel);
     if (reply.table) this.table.show(reply.table);
     if (reply.study) this.studies.receive(reply.study);
@@ -108,7 +119,15 @@ export class Editor {
   }
 
   render() {
-    for (const each of [this.menus, this.pointer, this.tabs, this.quiz, this.rules, this.dials])
+    for (const each of [
+      this.waysBack,
+      this.menus,
+      this.pointer,
+      this.tabs,
+      this.quiz,
+      this.rules,
+      this.dials,
+    ])
       each.render();
   }
 }

@@ -1,7 +1,7 @@
 // The Edit tab: every edit by name, and the scenario's texts.
 
 /** @import { Editor } from "./editor.js" */
-import { el } from "../common/dom.js";
+import { el, isNewTo } from "../common/dom.js";
 import { button, field, formRow } from "../common/widgets.js";
 
 export class Form {
@@ -11,19 +11,18 @@ export class Form {
     const [from, to, vertex] = ["From", "To", "Vertex"].map((label) =>
       field(label, { list: editor.names.id }),
     );
-    const [newName, caption, title, takeaway] = [
-      "New name",
-      "Caption for this update",
-      "Title",
-      "Takeaway",
-    ].map((label) => field(label));
+    const [newName, title] = [field("New name"), field("Title")];
+    const [caption, takeaway] = ["Caption for this update", "Takeaway"].map((label, i) =>
+      el("textarea.field", { "aria-label": label, placeholder: label, rows: 3 - i, dir: "auto" }),
+    );
+    this.keeping = el("input", { type: "checkbox" });
     this.fields = { from, vertex, newName, caption, title, takeaway };
     /** A name that exists is taken as typed; otherwise stray spaces are forgiven. */
     const named = (/** @type {HTMLInputElement} */ { value }) =>
       editor.player.views[0].graph.vertices.has(value) ? value : value.trim();
     /** @param {string} text @param {string} label @param {() => void} action */
     const send = (text, label, action) => button(text, action, { "aria-label": label });
-    const ends = () => ({ u: named(from), v: named(to) });
+    const ends = () => ({ u: named(from), v: named(to), keep: this.keeps });
     const setTexts = () =>
       editor.edit("set_texts", { title: title.value, takeaway: takeaway.value });
     const rename = () =>
@@ -47,14 +46,24 @@ export class Form {
         ),
       ),
       formRow(newName, button("Rename vertex", rename)),
+      el("label.form-row", null, this.keeping, "Keep the later updates when I add or remove"),
       formRow(
-        tag("Caption"),
+        tag("This update"),
+        send("Earlier", "Move it earlier", () => editor.edit("move_update", { later: false })),
+        send("Later", "Move it later", () => editor.edit("move_update", { later: true })),
+        send("Delete", "Delete the update", () => editor.edit("delete_update", {})),
+      ),
+      formRow(
         caption,
         send("Set", "Set caption", () => editor.edit("set_caption", { text: caption.value })),
       ),
       formRow(tag("Title"), title, send("Set", "Set title", setTexts)),
-      formRow(tag("Takeaway"), takeaway, send("Set", "Set takeaway", setTexts)),
+      formRow(takeaway, send("Set", "Set takeaway", setTexts)),
     );
+  }
+
+  get keeps() {
+    return this.keeping.checked;
   }
 
   /** @param {string} [name] A vertex to rename. */
@@ -67,9 +76,12 @@ export class Form {
   render() {
     const [{ caption, title, takeaway }, { player, bench }] = [this.fields, this.editor];
     this.editor.suggestNames();
-    /** @param {HTMLInputElement} input @param {string} text */
+    /** @param {HTMLInputElement | HTMLTextAreaElement} input @param {string} text */
     const offer = (input, text) => {
-      if (input !== document.activeElement) input.value = text;
+      if (
+        isNewTo(input, [text, input === caption && player.playback.update, player.stage.document])
+      )
+        input.value = text;
     };
     offer(caption, player.playback.clip.own);
     offer(title, player.stage.title);

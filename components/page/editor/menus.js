@@ -7,12 +7,13 @@ import { el, svg, swatch } from "../common/dom.js";
 import { Menu } from "../common/menu.js";
 import { clamp, grouped } from "../common/numbers.js";
 import { button, iconButton } from "../common/widgets.js";
-import { tickShape } from "../player/controls.js";
+import { tickShape } from "../player/timeline-slider.js";
 
 const MODES = ["Explore", "Predict", "Compare"];
 /** @type {Record<string, string>} */
 const VIEW_NAMES = {
   all: "Everything",
+  line: "Everyone on a number line",
   girth: "E_girth alone",
   cycles: "Short cycles alone",
   labels: "The labelling, with out-degrees",
@@ -29,7 +30,7 @@ export class Menus {
     this.algorithms = ["Algorithm", "Second algorithm"].map(
       (name, side) => new Menu(name, () => this.algorithmItems(side)),
     );
-    app.header.more.root.before(
+    app.more.root.before(
       el("div.segments.modes", { role: "group", "aria-label": "Mode" }, this.modes),
       ...this.algorithms.map((menu) => menu.root),
       el("span.spacer"),

@@ -8,6 +8,7 @@ import { isNewTo } from "../common/dom.js";
 import { DETAIL_SCALE } from "../player/overlay.js";
 
 const CLICK_SLOP = 6;
+const DOUBLE_CLICK_MS = 500;
 
 export class Pointer {
   /** The vertex that a new edge starts at. @type {string | undefined} */
@@ -16,19 +17,31 @@ export class Pointer {
   chosenEdges = new Set();
   /** @type {Target} */
   #hover = {};
-  /** @type {(Target & Point & {isDrawing?: boolean, earlier?: string}) | null} */
+  /** @type {(Target & Point & {bundle?: unknown, isDrawing?: boolean, earlier?: string}) | null} */
   #pressed = null;
   #emptyClicks = 0;
+  #pickedAt = 0;
+  /** What a click has picked out, where it may do no more. @type {Target} */
+  #pointedAt = {};
 
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
   }
 
-  /** Editing, inspecting, or the kind of answer that the open question wants. */
+  /** In Present a slip would spoil the lesson, and in Predict it would give the answers away. */
+  get mayEdit() {
+    const { bench, player, waysBack } = this.editor;
+    const isLocked = player.presenter.isOn && !waysBack.isUnlocked;
+    return !isLocked && !(bench.quiz && (bench.quiz.question || !player.playback.atEnd));
+  }
+
+  /** Editing, inspecting, only pointing, or the kind of answer that the open question wants. */
   get mode() {
     const { bench, tabs } = this.editor;
-    return bench.quiz?.question?.kind ?? (tabs.open === "Inspect" ? "inspect" : "edit");
+    if (bench.quiz?.question) return bench.quiz.question.kind;
+    if (!this.mayEdit) return "point";
+    return tabs.open === "Inspect" && tabs.isShown ? "inspect" : "edit";
   }
 
   /** @param {GraphView} view */
@@ -39,6 +52,7 @@ export class Pointer {
       app.render();
     };
     vis.network.on("zoom", () => app.render());
+    view.line.onClick = (vertex) => this.click({ vertex });
     // vis's own click events merge quick clicks into double ones, so clicks are made out here.
     canvas.addEventListener("pointerdown", (event) => this.onDown(view, event), true);
     canvas.addEventListener("pointerup", (event) => this.onUp(view, event), true);
@@ -48,7 +62,7 @@ export class Pointer {
     canvas.addEventListener("contextmenu", (event) => {
       event.preventDefault();
       this.#pressed = null;
-      if (!event.ctrlKey) tabs.inspect(vis.locate(event));
+      if (!event.ctrlKey) tabs.inspect(view.locate(event));
     });
     vis.network.on("dragStart", () => {
       view.held = this.#pressed?.vertex;
@@ -64,9 +78,7 @@ export class Pointer {
   /** @param {GraphView} view @param {PointerEvent} event */
   onDown(view, event) {
     const isMain = event.isPrimary && !event.button;
-    this.#pressed = isMain
-      ? { ...view.vis.locate(event), x: event.clientX, y: event.clientY }
-      : null;
+    this.#pressed = isMain ? { ...view.locate(event), x: event.clientX, y: event.clientY } : null;
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     if (!hasModifier || this.#pressed?.vertex === undefined || this.mode !== "edit") return;
     event.stopPropagation(); // or vis would drag the vertex
@@ -82,7 +94,13 @@ export class Pointer {
     if (!pressed) return;
     const isClick = Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < CLICK_SLOP;
     if (pressed.isDrawing && isClick) this.from = pressed.earlier;
-    if (isClick) this.click(pressed);
+    // The second half of a double click on a vertex asks for no loop.
+    const isDouble =
+      pressed.vertex === this.from && event.timeStamp - this.#pickedAt < DOUBLE_CLICK_MS;
+    this.#pickedAt = event.timeStamp;
+    if (isClick && isDouble && this.from !== undefined) this.cancel();
+    else if (isClick && pressed.bundle) this.#emptyClicks = 0;
+    else if (isClick) this.click(pressed);
     else if (pressed.isDrawing) this.click({ vertex: view.vis.locate(event).vertex });
   }
 
@@ -100,13 +118,15 @@ export class Pointer {
     const { editor, mode, from } = this;
     this.#emptyClicks = (vertex ?? edge) === undefined ? this.#emptyClicks + 1 : 0;
     if (mode === "inspect") editor.tabs.inspect({ vertex, edge });
+    this.#pointedAt = { vertex, edge };
     if (mode === "vertex" && vertex !== undefined) editor.quiz.answer(vertex);
     const isOther = edge !== undefined && edge !== editor.bench.quiz?.question?.edge;
     if (mode === "cycle" && isOther && !this.chosenEdges.delete(edge)) this.chosenEdges.add(edge);
     if (mode === "edit") {
       this.from = from === undefined ? vertex : undefined;
       if (from === undefined) this.remove({ edge });
-      else if (vertex !== undefined) editor.edit("add_edge", { u: from, v: vertex });
+      else if (vertex !== undefined)
+        editor.edit("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
     }
     editor.app.render();
   }
@@ -114,9 +134,10 @@ export class Pointer {
   /** @param {Target} target */
   remove({ vertex, edge }) {
     const { editor } = this;
-    if (editor.bench.quiz?.question) return;
+    if (!this.mayEdit) return;
     if (vertex !== undefined) editor.edit("remove_vertex", { name: vertex });
-    else if (edge !== undefined && !this.isRemoving(edge)) editor.edit("remove_edge", { edge });
+    else if (edge !== undefined && !this.isRemoving(edge))
+      editor.edit("remove_edge", { edge, keep: editor.tabs.form.keeps });
   }
 
   /** @param {number} edge */
@@ -145,17 +166,21 @@ export class Pointer {
     if (mode !== "edit" || !player.views[0].graph.vertices.has(this.from ?? ""))
       this.from = undefined;
     if (mode !== "cycle") this.chosenEdges.clear();
+    if (isNewTo(this, [player.stage.document, player.playback.update])) this.#pointedAt = {};
     const { vertex, edge = -1 } = tabs.inspector.target;
     /** @type {Picked} */
     const picked = {
       edit: { vertex: this.from, isReaching: this.from !== undefined },
       inspect: { vertex, edges: [edge] },
+      point: { vertex: this.#pointedAt.vertex, edges: [this.#pointedAt.edge ?? -1] },
       cycle: { edges: [...this.chosenEdges] },
       number: { edges: [bench.quiz?.question?.edge ?? -1] },
       vertex: {},
     }[mode];
     for (const view of player.views) {
       view.picked = picked;
+      if (isNewTo(view.vis, mode === "point"))
+        view.vis.network.setOptions({ interaction: { dragNodes: mode !== "point" } });
       // A reply that is on its way repaints anyway, and painting now would hold up the request.
       if (isNewTo(view, picked) && !app.isWaiting) view.vis.repaint();
     }
@@ -173,6 +198,8 @@ export class Pointer {
     if (walked) return `${walked} Enter clicks it, and ? lists the keys.`;
     if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
     if (mode === "vertex") return "Click the vertex where the path ends.";
+    if (mode === "point")
+      return "Press → for the next question. To edit the graph, switch to Explore.";
     if (mode === "number") return "Choose a number as your answer.";
     if (mode === "inspect")
       return `Click ${vertex ?? arrow ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;

@@ -27,12 +27,12 @@ export class Quiz {
     if (bench.quiz?.question) return bench.quiz.question.text;
     if (bench.quiz && player.playback.step) return "Press → for the next question.";
     if (!bench.challenge) return undefined;
-    const { goal, unit, score, best } = bench.challenge;
+    const { goal, unit, par, score, best } = bench.challenge;
     const result =
       score === null
         ? `Moves so far: ${player.stage.length}.`
         : `${unit === "moves" ? "Done! " : ""}Score: ${score} ${unit}.`;
-    return `${goal} ${result}${best === null ? "" : ` Your best: ${best}.`}`;
+    return `${goal} ${result} Par is ${par}${best === null ? "" : `, and your best ${best}`}.`;
   }
 
   /** @param {unknown} value */
@@ -65,14 +65,22 @@ export class Quiz {
   }
 
   onward() {
-    const { player } = this.editor;
-    if (player.playback.atEnd)
-      return el("p.note", null, "That was the last update. Add or remove an edge to go on.");
-    return el(
-      "div.form-row",
-      null,
-      button("Next question →", () => player.navigate("forward", {})),
-    );
+    const { player, bench } = this.editor;
+    const note = bench.quiz?.has_questions
+      ? "No question is left. Add or remove an edge to go on."
+      : "This algorithm never turns an edge, so there is nothing to predict.";
+    const isOver = player.playback.atEnd || !bench.quiz?.has_questions;
+    const next = !isOver && button("Next question →", () => player.navigate("forward", {}));
+    const reset =
+      isOver && bench.quiz?.score[1]
+        ? button("Reset the score", () => this.editor.edit("reset_score", {}))
+        : null;
+    return [isOver && el("p.note", null, note), el("div.form-row", null, next, reset)];
+  }
+
+  /** @param {string} paper @param {string} story */
+  say(paper, story) {
+    return this.editor.bench.story ? story : paper;
   }
 
   number() {
@@ -83,7 +91,14 @@ export class Quiz {
     const submit = () =>
       Number.isSafeInteger(other.valueAsNumber) && this.answer(other.valueAsNumber);
     return [
-      el("p", null, "Count the edges that end up pointing the other way."),
+      el(
+        "p",
+        null,
+        this.say(
+          "Count the edges that end up pointing the other way.",
+          "Count the rides that end up with the other driver.",
+        ),
+      ),
       el("div.form-row.numbers", null, quick),
       formRow(other, button("Answer", submit)),
     ];
@@ -93,7 +108,7 @@ export class Quiz {
     const name = field("or type its name", { list: this.editor.names.id });
     this.editor.suggestNames();
     return [
-      el("p", null, "Click the vertex in the graph."),
+      el("p", null, this.say("Click the vertex in the graph.", "Click that person.")),
       formRow(
         name,
         button("Answer", () => this.answer(name.value.trim())),
@@ -105,18 +120,25 @@ export class Quiz {
   cycle({ edge }) {
     const { player, pointer } = this.editor;
     const [chosen, arriving] = [[...pointer.chosenEdges], player.views[0].graph.edges.get(edge)];
-    const way = field("or type its vertices: A, B, C");
+    const way = field("or type the names: A, B, C");
     const yes = button(`Yes, with the ${chosen.length} chosen`, () =>
       this.answer([edge, ...chosen]),
     );
     yes.disabled = !chosen.length && arriving?.tail !== arriving?.head;
     const typed = () => way.value.trim() && this.answer([edge, ...this.edgesAlong(way.value)]);
     return [
-      el("p", null, "If it does, click that cycle's other edges."),
+      el(
+        "p",
+        null,
+        this.say(
+          "If it does, click that cycle's other edges.",
+          "If it does, click that trip's other rides.",
+        ),
+      ),
       el(
         "div.form-row",
         null,
-        button("No short cycle", () => this.answer([])),
+        button(this.say("No short cycle", "No round trip"), () => this.answer([])),
         yes,
       ),
       formRow(way, button("Answer", typed)),

@@ -73,7 +73,7 @@ export class Tabs {
       tab.tabIndex = tab.textContent === name ? 0 : -1;
     }
     for (const [key, body] of Object.entries(this.bodies)) body.hidden = key !== name;
-    this.editor.player.root.classList.toggle("cp-debugging", name !== "Steps");
+    this.editor.player.root.dataset.tab = name;
   }
 
   /** @param {string} name */

@@ -1,8 +1,8 @@
 // Written by `python -m tests.page.generate`, from carpool/messages.py and the session's actions. Do not edit.
 
-export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string];
+export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string, value: number];
 
-export type DrawnEdge = [id: number, tail: string, head: string, kind: string, cycle: number | null, dot: string | null, bend: number];
+export type DrawnEdge = [id: number, tail: string, head: string, kind: string, cycle: number | null, dot: string | null, bend: number, is_bundled: boolean];
 
 export type Drawing = {
   vertices: Array<DrawnVertex>;
@@ -30,6 +30,8 @@ export type Frame = {
   changes: Array<Change>;
   text: string;
   place: Place;
+  beat_from?: number;
+  is_inner?: boolean;
 };
 
 export type LegendKey = [sample: string, text: string];
@@ -37,6 +39,7 @@ export type LegendKey = [sample: string, text: string];
 export type Clip = {
   update: number;
   heading: string;
+  ends: Array<string>;
   during: string;
   after: string;
   own: string;
@@ -76,6 +79,7 @@ export type OnShow = {
   facts: Array<string>;
   promise: string;
   warning: string;
+  bound: number | null;
   is_default: boolean;
   is_source: boolean;
 };
@@ -87,6 +91,9 @@ export type Failure = {
 
 export type Stage = {
   document: string;
+  source: string;
+  start: number;
+  leaps: Array<[number, number]>;
   title: string;
   takeaway: string;
   credit: string;
@@ -115,6 +122,7 @@ export type Charts = {
   names: Array<string>;
   colours: Array<string>;
   ticks: Record<string, Array<number>>;
+  notches: Array<[number, number]>;
   discrepancy: Plot;
   recourse: Plot;
 };
@@ -124,6 +132,17 @@ export type Recorded = {
   clips: Array<Clip>;
   charts: Charts;
   compact: number;
+  last: Array<Drawing>;
+};
+
+export type Contents = {
+  version: number;
+  name: string;
+  title: string;
+  lessons: Array<[string, string]>;
+  library: Array<[string, string]>;
+  challenges: Array<[string, string]>;
+  text: string;
 };
 
 export type Slider = {
@@ -152,11 +171,13 @@ export type QuizCard = {
   score: [number, number];
   question: Question | null;
   feedback: Feedback | null;
+  has_questions: boolean;
 };
 
 export type ChallengeCard = {
   goal: string;
   unit: string;
+  par: number;
   score: number | null;
   best: number | null;
 };
@@ -170,6 +191,8 @@ export type Bench = {
   can_undo: boolean;
   can_redo: boolean;
   own_takeaway: string;
+  has_strayed: boolean;
+  plays: boolean;
   quiz: QuizCard | null;
   challenge: ChallengeCard | null;
 };
@@ -240,6 +263,9 @@ export type Whereabouts = {
   view: string;
   story: boolean;
   predict: boolean;
+  source: string;
+  marks: Record<string, boolean | null>;
+  bests: Record<string, number | null>;
 };
 
 export type Saved = {
@@ -255,10 +281,9 @@ export type Saved = {
 export type Hello = {
   abilities: Array<string>;
   origin: string;
+  has_course: boolean;
   from_link: boolean;
   ahead: number;
-  lessons: Array<[string, string]>;
-  challenges: Array<string>;
   watches: boolean;
 };
 
@@ -280,6 +305,7 @@ export type Have = {
   charts: number;
   saved: number;
   notices: number;
+  contents?: number;
 };
 
 export type PanelRequest = {
@@ -308,6 +334,7 @@ export type News = {
   epoch?: number;
   stage?: Stage;
   bench?: Bench;
+  contents?: Contents;
   clips?: Array<Clip>;
   charts?: Charts;
   panel?: Checks | Inspection | Log;
@@ -326,6 +353,7 @@ export type Reply = {
   epoch?: number;
   stage?: Stage;
   bench?: Bench;
+  contents?: Contents;
   clips?: Array<Clip>;
   charts?: Charts;
   panel?: Checks | Inspection | Log;
@@ -349,19 +377,20 @@ export type Actions = {
   seek: { update: number; step?: number };
   run_to: { target: string; least: number };
   answer: { value: unknown; kind: string; update: number };
+  reset_score: Record<string, never>;
   undo: Record<string, never>;
   redo: Record<string, never>;
-  add_edge: { u: string; v: string };
-  remove_edge: { edge: number };
-  remove_between: { u: string; v: string };
-  set_caption: { text: string };
-  set_texts: { title: string; takeaway: string };
+  add_edge: { u: string; v: string; keep?: boolean };
+  remove_edge: { edge: number; keep?: boolean };
+  remove_between: { u: string; v: string; keep?: boolean };
+  delete_update: Record<string, never>;
+  move_update: { later: boolean };
   add_vertex: { name?: string; at?: [number, number] | null };
   remove_vertex: { name: string };
   rename_vertex: { old: string; new: string };
   move_vertex: { name: string; at: [number, number] };
-  open_lesson: { name: string };
-  open_challenge: { title: string };
+  set_caption: { text: string };
+  set_texts: { title: string; takeaway: string };
   use: { names: Array<string> };
   set_option: { option: string; value: number | null };
   set_view: { view: string };
@@ -373,4 +402,11 @@ export type Actions = {
   dialog: { name: string };
   stop: Record<string, never>;
   carry_on: Record<string, never>;
+  open_lesson: { name: string; at?: number | null };
+  restore_lesson: Record<string, never>;
+  open_challenge: { name: string };
+  onward: { whole?: boolean };
+  backward: { whole?: boolean };
+  set_course: { name: string; text: string; opens?: boolean };
+  arrange: { title: string; order: Array<number | string> };
 };

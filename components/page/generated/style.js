@@ -64,6 +64,18 @@ export const TURNED = {
 };
 
 /** @type {Stroke} */
+export const BUNDLE = {
+  "colour": "muted",
+  "width": 9,
+  "dashes": [],
+  "opacity": 1,
+};
+
+export const FAIR = 3;
+
+export const MOST_NAMED_BARS = 16;
+
+/** @type {Stroke} */
 export const GONE = {
   "colour": "muted",
   "width": 1.5,
@@ -92,6 +104,8 @@ export const SHAPE = {
   "arrow_size": 8,
   "turned_arrow_size": 11,
   "cross_size": 7,
+  "count_gap": 13,
+  "count_arrow": 33,
   "dot_radius": 5,
   "dot_gap": 8,
   "badge_sector": [0.1, -0.25],

@@ -5,9 +5,9 @@ import { el } from "../common/dom.js";
 import { mount } from "../mount.js";
 import { recorded } from "./recorded.js";
 
-/** @param {Recorded} run */
-export function playExport(run) {
+/** @param {Recorded[]} runs */
+export function playExport(runs) {
   const page = el("main", { style: "position:fixed;inset:0" });
   document.body.append(page);
-  mount(page, recorded(run, innerWidth), { ownsPage: true });
+  mount(page, recorded(runs, document.title, innerWidth), { ownsPage: true });
 }

@@ -1,39 +1,63 @@
-// A transport with no Python behind it. It hands over a whole run, which the page then plays alone.
+// A transport with no Python behind it. It hands over whole runs, which the page then plays alone.
 
-/** @import { Greeting, Recorded, Reply } from "../generated/messages" */
+/** @import { Contents, Greeting, Hello, Recorded, Reply } from "../generated/messages" */
 /** @import { Transport } from "../mount.js" */
 
 const SESSION = "recorded";
+/** @type {Hello} */
+const HELLO = {
+  abilities: [],
+  origin: "",
+  has_course: false,
+  from_link: false,
+  ahead: Infinity,
+  watches: false,
+};
 
-/** @param {Recorded} run @param {number} width Of the element. @returns {Transport} */
-export function recorded({ stage, clips, charts, compact }, width = Infinity) {
-  // Drawn closer together, the vertices come out larger on a narrow screen.
-  const scale = width < 600 ? compact : 1;
-  /** @type {typeof stage.positions} */
-  const positions = stage.positions.map(([name, x, y]) => [name, x * scale, y * scale]);
+/**
+ * @param {Recorded[]} runs One scenario, or the lessons of a course.
+ * @param {number} width Of the element.
+ * @returns {Transport}
+ */
+export function recorded(runs, title = "", width = Infinity) {
+  /** @type {Contents["lessons"]} */
+  const lessons = runs.length > 1 ? runs.map(({ stage }) => [stage.source, stage.title]) : [];
+  const contents = { version: 1, name: "", title, lessons, library: [], challenges: [], text: "" };
+  let [index, isAtEnd, epoch, ack] = [0, false, 1, 0];
   /** @type {(message: Greeting | Reply) => void} */
   let receive = () => {};
+
+  function picture() {
+    const { stage, clips, charts, compact, last } = runs[index];
+    // Drawn closer together, the vertices come out larger on a narrow screen.
+    const scale = width < 600 ? compact : 1;
+    /** @type {typeof stage} */
+    const shown = {
+      ...stage,
+      positions: stage.positions.map(([name, x, y]) => [name, x * scale, y * scale]),
+      ...(isAtEnd && { cursor: [clips.length - 1, 0], drawings: last }),
+    };
+    return { stage: shown, clips, charts: { ...charts, version: epoch }, contents };
+  }
+
   return {
     listen(listener) {
-      const hello = {
-        abilities: [],
-        origin: "",
-        from_link: false,
-        ahead: Infinity,
-        lessons: [],
-        challenges: [],
-        watches: false,
-      };
       receive = listener;
-      queueMicrotask(() => receive({ session: SESSION, hello }));
+      queueMicrotask(() => receive({ session: SESSION, hello: HELLO }));
       return () => {
         receive = () => {};
       };
     },
     send({ tick, events, have }) {
-      const picture = have.epoch ? {} : { stage: { ...stage, positions }, clips, charts };
-      const ack = events.at(-1)?.number ?? 0;
-      queueMicrotask(() => receive({ session: SESSION, tick, ack, epoch: 1, ...picture }));
+      for (const { number, type, args, shown } of events.filter((event) => event.number > ack)) {
+        ack = number;
+        const named = lessons.findIndex(([key]) => key === args.name);
+        const wanted = { open_lesson: named, onward: index + 1, backward: index - 1 }[type] ?? -1;
+        if (!shown && wanted in runs)
+          [index, isAtEnd, epoch] = [wanted, type === "backward", epoch + 1];
+      }
+      const reply = { session: SESSION, tick, ack, epoch, ...(have.epoch < epoch && picture()) };
+      queueMicrotask(() => receive(reply));
     },
   };
 }

@@ -29,9 +29,27 @@ export class Camera {
 
   fit() {
     this.isFitted = true;
+    this.frame(this.vis.places(), Math.max(1.3, this.vis.element.clientHeight / 330));
+  }
+
+  /** Close in on some vertices. @param {string[]} names */
+  closeIn(names) {
+    const places = this.vis.places().filter(({ id }) => names.includes(id));
+    if (!places.length) return;
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.isFitted = false;
+    this.frame(places, 0.9, !isStill && { duration: 350 });
+  }
+
+  /**
+   * @param {Array<Point & {id: string}>} places
+   * @param {number} largest The scale that it may not exceed.
+   * @param {object | false} animation
+   */
+  frame(places, largest, animation = false) {
     const { element, network } = this.vis;
-    const places = this.vis.places();
     if (!places.length || !element.clientWidth) return;
+
     const [left, right] = [-1, 1].map(
       (side) =>
         side * Math.max(...places.map(({ id, x }) => side * x + 22 + 4 * shortName(id).length)),
@@ -41,8 +59,12 @@ export class Camera {
     );
     const [width, height] = [element.clientWidth - 16, element.clientHeight - 12];
     const fitting = Math.min(width / (right - left), height / (bottom - top));
-    const scale = clamp(fitting, 0.01, Math.max(1.3, height / 330));
-    network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale });
+    const scale = clamp(this.isFitted ? fitting : 0.8 * fitting, 0.01, largest);
+    network.moveTo({
+      position: { x: (left + right) / 2, y: (top + bottom) / 2 },
+      scale,
+      animation,
+    });
   }
 
   /** @param {Camera} other */

@@ -1,33 +1,17 @@
 // The bar of controls: stepping, playing and the timeline.
 
 /** @import { Item } from "../common/menu.js" */
-/** @import { Charts } from "../generated/messages" */
+
 /** @import { Player } from "./player.js" */
-import { colourOf, el, fill, setChildren, svg } from "../common/dom.js";
+import { el, fill } from "../common/dom.js";
 import { Menu } from "../common/menu.js";
 import { clamp } from "../common/numbers.js";
 import { icon, iconButton } from "../common/widgets.js";
+import { TimelineSlider } from "./timeline-slider.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 const STEP_MS = 1100;
-/** Each has its own shape as well as its colour, above or below the track.
- * @type {Record<string, {colour: string, row: number, shape: string}>} */
-const TICKS = {
-  closed: { colour: "green", row: 0, shape: "M-3.5 0a3.5 3.5 0 107 0a3.5 3.5 0 10-7 0" },
-  broken: {
-    colour: "vermilion",
-    row: 0,
-    shape:
-      "M-4-2.5l1.5-1.5 2.5 2.5 2.5-2.5 1.5 1.5-2.5 2.5 2.5 2.5-1.5 1.5-2.5-2.5-2.5 2.5-1.5-1.5 2.5-2.5z",
-  },
-  path: { colour: "amber", row: 1, shape: "M-4.5-3h9v6h-9z" },
-  recourse: { colour: "vermilion", row: 1, shape: "M0-4l4 8h-8z" },
-  discrepancy: { colour: "purple", row: 1, shape: "M0-4.5l3.5 4.5-3.5 4.5-3.5-4.5z" },
-};
-
-/** @param {string} kind */
-export const tickShape = (kind) =>
-  svg("path", { d: TICKS[kind].shape, fill: colourOf(TICKS[kind].colour) });
+const SWEEP_MS = { least: 2500, most: 14_000, each: 160 };
 
 export class Controls {
   speed = 1;
@@ -35,6 +19,8 @@ export class Controls {
   whole = false;
   /** @type {number | null} */
   #timer = null;
+  /** The update that a run of uncaptioned ones is being played up to, or 0. */
+  sweepingTo = 0;
 
   /** @param {Player} player */
   constructor(player) {
@@ -53,18 +39,12 @@ export class Controls {
     ];
     this.playButton = iconButton("play", "Play", () => this.toggle(), "Space");
     this.playButton.classList.add("cp-primary");
-    this.slider = el("input.slider", { type: "range", min: 0, "aria-label": "Update" });
-    this.slider.addEventListener("input", () => player.seek(this.slider.valueAsNumber));
-    this.ticks = svg("svg", {
-      class: "cp-ticks",
-      "data-testid": "carpool-ticks",
-      "aria-hidden": "true",
-    });
+    this.slider = new TimelineSlider((update, step) => player.seek(update, step));
     this.speedMenu = new Menu("Speed", () => this.speedItems());
     this.setSpeed(1);
     const buttons = el("div.buttons", null, this.backwards, this.playButton, this.forwards);
-    const track = el("div.track", null, this.ticks, this.slider);
-    this.root = el("div.controls", null, buttons, track, this.speedMenu.root);
+
+    this.root = el("div.controls", null, buttons, this.slider.root, this.speedMenu.root);
   }
 
   /** @returns {Item[]} */
@@ -104,10 +84,47 @@ export class Controls {
     this.showPlaying("pause", "Pause");
   }
 
+  /** A press of Page Down or Page Up. @param {number} way */
+  remote(way) {
+    const [{ player, whole, sweepingTo }, { playback, owner, stage }] = [this, this.player];
+    const { update, step } = playback;
+    const leaps = step || owner.isWaiting() || owner.quiz() ? [] : stage.leaps;
+    const leap = leaps.find(([first, last]) =>
+      way > 0 ? first <= update && update < last : first < update && update <= last,
+    );
+    if (sweepingTo && way > 0) player.seek(sweepingTo);
+    else if (leap && way > 0) this.sweep(leap[1]);
+    else if (leap) player.seek(leap[0]);
+    else if (owner.hasLesson(way) || owner.isWaiting())
+      player.navigate(way > 0 ? "onward" : "backward", { whole });
+    else player.navigate(way > 0 ? "forward" : "back", { whole });
+  }
+
+  /** Play whole updates up to one, in a time that a class will sit through. @param {number} last */
+  sweep(last) {
+    const { owner, playback, life } = this.player;
+    this.pause();
+    const count = last - playback.update;
+    const each = clamp(count * SWEEP_MS.each, SWEEP_MS.least, SWEEP_MS.most) / count;
+    const stride = Math.ceil(60 / each);
+    const tick = () => {
+      if (!owner.isWaiting()) {
+        const update = Math.min(last, playback.update + stride);
+        if (update >= Math.min(last, playback.end)) this.pause();
+        owner.act("seek", { update });
+      }
+      if (this.sweepingTo) this.#timer = life.after(each * stride, tick);
+    };
+    this.sweepingTo = last;
+    this.#timer = life.after(300, tick);
+    this.showPlaying("pause", "Pause");
+  }
+
   pause() {
     if (!this.#timer) return;
     clearTimeout(this.#timer);
     this.#timer = null;
+    this.sweepingTo = 0;
     this.showPlaying("play", "Play");
   }
 
@@ -129,32 +146,9 @@ export class Controls {
     this.#timer = life.after(wait, () => this.tick());
   }
 
-  /** @param {Charts} charts */
-  setTicks({ ticks, length }) {
-    const stacked = new Map();
-    const marks = Object.entries(ticks).flatMap(([kind, updates]) =>
-      updates.map((update) => {
-        const { row } = TICKS[kind];
-        const earlier = stacked.get(2 * update + row) ?? 0;
-        stacked.set(2 * update + row, earlier + 1);
-        const place = { x: `${(100 * update) / length}%`, y: row ? 35 : 5, overflow: "visible" };
-        const shape = svg("g", { transform: `translate(${[0, 8, -8][earlier]})` }, tickShape(kind));
-        return svg("svg", { ...place, "data-kind": kind }, shape);
-      }),
-    );
-    this.ticks.classList.toggle("cp-crowded", marks.length > 90);
-    setChildren(this.ticks, marks);
-  }
-
   render() {
-    const { slider } = this;
     const { playback, owner } = this.player;
-    slider.max = `${playback.length}`;
-    if (!owner.isWaiting()) slider.valueAsNumber = playback.update;
-    slider.style.setProperty(
-      "--cp-done",
-      `${(100 * slider.valueAsNumber) / (playback.length || 1)}%`,
-    );
+    this.slider.render(playback, owner.isWaiting());
     // Dimmed but never disabled: a press made just before a reply arrives must still count.
     for (const control of this.backwards)
       control.classList.toggle("cp-idle", playback.update === 0);

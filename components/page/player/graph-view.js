@@ -1,19 +1,25 @@
 // One algorithm's graph on screen. Its network is changed in place, never rebuilt.
 
 /** @import { Drawing, Marks } from "../generated/messages" */
+/** @import { Bundle } from "./bundles.js" */
 /** @import { Point } from "./geometry.js" */
 /** @import { Edge, Target } from "./graph.js" */
 import { el, part } from "../common/dom.js";
 import { Lifetime } from "../common/lifetime.js";
 import { EDGES, TURNED } from "../generated/style.js";
+import { bundlesOf, distanceToSegment } from "./bundles.js";
 import { Camera } from "./camera.js";
 import { Curve } from "./geometry.js";
 import { Graph } from "./graph.js";
-import { Overlay } from "./overlay.js";
+import { NumberLine } from "./number-line.js";
+import { DETAIL_SCALE, Overlay } from "./overlay.js";
 import { Vis } from "./vis.js";
 
 const MOTION_MS = 420;
 const MAX_ANIMATED_EDGES = 400;
+const CROWD = 24;
+/** Below these zooms, the numbers and then the names in a crowd are hard to read. */
+const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.8];
 /** @type {Array<keyof Edge>} */
 const DRAWN = ["tail", "head", "kind", "cycle", "dot", "bend"];
 
@@ -40,6 +46,13 @@ export class GraphView {
   turning = new Map();
   /** When each label's dot began to slide. @type {Map<number, number>} */
   sliding = new Map();
+  /** Those that are closed. @type {Bundle[]} */
+  bundles = [];
+  /** The edges in them that are not lit. @type {Set<number>} */
+  hidden = new Set();
+  openBundle = "";
+  /** Whether the user has moved on from the picture that it opened with. */
+  isStepping = false;
   onHover = () => {};
 
   /** @param {Record<string, string>} palette */
@@ -48,7 +61,8 @@ export class GraphView {
     const roles = { role: "application", "aria-roledescription": "graph", tabindex: 0 };
     this.canvas = part("div.canvas", "canvas", roles);
     this.title = el("div.graph-title");
-    this.root = el("div.graph", null, this.title, this.canvas);
+    this.line = new NumberLine();
+    this.root = el("div.graph", null, this.title, this.canvas, this.line.root);
     this.vis = new Vis(this.canvas);
     this.camera = new Camera(this.vis);
     this.palette = palette;
@@ -66,6 +80,7 @@ export class GraphView {
       if (this.turning.size + this.sliding.size) this.keepMoving();
     });
     this.canvas.addEventListener("pointermove", (event) => this.onPointer(event));
+    this.canvas.addEventListener("click", (event) => this.onClick(event));
     this.canvas.addEventListener("pointerleave", () => this.setHover({}));
     this.life.onResize(this.canvas, () => this.camera.resize());
     this.life.atEnd(() => {
@@ -105,6 +120,7 @@ export class GraphView {
     this.marks = marks;
     this.turned = new Set(marks.turned);
     for (const id of [...wasTurned, ...this.turned]) graph.put(id, graph.edges.get(id));
+    const wasHidden = this.bundle();
     const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const moves = mayMove && !isStill && graph.edges.size <= MAX_ANIMATED_EDGES;
     const [removed, changed] = [/** @type {number[]} */ ([]), /** @type {Edge[]} */ ([])];
@@ -113,13 +129,71 @@ export class GraphView {
       if (old && !edge) removed.push(id);
       if (!edge) continue;
       const isSame = old && DRAWN.every((key) => old[key] === edge[key]);
-      if (!isSame || wasTurned.has(id) !== this.turned.has(id)) changed.push(edge);
+      const isAsLit =
+        wasTurned.has(id) === this.turned.has(id) && wasHidden.has(id) === this.hidden.has(id);
+      if (!isSame || !isAsLit) changed.push(edge);
       if (moves && old && old.kind !== "new") this.setMoving(old, edge);
     }
     if (removed.length) vis.data.edges.remove(removed);
     this.writeEdges(changed);
     vis.hold(false);
     vis.repaint();
+  }
+
+  /** Close up the thick bundles, and give the edges that were hidden before. */
+  bundle() {
+    const [{ graph, marks }, earlier] = [this, this.hidden];
+    const lit = new Set([...marks.turned, ...(marks.halos.focus ?? [])]);
+    this.bundles = bundlesOf(graph.edges.values()).filter(({ key }) => key !== this.openBundle);
+    this.hidden = new Set(this.bundles.flatMap(({ ids }) => ids).filter((id) => !lit.has(id)));
+    for (const id of [...earlier, ...this.hidden]) graph.put(id, graph.edges.get(id));
+    return earlier;
+  }
+
+  /** @param {MouseEvent} event @returns {Target & {at: Point, bundle?: Bundle}} */
+  locate(event) {
+    const [{ vertex, edge = -1, at }, { vis }] = [this.vis.locate(event), this];
+    if (vertex !== undefined) return { vertex, at };
+    const bundle = this.bundles.find(
+      ({ tail, head }) => distanceToSegment(at, vis.place(tail), vis.place(head)) < 12,
+    );
+    return bundle || edge < 0 || this.hidden.has(edge) ? { bundle, at } : { edge, at };
+  }
+
+  /** A click opens a bundle, and one on empty space closes it. @param {MouseEvent} event */
+  onClick(event) {
+    const { vertex, edge, bundle } = this.locate(event);
+    if ((vertex ?? edge) !== undefined || !(bundle || this.openBundle)) return;
+    this.openBundle = bundle?.key ?? "";
+    this.commit(this.marks, false);
+  }
+
+  manner() {
+    const [{ scale }, { halos, gone }] = [this.vis, this.marks];
+    const isCrowded = this.graph.vertices.size > CROWD;
+    const isLit = this.isStepping && Boolean(gone || Object.keys(halos).length || this.turned.size);
+    const isTinted = scale < (isCrowded ? NUMBER_SCALE : DETAIL_SCALE);
+    return { isCrowded, isTinted, isSpotlit: isCrowded && isLit && scale < NAME_SCALE };
+  }
+
+  /** What the step is about, the most important first. */
+  touched() {
+    const { halos, rings, gone, turned } = this.marks;
+    const ids = new Set([
+      ...(halos.focus ?? []),
+      ...turned,
+      ...Object.values(halos).flatMap((lit) => lit.toReversed()),
+    ]);
+    const edges = [...ids].flatMap((id) => this.graph.edges.get(id) ?? []);
+    const ends = edges.flatMap(({ tail, head }) => [tail, head]);
+    const ringed = ["culprit", "focus", "goal"].flatMap((kind) => rings[kind] ?? []);
+    const names = new Set([
+      ...(gone ? [gone[0], gone[1]] : []),
+      ...ends.slice(0, 2),
+      ...ringed,
+      ...ends,
+    ]);
+    return { edges, names: [...names].filter((name) => this.graph.vertices.has(name)) };
   }
 
   /** @param {Edge} old @param {Edge} edge */
@@ -143,7 +217,7 @@ export class GraphView {
     const { colour, width } = turned ? TURNED : EDGES[kind];
     const dashes = EDGES[kind].dashes.map((length, i) => (i && turned ? length + 3 : length));
     return {
-      ...{ id, from: tail, to: head, kind, cycle, dot, turned, width },
+      ...{ id, from: tail, to: head, kind, cycle, dot, turned, width, hidden: this.hidden.has(id) },
       color: { color: this.palette[colour], inherit: false },
       dashes: dashes.length > 0 && dashes,
       smooth: { enabled: bend !== 0 && tail !== head, type: "curvedCW" },
@@ -172,7 +246,8 @@ export class GraphView {
 
   /** @param {PointerEvent} event */
   onPointer(event) {
-    const found = this.vis.locate(event);
+    const found = this.locate(event);
+    this.canvas.title = found.bundle ? "Click to open this bundle of edges" : "";
     this.pointer = found.at;
     if (event.pointerType !== "touch") this.setHover(found);
     if (this.picked.isReaching) this.vis.repaint();
@@ -181,7 +256,7 @@ export class GraphView {
   /** @param {Target} target */
   setHover({ vertex, edge }) {
     if (vertex === this.hover.vertex && edge === this.hover.edge) return;
-    if (edge !== this.hover.edge) this.vis.repaint();
+    if (edge !== this.hover.edge || this.manner().isTinted) this.vis.repaint();
     this.hover = { vertex, edge };
     this.canvas.style.cursor = (vertex ?? edge) === undefined ? "" : "pointer";
     this.onHover();

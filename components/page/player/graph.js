@@ -8,11 +8,11 @@ import { NAME_LENGTH } from "../generated/style.js";
 /** @typedef {{vertex?: string, edge?: number}} Target What is pointed at, if anything is. */
 
 /** @param {DrawnVertex} drawn */
-const vertexOf = ([name, badge, tone, alarm]) => ({ name, badge, tone, alarm });
+const vertexOf = ([name, badge, tone, alarm, value]) => ({ name, badge, tone, alarm, value });
 
 /** @param {DrawnEdge} drawn */
-function edgeOf([id, tail, head, kind, cycle, dot, bend]) {
-  return { id, tail, head, kind, cycle, dot, bend };
+function edgeOf([id, tail, head, kind, cycle, dot, bend, isBundled]) {
+  return { id, tail, head, kind, cycle, dot, bend, isBundled };
 }
 
 /** @param {string} name */

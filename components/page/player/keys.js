@@ -12,10 +12,10 @@ const TYPING = 'input:not(.cp-slider), textarea, select, [contenteditable], [rol
 export class Keys {
   /** @param {Player} player @param {boolean} ownsPage */
   constructor(player, ownsPage) {
-    const { controls, walker, root, life } = player;
+    const { controls, walker, presenter, root, life } = player;
     this.player = player;
-    /** @param {"back" | "forward"} type @param {boolean} [whole] */
-    const move = (type, whole) => () => player.navigate(type, { whole: whole ?? controls.whole });
+    /** @param {"back" | "forward"} type @param {boolean} whole */
+    const move = (type, whole) => () => player.navigate(type, { whole });
     const faster = () => controls.changeSpeed(1);
     /** @type {Record<string, Binding[]>} */
     this.groups = {
@@ -32,8 +32,8 @@ export class Keys {
         ],
         [
           "Page Down  Up",
-          "Step with a presentation remote",
-          { PageDown: move("forward"), PageUp: move("back") },
+          "Go through the course, as a presentation remote does",
+          { PageDown: () => controls.remote(1), PageUp: () => controls.remote(-1) },
         ],
         [
           "Home  End",
@@ -46,7 +46,8 @@ export class Keys {
           "Faster, slower",
           { "+": faster, "=": faster, "-": () => controls.changeSpeed(-1) },
         ],
-        ["P", "Presenter mode", { p: () => player.present(!player.isPresenting) }],
+        ["P", "Presenter mode", { p: () => presenter.set(!presenter.isOn) }],
+        ["A", "There, show the algorithm", { a: () => presenter.toggleCode() }],
         ["Esc", "Cancel, or leave presenter mode", { Escape: () => player.escape() }],
         ["?", "This list", { "?": () => this.showSheet() }],
       ],
@@ -63,6 +64,7 @@ export class Keys {
         ],
         ["G", "Go along that edge", { g: () => walker.along() }],
         ["F", "Fit the graph to the screen", { f: () => player.fit() }],
+        ["C", "Let the camera follow the steps", { c: () => player.toggleFollowing() }],
         ["T", "The graph and charts as text", { t: () => player.showAsText() }],
       ],
     };

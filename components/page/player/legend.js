@@ -6,6 +6,7 @@
 import { colourOf, el, isNewTo, setChildren, svg } from "../common/dom.js";
 import { prose } from "../common/prose.js";
 import { EDGES, HALOS, TURNED } from "../generated/style.js";
+import { tint } from "./crowd.js";
 
 /** @param {Stroke} stroke */
 const line = ({ colour, width, dashes, opacity }) =>
@@ -24,14 +25,29 @@ const SAMPLES = {
   turned: () => line(TURNED),
   path: () => [line(HALOS.path), line(EDGES.girth)],
   dot: () => [line(EDGES.girth), svg("circle", { cx: 23, cy: 9, r: 5, fill: colourOf("blue") })],
+  tint: () =>
+    [-3, -1, 1, 3].map((value, i) => {
+      const { colour, opacity } = tint(value);
+      return svg("rect", {
+        x: 1 + 7 * i,
+        y: 3,
+        width: 7,
+        height: 12,
+        fill: colourOf(colour),
+        opacity,
+      });
+    }),
   badge: () => [
     svg("rect", { x: 3, y: 1, width: 24, height: 16, rx: 8, fill: colourOf("ink") }),
     svg("text", { x: 15, y: 13.5, ...TYPE, fill: colourOf("paper") }, "+1"),
   ],
 };
 
-/** @param {HTMLElement} node @param {LegendKey[]} keys */
-export function showLegend(node, keys) {
+/** @param {HTMLElement} node @param {LegendKey[]} given @param {boolean} isTinted */
+export function showLegend(node, given, isTinted) {
+  const keys = given.map(([sample, text]) =>
+    isTinted && sample === "badge" ? ["tint", "driven more, drives more"] : [sample, text],
+  );
   if (!isNewTo(node, keys)) return;
   const frame = { viewBox: "0 0 30 18", "aria-hidden": "true" };
   setChildren(

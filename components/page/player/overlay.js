@@ -1,14 +1,23 @@
 // What is painted under and over vis-network's own lines and boxes.
 
 /** @import { Stroke } from "../generated/style.js" */
+/** @import { Edge } from "./graph.js" */
 /** @import { GraphView } from "./graph-view.js" */
-import { EDGES, GONE, HALOS, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
+import { BUNDLE, EDGES, GONE, HALOS, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
+import { leaveGaps, nameAloud, spotlight, tintVertices } from "./crowd.js";
 import { Curve } from "./geometry.js";
-import { shortName } from "./graph.js";
+
 import { FONT } from "./vis.js";
 
 /** Below this zoom, badges and dots would be specks. */
 export const DETAIL_SCALE = 0.36;
+
+/** @param {CanvasPath} path @param {Array<{x: number, y: number}>} corners */
+function polygon(path, [first, ...rest]) {
+  path.moveTo(first.x, first.y);
+  for (const { x, y } of rest) path.lineTo(x, y);
+  path.closePath();
+}
 
 export class Overlay {
   /** @param {GraphView} view @param {CanvasRenderingContext2D} context */
@@ -22,59 +31,80 @@ export class Overlay {
 
   under() {
     const { view, context } = this;
-    const { vertices, edges } = view.graph;
     context.save();
-    for (const [kind, ids] of view.halos()) {
-      this.stroke(HALOS[kind], () => {
-        for (const edge of ids.map((id) => edges.get(id)))
-          if (edge) view.curve(edge).trace(context);
-      });
-    }
-    if (view.marks.gone) {
-      const [tail, head, bend] = view.marks.gone;
-      if (vertices.has(tail) && vertices.has(head)) this.gone(view.curve({ tail, head, bend }));
-    }
+    this.halos();
+    for (const { tail, head } of view.bundles)
+      this.stroke({ ...BUNDLE, width: BUNDLE.width / this.emphasis }, () =>
+        view.curve({ tail, head, bend: 0 }).trace(context),
+      );
     const { picked, pointer } = view;
     const anchor = picked.isReaching && picked.vertex && view.vis.place(picked.vertex);
     if (anchor && pointer)
       this.stroke(EDGES.new, () => new Curve(anchor, pointer, 0).trace(context));
-    this.arrowsAndDots(); // under the vertices, so that no name is covered
+    // Under the vertices, so that no name is covered.
+    this.arrowsAndDots([...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id)));
     context.restore();
   }
 
   over() {
     const { view, context } = this;
+    const { isCrowded, isTinted, isSpotlit } = view.manner();
     context.save();
-    for (const [kind, names] of Object.entries(view.marks.rings)) this.rings(RINGS[kind], names);
-    const chosen = { ...RINGS.focus, colour: "blue", width: 4 };
-    this.rings(chosen, [view.picked.vertex]);
-    this.rings({ ...chosen, dashes: [2, 7] }, [view.walked.vertex], 2 * SHAPE.ring_gap);
     Object.assign(context, {
       font: `700 12.5px ${FONT}`,
       textAlign: "center",
       textBaseline: "middle",
     });
-    if (this.scale >= DETAIL_SCALE) this.badges();
-    else this.beacon();
+    if (isCrowded && this.scale >= DETAIL_SCALE / 2) leaveGaps(this);
+    if (isTinted) tintVertices(this, view.graph.vertices.keys());
+    else this.badges();
+    this.counts();
+    if (isSpotlit) spotlight(this);
+    for (const [kind, names] of Object.entries(view.marks.rings)) this.rings(RINGS[kind], names);
+    const chosen = { ...RINGS.focus, colour: "blue", width: 4 };
+    this.rings(chosen, [view.picked.vertex]);
+    this.rings({ ...chosen, dashes: [2, 7] }, [view.walked.vertex], 2 * SHAPE.ring_gap);
+    const pointed = [view.hover.vertex, view.walked.vertex, view.picked.vertex].filter(
+      (name) => name !== undefined,
+    );
+    context.font = `600 13px ${FONT}`;
+    if (isSpotlit || isTinted)
+      nameAloud(this, [...new Set([...pointed, ...(isSpotlit ? view.touched().names : [])])]);
     context.restore();
   }
 
-  arrowsAndDots() {
+  halos() {
+    const { view, context } = this;
+    const { vertices, edges } = view.graph;
+    for (const [kind, ids] of view.halos()) {
+      this.stroke(HALOS[kind], () => {
+        for (const edge of ids.map((id) => edges.get(id)))
+          if (edge)
+            view.curve(view.hidden.has(edge.id) ? { ...edge, bend: 0 } : edge).trace(context);
+      });
+    }
+    if (!view.marks.gone) return;
+    const [tail, head, bend] = view.marks.gone;
+    if (vertices.has(tail) && vertices.has(head)) this.gone(view.curve({ tail, head, bend }));
+  }
+
+  /** @param {Edge[]} edges @param {number} boost */
+  arrowsAndDots(edges, boost = 1) {
     const { view, context } = this;
     /** @type {Record<string, Path2D>} */
     const shapes = {};
-    for (const edge of view.graph.edges.values()) {
+    for (const edge of edges) {
       const isTurned = view.turned.has(edge.id);
-      if (edge.kind === "new" || (!isTurned && this.scale < DETAIL_SCALE / 2)) continue;
+      const isStressed = isTurned || boost > 1;
+      if (edge.kind === "new" || (!isStressed && this.scale < DETAIL_SCALE / 2)) continue;
       const [curve, { colour }] = [view.curve(edge), isTurned ? TURNED : EDGES[edge.kind]];
       shapes[colour] ??= new Path2D();
       const shape = shapes[colour];
       const swing = Math.PI * view.remaining(view.turning, edge.id);
-      const size = isTurned ? SHAPE.turned_arrow_size * this.emphasis : SHAPE.arrow_size;
-      const [tip, ...corners] = curve.arrow(size * (1 + 0.7 * Math.sin(swing)), -swing);
-      shape.moveTo(tip.x, tip.y);
-      for (const { x, y } of corners) shape.lineTo(x, y);
-      shape.closePath();
+      const size =
+        (isTurned ? SHAPE.turned_arrow_size : SHAPE.arrow_size) *
+        (isStressed ? boost * this.emphasis : 1);
+      polygon(shape, curve.arrow(size * (1 + 0.7 * Math.sin(swing)), -swing));
       if (edge.dot === null || this.scale < DETAIL_SCALE) continue;
       const slide = view.remaining(view.sliding, edge.id);
       const { x, y } = curve.dot(edge.dot === edge.tail, view.vis.halfWidth(edge.dot), slide);
@@ -84,6 +114,30 @@ export class Overlay {
     for (const [colour, shape] of Object.entries(shapes)) {
       context.fillStyle = view.palette[colour];
       context.fill(shape);
+    }
+  }
+
+  /** A bundle has a count for each direction, and an arrow beyond it. */
+  counts() {
+    const { view, context } = this;
+    for (const { tail, head, counts } of view.bundles) {
+      const { x, y, angle } = view.curve({ tail, head, bend: 0 }).at(0.5);
+      for (const [i, count] of counts.entries()) {
+        /** @param {number} far */
+        const out = (far) => ({
+          x: x + (i ? -far : far) * Math.cos(angle),
+          y: y + (i ? -far : far) * Math.sin(angle),
+        });
+        if (!count) continue;
+        context.fillStyle = view.palette.ink;
+        context.beginPath();
+        polygon(
+          context,
+          new Curve(out(0), out(2 * SHAPE.count_arrow), 0).arrow(SHAPE.turned_arrow_size),
+        );
+        context.fill();
+        this.pill(`${count}`, out(SHAPE.count_gap).x, out(SHAPE.count_gap).y, TONES.some);
+      }
     }
   }
 
@@ -118,33 +172,17 @@ export class Overlay {
 
   /** @param {Stroke} stroke @param {Array<string | undefined>} names */
   rings(stroke, names, gap = SHAPE.ring_gap) {
-    const { vis, graph } = this.view;
     this.stroke(stroke, () => {
-      for (const name of names) {
-        if (name === undefined || !graph.vertices.has(name)) continue;
-        const [{ x, y }, w, h] = [vis.place(name), vis.halfWidth(name) + gap, SHAPE.radius + gap];
-        this.context.roundRect(x - w, y - h, 2 * w, 2 * h, h);
-      }
+      for (const name of names)
+        if (name !== undefined && this.view.graph.vertices.has(name)) this.outline(name, gap);
     });
   }
 
-  /** From far out, ring the ends of the edge at hand, or it would be lost among thousands. */
-  beacon() {
-    const { view, context } = this;
-    const { halos, gone } = view.marks;
-    const edge = view.graph.edges.get((halos.focus ?? halos.cycle ?? halos.path)?.at(-1) ?? -1);
-    const ends = gone ? [gone[0], gone[1]] : edge ? [edge.tail, edge.head] : [];
-    for (const [i, name] of ends.entries()) {
-      const { x, y } = view.vis.place(name);
-      context.save();
-      context.translate(x, y);
-      context.scale(1 / this.scale, 1 / this.scale);
-      this.stroke({ ...RINGS.focus, width: 2.5 / this.emphasis }, () =>
-        context.arc(0, 0, 9, 0, 2 * Math.PI),
-      );
-      this.pill(shortName(name), 0, i ? 20 : -20, TONES.some);
-      context.restore();
-    }
+  /** @param {string} name @param {number} gap */
+  outline(name, gap) {
+    const { vis } = this.view;
+    const [{ x, y }, w, h] = [vis.place(name), vis.halfWidth(name) + gap, SHAPE.radius + gap];
+    this.context.roundRect(x - w, y - h, 2 * w, 2 * h, h);
   }
 
   badges() {
@@ -158,9 +196,9 @@ export class Overlay {
   }
 
   /** @param {string} text @param {number} x @param {number} y @param {string[]} tone */
-  pill(text, x, y, [fill, ink]) {
+  pill(text, x, y, [fill, ink], width = 9 + 7.5 * text.length, radius = SHAPE.badge_radius) {
     const { context, view } = this;
-    const [width, radius] = [9 + 7.5 * text.length, SHAPE.badge_radius];
+
     context.fillStyle = view.palette[fill];
     context.beginPath();
     context.roundRect(x - width / 2, y - radius, width, 2 * radius, radius);

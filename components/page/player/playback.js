@@ -10,6 +10,8 @@ export class Playback {
   clips = new Map();
   update = 0;
   step = 0;
+  /** Where the scenario opens. */
+  start = 0;
   length = 0;
   /** The last update that can be shown: a rule that fails stops short of the length. */
   end = 0;
@@ -90,12 +92,29 @@ export class Playback {
   /** @param {string} type @param {MoveArguments} args */
   target(type, { whole, update = 0, step = 0 }) {
     if (type === "seek") return [update, step];
-    if (type === "forward") {
+    // Where the remote leaves a lesson, the move is not ours to make.
+    if (type === "onward" ? this.atEnd : type === "backward" && this.update <= this.start)
+      return null;
+    if (type === "forward" || type === "onward") {
       if (this.atEnd) return [this.update, 0];
-      return [this.step ? this.update : this.update + 1, whole ? 0 : this.step + 1];
+      const next = this.step ? this.update : this.update + 1;
+      return [next, whole ? 0 : this.pastBeat(next, this.step, 1)];
     }
-    if (type === "back")
-      return whole || this.played === 1 ? [this.update - 1, 0] : [this.update, this.played - 1];
-    return null;
+    if (type !== "back" && type !== "backward") return null;
+    const earlier = whole ? 0 : this.pastBeat(this.update, this.played, -1);
+    return earlier ? [this.update, earlier] : [this.update - 1, 0];
+  }
+
+  /**
+   * The step beside another. A beat passes whole, unless the cursor is already inside it.
+   * @param {number} update
+   * @param {number} step
+   * @param {number} way
+   */
+  pastBeat(update, step, way) {
+    const frames = this.clips.get(update)?.frames ?? [];
+    let next = step + way;
+    while (!frames[step - 1]?.is_inner && frames[next - 1]?.is_inner) next += way;
+    return next;
   }
 }

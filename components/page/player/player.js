@@ -10,14 +10,16 @@ import { grouped } from "../common/numbers.js";
 import { prose, setProse } from "../common/prose.js";
 import { Sheet } from "../common/sheet.js";
 import { button, icon, iconButton } from "../common/widgets.js";
-import { PALETTES } from "../generated/style.js";
+import { FAIR, PALETTES } from "../generated/style.js";
 import { Chart } from "./chart.js";
 import { Controls } from "./controls.js";
 import { graphSize } from "./description.js";
+import { Fairness } from "./fairness.js";
 import { GraphView } from "./graph-view.js";
 import { Keys } from "./keys.js";
 import { showLegend } from "./legend.js";
 import { Playback } from "./playback.js";
+import { Presenter } from "./presenter.js";
 import { Steps } from "./steps.js";
 import { textForm } from "./text-form.js";
 import { followTheme, prefersDark } from "./theme.js";
@@ -30,6 +32,7 @@ import { Walker } from "./walker.js";
  *   Is told of each move, and may show it at once with `move`.
  * @property {() => boolean} isWaiting
  * @property {() => QuizCard | null} quiz
+ * @property {(offset: number) => boolean} hasLesson
  * @property {() => string | undefined} captionInstead
  * @property {(view: GraphView) => void} onView
  * @property {() => boolean} onEscape Says whether it had anything to cancel.
@@ -39,10 +42,12 @@ import { Walker } from "./walker.js";
 export class Player {
   /** @type {GraphView[]} */
   views = [];
-  isPresenting = false;
+  isFollowing = false;
   palette = PALETTES.light;
   /** @type {Stage | undefined} */
   #stage;
+  /** @type {Charts | undefined} */
+  #charts;
 
   /** @param {HTMLElement} host @param {Owner} owner @param {Lifetime} life @param {Options} options */
   constructor(host, owner, life, { ownsPage = false, isDark = prefersDark }) {
@@ -55,6 +60,8 @@ export class Player {
     this.controls = new Controls(this);
     this.steps = new Steps();
     this.walker = new Walker(this);
+    this.presenter = new Presenter(this);
+    this.fairness = new Fairness(life);
     /** @param {number} update */
     const seek = (update) => this.seek(update);
     this.charts = [
@@ -66,6 +73,14 @@ export class Player {
       caption: part("p.caption", "caption", { dir: "auto" }),
       subcaption: part("p.subcaption", "subcaption"),
       graphs: el("div.graphs"),
+      corner: el("div.corner"),
+      follow: iconButton(
+        "follow",
+        "Let the camera follow the steps",
+        () => this.toggleFollowing(),
+        "C",
+      ),
+      beat: button("", () => this.seek(this.playback.update, this.playback.frame.beat_from)),
       legend: part("div.legend", "legend"),
       hint: part("div.hint", "hint"),
       counter: part("div.counter", "counter"),
@@ -79,11 +94,7 @@ export class Player {
     this.keys = new Keys(this, ownsPage);
     host.append(this.root);
     followTheme(life, isDark, (theme) => this.setTheme(theme));
-    life.listen(
-      document,
-      "fullscreenchange",
-      () => document.fullscreenElement || this.present(false),
-    );
+
     life.atEnd(() => this.setViewCount(0));
   }
 
@@ -100,7 +111,7 @@ export class Player {
     const { parts } = this;
     const present = button(
       [icon("present"), el("span.wide", null, "Present")],
-      () => this.present(true),
+      () => this.presenter.set(true),
       {
         "aria-label": "Present",
         title: "Presenter mode (P)",
@@ -113,15 +124,10 @@ export class Player {
       iconButton("help", "Keys", () => this.keys.showSheet(), "?"),
     );
     const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
-    const fit = el(
-      "div.corner",
-      null,
+    parts.corner.append(
+      parts.follow,
       iconButton("fit", "Fit to screen", () => this.fit(), "F"),
     );
-    const remote = /** @type {const} */ (["back", "forward"]).map((type) =>
-      iconButton(type, `Go ${type}`, () => this.navigate(type, { whole: this.controls.whole })),
-    );
-    const leave = iconButton("close", "Leave presenter mode", () => this.present(false), "Esc");
     parts.details.append(this.steps.root);
     return el(
       "div.root.loading",
@@ -138,22 +144,29 @@ export class Player {
         "div.stage",
         null,
         el("div.band", { tabindex: 0 }, parts.caption, parts.subcaption),
-        el("div.drawing", null, parts.graphs, fit),
-        el("div.foot", null, parts.legend, parts.hint),
+        el("div.drawing", null, parts.graphs, parts.corner),
+        el("div.foot", null, parts.legend, parts.hint, this.presenter.where),
       ),
       el(
         "div.side",
         null,
-        el("div.now", null, parts.counter, parts.heading, parts.narration),
+        el(
+          "div.now",
+          null,
+          el("div.count-row", null, parts.counter, parts.beat),
+          parts.heading,
+          parts.narration,
+        ),
         parts.details,
         el(
           "div.charts",
           null,
+          this.fairness.root,
           this.charts.map((chart) => chart.root),
         ),
       ),
       this.controls.root,
-      el("div.leave", null, leave, el("div.remote", null, remote)),
+      this.presenter.root,
       parts.announcer,
     );
   }
@@ -183,6 +196,7 @@ export class Player {
     this.setViewCount(count);
     this.playback.reset(stage.cursor, stage.length, stage.fault?.update);
     this.playback.add(clips);
+    this.playback.start = stage.start;
     for (const [i, view] of this.views.entries())
       view.setDrawing(stage.drawings[i], stage.positions);
     if (!isSamePicture) this.fit();
@@ -197,6 +211,7 @@ export class Player {
       view.camera.onMove = () => {
         for (const other of this.views) if (other !== view) other.camera.follow(view.camera);
       };
+      view.vis.network.on("afterDrawing", () => this.showLegend());
       view.canvas.addEventListener("pointerdown", () => this.walker.leave(view));
       this.views.push(view);
       this.parts.graphs.append(view.root);
@@ -215,7 +230,10 @@ export class Player {
   /** @param {Charts} data */
   setCharts(data) {
     for (const chart of this.charts) chart.setData(data);
-    this.controls.setTicks(data);
+    this.#charts = data;
+    this.controls.slider.setData(data);
+    if (this.isReady) this.showStandings();
+    if (this.isReady) this.controls.render();
   }
 
   /**
@@ -242,22 +260,20 @@ export class Player {
   }
 
   fit() {
+    this.isFollowing = false;
+    this.parts.follow.ariaPressed = "false";
     for (const view of this.views) view.camera.fit();
   }
 
-  escape() {
-    if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.present(false);
+  toggleFollowing() {
+    if (this.isFollowing) return this.fit();
+    this.isFollowing = true;
+    this.parts.follow.ariaPressed = "true";
+    this.render(false);
   }
 
-  /** @param {boolean} isOn */
-  present(isOn) {
-    if (isOn === this.isPresenting) return;
-    this.isPresenting = isOn;
-    this.root.classList.toggle("cp-presenting", isOn);
-    this.root.focus({ preventScroll: true });
-    // Where full screen is refused, as in some embedded frames, the mode still fills its element.
-    if (isOn) this.host.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement === this.host) document.exitFullscreen();
+  escape() {
+    if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.presenter.set(false);
   }
 
   showAsText() {
@@ -274,12 +290,17 @@ export class Player {
   /** @param {boolean} mayMove */
   render(mayMove) {
     const { playback, stage, parts } = this;
-    const { clip, frame } = playback;
+    const { frame } = playback;
     for (const [i, view] of this.views.entries()) {
+      view.isStepping =
+        Boolean(playback.step) || playback.update !== stage.start || stage.is_partial;
       view.commit(frame.changes[i].marks, mayMove);
+      if (this.isFollowing) view.camera.closeIn(view.touched().names);
       this.showTitle(view, stage.algorithms[i], frame.changes[i]);
     }
-    showLegend(parts.legend, clip.legend);
+    parts.follow.hidden = !this.views[0].manner().isCrowded;
+    this.showLegend();
+    this.showStandings();
     this.showWords();
     this.steps.showCode(stage.routines[frame.place[0]], frame.place);
     const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;
@@ -291,6 +312,28 @@ export class Player {
     this.root.classList.toggle("cp-failed", Boolean(playback.atEnd && stage.fault));
     Object.assign(this.root.dataset, { update: playback.update, step: playback.step });
     this.owner.onRender();
+  }
+
+  showLegend() {
+    if (this.playback.clip)
+      showLegend(this.parts.legend, this.playback.clip.legend, this.views[0].manner().isTinted);
+  }
+
+  /** Where everyone stands: as bars, and on the number line if that is the view. */
+  showStandings() {
+    const { stage, views } = this;
+    const sides = views.map(({ graph }, i) => ({ graph, ...stage.algorithms[i] }));
+    this.fairness.show(sides, stage.is_partial);
+    this.root.classList.toggle("cp-on-line", stage.view === "line");
+    for (const view of views) view.line.root.hidden = stage.view !== "line";
+    if (stage.view !== "line") return;
+    const peaks = this.#charts?.discrepancy.series.flatMap(([, values]) => values) ?? [];
+    const now = views.flatMap(({ graph }) =>
+      [...graph.vertices.values()].map(({ value }) => Math.abs(value)),
+    );
+    const { ends } = this.playback.clip;
+    for (const view of views)
+      view.line.show(view.graph, ends, Math.max(FAIR + 1, ...peaks, ...now));
   }
 
   showWords() {
@@ -309,8 +352,10 @@ export class Player {
     const takeaway = playback.atEnd && !stage.fault ? stage.takeaway : "";
     const caption = owner.captionInstead() ?? (step ? clip.during : clip.after);
     parts.counter.textContent = progress + steps;
+    parts.beat.hidden = !frame.beat_from || Boolean(quiz);
+    parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
     setProse(parts.heading, heading || stage.title);
-    setProse(parts.caption, caption);
+    if (!this.controls.sweepingTo) setProse(parts.caption, caption);
     setProse(
       parts.subcaption,
       takeaway ? `Takeaway: ${takeaway}` : text || (update ? `${progress}: ${heading}` : ""),
@@ -319,7 +364,7 @@ export class Player {
     this.steps.showTexts(clip.printed, takeaway);
     const start = step <= 1 && update ? `${progress}, ${heading}.` : "";
     const spoken = [start, text, (!step || quiz) && caption, takeaway].filter(Boolean).join(" ");
-    if (isNewTo(parts.announcer, spoken)) this.announce(spoken);
+    if (!this.controls.sweepingTo && isNewTo(parts.announcer, spoken)) this.announce(spoken);
   }
 
   /** @param {GraphView} view @param {OnShow} algorithm @param {Change} figures */

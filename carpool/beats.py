@@ -1,0 +1,35 @@
+"""The pace of a telling: like steps pass as one beat, and updates with no caption as one leap."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from carpool.algorithms.steps import Step
+from carpool.scenario import Scenario
+
+_LEAST_LEAP = 5
+
+
+def beats(steps: Sequence[Step]) -> dict[int, int]:
+    """For each run of like steps, the number of its first by the number of its last."""
+    found, done = {}, 0
+    for _, like in groupby(steps, lambda step: (type(step), step.line)):
+        first, *rest = like
+        if 1 + len(rest) >= first.least_beat:
+            found[done + 1 + len(rest)] = done + 1
+        done += 1 + len(rest)
+    return found
+
+
+def stops(steps: Sequence[Step]) -> list[int]:
+    """The steps that stepping stops at while the beats are closed."""
+    within = {step for last, first in beats(steps).items() for step in range(first, last)}
+    return [step for step in range(1, len(steps) + 1) if step not in within]
+
+
+def leaps(scenario: Scenario) -> list[tuple[int, int]]:
+    """In a scenario with captions, each long stretch from one caption to the next."""
+    said = [n for n, update in enumerate(scenario.updates, 1) if update.say and n > scenario.start]
+    stretches = zip([scenario.start, *said], said, strict=False)
+    return [(first, last) for first, last in stretches if last - first >= _LEAST_LEAP]

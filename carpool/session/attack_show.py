@@ -1,0 +1,37 @@
+"""An adversary's run as a show: beside the paper's algorithm, with an opening and a conclusion."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from carpool.algorithms.registry import DEFAULT, lookup
+from carpool.formats.own.link import Link
+from carpool.lineup import Lineup
+from carpool.measure.tally import Trial
+from carpool.wording import count
+from carpool.workloads.adversaries import Attack
+
+
+def show_of(attack: Attack, lineup: Lineup) -> Link:
+    scenario, victim = attack.scenario(), attack.victim.kind
+    worst, turns = attack.worst_discrepancy, count(attack.worst_recourse, "edge")
+    if victim.name == DEFAULT:
+        conclusion = (
+            f"The paper's algorithm stayed within {worst}, and one update turned {turns} at most."
+        )
+    else:
+        paper = Trial(lineup.referee(lookup(DEFAULT), scenario), scenario.updates)
+        paper.advance(float("inf"))
+        held = f"the paper stayed within {paper.tally.max_discrepancy}"
+        conclusion = f"{victim.label} was forced to {worst}; {held}."
+        if worst <= 3:
+            conclusion = (
+                f"{victim.label} stayed within {worst}, turning up to {turns} at once;"
+                f" {held}, turning up to {paper.tally.max_recourse}."
+            )
+    intro = f"An adversary watches {victim.label}. {attack.adversary.explanation}"
+    told = replace(scenario, intro=intro, versus="" if victim.name == DEFAULT else DEFAULT)
+    if len(told.updates) > told.start:
+        told = told.captioned(len(told.updates), conclusion)
+    view = "line" if worst > 3 else "all"
+    return Link(told, Lineup.of(told).names, settings=lineup.settings, view=view, plays=True)

@@ -1,0 +1,150 @@
+"""A visitor's way through a course: opening its lessons, the remote, and arranging one."""
+
+from __future__ import annotations
+
+import secrets
+from dataclasses import replace
+
+from carpool.course import Course, course_from
+from carpool.errors import CarpoolError, shown
+from carpool.formats.own.link import Link, pack, unpack
+from carpool.lessons import lessons
+from carpool.messages import ChallengeCard, Contents
+from carpool.run import Cursor
+from carpool.scenario import Scenario, shared_prefix
+from carpool.session.challenges import CHALLENGES
+from carpool.session.workbench import Workbench
+
+OPEN_SCENARIO = -1
+_SOURCE = "The course saved in this browser"
+
+
+class Teaching:
+    def __init__(self, bench: Workbench, course: Course | None = None) -> None:
+        self.bench, self.version = bench, 0
+        self.use_course(course or Course.built_in())
+
+    def use_course(self, course: Course, name: str = "") -> None:
+        """`name` is that of the browser's copy, which only a course that the user made has."""
+        self.course, self._name = course, name
+        self.version += 1
+
+    def open_course(self, course: Course) -> None:
+        self.use_course(course, secrets.token_hex(6))
+        self.open_lesson(next(iter(course.lessons)))
+
+    def set_course(self, name: str, text: str, opens: bool = False) -> None:
+        """Take up the browser's copy of a course. With no text, it is the built-in one."""
+        course = course_from(unpack(text, _SOURCE), _SOURCE) if text else Course.built_in()
+        self.use_course(course, name)
+        if opens:
+            self.open_lesson(next(iter(course.lessons)))
+
+    def arrange(self, title: str, order: list[int | str]) -> None:
+        """A number stands for an item as it is now, or the open scenario; text names a lesson."""
+        timeline, items = self.bench.timeline, dict(enumerate(self.course.items))
+        if OPEN_SCENARIO in order:
+            items[OPEN_SCENARIO] = self._as_item()
+        chosen = tuple(
+            each if isinstance(each, str) else items[each]
+            for each in order
+            if each in items or isinstance(each, str)
+        )
+        self.use_course(Course(title, chosen).validated(), self._name or secrets.token_hex(6))
+        if OPEN_SCENARIO in order and len(chosen) == len(order):
+            source = list(self.course.lessons)[order.index(OPEN_SCENARIO)]
+            timeline.document = timeline.document._replace(source=source)
+
+    def open_lesson(self, name: str, at: int | None = None) -> None:
+        scenario = self.course.lessons.get(name) or lessons().get(name)
+        if scenario is None:
+            raise CarpoolError(f"There is no lesson named {shown(name)}.")
+        self.bench.open(Link(scenario, update=at, source=name))
+
+    def restore_lesson(self) -> None:
+        """Open the lesson as it was, at the place where the edits began."""
+        timeline = self.bench.timeline
+        if original := self._original():
+            shared = shared_prefix(original.updates, timeline.scenario.updates)
+            self.open_lesson(timeline.document.source, min(shared, timeline.cursor.update))
+
+    def open_challenge(self, name: str) -> None:
+        if name not in CHALLENGES:
+            raise CarpoolError(f"There is no challenge named {shown(name)}.")
+        challenge = CHALLENGES[name]
+        self.bench.open(
+            Link(challenge.scenario(), (challenge.algorithm,), predict=False, source=name)
+        )
+
+    def onward(self, whole: bool = False) -> None:
+        """Page Down: a step, a leap to the next caption, or the next lesson."""
+        bench, timeline = self.bench, self.bench.timeline
+        bench.settle()
+        update, step = timeline.cursor
+        leap = next((last for first, last in self._leaps() if first <= update < last), None)
+        is_over = timeline.cursor == Cursor(timeline.end) and not (
+            bench.quiz and bench.quiz.question
+        )
+        if is_over and (following := self.course.beside(timeline.document.source, 1)):
+            self.open_lesson(following)
+        elif leap and not step:
+            bench.seek(leap)
+        else:
+            bench.forward(whole)
+
+    def backward(self, whole: bool = False) -> None:
+        bench, timeline = self.bench, self.bench.timeline
+        update, step = timeline.cursor
+        leap = next((first for first, last in self._leaps() if first < update <= last), None)
+        previous = self.course.beside(timeline.document.source, -1)
+        if previous and update <= timeline.scenario.start:
+            self.open_lesson(previous, len(self.course.lessons[previous].updates))
+        elif leap is not None and not step:
+            bench.seek(leap)
+        else:
+            bench.back(whole)
+
+    @property
+    def has_strayed(self) -> bool:
+        """Whether the open lesson's vertices or updates have been changed."""
+        original, scenario = self._original(), self.bench.timeline.scenario
+        if not original or original.updates is scenario.updates:
+            return bool(original and original.vertices != scenario.vertices)
+        return (original.vertices, original.updates) != (scenario.vertices, scenario.updates)
+
+    def contents(self) -> Contents:
+        return Contents(
+            version=self.version,
+            name=self._name,
+            title=self.course.title,
+            lessons=[(key, scenario.title) for key, scenario in self.course.lessons.items()],
+            library=[(name, scenario.title) for name, scenario in lessons().items()],
+            challenges=[(name, challenge.title) for name, challenge in CHALLENGES.items()],
+            text=pack(self.course.document()) if self._name else "",
+        )
+
+    def challenge(self) -> ChallengeCard | None:
+        timeline, bests = self.bench.timeline, self.bench.bests
+        challenge = CHALLENGES.get(name := timeline.document.source)
+        if not challenge or timeline.lineup.names[0] != challenge.algorithm:
+            return None
+        score = challenge.score(timeline.runs[0])
+        bests[name] = challenge.best(score, bests.get(name))
+        unit = "moves" if challenge.targets else "turns"
+        return ChallengeCard(
+            goal=challenge.goal, unit=unit, par=challenge.par, score=score, best=bests[name]
+        )
+
+    def _original(self) -> Scenario | None:
+        source = self.bench.timeline.document.source
+        return self.course.lessons.get(source) or lessons().get(source)
+
+    def _leaps(self) -> list[tuple[int, int]]:
+        return [] if self.bench.quiz else self.bench.projector().leaps
+
+    def _as_item(self) -> str | Scenario:
+        """The open scenario, with the algorithms that are on show."""
+        scenario = self.bench.for_writing()
+        first, *second = self.bench.timeline.lineup.names
+        scenario = replace(scenario, algorithm=first, versus="".join(second))
+        return next((name for name, lesson in lessons().items() if lesson == scenario), scenario)

@@ -1,0 +1,38 @@
+// Many parallel edges are drawn as one stroke with its counts, until a click opens them.
+
+/** @import { Point } from "./geometry.js" */
+/** @import { Edge } from "./graph.js" */
+
+/** @typedef {{key: string, tail: string, head: string, counts: number[], ids: number[]}} Bundle */
+
+/** @param {Pick<Edge, "tail" | "head">} edge */
+export const pairKey = ({ tail, head }) => (tail < head ? `${tail}\n${head}` : `${head}\n${tail}`);
+
+/** `counts` are of the edges from tail to head, and of those the other way. @param {Iterable<Edge>} edges */
+export function bundlesOf(edges) {
+  /** @type {Map<string, Bundle>} */
+  const bundles = new Map();
+  for (const edge of edges) {
+    if (!edge.isBundled) continue;
+    const key = pairKey(edge);
+    const bundle = bundles.get(key) ?? {
+      key,
+      tail: edge.tail,
+      head: edge.head,
+      counts: [0, 0],
+      ids: [],
+    };
+    bundle.counts[edge.tail === bundle.tail ? 0 : 1]++;
+    bundle.ids.push(edge.id);
+    bundles.set(key, bundle);
+  }
+  return [...bundles.values()];
+}
+
+/** @param {Point} point @param {Point} a @param {Point} b */
+export function distanceToSegment(point, a, b) {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+  const t = Math.min(1, Math.max(0, along));
+  return Math.hypot(a.x + t * dx - point.x, a.y + t * dy - point.y);
+}

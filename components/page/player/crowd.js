@@ -1,0 +1,114 @@
+// What keeps a graph of many vertices readable: gaps, colours for numbers, and a spotlight.
+
+/** @import { Overlay } from "./overlay.js" */
+import { EDGES, FAIR, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
+import { shortName } from "./graph.js";
+
+const GAP = 6;
+const MOST_NAMES = 14;
+
+/** A vertex's colour and how strong it is, where its number is too small to read. */
+export function tint(/** @type {number} */ value) {
+  const colour = Math.abs(value) > FAIR ? "vermilion" : value > 0 ? "amber" : "violet";
+  return { colour, opacity: Math.min(1, Math.abs(value) / FAIR) * 0.85 };
+}
+
+/** Cut every edge short of each vertex, and carry on only those that end there. */
+export function leaveGaps(/** @type {Overlay} */ overlay) {
+  const { view, context } = overlay;
+  const stroke = { colour: "paper", width: GAP / overlay.emphasis, dashes: [], opacity: 1 };
+  overlay.rings(stroke, [...view.graph.vertices.keys()], GAP / 2 + 1);
+  context.save();
+  context.beginPath();
+  for (const name of view.graph.vertices.keys()) {
+    overlay.outline(name, 1);
+    overlay.outline(name, GAP + 1.5);
+  }
+  context.clip("evenodd");
+  const edges = [...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id));
+  for (const kind of new Set(edges.map((edge) => edge.kind))) {
+    const { colour, width } = EDGES[kind];
+    overlay.stroke({ colour, width: width / overlay.emphasis, dashes: [], opacity: 1 }, () => {
+      for (const edge of edges) {
+        if (edge.kind !== kind) continue;
+        const curve = view.curve(edge);
+        for (const [name, end, way] of /** @type {const} */ ([
+          [edge.tail, 0, 1],
+          [edge.head, 1, -1],
+        ])) {
+          const reach = Math.min(0.5, (view.vis.halfWidth(name) + GAP + 6) / curve.length);
+          for (const [i, share] of [0, 0.5, 1].entries()) {
+            const { x, y } = curve.at(end + way * share * reach);
+            context[i ? "lineTo" : "moveTo"](x, y);
+          }
+        }
+      }
+    });
+  }
+  context.restore();
+}
+
+/** @param {Overlay} overlay @param {Iterable<string>} names */
+export function tintVertices(overlay, names) {
+  const { view, context } = overlay;
+  for (const name of names) {
+    const { colour, opacity } = tint(view.graph.vertices.get(name)?.value ?? 0);
+    if (!opacity) continue;
+    Object.assign(context, { fillStyle: view.palette[colour], globalAlpha: opacity });
+    context.beginPath();
+    overlay.outline(name, 0);
+    context.fill();
+  }
+  context.globalAlpha = 1;
+}
+
+/** Fade everything, and draw again what the step touches. @param {Overlay} overlay */
+export function spotlight(overlay) {
+  const { view, context } = overlay;
+  const { edges, names } = view.touched();
+  context.save();
+  context.resetTransform();
+  Object.assign(context, { fillStyle: view.palette.paper, globalAlpha: 0.68 });
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+  context.restore();
+  overlay.halos();
+  for (const edge of edges) {
+    const usual = EDGES[edge.kind];
+    const stroke = view.turned.has(edge.id)
+      ? { ...TURNED, dashes: usual.dashes }
+      : { ...usual, width: 3.5 };
+    overlay.stroke(stroke, () => view.curve(edge).trace(context));
+  }
+  overlay.arrowsAndDots(edges, 1.3);
+  context.fillStyle = view.palette.paper;
+  context.beginPath();
+  for (const name of names) overlay.outline(name, 0);
+  context.fill();
+  tintVertices(overlay, names);
+  overlay.rings({ ...RINGS.focus, width: 1.5 }, names, 0);
+}
+
+/** The first few names, at reading size and with their numbers, where they do not collide. */
+export function nameAloud(/** @type {Overlay} */ overlay, /** @type {string[]} */ names) {
+  const { view, context, scale } = overlay;
+  /** @type {number[][]} */
+  const taken = [];
+  for (const name of names.slice(0, MOST_NAMES)) {
+    const vertex = view.graph.vertices.get(name);
+    if (!vertex) continue;
+    const [place, text] = [view.vis.place(name), `${shortName(name)}  ${vertex.badge}`];
+    const [x, half] = [place.x * scale, context.measureText(text).width / 2 + 7];
+    const rise = SHAPE.radius * scale + 13;
+    const y = [-rise, rise]
+      .map((offset) => place.y * scale + offset)
+      .find((top) =>
+        taken.every(([a, b, reach]) => Math.abs(a - x) > reach + half || Math.abs(b - top) > 21),
+      );
+    if (y === undefined) continue;
+    taken.push([x, y, half]);
+    context.save();
+    context.scale(1 / scale, 1 / scale);
+    overlay.pill(text, x, y, TONES[vertex.tone === "zero" ? "some" : vertex.tone], 2 * half, 10);
+    context.restore();
+  }
+}

@@ -1,0 +1,75 @@
+// Everyone standing on a line at their discrepancy, where an adversary can be seen pushing them apart.
+
+/** @import { Graph, Vertex } from "./graph.js" */
+import { el, isNewTo, part, setChildren } from "../common/dom.js";
+import { FAIR } from "../generated/style.js";
+
+const MOST_PEOPLE = 400;
+
+/** Each one's place in the pile at their value, from the bottom. @param {Vertex[]} vertices */
+export function piles(vertices) {
+  const heights = new Map();
+  return vertices.map(
+    ({ value }) => heights.set(value, (heights.get(value) ?? 0) + 1).get(value) - 1,
+  );
+}
+
+export class NumberLine {
+  /** @type {Map<string, HTMLElement>} */
+  #people = new Map();
+  /** @type {(name: string) => void} */
+  onClick = () => {};
+
+  constructor() {
+    this.axis = el("div.axis");
+    this.crowd = el("div.crowd");
+    this.root = part("div.number-line", "number-line", { hidden: "", "aria-hidden": true });
+    this.root.append(this.axis, this.crowd);
+  }
+
+  /**
+   * @param {Graph} graph
+   * @param {string[]} riding The two whom this update is about.
+   * @param {number} reach The line runs from minus this to plus this.
+   */
+  show(graph, riding, reach) {
+    const vertices = [...graph.vertices.values()].slice(0, MOST_PEOPLE);
+    if (
+      isNewTo(
+        this.crowd,
+        vertices.map(({ name }) => name),
+      )
+    ) {
+      this.#people = new Map(
+        vertices.map(({ name }) => [
+          name,
+          el("span.person", { title: name, onclick: () => this.onClick(name) }, name),
+        ]),
+      );
+      setChildren(this.crowd, [...this.#people.values()]);
+    }
+    if (isNewTo(this.axis, reach)) {
+      const every = Math.ceil(reach / 8);
+      const ticks = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach).map((value) =>
+        el(
+          "span",
+          { "data-fair": Math.abs(value) <= FAIR },
+          value % every ? "" : `${value > 0 ? "+" : value ? "−" : ""}${Math.abs(value)}`,
+        ),
+      );
+      setChildren(this.axis, ticks);
+    }
+    const levels = piles(vertices);
+    this.root.style.setProperty("--cp-columns", `${2 * reach + 1}`);
+    this.root.style.setProperty("--cp-rows", `${Math.max(1, ...levels) + 1}`);
+    for (const [i, { name, value }] of vertices.entries()) {
+      const person = this.#people.get(name);
+      person?.style.setProperty("--cp-column", `${value + reach}`);
+      person?.style.setProperty("--cp-row", `${levels[i]}`);
+      Object.assign(person?.dataset ?? {}, {
+        beyond: Math.abs(value) > FAIR,
+        riding: riding.includes(name),
+      });
+    }
+  }
+}

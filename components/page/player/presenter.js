@@ -1,0 +1,47 @@
+// Presenter mode, and the few controls that it keeps.
+
+/** @import { Player } from "./player.js" */
+import { el, part } from "../common/dom.js";
+import { iconButton } from "../common/widgets.js";
+
+export class Presenter {
+  isOn = false;
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.code = iconButton("code", "Show the algorithm", () => this.toggleCode(), "A");
+    const leave = iconButton("close", "Leave presenter mode", () => this.set(false), "Esc");
+    const remote = [-1, 1].map((way) =>
+      iconButton(way > 0 ? "forward" : "back", way > 0 ? "Go forward" : "Go back", () =>
+        player.controls.remote(way),
+      ),
+    );
+    this.tools = el("div.buttons", null, this.code, leave);
+    this.root = el("div.leave", null, this.tools, el("div.remote", null, remote));
+    this.where = part("div.where", "where");
+    player.life.listen(
+      document,
+      "fullscreenchange",
+      () => document.fullscreenElement || this.set(false),
+    );
+  }
+
+  /** @param {boolean} isOn */
+  set(isOn) {
+    const { root, host, owner } = this.player;
+    if (isOn === this.isOn) return;
+    this.isOn = isOn;
+    root.classList.toggle("cp-presenting", isOn);
+    root.focus({ preventScroll: true });
+    // Where full screen is refused, as in some embedded frames, the mode still fills its element.
+    if (isOn) host.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement === host) document.exitFullscreen();
+    owner.onRender();
+  }
+
+  toggleCode() {
+    this.code.ariaPressed = `${this.player.root.classList.toggle("cp-with-code")}`;
+    this.player.render(false);
+  }
+}
