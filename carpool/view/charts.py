@@ -13,7 +13,7 @@ from carpool.messages import Charts, Position
 from carpool.run import Run
 
 MAX_POINTS = 400
-_MOST_TAUGHT, _LONGEST_LESSON = 8, 3000
+_LEAST_SET_UP, _MOST_TAUGHT, _LONGEST_LESSON = 8, 8, 3000
 Column = NDArray[np.intc]
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
@@ -47,7 +47,11 @@ def notches(runs: Sequence[Run], start: int) -> list[Position]:
     """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
     run, length = runs[0], len(runs[0].updates)
     is_played = all(each.surveyed == length <= _LONGEST_LESSON for each in runs)
-    if not is_played or not 0 < length - start <= min(_MOST_TAUGHT, start / 2):
+    if (
+        not is_played
+        or not 0 < length - start <= min(_MOST_TAUGHT, start / 2)
+        or start < _LEAST_SET_UP
+    ):
         return []
     taught: list[Position] = []
     for update in range(start + 1, length + 1):
@@ -66,7 +70,7 @@ def chart_data(
     for target in TARGETS:
         updates, hits = thinned(matches(runs[0], target, least.get(target, 1)), 120)
         ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
-        if len(ticks[target]) > 90:  # a solid row of marks would say nothing
+        if len(ticks[target]) > max(12, len(updates) / 3):  # a solid row of marks would say nothing
             ticks[target] = []
     steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
     bounds = sorted({bound for (bound,) in steady if bound is not None})

@@ -134,7 +134,7 @@ def test_the_keys_work_on_a_russian_layout(glance):
     press("я", "KeyZ", modifiers=2)
     assert len(user.edges()) == 6
     press("т", "KeyN")
-    assert user.work()[0].title == "A cycle is free"
+    assert user.work()[0].title == "Without recourse you lose"
     press("з", "KeyP")
     expect(user.page.locator(".cp-presenting")).to_be_visible()
 

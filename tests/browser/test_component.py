@@ -28,7 +28,7 @@ window.clearInterval = (id) => { alive.delete(id); clear(id); };
 </script>
 <script type="module">
 const { mount } = MOUNT, { recorded } = RECORDED;
-window.disposals = RUNS.map((run, i) => mount([first, second][i], recorded(run)));
+window.disposals = RUNS.map((run, i) => mount([first, second][i], recorded([run])));
 </script>"""
 
 

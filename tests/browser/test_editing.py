@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -15,11 +17,18 @@ def test_two_clicks_add_an_edge_and_one_removes_it(visit):
     user.assert_picture_is_true()
 
 
-def test_escape_cancels_and_the_same_vertex_twice_is_a_loop(glance):
+def test_escape_cancels_and_the_same_vertex_twice_is_a_loop_unless_it_is_a_double_click(glance):
     user = glance()
+    began = time.time()
     user.click_vertices("Gus")
     user.press("Escape")
-    user.click_vertices("Hal", "Hal")
+    devtools, (x, y) = user.context.new_cdp_session(user.page), user.vertex_at("Hal")
+    for seconds in (0, 0.2, 5, 6):  # stamped, so that a busy machine cannot slow the double click
+        for kind in ("mousePressed", "mouseReleased"):
+            press = {"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1}
+            devtools.send("Input.dispatchMouseEvent", press | {"timestamp": began + seconds})
+        user.settle()
+        assert len(user.edges()) == 6 + (seconds == 6)
     assert (user.arrows()[6], len(user.edges())) == (("Hal", "Hal"), 7)
 
 

@@ -50,7 +50,7 @@ def test_scenarios_that_were_only_opened_take_no_place_from_an_edit(glance):
     user = glance()
     user.click_vertices("Gus", "Hal")
     for _ in range(22):
-        act(user, "open_challenge", title="Challenge: reach 3")
+        act(user, "open_challenge", name="reach-3")
     user.reload()
     assert earlier_work(user) == ["Who drives?"]
 

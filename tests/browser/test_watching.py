@@ -188,12 +188,17 @@ def test_compare_shares_positions_cursor_and_edits(glance):
     )
 
 
-def test_an_attack_is_recorded_as_a_scenario(visit):
+def test_an_attack_plays_by_itself_and_concludes(visit):
     user = visit()
     user.dialog("Algorithm", "adversaries").get_by_label("Seconds, at most").fill("120")
-    user.leave_dialog("Attack")
-    user.press("End")
-    expect(user.part("chart-discrepancy").locator("b")).to_have_text("6")
+    user.button("Attack").click()
+    expect(user.part("caption")).to_contain_text("An adversary watches greedy")
+    user.page.wait_for_function("carpool.player.playback.update > 2")
+    user.press("PageDown")
+    expect(user.part("caption")).to_have_text("greedy was forced to 6; the paper stayed within 2.")
+    greedy, paper = user.part("number-line").all()
+    expect(greedy.locator('[data-beyond="true"]')).to_have_count(6)
+    expect(paper.locator('[data-beyond="true"]')).to_have_count(0)
     assert (user.cursor(), user.work()[0].aimed_at) == ((91, 0), "greedy")
 
 
@@ -206,11 +211,16 @@ def test_the_walks_constant_can_be_set(glance):
     user.assert_picture_is_true()
 
 
-def test_a_challenge_is_scored(glance):
+def test_a_challenge_has_a_par_a_retry_and_a_next(glance):
     user = glance()
-    user.choose("Lesson", "reach 3")
-    user.click_vertices(*"ABACAD")
-    expect(user.part("caption")).to_contain_text("Done! Score: 3 moves")
+    user.choose("Lesson", "reach −3")
+    user.click_vertices(*"BCACDEAEFA")
+    expect(user.part("caption")).to_contain_text("Done! Score: 5 moves. Par is 5")
+    user.click("Try again")
+    user.reload()
+    expect(user.part("caption")).to_contain_text("Moves so far: 0. Par is 5, and your best 5")
+    user.click("Next challenge →")
+    expect(user.part("caption")).to_contain_text("Push greedy")
 
 
 def test_scaling_is_measured_on_request_and_can_be_stopped(visit):

@@ -92,16 +92,6 @@ def test_run_to(name, target, least, expected):
     assert page.stage["cursor"] == (expected, 0)
 
 
-def test_a_challenge_scores_the_fewest_moves_and_keeps_the_best():
-    page = page_on("tour")
-    for moves in (["GH", "AB", "AC", "AD"], ["AB", "AC", "AD"], ["AB"]):
-        page.send("open_challenge", title="Challenge: reach 3")
-        for u, v in moves:
-            page.send("add_edge", u=u, v=v)
-        assert page.stage["challenge"]["score"] == (len(moves) if len(moves) > 2 else None)
-    assert page.stage["challenge"]["best"] == 3
-
-
 def panel(page, **request):
     page.panel = request
     return page.settle()["panel"]

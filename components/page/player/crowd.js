@@ -10,7 +10,7 @@ const MOST_NAMES = 14;
 /** A vertex's colour and how strong it is, where its number is too small to read. */
 export function tint(/** @type {number} */ value) {
   const colour = Math.abs(value) > FAIR ? "vermilion" : value > 0 ? "amber" : "violet";
-  return { colour, opacity: Math.min(1, Math.abs(value) / FAIR) * 0.85 };
+  return { colour, opacity: Math.min(1, Math.abs(value) / FAIR) * 0.65 };
 }
 
 /** Cut every edge short of each vertex, and carry on only those that end there. */
@@ -66,11 +66,17 @@ export function tintVertices(overlay, names) {
 export function spotlight(overlay) {
   const { view, context } = overlay;
   const { edges, names } = view.touched();
+  const { width, height } = context.canvas;
+  const transform = context.getTransform();
   context.save();
+  context.beginPath();
+  for (const name of names) overlay.outline(name, 1);
   context.resetTransform();
+  context.rect(0, 0, width, height);
+  context.clip("evenodd");
   Object.assign(context, { fillStyle: view.palette.paper, globalAlpha: 0.68 });
-  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
-  context.restore();
+  context.fillRect(0, 0, width, height);
+  context.setTransform(transform);
   overlay.halos();
   for (const edge of edges) {
     const usual = EDGES[edge.kind];
@@ -80,11 +86,7 @@ export function spotlight(overlay) {
     overlay.stroke(stroke, () => view.curve(edge).trace(context));
   }
   overlay.arrowsAndDots(edges, 1.3);
-  context.fillStyle = view.palette.paper;
-  context.beginPath();
-  for (const name of names) overlay.outline(name, 0);
-  context.fill();
-  tintVertices(overlay, names);
+  context.restore();
   overlay.rings({ ...RINGS.focus, width: 1.5 }, names, 0);
 }
 

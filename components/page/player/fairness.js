@@ -53,7 +53,7 @@ export class Fairness {
     const isAlone = rows.length === 1;
     const band = (isAlone && this.#sides[0].bound) || FAIR;
     const top = Math.max(band, FAIR, ...values.flat().map(Math.abs));
-    const [left, floor] = [font * (1.5 + 0.6 * `${top}`.length), height - font * 1.3];
+    const [left, floor] = [font * (1.5 + 0.6 * `${top}`.length), height - font * 1.2];
     /** @param {number} value */
     const y = (value) => font / 2 + ((top - value) / (2 * top)) * (floor - font);
     const room = (width - left + font) / rows.length - font;
@@ -70,7 +70,8 @@ export class Fairness {
         return svg("path", { d: d.join(""), fill: colourOf(isBeyond ? "vermilion" : colour) });
       };
       /** @param {number} x @param {string} text */
-      const caption = (x, text) => svg("text", { x, y: height - 2, "text-anchor": "middle" }, text);
+      const caption = (x, text) =>
+        svg("text", { x, y: height - font / 3.5, "text-anchor": "middle" }, text);
       const letters = Math.max(1, Math.floor(pitch / (0.6 * font)));
       const area = {
         x: start,

@@ -19,7 +19,7 @@ const MOTION_MS = 420;
 const MAX_ANIMATED_EDGES = 400;
 const CROWD = 24;
 /** Below these zooms, the numbers and then the names in a crowd are hard to read. */
-const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.8];
+const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.7];
 /** @type {Array<keyof Edge>} */
 const DRAWN = ["tail", "head", "kind", "cycle", "dot", "bend"];
 
@@ -173,7 +173,14 @@ export class GraphView {
     const isCrowded = this.graph.vertices.size > CROWD;
     const isLit = this.isStepping && Boolean(gone || Object.keys(halos).length || this.turned.size);
     const isTinted = scale < (isCrowded ? NUMBER_SCALE : DETAIL_SCALE);
-    return { isCrowded, isTinted, isSpotlit: isCrowded && isLit && scale < NAME_SCALE };
+    const areNamesSmall = isTinted || (isCrowded && scale < NAME_SCALE);
+    const isTangled = this.graph.edges.size > 1.5 * this.graph.vertices.size;
+    return {
+      isCrowded,
+      isTinted,
+      areNamesSmall,
+      isSpotlit: isCrowded && isLit && (areNamesSmall || isTangled),
+    };
   }
 
   /** What the step is about, the most important first. */
@@ -256,7 +263,7 @@ export class GraphView {
   /** @param {Target} target */
   setHover({ vertex, edge }) {
     if (vertex === this.hover.vertex && edge === this.hover.edge) return;
-    if (edge !== this.hover.edge || this.manner().isTinted) this.vis.repaint();
+    if (edge !== this.hover.edge || this.manner().areNamesSmall) this.vis.repaint();
     this.hover = { vertex, edge };
     this.canvas.style.cursor = (vertex ?? edge) === undefined ? "" : "pointer";
     this.onHover();

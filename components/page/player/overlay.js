@@ -48,7 +48,7 @@ export class Overlay {
 
   over() {
     const { view, context } = this;
-    const { isCrowded, isTinted, isSpotlit } = view.manner();
+    const { isCrowded, isTinted, isSpotlit, areNamesSmall } = view.manner();
     context.save();
     Object.assign(context, {
       font: `700 12.5px ${FONT}`,
@@ -57,7 +57,7 @@ export class Overlay {
     });
     if (isCrowded && this.scale >= DETAIL_SCALE / 2) leaveGaps(this);
     if (isTinted) tintVertices(this, view.graph.vertices.keys());
-    else this.badges();
+    else if (isSpotlit) this.badges([...view.graph.vertices.keys()]);
     this.counts();
     if (isSpotlit) spotlight(this);
     for (const [kind, names] of Object.entries(view.marks.rings)) this.rings(RINGS[kind], names);
@@ -67,9 +67,10 @@ export class Overlay {
     const pointed = [view.hover.vertex, view.walked.vertex, view.picked.vertex].filter(
       (name) => name !== undefined,
     );
+    const touched = isSpotlit ? view.touched().names : [];
+    if (!isTinted) this.badges(isSpotlit ? touched : [...view.graph.vertices.keys()]);
     context.font = `600 13px ${FONT}`;
-    if (isSpotlit || isTinted)
-      nameAloud(this, [...new Set([...pointed, ...(isSpotlit ? view.touched().names : [])])]);
+    if (areNamesSmall) nameAloud(this, [...new Set([...pointed, ...touched])]);
     context.restore();
   }
 
@@ -185,9 +186,12 @@ export class Overlay {
     this.context.roundRect(x - w, y - h, 2 * w, 2 * h, h);
   }
 
-  badges() {
+  /** @param {string[]} names */
+  badges(names) {
     const { vis, graph } = this.view;
-    for (const { name, badge, tone, alarm } of graph.vertices.values()) {
+    for (const { name, badge, tone, alarm } of names.flatMap(
+      (each) => graph.vertices.get(each) ?? [],
+    )) {
       const [{ x, y }, halfWidth] = [vis.place(name), vis.halfWidth(name)];
       const top = y - SHAPE.radius - SHAPE.badge_inset;
       this.pill(badge, x + halfWidth - SHAPE.badge_inset, top, TONES[tone]);
