@@ -119,7 +119,7 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
             # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
             letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in _unfenced(piece))
             font = font_manager.FontProperties(
-                list(dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, letters))])),
+                family=list(dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, letters))])),
                 weight="bold" if text.bold else "normal",
                 size=text.size * (SUBSCRIPT_SIZE if i % 2 else 1),
             )

@@ -259,4 +259,9 @@ def _accepted(handler: Callable[..., None], args: dict[str, Any]) -> dict[str, A
     """A browser may have kept an event from an earlier version, with arguments that are gone."""
     parameters = signature(handler).parameters
     is_open = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
-    return {name: value for name, value in args.items() if is_open or name in parameters}
+    accepted = {name: value for name, value in args.items() if is_open or name in parameters}
+    try:
+        signature(handler).bind(None, **accepted)
+    except TypeError:
+        raise CarpoolError("Your last action was from an older version. Do it again.") from None
+    return accepted

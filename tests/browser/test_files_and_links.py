@@ -50,9 +50,9 @@ def test_edits_outlast_moving_on_to_another_lesson_and_a_reload(glance):
     user.click_vertices("Gus", "Hal")
     first = user.work()
     user.press("n")
-    user.click_vertices("Fay", "Ann")
+    user.click_vertices(*user.vertices()[:2])
     user.reload()
-    user.click_vertices("Fay", "Bo")
+    user.click_vertices(*user.vertices()[1:3])
     user.choose("File", "Who drives?")
     assert user.work() == first
     user.button("File").click()
@@ -110,7 +110,8 @@ def test_exported_html_plays_like_the_app_offline_and_on_a_phone(glance, tmp_pat
         for user in (alone, app):
             user.press(key)
         assert (alone.cursor(), alone.edges()) == (app.cursor(), app.edges())
-        assert alone.part("caption").inner_text() == app.part("caption").inner_text()
+        told = app.part("caption").inner_text()
+        assert alone.part("caption").inner_text() == told.partition(" Click two")[0]
     assert alone.page.evaluate("document.querySelector('.cp-root').scrollWidth") <= 390
 
 

@@ -135,13 +135,10 @@ def test_predict_mode_takes_its_answers_in_the_graph(glance):
     user.click_vertices("J")
     expect(user.part("quiz")).to_contain_text("✓ Right")
     user.click("Next question →")
-    user.click("5")
-    expect(user.part("quiz")).to_contain_text("Moving labels turns no arrow")
-    user.press("ArrowRight")
     for edge in (0, 1, 3, 4):
         user.click_edge(edge)
     user.click("Yes, with the 4 chosen")
-    expect(user.part("quiz")).to_contain_text("Score 3 of 4")
+    expect(user.part("quiz")).to_contain_text("Score 3 of 3")
     assert len(user.edges()) == 10
 
 

@@ -14,7 +14,7 @@ from carpool.formats.reader import read_bytes
 from carpool.lessons import lesson
 from carpool.scenario import Scenario
 from carpool.workloads.generators import churn
-from tests.export.exporting import export, svg_parts
+from tests.export.exporting import export, svg_parts, svg_vertices
 
 
 def test_svg_shows_the_state_at_the_users_positions():
@@ -23,7 +23,7 @@ def test_svg_shows_the_state_at_the_users_positions():
     edges = [line for line in svg_parts(content, "polyline") if line.get("points").count(" ") == 24]
     colours = [line.get("stroke") for line in edges if not line.get("opacity")]
     assert sorted(colours) == sorted([PALETTE["green"]] * 3 + [PALETTE["vermilion"]] * 2)
-    x = {text.text: float(text.get("x")) for text in svg_parts(content, "text")}
+    x = {name: at.real for name, at in svg_vertices(content).items()}
     assert sorted(scenario.vertices, key=x.get) == sorted(
         scenario.positions, key=scenario.positions.get
     )

@@ -103,7 +103,9 @@ def svg_arrowheads(content):
     lines = [line for line in svg_parts(content, "polyline") if not line.get("opacity")]
     edges = [line for line in lines if len(svg_points(line)) == 25]
     heads = [
-        points for points in map(svg_points, svg_parts(content, "polygon")) if len(points) == 4
+        points
+        for points in map(svg_points, svg_parts(content, "polygon"))
+        if len(points) == 4 and len({point.real for point in points}) > 2  # a dart, not a bar
     ]
     for line, corners in zip(edges, heads, strict=True):
         assert abs(sum(corners) / 4 - svg_points(line)[12]) < 5
@@ -200,11 +202,11 @@ def test_graphml_is_the_engines_graph_at_the_users_positions(scenario):
 
 def player_data(scenario, at):
     page = export("html", scenario, at).content.decode()
-    return json.loads(re.search(r'id="run">(.*?)</script>', page)[1])
+    return json.loads(re.search(r'id="run">(.*?)</script>', page)[1])[0]
 
 
 def assert_shows(looks, truth):
-    edges = {i: (tail, head, kind, dot) for i, tail, head, kind, _, dot, _ in looks["edges"]}
+    edges = {i: (tail, head, kind, dot) for i, tail, head, kind, _, dot, *_ in looks["edges"]}
     assert edges == {i: (a.tail, a.head, a.kind, a.label) for i, a in truth.arrows.items()}
     badges = {name: int(badge.replace("−", "-")) for name, badge, *_ in looks["vertices"]}
     assert badges == truth.discrepancies

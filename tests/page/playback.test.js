@@ -63,3 +63,13 @@ test("changes to one edge are taken back in reverse", () => {
   graph.apply(change, false);
   assert.deepEqual([graph.edges.size, graph.takeEarlier().get(0).tail], [0, "b"]);
 });
+
+test("a beat passes whole, unless the cursor is inside it", () => {
+  const playback = new Playback(() => {});
+  const frames = [{}, { is_inner: true }, { is_inner: true }, { beat_from: 2 }, {}];
+  playback.reset([1, 1], 1);
+  playback.add([{ update: 1, frames }]);
+  const after = (type, args = {}) => playback.move(type, args) && playback.step;
+  assert.deepEqual([after("forward"), after("back")], [4, 1]);
+  assert.deepEqual([after("seek", { update: 1, step: 2 }), after("forward")], [2, 3]);
+});

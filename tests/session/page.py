@@ -32,7 +32,7 @@ class Page:
             "marks": {"path": 2, "recourse": 3},
         }
 
-    def event(self, kind, shown=None, **args):
+    def event(self, kind, /, shown=None, **args):
         self.number += 1
         return {"number": self.number, "type": kind, "args": args, "shown": shown}
 
@@ -44,7 +44,7 @@ class Page:
         """What a browser would keep."""
         return json.loads(json.dumps(self.content | self.place))
 
-    def send(self, kind, **args):
+    def send(self, kind, /, **args):
         """Send an event, and ask until its picture has come."""
         reply = self.exchange(self.event(kind, **args))
         while self.waiting or "epoch" not in reply:

@@ -23,6 +23,7 @@ def asking(scenario, kind, **options):
     bench.set_predict(True)
     bench.settle()
     while not bench.quiz.question or bench.quiz.question.kind != kind:
+        assert bench.timeline.cursor != (bench.timeline.length, 0), f"No {kind} was asked for."
         bench.forward()
     return bench
 
@@ -30,6 +31,10 @@ def asking(scenario, kind, **options):
 def verdict(bench, answer):
     bench.answer(answer, bench.quiz.question.kind, bench.quiz.question.update)
     return bench.quiz.feedback.right
+
+
+def score(bench):
+    return bench.quiz.card(bench.timeline.runs[0], story=False)["score"]
 
 
 def chord(v):
@@ -48,10 +53,6 @@ def chord(v):
         (3, [0, 1, 2, 4], False),
         (3, [99], False),
         (1, [1, 2, 3, 4, 5, 6], False),  # a cycle, but of 7
-        (0, [7], True),
-        (0, [], False),
-        (7, [], True),
-        (7, [0], False),
     ],
 )
 def test_any_short_cycle_is_right(end, answer, right):
@@ -65,11 +66,11 @@ def test_any_nearest_vertex_with_room_is_right(answer, right):
     assert verdict(bench, answer) is right
 
 
-@pytest.mark.parametrize(("answer", "right"), [(0, True), (3, True), (4, True), (1, False)])
-def test_any_recourse_that_the_paper_allows_is_right(answer, right):
+@pytest.mark.parametrize(("answer", "right"), [(0, True), (3, True), (4, False), (1, False)])
+def test_any_recourse_that_the_cycle_on_show_allows_is_right(answer, right):
     bench = asking(chord(3), "number")
     assert verdict(bench, answer) is right
-    assert (bench.quiz.right, bench.quiz.asked, bench.timeline.cursor) == (right, 1, (8, 0))
+    assert (score(bench), bench.timeline.cursor) == ((right, 1), (8, 0))
 
 
 def test_an_answer_that_cannot_be_ruled_out_is_not_held_against_the_viewer():
@@ -80,34 +81,39 @@ def test_an_answer_that_cannot_be_ruled_out_is_not_held_against_the_viewer():
 def test_only_scored_answers_are_counted():
     bench = asking(lesson("cascade"), "number")  # skips the questions before this one
     assert verdict(bench, 1) is None
-    assert bench.quiz.card(bench.timeline.runs[0])["score"] == (0, 0)
+    assert score(bench) == (0, 0)
 
     bench = asking(lesson("cascade"), "number")
     assert verdict(bench, 1000) is False
-    assert bench.quiz.card(bench.timeline.runs[0])["score"] == (0, 1)
+    assert score(bench) == (0, 1)
 
 
 def test_a_late_answer_is_not_taken_for_the_next_questions():
     bench = asking(chord(3), "number")
     bench.answer([], "cycle", 8)
     bench.answer(0, "number", 7)
-    assert (bench.quiz.question.kind, bench.quiz.asked) == ("number", 0)
+    assert (bench.quiz.question.kind, score(bench)) == ("number", (0, 0))
 
 
 def test_an_edit_is_asked_about_before_it_is_revealed():
-    bench = asking(lesson("tour"), "cycle")
-    bench.add_edge("Ann", "Hal")
+    bench = asking(chord(3), "number")
+    verdict(bench, 0)
+    bench.add_edge("4", "6")
     bench.settle()
-    assert "Ann–Hal" in bench.quiz.question.text and bench.timeline.cursor.step == 1
+    assert "4–6" in bench.quiz.question.text[0] and bench.timeline.cursor.step == 1
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_it_works_to_the_end_of_any_scenario(name):
-    bench, counted = asking(hubs(8, 10, 40), "number", algorithms=(name,)), []
+    bench, asked = Workbench(Link(hubs(8, 10, 40), (name,))), []
+    bench.set_predict(True)
+    bench.settle()
+    run = bench.timeline.runs[0]
     while question := bench.quiz.question:
         if question.kind == "number":
-            counted.append(verdict(bench, bench.timeline.runs[0].record(question.update).recourse))
+            assert verdict(bench, run.record(question.update).recourse)
+            asked.append(question.update)
         else:
             bench.forward()
         bench.forward()
-    assert counted == [True] * 40
+    assert {update for update in range(1, 41) if run.record(update).recourse} <= {*asked}

@@ -120,7 +120,7 @@ def test_a_history_that_does_not_fit_is_cut_from_its_old_end_with_a_notice(monke
 
 def test_only_a_change_by_the_user_counts_as_an_edit():
     page = page_on(churn(40, 50, 60))
-    page.send("open_challenge", title="Challenge: reach 3")
+    page.send("open_challenge", name="reach-3")
     page.send("use", names=["two"])
     page.send("open_lesson", name="cycle")
     page.send("set_texts", title=lesson("cycle").title, takeaway=lesson("cycle").takeaway)
@@ -197,6 +197,9 @@ def test_work_saved_in_the_first_format_opens_whole():
         "view": "girth",
         "story": True,
         "predict": False,
+        "source": "",
+        "marks": {},
+        "bests": {},
     }
     assert page.content["edited"] and not page.notices
 
@@ -204,4 +207,12 @@ def test_work_saved_in_the_first_format_opens_whole():
 def test_a_server_started_on_a_file_is_known_by_the_origin_that_the_first_format_saved(monkeypatch):
     monkeypatch.setattr(opening, "_chosen", None)
     opening.choose(lesson("cycle"))
-    assert opening.current().origin == "53d7d6845106055e"
+    assert opening.channel_for({}).exchange(None)["hello"]["origin"] == "53d7d6845106055e"
+
+
+def test_an_event_kept_by_an_older_version_is_turned_down_with_a_word():
+    page = page_on("tour")
+    page.send("open_challenge", title="Challenge: reach 3")
+    assert (
+        "older version" in page.notices[-1][1] and scenario_of(page).title == lesson("tour").title
+    )

@@ -96,7 +96,7 @@ def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():
 def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():
     drawings = {v: projector(lesson("florence"), view=v).drawings(Cursor(20))[0] for v in VIEWS}
     assert {v: len(s["edges"]) for v, s in drawings.items()} == dict(
-        zip(VIEWS, (20, 14, 6, 14), strict=True)
+        zip(VIEWS, (20, 20, 14, 6, 14), strict=True)
     )
     labels = {edge.id: edge.dot for edge in drawings["girth"]["edges"]}
     assert {edge.id: edge.head for edge in drawings["labels"]["edges"]} == labels
