@@ -92,7 +92,7 @@ def course_from(document: Any, source: str) -> Course:
     if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
         raise InputError(source, "lessons", "expected [[lessons]] tables")
     if (version := document.get("format", FORMAT)) != FORMAT:
-        raise InputError(source, "format", f"this version reads format {FORMAT}, not {version}")
+        raise InputError(source, "format", f"this version reads format {FORMAT}, not {version!r}")
     for key in document.keys() - {"format", "title", "lessons"}:
         raise InputError(source, "top level", f"unknown key {shown(key)} in a course")
     items = tuple(

@@ -1,8 +1,7 @@
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
-/** @param {number} number */
-export const grouped = (number) => number.toLocaleString("en");
+export const grouped = new Intl.NumberFormat("en").format;
 
 /** @param {number} number @param {string} one */
 export const counted = (number, one, many = `${one}s`) =>

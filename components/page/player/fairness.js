@@ -16,6 +16,8 @@ export function standings({ vertices }) {
 export class Fairness {
   /** @type {Side[]} */
   #sides = [];
+  /** Measured only when it changes, since measuring holds up a step. */
+  #size = { width: 0, height: 0, font: 0 };
 
   /** @param {Lifetime} life */
   constructor(life) {
@@ -23,7 +25,11 @@ export class Fairness {
     this.plot = el("div.plot", { role: "img" });
     const head = el("div.chart-head", null, el("span", null, "Fairness"), this.note);
     this.root = fill(part("div.chart.fairness", "fairness"), null, head, this.plot);
-    life.onResize(this.plot, () => this.draw());
+    life.onResize(this.plot, () => {
+      const { clientWidth: width, clientHeight: height } = this.plot;
+      this.#size = { width, height, font: Number.parseFloat(getComputedStyle(this.plot).fontSize) };
+      this.draw();
+    });
   }
 
   /** @param {Side[]} sides @param {boolean} isPartial */
@@ -36,7 +42,7 @@ export class Fairness {
   }
 
   draw() {
-    const { clientWidth: width, clientHeight: height } = this.plot;
+    const { width, height, font } = this.#size;
     const rows = this.#sides.map(({ graph }) => standings(graph));
     const values = rows.map((row) => row.map(({ value }) => value));
     const names = rows.map((row) =>
@@ -49,7 +55,6 @@ export class Fairness {
     );
     this.plot.ariaLabel = `Each vertex's discrepancy: ${ranges.join("; ")}.`;
     if (!width) return;
-    const font = Number.parseFloat(getComputedStyle(this.plot).fontSize);
     const isAlone = rows.length === 1;
     const band = (isAlone && this.#sides[0].bound) || FAIR;
     const top = Math.max(band, FAIR, ...values.flat().map(Math.abs));
@@ -59,14 +64,17 @@ export class Fairness {
     const room = (width - left + font) / rows.length - font;
     const groups = this.#sides.map(({ colour, label, bound }, i) => {
       const [start, pitch] = [left + i * (room + font), room / values[i].length];
-      const inset = pitch > 5 ? Math.max(0.15 * pitch, (pitch - 2 * font) / 2) : 0;
+      const inset =
+        pitch > 5 || names[i].length ? Math.max(0.15 * pitch, (pitch - 2 * font) / 2) : 0;
       /** @param {boolean} isBeyond */
       const bars = (isBeyond) => {
-        const d = values[i].map((value, at) =>
-          value && Math.abs(value) > Math.min(bound ?? FAIR, FAIR) === isBeyond
-            ? `M${start + at * pitch + inset} ${y(0)}V${y(value)}h${pitch - 2 * inset}V${y(0)}z`
-            : "",
-        );
+        const d = values[i].map((value, at) => {
+          if (!value || Math.abs(value) > Math.min(bound ?? FAIR, FAIR) !== isBeyond) return "";
+          // Thin bars that touch are drawn as one.
+          if (!inset && values[i][at - 1] === value) return "";
+          const many = inset ? 1 : values[i].lastIndexOf(value) - at + 1;
+          return `M${start + at * pitch + inset} ${y(0)}V${y(value)}h${many * pitch - 2 * inset}V${y(0)}z`;
+        });
         return svg("path", { d: d.join(""), fill: colourOf(isBeyond ? "vermilion" : colour) });
       };
       /** @param {number} x @param {string} text */

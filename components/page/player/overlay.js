@@ -11,12 +11,13 @@ import { FONT } from "./vis.js";
 
 /** Below this zoom, badges and dots would be specks. */
 export const DETAIL_SCALE = 0.36;
+/** With more vertices, the gaps round them slow each step and are too thin to see. */
+const MOST_WITH_GAPS = 150;
 
 /** @param {CanvasPath} path @param {Array<{x: number, y: number}>} corners */
 function polygon(path, [first, ...rest]) {
   path.moveTo(first.x, first.y);
   for (const { x, y } of rest) path.lineTo(x, y);
-  path.closePath();
 }
 
 export class Overlay {
@@ -55,7 +56,7 @@ export class Overlay {
       textAlign: "center",
       textBaseline: "middle",
     });
-    if (isCrowded && this.scale >= DETAIL_SCALE / 2) leaveGaps(this);
+    if (isCrowded && view.graph.vertices.size <= MOST_WITH_GAPS) leaveGaps(this);
     if (isTinted) tintVertices(this, view.graph.vertices.keys());
     else if (isSpotlit) this.badges([...view.graph.vertices.keys()]);
     this.counts();

@@ -28,6 +28,7 @@ export class Vis {
         widthConstraint: { minimum: 2 * SHAPE.radius - 12 },
         shapeProperties: { borderRadius: SHAPE.radius },
         font: { size: 15, face: FONT },
+        scaling: { label: { drawThreshold: 6 } }, // smaller letters take time, and cannot be read
       },
       edges: { chosen: false, smooth: false },
     });
