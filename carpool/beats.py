@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import groupby
 
 from carpool.algorithms.steps import Step
@@ -22,9 +22,10 @@ def beats(steps: Sequence[Step]) -> dict[int, int]:
     return found
 
 
-def stops(steps: Sequence[Step]) -> list[int]:
-    """The steps that stepping stops at while the beats are closed."""
+def stops(steps: Sequence[Step], unknown: Container[str] = ()) -> list[int]:
+    """The steps that stepping stops at while the beats are closed, less those on unknown topics."""
     within = {step for last, first in beats(steps).items() for step in range(first, last)}
+    within |= {number for number, step in enumerate(steps[:-1], 1) if step.topic() in unknown}
     return [step for step in range(1, len(steps) + 1) if step not in within]
 
 

@@ -19,6 +19,16 @@ def lessons() -> Mapping[str, Scenario]:
     }
 
 
+@cache
+def lesson_captions() -> frozenset[str]:
+    return frozenset(text for scenario in lessons().values() for text in scenario.captions())
+
+
+def name_of(scenario: Scenario) -> str:
+    """Of the lesson that this is, if it is one and unchanged."""
+    return next((name for name, each in lessons().items() if each == scenario), "")
+
+
 def lesson(name: str) -> Scenario:
     if name not in lessons():
         raise CarpoolError(f"There is no lesson named {shown(name)}.")

@@ -14,19 +14,41 @@ Position = tuple[int, int]  # an update and a step, as in Cursor
 Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in Lineup
 
 VIEWS = ("all", "line", "girth", "cycles", "labels")
+EXHIBITS = ("charts", "bill", "sum", "levels")  # what stands beside the graph
 
 
 # What is drawn
 
 
+class ReckoningRow(NamedTuple):
+    """`share` is how much of its bound the figure uses."""
+
+    label: str
+    figure: str
+    bound: str
+    share: float
+    is_total: bool = False
+
+
+class Reckoning(TypedDict):
+    title: str
+    rows: list[ReckoningRow]
+    note: str
+
+
 class DrawnVertex(NamedTuple):
-    """The badge depends on the view. `value` is always the discrepancy."""
+    """The badge depends on the view. `value` is always the discrepancy.
+
+    `star` is a (★) sum that is in order. One that is not is part of the `alarm`.
+    """
 
     name: Name
     badge: str
     tone: str
     alarm: str
     value: int
+    star: str = ""
+    reckoning: Reckoning | None = None
 
 
 class DrawnEdge(NamedTuple):
@@ -87,6 +109,7 @@ class Frame(TypedDict):
     place: Place
     beat_from: NotRequired[int]
     is_inner: NotRequired[bool]
+    reckoning: NotRequired[Reckoning]
 
 
 class LegendKey(NamedTuple):
@@ -97,7 +120,10 @@ class LegendKey(NamedTuple):
 
 
 class Clip(TypedDict):
-    """One update. Its captions are for `during` the steps and `after`; `own` is the author's."""
+    """One update. Its captions are for `during` the steps and `after`; `own` is the author's.
+
+    The terms that it `introduces`, and those still `unknown`, go by their keys in the syllabus.
+    """
 
     update: int
     heading: str
@@ -107,6 +133,8 @@ class Clip(TypedDict):
     own: str
     printed: str
     legend: list[LegendKey]
+    introduces: list[str]
+    unknown: list[str]
     frames: list[Frame]
 
 
@@ -153,6 +181,9 @@ class Stage(TypedDict):
 
     document: str
     source: str  # the lesson or challenge that it began as
+    lesson: str  # the built-in one that is being followed
+    story: bool
+    exhibit: str
     start: int
     leaps: list[tuple[int, int]]
     title: str
@@ -252,6 +283,22 @@ class ChallengeCard(TypedDict):
     best: int | None
 
 
+class GameCard(TypedDict):
+    """A position of the opening game. `choices` are the moves with a button, and its text."""
+
+    moves: list[str]
+    title: str
+    text: str
+    score: str
+    choices: list[tuple[str, str]]
+    allowed: list[str]
+    is_running: bool  # the next move makes itself
+    riding: Sequence[Name]
+    drawing: Drawing
+    marks: Marks
+    positions: list[tuple[str, float, float]]
+
+
 class Bench(TypedDict):
     """The visitor's settings, which come with each stage."""
 
@@ -259,7 +306,9 @@ class Bench(TypedDict):
     offered: list[About]
     sliders: list[Slider]
     views: Sequence[str]
+    exhibits: Sequence[str]
     story: bool
+    everything: bool  # is shown, even what the lessons have yet to explain
     can_undo: bool
     can_redo: bool
     own_takeaway: str
@@ -338,6 +387,8 @@ class Whereabouts(TypedDict):
     view: str
     story: bool
     predict: bool
+    everything: bool
+    exhibit: str
     source: str
     marks: dict[str, bool | None]
     bests: dict[str, int | None]
@@ -415,6 +466,7 @@ class Request(TypedDict):
     have: Have
     panel: PanelRequest | None
     study: NotRequired[StudyRequest | None]
+    game: NotRequired[list[str] | None]  # its moves, while it is open
     marks: dict[str, int]
 
 
@@ -430,6 +482,7 @@ class News(TypedDict, total=False):
     panel: Checks | Inspection | Log
     table: Table
     study: Study
+    game: GameCard
     busy: Busy
     saved: Saved
     place: Whereabouts

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import secrets
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -24,6 +24,7 @@ from carpool.scenario import Scenario, Update, shared_prefix
 
 UNDO_DEPTH = 1000
 Recipe = tuple[Kind, int, dict[str, Any]]  # all that makes a run, but the scenario
+UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an update
 
 
 class Timeline:
@@ -103,7 +104,7 @@ class Timeline:
         last = self.reach(update)
         self.cursor = Cursor(last, step if last == update and 0 < step < self.steps_in(last) else 0)
 
-    def forward(self, whole: bool = False) -> None:
+    def forward(self, whole: bool = False, unknown: UnknownAt = lambda _: ()) -> None:
         """A small step passes a beat whole, unless the cursor is already inside it."""
         self.settle()
         update, step = self.cursor
@@ -113,20 +114,22 @@ class Timeline:
         if whole or self.reach(update) < update:
             self.seek(update)
             return
-        stops = [0, *self._stops(update)]
+        stops = [0, *self._stops(update, unknown)]
         self.seek(update, stops[stops.index(step) + 1] if step in stops else step + 1)
 
-    def back(self, whole: bool = False) -> None:
+    def back(self, whole: bool = False, unknown: UnknownAt = lambda _: ()) -> None:
         if not whole:
             self.settle()
         update, step = self.cursor
-        stops = [0, 1] if whole else [0, *self._stops(update)]
+        stops = [0, 1] if whole else [0, *self._stops(update, unknown)]
         step = stops[-1] if whole or not step else step
         step = stops[stops.index(step) - 1] if step in stops else step - 1
         self.seek(update if step else update - 1, step)
 
-    def _stops(self, update: int) -> list[int]:
-        return beats.stops(self.runs[0].record(update).steps) if self.steps_in(update) > 1 else [1]
+    def _stops(self, update: int, unknown: UnknownAt) -> list[int]:
+        if self.steps_in(update) == 1:
+            return [1]
+        return beats.stops(self.runs[0].record(update).steps, unknown(update))
 
     def add_edge(self, u: str, v: str) -> None:
         """Branch off after the current update. Undo brings the later ones back."""

@@ -61,5 +61,5 @@ class Labelling(Algorithm):
         for edge_id, nearer_end in zip(path.edges, path.vertices, strict=False):
             edge = self.state.edges[edge_id]
             changes.append((edge, Edge(edge_id, edge.tail, edge.head, True, nearer_end)))
-        self._do(Relabelled(changes, path), self._room_line)
+        self._do(Relabelled(changes, path, len(tree.goals)), self._room_line)
         return path.vertices

@@ -22,7 +22,7 @@ from carpool.algorithms.local_search import LocalSearch
 from carpool.algorithms.paper import Carpool
 from carpool.algorithms.two import Two
 from carpool.algorithms.walk import Walk
-from carpool.algorithms.what_if import NoCycles, NoRepair
+from carpool.algorithms.what_if import NoCycles, NoRepair, OutDegree
 from carpool.errors import CarpoolError, shown
 from carpool.orientation import Vertex
 from carpool.scenario import name_fault
@@ -30,7 +30,7 @@ from carpool.scenario import name_fault
 _CLASSES: tuple[AlgorithmType, ...] = (
     *(Carpool, Two, Greedy, Walk, Euler, Exact, LocalSearch),
     *(Dial, Expander, Vectors, Stochastic),
-    *(NoRepair, NoCycles),
+    *(NoRepair, NoCycles, OutDegree),
 )
 DEFAULT = Carpool.name
 BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}

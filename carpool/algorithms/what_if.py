@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from carpool.algorithms.paper import Carpool
+from carpool.algorithms.paper import LEMMA_4, Carpool
+from carpool.algorithms.steps import Directed
 from carpool.orientation import Edge, Vertex
 
 _NO_GUARANTEE = "nothing: this is not the paper's algorithm"
@@ -17,6 +18,21 @@ class NoRepair(Carpool):
 
     def _repair(self, v: Vertex) -> None:
         """Leave (★) as it is."""
+
+
+class OutDegree(Carpool):
+    name = "out-degree"
+    title = "What if only out-degrees are kept low?"
+    guarantee = _NO_GUARANTEE
+    family = "what-if"
+    is_stateless = True
+
+    def _repair(self, v: Vertex) -> None:
+        """Point each own edge at its label, so that nobody drives more than twice in E_girth."""
+        for edge in [self.state.edges[i] for i in sorted(self.state.girth[v])]:
+            if edge.label == edge.tail == v:
+                turned = edge.turned()
+                self._do(Directed(((edge, turned),), turned, why="{head} is its label"), LEMMA_4[3])
 
 
 class NoCycles(Carpool):

@@ -142,6 +142,7 @@ def compare(arguments: Namespace) -> None:
 def export(arguments: Namespace) -> int:
     from carpool.export import files
     from carpool.run import Cursor
+    from carpool.syllabus.plan import taught
     from carpool.timeline import Timeline
     from carpool.view.projector import Projector
     from carpool.view.stage import prepared
@@ -153,7 +154,7 @@ def export(arguments: Namespace) -> int:
     if whole := _course(arguments.source):
         kind = _kind_of_file(output, files.COURSE_KINDS)
         with progress("Exporting") as report:
-            write_file(output, files.export_course(kind, whole, False, report))
+            write_file(output, files.export_course(kind, whole, report))
         return 0
     scenario = _read(arguments)
     at, length = arguments.at, len(scenario.updates)
@@ -165,9 +166,11 @@ def export(arguments: Namespace) -> int:
     for text in lineup.absences() if kind != "toml" else ():
         notice(text)
     scenario, units = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
-    runs = Timeline(scenario, lineup).runs
+    projector = Projector(scenario, runs := Timeline(scenario, lineup).runs, units)
+    if kind == "html":  # a picture stands alone, so it shows everything
+        projector = projector.following(taught(course.name_of(scenario), lineup))
     with progress("Exporting") as report:
-        result = files.export(kind, Projector(scenario, runs, units), Cursor(at), report)
+        result = files.export(kind, projector, Cursor(at), report)
     write_file(output, result.content)
     if result.notice:
         notice(result.notice)

@@ -134,7 +134,7 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
         if not edge.is_bundled or edge.id in lit:
             yield from _edge(edge, curves[edge.id], edge.id in marks["turned"])
     radius, gap, inset = SHAPE.radius, SHAPE.ring_gap, SHAPE.badge_inset
-    for name, badge, tone, alarm, _ in drawing["vertices"]:
+    for name, badge, tone, alarm, _, star, _ in drawing["vertices"]:
         at, half_width = positions[str(name)], _half_width(name)
         outline = pill(at, half_width, radius)
         yield from (Area(outline, "paper"), Line(outline, Stroke("muted", 1.5)))
@@ -143,8 +143,9 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
             if name in names:
                 yield Line(pill(at, half_width + gap, radius + gap), style.RINGS[kind])
         yield from _badge(at + complex(half_width - inset, -radius - inset), badge, tone)
-        if alarm:
-            yield from _badge(at - complex(half_width, radius + inset), alarm, "over")
+        if alarm or star:
+            corner = at - complex(half_width + 9, radius + inset)
+            yield from _badge(corner, alarm or star, "over" if alarm else "star")
 
 
 def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
@@ -177,6 +178,8 @@ def _key(key: LegendKey, at: complex) -> Iterator[Shape]:
     ends = [at, at + 28]
     if key.sample == "badge":
         yield from _badge(at + 14, "+1", "some")
+    elif key.sample == "star":
+        yield from _badge(at + 14, "★", "star")
     elif key.sample == "path":
         yield Line([at + 6, at + 22], style.HALOS["path"]._replace(width=13))
         yield Line(ends, style.EDGES["girth"])

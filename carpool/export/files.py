@@ -59,10 +59,10 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
 
 
-def export_course(kind: str, course: Course, story: bool, progress: Progress) -> bytes:
-    return (
-        write_course(course) if kind == "toml" else write_course_html(course, story, progress)
-    ).encode()
+def export_course(kind: str, course: Course, progress: Progress, **manner: bool) -> bytes:
+    """`manner` may ask for the `story`, and for `everything`."""
+    text = write_course(course) if kind == "toml" else write_course_html(course, progress, **manner)
+    return text.encode()
 
 
 def picture(figure: Figure, kind: str) -> bytes:

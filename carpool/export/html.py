@@ -11,6 +11,7 @@ from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.messages import Recorded
 from carpool.run import Cursor
+from carpool.syllabus import plan
 from carpool.timeline import Timeline
 from carpool.view import neighbourhood
 from carpool.view.charts import chart_data
@@ -42,11 +43,15 @@ def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float],
     return _page(projector.scenario.title, [recording(projector, cursor, progress)])
 
 
-def write_course_html(course: Course, story: bool, progress: Callable[[float], None]) -> str:
+def write_course_html(
+    course: Course, progress: Callable[[float], None], story: bool = False, everything: bool = False
+) -> str:
     runs: list[Recorded] = []
     for key, lesson in course.lessons.items():
         scenario, units = prepared(lesson)
-        projector = Projector(scenario, Timeline(scenario).runs, units, story=story)
+        timeline = Timeline(scenario)
+        projector = Projector(scenario, timeline.runs, units, story=story, everything=everything)
+        projector = projector.following(plan.taught(key, timeline.lineup))
         try:
             run = recording(
                 projector,

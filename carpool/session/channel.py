@@ -35,6 +35,7 @@ _OF_WORKBENCH = (
     *("add_edge", "remove_edge", "remove_between", "delete_update", "move_update"),
     *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex", "set_caption", "set_texts"),
     *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
+    *("set_everything", "set_exhibit"),
 )
 _OF_TEACHING = (
     *("open_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
@@ -234,9 +235,11 @@ class Channel:
         return Bench(
             lineup=timeline.lineup,
             offered=[about(k) for name in FAMILIES for k in kinds().values() if k.family == name],
-            sliders=sliders(timeline.runs),
+            sliders=sliders(timeline.runs, bench.story),
             views=bench.views(),
+            exhibits=bench.exhibits(),
             story=bench.story,
+            everything=bench.everything,
             can_undo=timeline.can_undo,
             can_redo=timeline.can_redo,
             own_takeaway=timeline.scenario.takeaway,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from carpool import pace
 from carpool.messages import Busy, Charts, Clip, News, Request
 from carpool.run import PLAYED, Run
+from carpool.session import game
 from carpool.session.panels import Panels
 from carpool.session.studies import Studies
 from carpool.session.workbench import Workbench
@@ -35,9 +36,11 @@ class Extras:
         left = [self._survey(run, seconds / len(timeline.runs)) for run in timeline.runs]
         if not is_picture_due:
             reply["clips"] = self._clips(projector, have["clips"])
-        if study := message.get("study"):
+        if (moves := message.get("game")) is not None:
+            reply["game"] = game.card(moves)
+        elif study := message.get("study"):
             reply["study"] = self.studies.content(study["name"], study["number"], SLICE)
-        elif len(timeline.runs) > 1:
+        elif len(timeline.runs) > 1 and not projector.unknown(0):
             # In short slices, since the user goes on editing meanwhile.
             left.append(self._compare(0 if is_hurried or any(left) else seconds / 4))
             reply["table"] = self._panels.table()

@@ -10,6 +10,7 @@ from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
 from carpool.messages import Checks, Inspection, Log, PanelRequest, Table, TableRow
 from carpool.session.workbench import Workbench
+from carpool.syllabus.terms import retold
 from carpool.view import debugging
 from carpool.view.stage import about
 
@@ -70,6 +71,11 @@ class Panels:
         content = debugging.invariants(timeline.runs[0], timeline.cursor)
         if failures := self._first_failures():
             failures.add_to(content)
+        story = self._bench.story
+        content["rows"] = [(retold(claim, story), a, b) for claim, a, b in content["rows"]]
+        content["failures"] = [
+            (at, retold(claim, story), v) for at, claim, v in content["failures"]
+        ]
         return content
 
     def _first_failures(self) -> debugging.FirstFailures | None:
@@ -91,6 +97,8 @@ class Panels:
             rows = debugging.inspect_rule(run, cursor)
         elif vertex in timeline.scenario.vertices:
             title, rows = vertex, debugging.inspect_vertex(run, cursor, vertex)
+        story = self._bench.story
+        rows = [(retold(name, story and "self." not in name), value) for name, value in rows]
         return Inspection(name="inspect", title=title, rows=rows)
 
     def _log(self, query: str) -> Log:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import zlib
+from collections.abc import Callable
 from typing import Any
 
 from carpool import messages, pace
 from carpool.run import Cursor, Run
 from carpool.session.questions import Feedback, Question, has_questions, judge, questions
+from carpool.syllabus.terms import Unknown, is_known, within
 from carpool.timeline import Timeline
 from carpool.view.narration import heading
 
@@ -16,8 +18,8 @@ Marks = dict[str, bool | None]
 
 
 class Quiz:
-    def __init__(self, marks: Marks) -> None:
-        self.marks = marks
+    def __init__(self, marks: Marks, unknown: Callable[[int], Unknown]) -> None:
+        self.marks, self._unknown = marks, unknown
         self.is_due = True  # a question is to be asked as soon as its update has been played
         self.question: Question | None = None
         self.feedback: Feedback | None = None
@@ -39,7 +41,8 @@ class Quiz:
                 break
             # Those asked before the cursor are past, and their answers on show.
             ahead = (q for q in questions(run, update) if not cursor.step or cursor <= q.asked_at)
-            question = next(ahead, None)
+            asked = (q for q in ahead if q.kind == "number" or self._is_known(q))
+            question = next(asked, None)
             timeline.seek(*(question.asked_at if question else Cursor(update)))
             self.question = question
             if not question:
@@ -52,9 +55,10 @@ class Quiz:
 
     def card(self, run: Run, story: bool) -> messages.QuizCard:
         scored = [mark for mark in self.marks.values() if mark is not None]
+        known = self.question and self._is_known(self.question)
         card: messages.QuizCard = {
             "score": (sum(scored), len(scored)),
-            "question": _described(self.question, run, story) if self.question else None,
+            "question": self.question and _described(self.question, run, story or not known),
             "feedback": None,
             "has_questions": has_questions(run),
         }
@@ -62,13 +66,17 @@ class Quiz:
             card["feedback"] = {"right": self.feedback.right, "text": self.feedback.text[story]}
         return card
 
+    def _is_known(self, question: Question) -> bool:
+        return is_known(question.text[0], self._unknown(question.update))
+
     def _close(self, timeline: Timeline, question: Question, feedback: Feedback) -> None:
         timeline.seek(*question.revealed_at)
         if (key := _key(timeline, question)) in self.marks and feedback.right is not None:
             paper, story = (f"{text} Only a first try is scored." for text in feedback.text)
             feedback = feedback._replace(text=(paper, story))
         self.marks.setdefault(key, feedback.right)
-        self.question, self.feedback = None, feedback
+        paper, story = (within(t, self._unknown(question.update)) for t in feedback.text)
+        self.question, self.feedback = None, feedback._replace(text=(paper or story, story))
 
 
 def _key(timeline: Timeline, question: Question) -> str:

@@ -24,6 +24,8 @@ def place(bench: Workbench) -> Whereabouts:
         "view": bench.view,
         "story": bench.story,
         "predict": bench.quiz is not None,
+        "everything": bench.everything,
+        "exhibit": bench.exhibit,
         "source": bench.timeline.document.source,
         "marks": bench.marks,
         "bests": bench.bests,
@@ -39,7 +41,8 @@ def resume(bench: Workbench, saved: dict[str, Any]) -> None:
         scenario = reassemble(saved["parts"])
         source = str(saved["source"]) if "source" in saved else _source_of(scenario.title)
         marks, bests = dict(saved.get("marks", {})), dict(saved.get("bests", {}))
-        bench.open(Link(scenario, names, update, step, settings, *modes, source))
+        shown = bool(saved.get("everything")), str(saved.get("exhibit", ""))
+        bench.open(Link(scenario, names, update, step, settings, *modes, *shown, source))
     except _DAMAGE as error:
         cause = error if isinstance(error, CarpoolError) else "The saved work is damaged."
         raise CarpoolError(str(cause)) from None

@@ -8,7 +8,7 @@ from dataclasses import replace
 from carpool.course import Course, course_from
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link, pack, unpack
-from carpool.lessons import lessons
+from carpool.lessons import lessons, name_of
 from carpool.messages import ChallengeCard, Contents
 from carpool.run import Cursor
 from carpool.scenario import Scenario, shared_prefix
@@ -147,4 +147,4 @@ class Teaching:
         scenario = self.bench.for_writing()
         first, *second = self.bench.timeline.lineup.names
         scenario = replace(scenario, algorithm=first, versus="".join(second))
-        return next((name for name, lesson in lessons().items() if lesson == scenario), scenario)
+        return name_of(scenario) or scenario

@@ -5,22 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Set
 from dataclasses import replace
-from functools import cache
 from itertools import count
 
 from carpool import rewriting
 from carpool.algorithms.registry import providers
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
-from carpool.lessons import lessons
+from carpool.lessons import lesson_captions, name_of
 from carpool.lineup import Lineup
+from carpool.messages import EXHIBITS
 from carpool.revision import Units
 from carpool.run import Cursor
 from carpool.scenario import Point, Scenario, Update, count_without
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
 from carpool.session.quiz import Marks, Quiz
+from carpool.syllabus import plan
+from carpool.syllabus.terms import NOTHING, Unknown
 from carpool.timeline import Timeline
 from carpool.view.charts import next_match
+from carpool.view.exhibits import exhibits_of
 from carpool.view.layout import Placement, drawing_units
 from carpool.view.neighbourhood import is_large
 from carpool.view.projector import Projector
@@ -38,6 +41,7 @@ class Workbench:
     def __init__(self, link: Link) -> None:
         self.timeline = Timeline(link.scenario, _lineup(link))
         self.view, self.story, self.nearby = "all", False, False
+        self.everything, self.exhibit = False, ""  # with no exhibit chosen, it is the lesson's
         self.quiz: Quiz | None = None
         self.marks: Marks = {}
         self.bests: dict[str, int | None] = {}  # by challenge
@@ -55,8 +59,34 @@ class Workbench:
     def projector(self) -> Projector:
         timeline = self.timeline
         view = self.view if self.view in self.views() and not self.quiz else "all"
-        units = self._lay_out()
-        return Projector(timeline.scenario, timeline.runs, units, view, self.story, self.nearby)
+        units, exhibit = self._lay_out(), self.exhibit or plan.brief_of(self.lesson).exhibit
+        return Projector(
+            timeline.scenario,
+            timeline.runs,
+            units,
+            view,
+            self.story,
+            self.nearby,
+            lesson=self.lesson,
+            everything=self._shows_everything,
+            exhibit=exhibit if exhibit in self.exhibits() and not self.quiz else "charts",
+        )
+
+    @property
+    def lesson(self) -> str:
+        return plan.taught(self.timeline.document.source, self.timeline.lineup)
+
+    @property
+    def _shows_everything(self) -> bool:
+        """Asking for a part of the picture or of the proof is asking for its terms too."""
+        return self.everything or self.view not in ("all", "line") or self.exhibit in EXHIBITS[1:]
+
+    def unknown(self, update: int) -> Unknown:
+        return NOTHING if self._shows_everything else plan.unknown(self.lesson, update)
+
+    def exhibits(self) -> tuple[str, ...]:
+        runs = self.timeline.runs
+        return exhibits_of(runs[0].kind) if len(runs) == 1 else EXHIBITS[:1]
 
     def refresh(self) -> bool:
         """Play the latest version of any rule whose file was saved. Say if there was one."""
@@ -83,6 +113,8 @@ class Workbench:
             view=self.projector().view,
             story=self.story,
             predict=self.quiz is not None,
+            everything=self.everything,
+            exhibit=self.exhibit,
         )
 
     def tell(self, text: str, tone: str = "info") -> None:
@@ -105,11 +137,11 @@ class Workbench:
             self.settle()
             self.quiz.proceed(self.timeline)
         else:
-            self.timeline.forward(whole)
+            self.timeline.forward(whole, self.unknown)
 
     def back(self, whole: bool = False) -> None:
         self._drop_questions()
-        self.timeline.back(whole or self.quiz is not None)
+        self.timeline.back(whole or self.quiz is not None, self.unknown)
 
     def seek(self, update: int, step: int = 0) -> None:
         self._drop_questions()
@@ -187,7 +219,7 @@ class Workbench:
 
     def rename_vertex(self, old: str, new: str) -> None:
         mention = re.compile(rf"(?<!\w){re.escape(old)}(?!\w)")
-        outdated = {text for text in _lesson_captions() if mention.search(text)}
+        outdated = {text for text in lesson_captions() if mention.search(text)}
         self.timeline.edit(self._without(outdated, self.timeline.scenario.renamed(old, new)))
         self._drop_questions()
 
@@ -232,8 +264,14 @@ class Workbench:
     def set_story(self, on: bool) -> None:
         self.story = on
 
+    def set_everything(self, on: bool) -> None:
+        self.everything = on
+
+    def set_exhibit(self, name: str) -> None:
+        self.exhibit = name
+
     def set_predict(self, on: bool) -> None:
-        self.quiz = Quiz(self.marks) if on else None
+        self.quiz = Quiz(self.marks, self.unknown) if on else None
         if self.quiz:
             if len(self.timeline.runs) > 1:
                 lineup = self.timeline.lineup
@@ -260,12 +298,14 @@ class Workbench:
         timeline = self.timeline
         update = link.scenario.start if link.update is None else link.update
         timeline.aim(update, link.step)
-        known = (name for name, scenario in lessons().items() if scenario == link.scenario)
-        timeline.document = timeline.document._replace(source=link.source or next(known, ""))
-        self.view, self.nearby, self.plays = link.view, False, link.plays
+        timeline.document = timeline.document._replace(source=link.source or name_of(link.scenario))
+        self.view = link.view or plan.brief_of(self.lesson).view
+        self.nearby, self.plays, self.exhibit = False, link.plays, link.exhibit
+        self.everything = self.everything if link.everything is None else link.everything
         self.story = self.story if link.story is None else link.story
         is_asking = self.quiz is not None if link.predict is None else link.predict
-        self.quiz = Quiz(self.marks) if is_asking and len(timeline.runs) == 1 else None
+        is_asking = is_asking and len(timeline.runs) == 1
+        self.quiz = Quiz(self.marks, self.unknown) if is_asking else None
         if self.quiz and not link.predict:
             self.quiz.drop()  # a lesson's opening words come first
         if not can_keep(link.scenario):
@@ -308,9 +348,9 @@ class Workbench:
             if timeline.length == kept + later:
                 self.tell("The later removal of this edge was dropped.")
             return
-        if scenario.takeaway in _lesson_captions():
+        if scenario.takeaway in lesson_captions():
             scenario = replace(scenario, takeaway="")
-        if kept < scenario.start and scenario.intro in _lesson_captions():
+        if kept < scenario.start and scenario.intro in lesson_captions():
             scenario = replace(scenario, intro="")
         timeline.branch(update, scenario)
         if later:
@@ -335,7 +375,7 @@ class Workbench:
 
     def _resize(self, scenario: Scenario, update: int, text: str) -> None:
         was, n = self.timeline.runs[0].short, len(scenario.vertices)
-        self.timeline.edit(self._without(_lesson_captions(), scenario), Cursor(update))
+        self.timeline.edit(self._without(lesson_captions(), scenario), Cursor(update))
         self._drop_questions()
         if (short := self.timeline.runs[0].short) != was and self.timeline.runs[0].kind.has_cycles:
             text += (
@@ -343,11 +383,6 @@ class Workbench:
                 f" {was}, and the history was replayed that way."
             )
         self.tell(text)
-
-
-@cache
-def _lesson_captions() -> frozenset[str]:
-    return frozenset(text for scenario in lessons().values() for text in scenario.captions())
 
 
 def _lineup(link: Link) -> Lineup:

@@ -23,6 +23,7 @@ from carpool.rules.assertions import assertions
 from carpool.rules.referee import Referee
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario
+from carpool.view.exhibits import parts_of
 from carpool.view.narration import heading
 from carpool.wording import arrow, route, signed
 
@@ -31,6 +32,7 @@ LOG_PAGE = 500
 _LOG_ROWS = 150
 _AUDIT_SECONDS = 2
 _LISTED = 8
+_SUM = "cycles {}, own edges {}, others {}"
 
 Row = tuple[str, str]
 LogLine = tuple[int, int, str, str]  # update, step, heading, text
@@ -90,6 +92,7 @@ def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
                 ("Own edges", _listed([e for e in edges if e.label == v])),
                 ("Foreign edges", _listed([e for e in edges if e.label not in (v, None)])),
                 ("(★) sum", signed(state.star[v])),
+                ("As a sum", _SUM.format(*map(signed, parts_of(state, v)))),
             ]
         if run.kind.has_cycles:
             rows.append(("Short cycles", str(len({e.cycle for e in edges} - {None}))))

@@ -7,10 +7,21 @@ from collections.abc import Callable
 from carpool.algorithms import steps as s
 from carpool.messages import Marks
 from carpool.orientation import Vertex
+from carpool.syllabus.terms import MARKS, Unknown
 
 
 def no_marks() -> Marks:
     return Marks(turned=[], halos={}, rings={}, gone=None)
+
+
+def known_marks(marks: Marks, unknown: Unknown) -> Marks:
+    """Without the halos and rings that have yet to be explained."""
+    return Marks(
+        turned=marks["turned"],
+        halos={k: ids for k, ids in marks["halos"].items() if MARKS["halos"][k] not in unknown},
+        rings={k: at for k, at in marks["rings"].items() if MARKS["rings"].get(k) not in unknown},
+        gone=marks["gone"],
+    )
 
 
 class Highlighter:

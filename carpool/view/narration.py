@@ -8,10 +8,11 @@ from typing import Literal
 from carpool.algorithms import steps as s
 from carpool.orientation import Orientation
 from carpool.scenario import Update
+from carpool.syllabus.terms import NOTHING, Unknown, within
 from carpool.wording import arrow, count
 
 Medium = Literal["app", "player", "picture"]
-_NEEDS_EDITING = r"(?:Click|Double-click|Right-click|Tap|Hover) "
+_NEEDS_EDITING = r"(?:Click|Double-click|Right-click|Tap|Hover|Drag) "
 _NEEDS_KEYS = r"(?:Press|Step with) (?:→|Space|Shift|Page)"
 _PROMPTS = {"player": _NEEDS_EDITING, "picture": f"(?:{_NEEDS_EDITING}|{_NEEDS_KEYS})"}
 
@@ -39,13 +40,34 @@ def announcement(update: Update, story: bool) -> str:
     return (f"The edge {u}–{v} departs.", f"{u} and {v} cancel a ride.")[story]
 
 
-def summary(update: Update, result: s.Result, state: Orientation, story: bool) -> str:
+def plainly(step: s.Step) -> str:
+    """What a step does to the arrows, for a viewer who lacks the words for why."""
+    sentences = [
+        f"{new.tail} {'now ' * bool(old)}drives {new.head}."
+        if new
+        else f"{old and old.tail} no longer drives {old and old.head}."
+        for old, new in step.changes
+        if not (old and new and old.tail == new.tail)
+    ]
+    return " ".join(sentences) or "No other driver has to change."
+
+
+def told(step: s.Step, text: str, unknown: Unknown) -> str:
+    """A step's own words as far as they are known. Its first sentence is what it does."""
+    known = within(text, unknown)
+    return known if known and text.startswith(known.partition(". ")[0]) else plainly(step)
+
+
+def summary(
+    update: Update, result: s.Result, state: Orientation, story: bool, unknown: Unknown = NOTHING
+) -> str:
     """A whole update at a glance. `state` stands just after it."""
-    closed = [step for step in result.steps if isinstance(step, s.CycleClosed)]
+    has_cycles = "cycle" not in unknown
+    closed = [step for step in result.steps if has_cycles and isinstance(step, s.CycleClosed)]
     first = result.steps[0]
     cycle = "round trip" if story else "short cycle"
     ride = f"{'ride' if story else 'edge'} {update.u}–{update.v}"
-    if isinstance(first, s.CycleDissolved):
+    if has_cycles and isinstance(first, s.CycleDissolved):
         text = f"Losing the {ride} breaks a {cycle} of {len(first.waiting) + 1}"
         text += f"; what is left closes {count(len(closed), 'new one')}" if closed else ""
     elif not update.add:
@@ -55,11 +77,12 @@ def summary(update: Update, result: s.Result, state: Orientation, story: bool) -
     else:
         edge = state.edges[result.edge]
         text = f"{edge.tail} drives {edge.head}" if story else f"{arrow(edge)} is added"
-        text += " to E_girth" * (edge.in_girth and not story)
-    if moved := len(result.relabelled):
+        text += " to E_girth" * (edge.in_girth and not story and "E_girth" not in unknown)
+    if "relabelled" not in unknown and (moved := len(result.relabelled)):
         handed = f"{count(moved, 'ride')} handed over"
         text += f", with {handed if story else count(moved, 'edge') + ' relabelled'}"
     turns = count(result.recourse, "earlier " + ("ride" if story else "edge"))
     if not result.recourse:
         turns = "No earlier " + ("ride" if story else "edge")
-    return f"{text}. {turns} {'changed driver' if story else 'turned'}."
+    verb = "changed driver" if story or "recourse" in unknown else "turned"
+    return f"{text}. {turns} {verb}."

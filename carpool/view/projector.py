@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from carpool import beats
 from carpool.algorithms.steps import Arrived, Step
+from carpool.lessons import lesson_captions
 from carpool.messages import Change, Clip, Drawing, DrawnEdge, DrawnVertex, Frame, LegendKey, Marks
 from carpool.orientation import Edge, Orientation
 from carpool.revision import Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Point, Scenario
-from carpool.view import neighbourhood, style
+from carpool.syllabus import plan
+from carpool.syllabus.terms import MARKS, NOTHING, Unknown, retold
+from carpool.view import exhibits, neighbourhood, style
 from carpool.view.detours import MAX_VERTICES, Detours
 from carpool.view.layout import drawing_units
-from carpool.view.marks import Highlighter, no_marks
-from carpool.view.narration import Medium, announcement, heading, honoured, summary
+from carpool.view.marks import Highlighter, known_marks, no_marks
+from carpool.view.narration import Medium, announcement, heading, honoured, summary, told
 from carpool.view.pseudocode import first_place, places
 from carpool.view.scene import Scene, Scope
 
@@ -39,6 +42,9 @@ class Projector:
     story: bool = False
     nearby: bool = False  # draw neighbourhoods by choice
     medium: Medium = "app"
+    lesson: str = ""  # the built-in one that is being followed
+    everything: bool = False  # show even what that has yet to explain
+    exhibit: str = "charts"
     _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
 
     @property
@@ -51,6 +57,18 @@ class Projector:
         names, scenario = [run.kind.name for run in self.runs], self.scenario
         return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
 
+    def following(self, lesson: str) -> Projector:
+        """The same, set out as a built-in lesson has it."""
+        brief = plan.brief_of(lesson)
+        return replace(self, lesson=lesson, view=brief.view, exhibit=brief.exhibit)
+
+    def unknown(self, update: int) -> Unknown:
+        return NOTHING if self.everything else plan.unknown(self.lesson, update)
+
+    def words(self, text: str) -> str:
+        """An author's text, as this medium and wording have it. A user's is never reworded."""
+        return retold(honoured(text, self.medium), self.story and text in lesson_captions())
+
     @cached_property
     def leaps(self) -> list[tuple[int, int]]:
         is_told = self.has_captions and len(self.scenario.updates) <= _LONGEST_TOLD
@@ -59,6 +77,11 @@ class Projector:
     def legend(self, update: int) -> list[LegendKey]:
         legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)
         keys = list(dict.fromkeys(key for legend in legends for key in legend))
+        if self.exhibit == "sum" and self.view != "labels":
+            keys.append(LegendKey("star", "(★) sum"))
+        if "E_girth" in (unknown := self.unknown(update)):
+            keys = list(dict.fromkeys([style.plain_key(self.story), *keys]))
+        keys = [key for key in keys if MARKS["edges"].get(key.sample) not in unknown]
         parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
         if len(parts) > _MOST_PARTS:
             more = f"and {len(parts) - _MOST_PARTS + 1:,} more parts"
@@ -88,10 +111,10 @@ class Projector:
 
     def clip(self, update: int) -> Clip:
         scenario, first = self.scenario, self.runs[0]
-        own = scenario.caption(update) if self.has_captions else ""
+        own, unknown = scenario.caption(update) if self.has_captions else "", self.unknown(update)
         if update == 0:
             changes = [_change([], [], no_marks(), 0) for _ in self.runs]
-            frames = [Frame(changes=changes, text="", place=first_place(first.kind))]
+            frames = [self._quiet(0, changes)]
             title, during, after = "", "", own or _WELCOME
         else:
             played, takes = (
@@ -102,11 +125,11 @@ class Projector:
             during = (played.say if self.has_captions else "") or after
             if len(self.runs) == 1:
                 state = first.engine_after(update).state
-                frames, after = takes[0], summary(played, first.record(update), state, self.story)
+                frames = takes[0]
+                after = summary(played, first.record(update), state, self.story, unknown)
             else:
-                frames = [
-                    Frame(changes=[*map(_in_one, takes)], text="", place=takes[0][0]["place"])
-                ]
+                changes = [_in_one([frame["changes"][0] for frame in take]) for take in takes]
+                frames = [Frame(changes=changes, text="", place=takes[0][0]["place"])]
             after = own or after
         if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
             assert stopped.fault
@@ -115,40 +138,60 @@ class Projector:
             if stopped is first and stopped.fault.line:
                 frames[-1]["place"] = first_place(first.kind)._replace(line=stopped.fault.line)
         elif update and own and scenario.intro and update == scenario.start:
-            # A lesson opens on a quiet picture.
-            frames[-1].update({"text": "", "place": first_place(first.kind)})
-            for change in frames[-1]["changes"]:
-                change["marks"] = no_marks()
+            title, frames[-1] = "", self._quiet(update, frames[-1]["changes"])
         return Clip(
             update=update,
             heading=title,
             ends=scenario.updates[update - 1][1:3] if update else (),
-            during=honoured(during, self.medium),
-            after=honoured(after, self.medium),
+            during=self.words(during),
+            after=self.words(after),
             own=own,
             printed="".join(run.printed(update) for run in self.runs),
             legend=self.legend(update),
+            introduces=[] if self.everything else plan.introduced(self.lesson, update),
+            unknown=sorted(unknown),
             frames=frames,
         )
 
+    def _quiet(self, update: int, changes: list[Change]) -> Frame:
+        """The picture that a scenario opens on."""
+        place = first_place(self.runs[0].kind, self.unknown(update))
+        quiet: list[Change] = [{**change, "marks": no_marks()} for change in changes]
+        return self._reckoned(Frame(changes=quiet, text="", place=place), update, 0)
+
+    def _reckoned(self, frame: Frame, update: int, played: int) -> Frame:
+        run = self.runs[0]
+        if self.exhibit == "bill":
+            frame["reckoning"] = exhibits.bill(run, update, played)
+        elif self.exhibit == "levels":
+            steps = run.record(update).steps[:played] if played else ()
+            frame["reckoning"] = exhibits.levels(run, steps)
+        return frame
+
     def _frames(self, run: Run, update: int) -> Iterator[Frame]:
-        scope = self._scope(update)
+        scope, unknown = self._scope(update), self.unknown(update)
         with run.rewound(update) as (result, state):
             scene = self._scene(run, state, update, scope)
+            revealed = _revealed(scene, self.unknown(update - 1))
             highlighter = Highlighter(result, scene.free_bend)
-            runs, stops = beats.beats(result.steps), set(beats.stops(result.steps))
-            placed = zip(result.steps, places(run.kind, result), strict=True)
+            runs, stops = beats.beats(result.steps), set(beats.stops(result.steps, unknown))
+            placed = zip(result.steps, places(run.kind, result, self.story, unknown), strict=True)
             for number, (step, place) in enumerate(placed, 1):
                 change = _perform(step, scene, highlighter)
+                if revealed and number == 1:
+                    change = _in_one([revealed, change])
+                change["marks"] = known_marks(change["marks"], unknown)
                 if self.view == "labels":  # its arrows are labels, which never count as turned
                     change["marks"]["turned"] = []
                 frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
-                if first := runs.get(number):
+                if number not in stops:
+                    frame["is_inner"] = True
+                elif (first := runs.get(number)) and step.topic() not in unknown:
                     frame["text"] = step.tell_beat(state, number - first + 1)[self.story]
                     frame["beat_from"] = first
-                elif number not in stops:
-                    frame["is_inner"] = True
-                yield frame
+                if unknown:
+                    frame["text"] = told(step, frame["text"], unknown)
+                yield self._reckoned(frame, update, number)
 
     def _scene(
         self,
@@ -159,7 +202,15 @@ class Projector:
         arriving: Edge | None = None,
     ) -> Scene:
         limits, detours = run.limits(update), self._detours(update)
-        return Scene(state, run.kind, self.view, scope, arriving, limits, run.parts, detours)
+        unknown = self.unknown(update)
+        scene = Scene(
+            state, run.kind, self.view, scope, arriving, limits, run.parts, detours, unknown
+        )
+        if self.exhibit == "sum":
+            scene.sums = lambda v, unknown: exhibits.worded(
+                exhibits.vertex_sum(state, v, limits), self.story, unknown
+            )
+        return scene
 
     def _detours(self, update: int) -> Detours:
         if self.unit is None:
@@ -247,9 +298,17 @@ def _differences(
     return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
 
 
-def _in_one(frames: list[Frame]) -> Change:
-    """A whole update as a single step. Its changes stay in order."""
-    changes = [frame["changes"][0] for frame in frames]
+def _revealed(scene: Scene, was_unknown: Unknown) -> Change | None:
+    """What newly explained terms bring into a drawing."""
+    if was_unknown == scene.unknown:
+        return None
+    earlier = replace(scene, unknown=was_unknown)
+    vertices = _differences(earlier.vertices(), scene.vertices())
+    return _change(vertices, _differences(earlier.edges(), scene.edges()), no_marks(), 0)
+
+
+def _in_one(changes: list[Change]) -> Change:
+    """Several as a single step. They stay in order."""
     vertices = [pair for change in changes for pair in change["vertices"]]
     edges = [pair for change in changes for pair in change["edges"]]
     return _change(vertices, edges, changes[-1]["marks"], changes[-1]["discrepancy"])

@@ -9,6 +9,9 @@ from carpool.algorithms.routine import SOURCE
 from carpool.algorithms.steps import Result
 from carpool.messages import Listing, Place
 from carpool.scenario import printable
+from carpool.syllabus.terms import NOTHING, Unknown, is_known, retold
+
+NOWHERE = Place("", 0, [])
 
 
 def is_source(kind: Kind) -> bool:
@@ -16,8 +19,11 @@ def is_source(kind: Kind) -> bool:
     return kind.is_yours or not kind.routines
 
 
-def routines(kind: Kind) -> dict[str, Listing]:
-    listed = {r.title: Listing(title=r.title, lines=r.lines) for r in kind.routines}
+def routines(kind: Kind, story: bool = False) -> dict[str, Listing]:
+    listed = {
+        r.title: Listing(title=retold(r.title, story), lines=[retold(x, story) for x in r.lines])
+        for r in kind.routines
+    }
     if is_source(kind):
         lines = [printable(line.expandtabs(4)) for line in kind.source.text.rstrip().split("\n")]
         about = Listing(title=kind.source.name, lines=lines, first=kind.source.first_line)
@@ -25,17 +31,22 @@ def routines(kind: Kind) -> dict[str, Listing]:
     return listed
 
 
-def first_place(kind: Kind) -> Place:
-    return Place((SOURCE if is_source(kind) else kind.routines[0]).title, 0, [])
+def first_place(kind: Kind, unknown: Unknown = NOTHING) -> Place:
+    title = (SOURCE if is_source(kind) else kind.routines[0]).title
+    return Place(title, 0, []) if is_known(title, unknown) else NOWHERE
 
 
-def places(kind: Kind, result: Result) -> Iterator[Place]:
-    outer = ["add" if result.is_insertion else "remove"]
+def places(kind: Kind, result: Result, story: bool, unknown: Unknown) -> Iterator[Place]:
+    """A step in a routine that has yet to be shown leaves the last place up, with no line lit."""
+    outer, last = ["add" if result.is_insertion else "remove"], NOWHERE
     for step in result.steps:
         if scope := step.scope():
             outer = [outer[0], scope]
         if step.line is None:
-            yield first_place(kind)._replace(trail=outer)
+            last = first_place(kind, unknown)._replace(trail=outer)
+        elif is_known((routine := step.line.routine).title, unknown):
+            callers = [retold(t, story) for t in [routine.within] if t and is_known(t, unknown)]
+            last = Place(routine.title, step.line.number, [*outer, *callers])
         else:
-            routine, number = step.line
-            yield Place(routine.title, number, [*outer, *filter(None, [routine.within])])
+            last = last._replace(line=0)
+        yield last

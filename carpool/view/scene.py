@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from carpool.algorithms.checker import Limits
 from carpool.algorithms.kind import Kind
-from carpool.messages import VIEWS, DrawnEdge, DrawnVertex
+from carpool.messages import VIEWS, DrawnEdge, DrawnVertex, Reckoning
 from carpool.orientation import Edge, Orientation, Vertex
+from carpool.syllabus.terms import MARKS, NOTHING, Unknown
 from carpool.view.detours import Detours
 from carpool.view.style import FAIR, part_kind
 from carpool.wording import signed
@@ -38,6 +39,8 @@ class Scene:
     limits: Limits = field(default_factory=Limits)
     parts: Mapping[str, int] = field(default_factory=dict)
     detours: Detours = field(default_factory=lambda: Detours({}))
+    unknown: Unknown = NOTHING
+    sums: Callable[[Vertex, Unknown], Reckoning] | None = None  # if each vertex is to show its own
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
         if vertices is None:
@@ -67,21 +70,21 @@ class Scene:
 
     def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
-        alarm = ""
-        if self.kind.has_labels:
-            foreign = len(state.foreign[v])
-            faults = ["★"] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
+        alarm, star, reckoning = "", "", self.sums(v, self.unknown) if self.sums else None
+        if self.kind.has_labels and "star" not in self.unknown:
+            foreign, own = len(state.foreign[v]), f"★ {signed(state.star[v])}"
+            faults = [own] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
             alarm = " ".join(faults)
-            if self.view == "labels":
-                return DrawnVertex(
-                    v, str(foreign), _tone(foreign, most, most), "", state.discrepancy[v]
-                )
+            star = own * (bool(reckoning) and not alarm and len(state.girth[v]) > foreign)
+        if self.view == "labels":
+            foreign = len(state.foreign[v])
+            tone = _tone(foreign, most, most)
+            return DrawnVertex(v, str(foreign), tone, "", state.discrepancy[v], "", reckoning)
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
             value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))
-        return DrawnVertex(
-            v, signed(value), _tone(abs(value), limit, FAIR), alarm, state.discrepancy[v]
-        )
+        tone = _tone(abs(value), limit, FAIR)
+        return DrawnVertex(v, signed(value), tone, alarm, state.discrepancy[v], star, reckoning)
 
     def _bundle(self, u: Vertex, v: Vertex) -> list[DrawnEdge]:
         state, arriving = self.state, self.arriving
@@ -97,7 +100,11 @@ class Scene:
             kind = self._kind(edge)
             if kind is None:
                 continue
-            tail, head, dot = edge.tail, edge.head, edge.label
+            tail, head, dot, cycle = edge.tail, edge.head, edge.label, edge.cycle
+            if "label" in self.unknown:
+                dot = None
+            if MARKS["edges"].get("cycle" if kind == "waiting" else kind) in self.unknown:
+                kind, cycle = "new" if kind == "new" else "plain", None
             if kind == "label":
                 tail, head, dot = edge.other(dot), dot, None
             if u == v:
@@ -107,7 +114,7 @@ class Scene:
                 side = 1 if str(tail) < str(head) else -1
                 bend = side * (rank - (len(bundle) - 1) / 2) * gap + self.detours.bend(tail, head)
             is_bundled = u != v and len(ids) >= _LEAST_BUNDLE and kind != "new"
-            drawn.append(DrawnEdge(edge.id, tail, head, kind, edge.cycle, dot, bend, is_bundled))
+            drawn.append(DrawnEdge(edge.id, tail, head, kind, cycle, dot, bend, is_bundled))
         return drawn
 
     def _kind(self, edge: Edge) -> str | None:

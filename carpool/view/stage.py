@@ -10,6 +10,7 @@ from carpool.messages import About, Failure, OnShow, Slider, Stage
 from carpool.revision import Document, Units
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario
+from carpool.syllabus.terms import retold
 from carpool.view import neighbourhood
 from carpool.view.layout import Placement, drawing_units
 from carpool.view.projector import Projector
@@ -38,7 +39,7 @@ def about(kind: Kind) -> About:
     )
 
 
-def sliders(runs: Sequence[Run]) -> list[Slider]:
+def sliders(runs: Sequence[Run], story: bool) -> list[Slider]:
     values = {
         control: run.settings[control.option]
         for run in runs
@@ -46,8 +47,8 @@ def sliders(runs: Sequence[Run]) -> list[Slider]:
         if control.option in run.settings
     }
     return [
-        Slider(option=option, label=label, least=least, most=most, step=step, value=value)
-        for (option, label, least, most, step), value in values.items()
+        Slider(option=o, label=retold(label, story), least=least, most=most, step=step, value=value)
+        for (o, label, least, most, step), value in values.items()
     ]
 
 
@@ -62,15 +63,18 @@ def stage(projector: Projector, cursor: Cursor, document: Document | None = None
     return Stage(
         document=document.id if document else "",
         source=document.source if document else "",
+        lesson=projector.lesson,
+        story=projector.story,
+        exhibit=projector.exhibit,
         start=scenario.start,
         leaps=projector.leaps,
         title=scenario.title,
-        takeaway=scenario.takeaway if projector.has_captions else "",
+        takeaway=projector.words(scenario.takeaway) if projector.has_captions else "",
         credit=scenario.credit,
         length=len(scenario.updates),
         view=projector.view,
         algorithms=list(map(_on_show, projector.runs)),
-        routines=routines(projector.runs[0].kind),
+        routines=routines(projector.runs[0].kind, projector.story),
         fault=first_fault(projector.runs),
         is_partial=projector.unit is None,
         is_large=projector.units is None,

@@ -94,6 +94,7 @@ TONES = {
     "some": ("ink", "paper"),
     "limit": ("amber", "black"),
     "over": ("vermilion", "paper"),
+    "star": ("violet", "paper"),
 }
 NAME_LENGTH = 24
 FAIR = 3  # the discrepancy that the paper allows, which every picture is measured against
@@ -104,6 +105,10 @@ def part_kind(number: int) -> str:
     return f"part{number % len(PARTS)}"
 
 
+def plain_key(story: bool) -> LegendKey:
+    return LegendKey("plain", "ride" if story else "edge")
+
+
 def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
     if view == "labels":
         return [
@@ -111,7 +116,7 @@ def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
             LegendKey("path", "handed over" if story else "relabelled path"),
             LegendKey("badge", "rides looked after by others" if story else "out-degree"),
         ]
-    keys = [LegendKey("plain", "ride" if story else "edge")]
+    keys = [plain_key(story)]
     if kind.has_cycles:
         keys = [
             LegendKey("girth", "open ride" if story else "E_girth"),

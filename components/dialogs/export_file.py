@@ -68,7 +68,8 @@ def _show_course(channel: Channel) -> None:
         + (", which plays with no server." if kind == "html" else ", to open again later.")
     )
     with progress("Exporting…") as report:
-        _offer(course.title, kind, export_course(kind, course, channel.bench.story, report))
+        manner = {"story": channel.bench.story, "everything": channel.bench.everything}
+        _offer(course.title, kind, export_course(kind, course, report, **manner))
 
 
 def _offer(title: str, kind: str, content: bytes) -> None:

@@ -7,8 +7,12 @@ import typing
 from collections import abc
 
 from carpool import messages
-from carpool.resources import PAGE
+from carpool.lessons import lesson
+from carpool.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
+from carpool.syllabus.plan import CHAPTERS
+from carpool.syllabus.proof import CLAIMS
+from carpool.syllabus.terms import MARKS, TERMS, pattern, retold
 from carpool.view import style
 from carpool.view.geometry import SHAPE
 
@@ -99,21 +103,66 @@ def style_module():
         _HEAD.format("view/style.py and view/geometry.py"),
         f"/** @typedef {{{{{_STROKE}}}}} Stroke */",
     ]
+    return _module(lines, values)
+
+
+def _module(lines, values):
     for name, (hint, value) in values.items():
         lines += [""] + [f"/** @type {{{hint}}} */"] * bool(hint)
         rows = isinstance(value, dict) and [
-            f"  {json.dumps(k)}: {json.dumps(v)}," for k, v in value.items()
+            f"  {json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}," for k, v in value.items()
         ]
         lines += (
             [f"export const {name} = {{", *rows, "};"]
             if rows
-            else [f"export const {name} = {value};"]
+            else [f"export const {name} = {json.dumps(value)};"]
         )
     return "\n".join([*lines, ""])
 
 
+def syllabus_module():
+    def both(text):
+        return [text, retold(text)]
+
+    terms = {
+        key: {
+            "name": both(term.name),
+            "meaning": both(term.meaning),
+            "pattern": pattern(term),
+            "sample": term.sample,
+        }
+        for key, term in TERMS.items()
+    }
+    claims = {
+        name: {
+            "name": both(claim.name),
+            "statement": both(lesson(name).takeaway),
+            "proof": both(claim.proof),
+            "needs": claim.needs,
+        }
+        for name, claim in CLAIMS.items()
+    }
+    plan = {
+        name: {"chapter": title, "leadsTo": brief.then}
+        for title, chapter in CHAPTERS.items()
+        for name, brief in chapter.items()
+    }
+    term = "{name: string[], meaning: string[], pattern: string, sample: string}"
+    claim = "{name: string[], statement: string[], proof: string[], needs: string[]}"
+    values = {
+        "TERMS": (f"Record<string, {term}>", terms),
+        "MARKS": ("Record<string, Record<string, string>>", MARKS),
+        "CLAIMS": (f"Record<string, {claim}>", claims),
+        "PLAN": ("Record<string, {chapter: string, leadsTo: string}>", plan),
+        "STARTER": (None, (SAMPLES / "rules" / "patient.py").read_text(encoding="utf-8")),
+    }
+    about = "// A pair of texts is the paper's wording, then the story's."
+    return _module([_HEAD.format("carpool/syllabus/"), about], values)
+
+
 def files():
     return {
+        PAGE / "generated" / "syllabus.js": syllabus_module(),
         PAGE / "generated" / "messages.d.ts": declarations(),
         PAGE / "generated" / "style.js": style_module(),
     }

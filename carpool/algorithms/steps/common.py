@@ -84,6 +84,9 @@ class Explored(Step):
     def tell(self, state: Orientation) -> Wordings:
         return self.wording(self)
 
+    def topic(self) -> str:
+        return "search"
+
     def light(self, lights: Lights) -> None:
         lights.search[self.depth - 1 :] = [self]
         levels = [level for level in lights.search if isinstance(level, Explored)]

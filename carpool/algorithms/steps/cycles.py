@@ -24,7 +24,7 @@ class Searched(Step):
         if self.path is None:
             return (
                 f"{pair(e)} closes no cycle of {count(short, 'edge')} or fewer in E_girth,"
-                " so it can join and the girth stays high.",
+                " so it can join. The girth stays high.",
                 f"The open rides make no round trip of {short} or fewer with {pair(e)},"
                 " so it becomes an open ride too.",
             )
@@ -33,13 +33,16 @@ class Searched(Step):
                 f"{pair(e)} is a loop, which is a short cycle all by itself.",
                 f"{e.tail} rides alone, which is a round trip all by itself.",
             )
-        way = self.path.vertices
+        way, taken = self.path.vertices, "we take a shortest"
         return (
-            f"With the path {route(way)}, this edge makes a cycle of {len(way)}."
-            f" That is short (at most {short}), so it may not stay in E_girth.",
-            f"With the open rides {route(way)}, this one makes a round trip of {len(way)}."
-            f" A trip of up to {short} is settled on its own.",
+            f"With the path {route(way)}, this edge makes a cycle of {len(way)}, which is short"
+            f" (at most {short}).{self.choice('Any short cycle through it', taken)}",
+            f"With {route(way)}, this ride makes a round trip of {len(way)}."
+            + self.choice(f"Any trip of up to {short}", taken),
         )
+
+    def topic(self) -> str:
+        return "cycle"
 
     def light(self, lights: Lights) -> None:
         if self.path is not None:
@@ -52,6 +55,9 @@ class Released(Step):
 
     edges: Sequence[Edge]
     least_beat = 3
+
+    def topic(self) -> str:
+        return "E_girth"
 
     def tell_beat(self, state: Orientation, length: int) -> Wordings:
         upset = star_upset(state, self.edges[0].label)
@@ -78,11 +84,11 @@ class CycleClosed(Step):
 
     def tell(self, state: Orientation) -> Wordings:
         trip = route([*(e.tail for e in self.edges), self.edges[0].tail], " → ")
+        free = self.choice("Either way round", "we take the one that changes less")
+        free *= len(self.edges) > 1
         return (
-            f"The cycle is directed {trip}. Each vertex gets one arrow in and one out,"
-            " so it adds 0 to every discrepancy.",
-            f"The trip goes {trip}. Everyone on it drives once and is driven once,"
-            " so nobody owes anything for it.",
+            f"The cycle is directed {trip}, so it adds 0 to every discrepancy.{free}",
+            f"The round trip goes {trip}: each drives once and is driven once.{free}",
         )
 
 
@@ -126,6 +132,9 @@ class Reinserted(Step):
 
     def light(self, lights: Lights) -> None:
         lights.subject = [self.edge.id]
+
+    def topic(self) -> str:
+        return "cycle"
 
     def scope(self) -> str:
         return f"re-insert {self.number} of {self.total}"

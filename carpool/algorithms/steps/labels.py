@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from carpool.algorithms.steps.common import Explored, PathStep
 from carpool.algorithms.steps.record import Lights, Step, Wordings
@@ -24,11 +24,18 @@ class Labelled(Step):
         foreign = len(state.foreign[u])
         verdict = "which is too many" if foreign > self.allowed else "which is allowed"
         return (
-            f"{arrow(e)} joins E_girth, labelled {v}."
-            f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
-            f"{e.tail} drives {e.head}, and {v} looks after the ride."
-            f" Others now look after {foreign} of {u}'s rides, {verdict}.",
+            f"{arrow(e)} joins E_girth."
+            + self.choice("As its label, either end", f"we take {v}, who was named second")
+            + " Either arrow keeps (★)." * (not self.changes[0][0] and state.star[v] != 0)
+            + f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
+            f"{e.tail} drives {e.head}."
+            + self.choice("To look after the ride, either", f"we take {v}")
+            + f" Others now look after {foreign} of {u}'s rides, {verdict}.",
         )
+
+    def topic(self) -> str:
+        """An edge that is inserted again keeps its arrow."""
+        return "E_girth" if self.changes[0][0] else ""
 
 
 def seeking_room(level: Explored) -> Wordings:
@@ -49,13 +56,18 @@ def seeking_room(level: Explored) -> Wordings:
 
 @dataclass(slots=True)
 class Relabelled(PathStep):
+    """`rooms` is how many vertices the path could have ended at."""
+
+    rooms: int = field(default=1, repr=False, compare=False)
+
     def tell(self, state: Orientation) -> Wordings:
         way = self.path.vertices
+        free = self.choice(f"Any of the {self.rooms} with room", "we take the first found")
         return (
-            f"Along {route(way)}, each label moves to the end nearer {way[0]}."
-            f" So {way[0]} loses a foreign edge and {way[-1]} gains one; this turns no arrow.",
+            f"Along {route(way)}, each label moves towards {way[0]}, which loses a foreign edge."
+            f" {way[-1]} gains one, and no arrow turns.{free * (self.rooms > 1)}",
             f"Along {route(way)}, each ride is handed to the person nearer {way[0]}."
-            " Only the bookkeeping moves; the drivers stay.",
+            f" The drivers stay.{free * (self.rooms > 1)}",
         )
 
     def light(self, lights: Lights) -> None:
@@ -78,10 +90,12 @@ class Repaired(Step):
     def tell(self, state: Orientation) -> Wordings:
         v, star, e = self.vertex, self.star, self.edge
         return (
-            f"The (★) sum at {v} is {signed(star)}, beyond ±1. One of its own edges"
-            f" turns to {arrow(e)}, which makes it {signed(state.star[v])}.",
+            f"The (★) sum at {v} is {signed(star)}, beyond ±1. An own edge turns to {arrow(e)},"
+            f" which makes it {signed(state.star[v])}."
+            + self.choice(f"Any own {'out' if star > 0 else 'in'}-edge", "we take the newest"),
             f"Of the rides that {v} looks after, {v} drives {abs(star)} too"
-            f" {'many' if star > 0 else 'few'}. So now {e.tail} drives {e.head}.",
+            f" {'many' if star > 0 else 'few'}. So now {e.tail} drives {e.head}."
+            + self.choice("Any such ride", "we take the newest"),
         )
 
     def light(self, lights: Lights) -> None:

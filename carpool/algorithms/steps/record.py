@@ -8,7 +8,7 @@ from enum import IntFlag
 from typing import ClassVar, NamedTuple
 
 from carpool.algorithms.checker import Limits
-from carpool.algorithms.routine import Line
+from carpool.algorithms.routine import SOURCE, Line
 from carpool.orientation import Change, Orientation, Vertex
 from carpool.wording import arrow, count, pair
 
@@ -73,6 +73,15 @@ class Step:
         """For a run of like steps that ends with this one."""
         paper, story = (f"After {length - 1} like steps: {text}" for text in self.tell(state))
         return paper, story
+
+    def topic(self) -> str:
+        """A term that it shows nothing without. Until that is taught, the step is passed."""
+        return ""
+
+    def choice(self, free: str, taken: str) -> str:
+        """A sentence on an open choice, which a subclass may have made in its own way."""
+        is_theirs = self.line is not None and self.line.routine is SOURCE
+        return f" {free} would do; {'the lit line chooses' if is_theirs else taken}."
 
     def light(self, lights: Lights) -> None:
         """Turned edges are highlighted whatever a step does here."""

@@ -14,7 +14,7 @@ from carpool import limits
 from carpool.algorithms.registry import BUILT_IN, SETTINGS, is_name
 from carpool.errors import CarpoolError, InputError, shown
 from carpool.formats.own.scenario_file import from_document, to_document
-from carpool.messages import VIEWS
+from carpool.messages import EXHIBITS, VIEWS
 from carpool.scenario import Scenario
 
 VERSION = "1"
@@ -25,16 +25,21 @@ _SOURCE = "The link"
 
 
 class Link(NamedTuple):
-    """With no `algorithms` or no `update`, the scenario's own apply. None keeps a mode as it is."""
+    """With no `algorithms`, `update`, `view` or `exhibit`, the scenario's own apply.
+
+    None keeps a mode as it is.
+    """
 
     scenario: Scenario
     algorithms: tuple[str, ...] = ()
     update: int | None = None
     step: int = 0
     settings: Mapping[str, float] = NO_SETTINGS
-    view: str = "all"
+    view: str = ""
     story: bool | None = None
     predict: bool | None = None
+    everything: bool | None = None
+    exhibit: str = ""
     # These two do not travel: the lesson or challenge that it is, and whether it plays by itself.
     source: str = ""
     plays: bool = False
@@ -51,7 +56,9 @@ def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
         "step": link.step or None,
         **link.settings,
         "mode": "predict" if link.predict else None,
-        "view": None if link.view == "all" else link.view,
+        "view": None if link.view == "all" else link.view or None,
+        "show": "everything" if link.everything else None,
+        "beside": link.exhibit or None,
         "words": "story" if link.story else None,
         "s": None if name else pack(to_document(link.scenario)),
     }
@@ -90,9 +97,12 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
         _whole(query, "at", len(scenario.updates)),
         _whole(query, "step", 10**9) or 0,
         {key: _setting(query, key) for key in SETTINGS if key in query},
-        _one_of(query, "view", VIEWS) or "all",
+        # A link that was shared from the app has a place, and names any view but the usual one.
+        _one_of(query, "view", VIEWS) or ("all" if "at" in query else ""),
         _one_of(query, "words", ("paper", "story")) == "story" or None,
         _one_of(query, "mode", ("explore", "predict")) == "predict" or None,
+        _one_of(query, "show", ("explained", "everything")) == "everything" or None,
+        _one_of(query, "beside", EXHIBITS) or "",
     )
 
 

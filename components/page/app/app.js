@@ -12,6 +12,8 @@ import { Player } from "../player/player.js";
 import editorStyles from "../styles/editor.css";
 import layoutStyles from "../styles/layouts.css";
 import playerStyles from "../styles/player.css";
+import teachingStyles from "../styles/teaching.css";
+import { Guide } from "../teaching/guide.js";
 import { BATCH_MS, Conversation } from "./conversation.js";
 import { Course } from "./course.js";
 import { Notices } from "./notices.js";
@@ -42,7 +44,11 @@ export class App {
   /** @param {HTMLElement} element @param {Transport} transport @param {Options} options */
   constructor(element, transport, options) {
     const { life } = this;
-    const host = el("div.host", null, el("style", null, playerStyles, editorStyles, layoutStyles));
+    const host = el(
+      "div.host",
+      null,
+      el("style", null, playerStyles, editorStyles, layoutStyles, teachingStyles),
+    );
     element.append(host);
     this.conversation = new Conversation({
       send: (request) => transport.send(request),
@@ -56,6 +62,7 @@ export class App {
       isWaiting: () => this.isWaiting,
       quiz: () => this.editor?.bench.quiz ?? null,
       hasLesson: (offset) => this.course.has(offset),
+      takesRemote: () => this.guide.takesRemote(),
       captionInstead: () => this.editor?.quiz.caption(),
       onView: (view) => this.editor?.pointer.attach(view),
       onEscape: () => this.editor?.pointer.cancel() ?? false,
@@ -64,6 +71,7 @@ export class App {
     this.player = new Player(host, owner, life, options);
     this.notices = new Notices(this);
     this.course = new Course(this);
+    this.guide = new Guide(this);
     // Where there is no room for the other menus, this one holds them all.
     this.more = new Menu("Menu", () => [
       ...(this.editor?.menus.all() ?? [
@@ -104,6 +112,7 @@ export class App {
       : [];
     this.course.contents.version = 0;
     this.conversation.restart(session, first);
+    this.editor?.game.resume();
   }
 
   /**
@@ -208,6 +217,8 @@ export class App {
   render() {
     const { player, editor } = this;
     this.course.render();
+    this.guide.render();
+    if (player.stage.exhibit === "sum") player.showExhibit();
     editor?.render();
     setProse(
       player.parts.hint,

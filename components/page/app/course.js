@@ -6,6 +6,7 @@
 import { el } from "../common/dom.js";
 import { Menu } from "../common/menu.js";
 import { button } from "../common/widgets.js";
+import { PLAN } from "../generated/syllabus.js";
 
 export class Course {
   /** @type {Contents} */
@@ -57,19 +58,25 @@ export class Course {
 
   /** @returns {Item[]} */
   items() {
-    const [{ player, editor }, { title, lessons, challenges }] = [this.app, this.contents];
+    const [{ player, editor, guide }, { title, lessons, challenges }] = [this.app, this.contents];
     /** @type {Item[]} */
     const games = challenges.map(([name, text]) => ({
       text,
       action: () => player.navigate("open_challenge", { name }),
     }));
+    const isBuiltIn = `${lessons.map(([name]) => name)}` === `${Object.keys(PLAN)}`;
+    /** @param {number} i */
+    const chapter = (i) => (isBuiltIn ? PLAN[lessons[i]?.[0]]?.chapter : i >= 0 && title);
     return [
-      title,
-      ...lessons.map(([name, text], i) => ({
-        text: `${i + 1}. ${text}`,
-        checked: i === this.index,
-        action: () => player.navigate("open_lesson", { name }),
-      })),
+      ...guide.items(),
+      ...lessons.flatMap(([name, text], i) => [
+        chapter(i) !== chapter(i - 1) && chapter(i),
+        {
+          text: `${i + 1}. ${text}`,
+          checked: i === this.index,
+          action: () => player.navigate("open_lesson", { name }),
+        },
+      ]),
       ...(editor ? ["Be the adversary", ...games, ...editor.courses.items()] : []),
     ];
   }

@@ -3,6 +3,7 @@
 /** @import { App } from "../app/app.js" */
 /** @import { Actions, Bench, Reply, Request } from "../generated/messages" */
 import { el, fill, freshId, setChildren } from "../common/dom.js";
+import { Game } from "../teaching/game.js";
 import { Courses } from "./courses.js";
 import { Dials } from "./dials.js";
 import { Menus } from "./menus.js";
@@ -22,6 +23,8 @@ export class Editor {
     offered: [],
     sliders: [],
     views: [],
+    exhibits: [],
+    everything: false,
     story: false,
     can_undo: false,
     can_redo: false,
@@ -51,6 +54,7 @@ export class Editor {
     this.rules = new Rules(this);
     this.dials = new Dials(this);
     this.studies = new Studies(this);
+    this.game = new Game(app);
     this.menus = new Menus(this);
     this.courses = new Courses(this);
     this.waysBack = new WaysBack(this);
@@ -92,9 +96,14 @@ export class Editor {
     this.player.navigate(type, args);
   }
 
-  /** @returns {Pick<Request, "panel" | "study" | "marks">} */
+  /** @returns {Pick<Request, "panel" | "study" | "game" | "marks">} */
   wants() {
-    return { panel: this.tabs.request, study: this.studies.request, marks: this.marks };
+    return {
+      panel: this.tabs.request,
+      study: this.studies.request,
+      game: this.game.moves,
+      marks: this.marks,
+    };
   }
 
   /** @param {Reply} reply */
@@ -103,6 +112,7 @@ export class Editor {
     if (reply.panel) this.tabs.receive(reply.panel);
     if (reply.table) this.table.show(reply.table);
     if (reply.study) this.studies.receive(reply.study);
+    if (reply.game) this.game.receive(reply.game);
     this.rules.receive(reply);
     this.work.keep();
   }

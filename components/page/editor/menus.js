@@ -12,11 +12,18 @@ import { tickShape } from "../player/timeline-slider.js";
 const MODES = ["Explore", "Predict", "Compare"];
 /** @type {Record<string, string>} */
 const VIEW_NAMES = {
-  all: "Everything",
+  all: "All edges",
   line: "Everyone on a number line",
   girth: "E_girth alone",
   cycles: "Short cycles alone",
   labels: "The labelling, with out-degrees",
+};
+/** @type {Record<string, string>} */
+const EXHIBIT_NAMES = {
+  charts: "The charts",
+  bill: "This update's bill of turns",
+  sum: "A vertex's discrepancy as a sum",
+  levels: "The search's levels against n",
 };
 /** @type {Intl.DateTimeFormatOptions} */
 const SHORT_TIME = { dateStyle: "medium", timeStyle: "short" };
@@ -39,6 +46,13 @@ export class Menus {
     );
     this.undo = iconButton("undo", "Undo", () => editor.edit("undo", {}), "Ctrl+Z");
     this.redo = iconButton("redo", "Redo", () => editor.edit("redo", {}), "Ctrl+Shift+Z");
+    const flip = () => app.act("set_everything", { on: !editor.bench.everything });
+    this.everything = button("Show everything", flip, {
+      role: "switch",
+      class: "cp-button cp-switch",
+      title: "Also what the lessons have yet to explain",
+    });
+    player.parts.legend.before(this.everything);
     const runTo = new Menu("Run to", () => this.runItems());
     player.controls.root.append(runTo.root, el("div.buttons", null, this.undo, this.redo));
   }
@@ -59,6 +73,9 @@ export class Menus {
       menu.root.hidden = side >= names.length;
       menu.setValue(`${prefix}${player.stage.algorithms[side]?.label}`);
     }
+    this.everything.ariaChecked = `${bench.everything}`;
+    this.everything.hidden =
+      !player.stage.lesson || !(bench.everything || player.playback.clip.unknown.length);
     this.undo.classList.toggle("cp-idle", !bench.can_undo);
     this.redo.classList.toggle("cp-idle", !bench.can_redo);
   }
@@ -129,6 +146,12 @@ export class Menus {
         text: VIEW_NAMES[view],
         checked: view === stage.view,
         action: () => app.act("set_view", { view }),
+      })),
+      bench.exhibits.length > 1 && "Beside the graph",
+      ...(bench.exhibits.length > 1 ? bench.exhibits : []).map((name) => ({
+        text: EXHIBIT_NAMES[name],
+        checked: name === stage.exhibit,
+        action: () => app.act("set_exhibit", { name }),
       })),
       "Draw",
       ...(stage.is_large ? [true] : [false, true]).map((on) => ({

@@ -204,9 +204,6 @@ export class Pointer {
     if (mode === "inspect")
       return `Click ${vertex ?? arrow ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
     if (from === undefined) {
-      const alarm = graph.vertices.get(vertex ?? "")?.alarm;
-      if (alarm)
-        return `At ${vertex}, ${alarm.includes("★") ? "the (★) sum is beyond ±1" : "there are too many foreign edges"}.`;
       if (vertex !== undefined)
         return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
       if (drawn)

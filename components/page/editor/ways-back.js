@@ -1,7 +1,7 @@
 // The buttons that appear when they are needed: back to the lesson, and a challenge's again and next.
 
 /** @import { Editor } from "./editor.js" */
-import { el } from "../common/dom.js";
+
 import { button, iconButton } from "../common/widgets.js";
 
 export class WaysBack {
@@ -20,7 +20,7 @@ export class WaysBack {
     this.next = button("Next challenge →", () =>
       editor.edit("open_challenge", { name: this.following() }),
     );
-    player.parts.corner.prepend(el("div.offers", null, this.restore, this.again, this.next));
+    player.parts.offers.prepend(this.restore, this.again, this.next);
     this.undo = iconButton("undo", "Undo", () => editor.edit("undo", {}), "Ctrl+Z");
     this.lock = iconButton("edit", "Let clicks edit the graph", () => {
       this.isUnlocked = !this.isUnlocked;

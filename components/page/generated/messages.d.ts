@@ -1,6 +1,14 @@
 // Written by `python -m tests.page.generate`, from carpool/messages.py and the session's actions. Do not edit.
 
-export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string, value: number];
+export type ReckoningRow = [label: string, figure: string, bound: string, share: number, is_total: boolean];
+
+export type Reckoning = {
+  title: string;
+  rows: Array<ReckoningRow>;
+  note: string;
+};
+
+export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string, value: number, star: string, reckoning: Reckoning | null];
 
 export type DrawnEdge = [id: number, tail: string, head: string, kind: string, cycle: number | null, dot: string | null, bend: number, is_bundled: boolean];
 
@@ -32,6 +40,7 @@ export type Frame = {
   place: Place;
   beat_from?: number;
   is_inner?: boolean;
+  reckoning?: Reckoning;
 };
 
 export type LegendKey = [sample: string, text: string];
@@ -45,6 +54,8 @@ export type Clip = {
   own: string;
   printed: string;
   legend: Array<LegendKey>;
+  introduces: Array<string>;
+  unknown: Array<string>;
   frames: Array<Frame>;
 };
 
@@ -92,6 +103,9 @@ export type Failure = {
 export type Stage = {
   document: string;
   source: string;
+  lesson: string;
+  story: boolean;
+  exhibit: string;
   start: number;
   leaps: Array<[number, number]>;
   title: string;
@@ -182,12 +196,28 @@ export type ChallengeCard = {
   best: number | null;
 };
 
+export type GameCard = {
+  moves: Array<string>;
+  title: string;
+  text: string;
+  score: string;
+  choices: Array<[string, string]>;
+  allowed: Array<string>;
+  is_running: boolean;
+  riding: Array<string>;
+  drawing: Drawing;
+  marks: Marks;
+  positions: Array<[string, number, number]>;
+};
+
 export type Bench = {
   lineup: [Array<string>, Record<string, number>];
   offered: Array<About>;
   sliders: Array<Slider>;
   views: Array<string>;
+  exhibits: Array<string>;
   story: boolean;
+  everything: boolean;
   can_undo: boolean;
   can_redo: boolean;
   own_takeaway: string;
@@ -263,6 +293,8 @@ export type Whereabouts = {
   view: string;
   story: boolean;
   predict: boolean;
+  everything: boolean;
+  exhibit: string;
   source: string;
   marks: Record<string, boolean | null>;
   bests: Record<string, number | null>;
@@ -327,6 +359,7 @@ export type Request = {
   have: Have;
   panel: PanelRequest | null;
   study?: StudyRequest | null;
+  game?: Array<string> | null;
   marks: Record<string, number>;
 };
 
@@ -340,6 +373,7 @@ export type News = {
   panel?: Checks | Inspection | Log;
   table?: Table;
   study?: Study;
+  game?: GameCard;
   busy?: Busy;
   saved?: Saved;
   place?: Whereabouts;
@@ -359,6 +393,7 @@ export type Reply = {
   panel?: Checks | Inspection | Log;
   table?: Table;
   study?: Study;
+  game?: GameCard;
   busy?: Busy;
   saved?: Saved;
   place?: Whereabouts;
@@ -397,6 +432,8 @@ export type Actions = {
   set_nearby: { on: boolean };
   set_story: { on: boolean };
   set_predict: { on: boolean };
+  set_everything: { on: boolean };
+  set_exhibit: { name: string };
   resume: { [key: string]: any };
   open_result: { name: string; number: number; text: string };
   dialog: { name: string };

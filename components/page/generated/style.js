@@ -89,6 +89,7 @@ export const TONES = {
   "some": ["ink", "paper"],
   "limit": ["amber", "black"],
   "over": ["vermilion", "paper"],
+  "star": ["violet", "paper"],
 };
 
 export const NAME_LENGTH = 24;

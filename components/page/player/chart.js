@@ -36,8 +36,15 @@ export class Chart {
     this.plot.addEventListener("pointermove", (event) => {
       this.plot.title = `Go to update ${grouped(this.updateAt(event))}`;
     });
-    const head = el("div.chart-head", null, el("span", null, title), this.value, this.note);
-    this.root = fill(part("div.chart", `chart-${key}`), null, head, this.plot);
+    const term = key === "recourse" ? key : "worst";
+    const head = el(
+      "div.chart-head",
+      null,
+      el("span", { "data-term": term, tabindex: 0 }, title),
+      this.value,
+      this.note,
+    );
+    this.root = fill(part("div.chart", `chart-${key}`), { "data-needs": term }, head, this.plot);
     life.onResize(this.plot, () => this.build());
   }
 
@@ -48,7 +55,11 @@ export class Chart {
       const sample = svg("path", { d: "M0 3h19", ...this.pen(i, 3) });
       return el("span.series", null, svg("svg", { width: 22, height: 8 }, sample), name);
     });
-    setChildren(this.note, keys.length > 1 ? keys : data[this.key].note);
+    const about =
+      this.key === "recourse"
+        ? { "data-term": "bounds", "data-needs": "bounds", tabindex: 0 }
+        : null;
+    setChildren(this.note, keys.length > 1 ? keys : el("span", about, data[this.key].note));
     this.build();
   }
 

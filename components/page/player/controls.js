@@ -95,6 +95,7 @@ export class Controls {
     if (sweepingTo && way > 0) player.seek(sweepingTo);
     else if (leap && way > 0) this.sweep(leap[1]);
     else if (leap) player.seek(leap[0]);
+    else if (way > 0 && !owner.isWaiting() && owner.takesRemote()) this.pause();
     else if (owner.hasLesson(way) || owner.isWaiting())
       player.navigate(way > 0 ? "onward" : "backward", { whole });
     else player.navigate(way > 0 ? "forward" : "back", { whole });

@@ -23,8 +23,18 @@ export class Fairness {
   constructor(life) {
     this.note = el("span.chart-note");
     this.plot = el("div.plot", { role: "img" });
-    const head = el("div.chart-head", null, el("span", null, "Fairness"), this.note);
-    this.root = fill(part("div.chart.fairness", "fairness"), null, head, this.plot);
+    const head = el(
+      "div.chart-head",
+      null,
+      el("span", { "data-term": "fairness", tabindex: 0 }, "Fairness"),
+      this.note,
+    );
+    this.root = fill(
+      part("div.chart.fairness", "fairness"),
+      { "data-needs": "fairness" },
+      head,
+      this.plot,
+    );
     life.onResize(this.plot, () => {
       const { clientWidth: width, clientHeight: height } = this.plot;
       this.#size = { width, height, font: Number.parseFloat(getComputedStyle(this.plot).fontSize) };

@@ -56,10 +56,10 @@ export class GraphView {
   onHover = () => {};
 
   /** @param {Record<string, string>} palette */
-  constructor(palette) {
+  constructor(palette, name = "canvas") {
     // As an application it gets the arrow keys from a screen reader, to step and to walk.
     const roles = { role: "application", "aria-roledescription": "graph", tabindex: 0 };
-    this.canvas = part("div.canvas", "canvas", roles);
+    this.canvas = part("div.canvas", name, roles);
     this.title = el("div.graph-title");
     this.line = new NumberLine();
     this.root = el("div.graph", null, this.title, this.canvas, this.line.root);

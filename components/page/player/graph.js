@@ -8,7 +8,9 @@ import { NAME_LENGTH } from "../generated/style.js";
 /** @typedef {{vertex?: string, edge?: number}} Target What is pointed at, if anything is. */
 
 /** @param {DrawnVertex} drawn */
-const vertexOf = ([name, badge, tone, alarm, value]) => ({ name, badge, tone, alarm, value });
+function vertexOf([name, badge, tone, alarm, value, star, reckoning]) {
+  return { name, badge, tone, alarm, value, star, reckoning };
+}
 
 /** @param {DrawnEdge} drawn */
 function edgeOf([id, tail, head, kind, cycle, dot, bend, isBundled]) {

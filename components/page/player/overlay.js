@@ -190,13 +190,14 @@ export class Overlay {
   /** @param {string[]} names */
   badges(names) {
     const { vis, graph } = this.view;
-    for (const { name, badge, tone, alarm } of names.flatMap(
+    for (const { name, badge, tone, alarm, star } of names.flatMap(
       (each) => graph.vertices.get(each) ?? [],
     )) {
       const [{ x, y }, halfWidth] = [vis.place(name), vis.halfWidth(name)];
       const top = y - SHAPE.radius - SHAPE.badge_inset;
       this.pill(badge, x + halfWidth - SHAPE.badge_inset, top, TONES[tone]);
-      if (alarm) this.pill(alarm, x - halfWidth, top, TONES.over);
+      if (alarm || star)
+        this.pill(alarm || star, x - halfWidth - 9, top, TONES[alarm ? "over" : "star"]);
     }
   }
 

@@ -6,14 +6,16 @@
 /** @import { MoveArguments } from "./playback.js" */
 import { learnNames } from "../common/direction.js";
 import { el, isNewTo, part, setChildren, swatch } from "../common/dom.js";
-import { grouped } from "../common/numbers.js";
-import { prose, setProse } from "../common/prose.js";
+import { prose } from "../common/prose.js";
 import { Sheet } from "../common/sheet.js";
+import { explained, termsIn } from "../common/terms.js";
 import { button, icon, iconButton } from "../common/widgets.js";
 import { FAIR, PALETTES } from "../generated/style.js";
 import { Chart } from "./chart.js";
 import { Controls } from "./controls.js";
 import { graphSize } from "./description.js";
+import { Exhibit } from "./exhibit.js";
+import { Explainer } from "./explainer.js";
 import { Fairness } from "./fairness.js";
 import { GraphView } from "./graph-view.js";
 import { Keys } from "./keys.js";
@@ -24,6 +26,7 @@ import { Steps } from "./steps.js";
 import { textForm } from "./text-form.js";
 import { followTheme, prefersDark } from "./theme.js";
 import { Walker } from "./walker.js";
+import { showWords } from "./words.js";
 
 /**
  * Whoever supplies the player with clips.
@@ -33,6 +36,7 @@ import { Walker } from "./walker.js";
  * @property {() => boolean} isWaiting
  * @property {() => QuizCard | null} quiz
  * @property {(offset: number) => boolean} hasLesson
+ * @property {() => boolean} takesRemote Says whether it has a use for this press of Page Down.
  * @property {() => string | undefined} captionInstead
  * @property {(view: GraphView) => void} onView
  * @property {() => boolean} onEscape Says whether it had anything to cancel.
@@ -62,6 +66,7 @@ export class Player {
     this.walker = new Walker(this);
     this.presenter = new Presenter(this);
     this.fairness = new Fairness(life);
+    this.exhibit = new Exhibit();
     /** @param {number} update */
     const seek = (update) => this.seek(update);
     this.charts = [
@@ -74,6 +79,7 @@ export class Player {
       subcaption: part("p.subcaption", "subcaption"),
       graphs: el("div.graphs"),
       corner: el("div.corner"),
+      offers: el("div.offers"),
       follow: iconButton(
         "follow",
         "Let the camera follow the steps",
@@ -91,6 +97,7 @@ export class Player {
     };
     this.root = this.build();
     this.sheet = new Sheet(this.root);
+    this.explainer = new Explainer(this);
     this.keys = new Keys(this, ownsPage);
     host.append(this.root);
     followTheme(life, isDark, (theme) => this.setTheme(theme));
@@ -125,6 +132,7 @@ export class Player {
     );
     const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
     parts.corner.append(
+      parts.offers,
       parts.follow,
       iconButton("fit", "Fit to screen", () => this.fit(), "F"),
     );
@@ -164,6 +172,7 @@ export class Player {
           this.fairness.root,
           this.charts.map((chart) => chart.root),
         ),
+        this.exhibit.root,
       ),
       this.controls.root,
       this.presenter.root,
@@ -189,9 +198,12 @@ export class Player {
       previous.is_partial === stage.is_partial &&
       (!stage.is_partial || String(previous.positions) === String(stage.positions));
     this.#stage = stage;
+    this.explainer.hide();
     learnNames(stage.positions.map(([name]) => name));
     this.root.classList.remove("cp-loading");
     this.root.classList.toggle("cp-comparing", count > 1);
+    this.root.classList.toggle("cp-teaching", Boolean(stage.lesson));
+    this.root.classList.toggle("cp-exhibiting", count === 1 && stage.exhibit !== "charts");
     this.root.classList.toggle("cp-shows-source", stage.algorithms[0].is_source);
     this.setViewCount(count);
     this.playback.reset(stage.cursor, stage.length, stage.fault?.update);
@@ -213,6 +225,8 @@ export class Player {
       };
       view.vis.network.on("afterDrawing", () => this.showLegend());
       view.canvas.addEventListener("pointerdown", () => this.walker.leave(view));
+      view.canvas.addEventListener("pointermove", () => this.showExhibit());
+      this.explainer.attach(view);
       this.views.push(view);
       this.parts.graphs.append(view.root);
       this.owner.onView(view);
@@ -232,8 +246,10 @@ export class Player {
     for (const chart of this.charts) chart.setData(data);
     this.#charts = data;
     this.controls.slider.setData(data);
-    if (this.isReady) this.showStandings();
-    if (this.isReady) this.controls.render();
+    if (!this.isReady) return;
+    this.showStandings();
+    this.controls.render();
+    this.hideUnexplained();
   }
 
   /**
@@ -255,6 +271,7 @@ export class Player {
   /** @param {string} type @param {MoveArguments} args */
   move(type, args) {
     const hasMoved = this.playback.move(type, args);
+    this.explainer.hide();
     if (hasMoved) this.render(true);
     return hasMoved;
   }
@@ -273,6 +290,7 @@ export class Player {
   }
 
   escape() {
+    if (this.explainer.hide()) return;
     if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.presenter.set(false);
   }
 
@@ -301,7 +319,9 @@ export class Player {
     parts.follow.hidden = !this.views[0].manner().isCrowded;
     this.showLegend();
     this.showStandings();
-    this.showWords();
+    showWords(this);
+    this.showExhibit();
+    this.hideUnexplained();
     this.steps.showCode(stage.routines[frame.place[0]], frame.place);
     const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;
     for (const chart of this.charts) {
@@ -312,6 +332,24 @@ export class Player {
     this.root.classList.toggle("cp-failed", Boolean(playback.atEnd && stage.fault));
     Object.assign(this.root.dataset, { update: playback.update, step: playback.step });
     this.owner.onRender();
+  }
+
+  showExhibit() {
+    const { stage, exhibit, views, playback } = this;
+    exhibit.show(
+      stage.exhibit === "sum" ? exhibit.sumIn(views[0], stage.document) : playback.frame.reckoning,
+    );
+  }
+
+  /** Python leaves the unexplained out of what it draws. These parts are the page's own. */
+  hideUnexplained() {
+    const { unknown } = this.playback.clip;
+    if (!isNewTo(this.root, [unknown, this.#charts?.version])) return;
+    this.root.classList.toggle("cp-concealing", unknown.length > 0);
+    for (const node of this.root.querySelectorAll("[data-needs], .cp-ticks [data-term]")) {
+      const key = node.getAttribute("data-needs") ?? node.getAttribute("data-term") ?? "";
+      node.setAttribute("data-unknown", `${unknown.includes(key)}`);
+    }
   }
 
   showLegend() {
@@ -336,43 +374,14 @@ export class Player {
       view.line.show(view.graph, ends, Math.max(FAIR + 1, ...peaks, ...now));
   }
 
-  showWords() {
-    const { playback, stage, parts, owner } = this;
-    const { clip, frame, step, length } = playback;
-    const quiz = owner.quiz();
-    // A removal is asked about before its first step, while the picture is of the update before.
-    const ahead = quiz?.question?.update !== playback.update && quiz?.question;
-    const { update, heading } = ahead || clip;
-    const text = ahead ? "The highlighted edge is about to leave." : frame.text;
-    const progress = update
-      ? `Update ${grouped(update)} of ${grouped(length)}`
-      : `${grouped(length)} updates`;
-    const steps =
-      clip.frames.length > 1 && !quiz ? ` · step ${playback.played} of ${clip.frames.length}` : "";
-    const takeaway = playback.atEnd && !stage.fault ? stage.takeaway : "";
-    const caption = owner.captionInstead() ?? (step ? clip.during : clip.after);
-    parts.counter.textContent = progress + steps;
-    parts.beat.hidden = !frame.beat_from || Boolean(quiz);
-    parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
-    setProse(parts.heading, heading || stage.title);
-    if (!this.controls.sweepingTo) setProse(parts.caption, caption);
-    setProse(
-      parts.subcaption,
-      takeaway ? `Takeaway: ${takeaway}` : text || (update ? `${progress}: ${heading}` : ""),
-    );
-    setProse(parts.narration, text || "Press → for one small step, or Shift+→ for a whole update.");
-    this.steps.showTexts(clip.printed, takeaway);
-    const start = step <= 1 && update ? `${progress}, ${heading}.` : "";
-    const spoken = [start, text, (!step || quiz) && caption, takeaway].filter(Boolean).join(" ");
-    if (!this.controls.sweepingTo && isNewTo(parts.announcer, spoken)) this.announce(spoken);
-  }
-
   /** @param {GraphView} view @param {OnShow} algorithm @param {Change} figures */
   showTitle(view, algorithm, { discrepancy, recourse }) {
     const { stage } = this;
     const isAlone = this.views.length === 1;
+    /** @param {string} text */
+    const isKnown = (text) => !this.playback.clip.unknown.some((key) => termsIn(text).has(key));
     const facts = [
-      ...algorithm.facts,
+      ...algorithm.facts.filter(isKnown),
       isAlone ? algorithm.promise : `discrepancy ${discrepancy} · recourse ${recourse}`,
       stage.is_partial &&
         `${stage.is_large ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
@@ -387,7 +396,7 @@ export class Player {
       view.title,
       algorithm.warning && el("b.warning", null, algorithm.warning),
       !(algorithm.is_default && isAlone) && name,
-      el("span", null, facts.join(" · ")),
+      el("span", null, explained(facts.join(" · "))),
     );
   }
 }

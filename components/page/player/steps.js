@@ -1,8 +1,10 @@
-// The Steps pane: pseudocode or source with the current line lit, prints, and the takeaway.
+// The Steps pane: new terms, pseudocode or source with its line lit, prints, and the conclusion.
 
 /** @import { Listing, Place } from "../generated/messages" */
 import { el, fill, isNewTo, part, setChildren } from "../common/dom.js";
-import { prose, setProse } from "../common/prose.js";
+import { setProse } from "../common/prose.js";
+import { explained, setExplained } from "../common/terms.js";
+import { definition } from "./explainer.js";
 
 export class Steps {
   /** @type {number | null} */
@@ -13,27 +15,32 @@ export class Steps {
     this.head = el("div.code-head", null, this.trail);
     this.code = part("ol.code", "code", { "aria-label": "The algorithm" });
     this.printed = part("pre.printed", "printed", { title: "Printed in this update", tabindex: 0 });
-    this.takeawayHead = el("div.takeaway-head", null, el("b", null, "Takeaway"));
-    this.takeaway = el("p");
+    this.earned = el("b");
+    this.takeawayHead = el("div.takeaway-head", null, this.earned);
+    this.takeaway = el("p.statement");
+    this.proof = part("p.proof", "proof");
+    this.terms = part("div.new-terms", "new-terms");
     const conclusion = fill(
       part("div.takeaway", "takeaway"),
       null,
       this.takeawayHead,
       this.takeaway,
+      this.proof,
     );
-    this.root = el("div.steps", null, this.head, this.code, this.printed, conclusion);
+    this.root = el("div.steps", null, this.terms, this.head, this.code, this.printed, conclusion);
   }
 
-  /** @param {Listing} listing @param {Place} place */
-  showCode({ title, lines, first }, [, line, trail]) {
-    const { code } = this;
+  /** @param {Listing | undefined} listing None until a lesson has explained it. @param {Place} place */
+  showCode(listing, [, line, trail]) {
+    const [{ code }, { title = "", lines = [], first = 0 }] = [this, listing ?? {}];
+    code.hidden = !listing;
     if (isNewTo(code, lines)) {
       this.#scrolledTo = null;
       code.classList.toggle("cp-source", Boolean(first));
       code.tabIndex = first ? 0 : -1;
       /** @param {string} text */
       const source = (text) => el("li", { style: `--cp-indent: ${text.search(/\S|$/)}` }, text);
-      setChildren(code, lines.map(first ? source : (text) => el("li", null, prose(text))));
+      setChildren(code, lines.map(first ? source : (text) => el("li", null, explained(text))));
     }
     for (const [i, item] of [...code.children].entries()) item.ariaCurrent = `${i + 1 === line}`;
     setProse(this.trail, [...trail, title].join(" → "));
@@ -53,10 +60,22 @@ export class Steps {
       code.scrollTop = item.offsetTop - (code.clientHeight - item.offsetHeight) / 2;
   }
 
-  /** @param {string} printed @param {string} takeaway */
-  showTexts(printed, takeaway) {
+  /** @param {string[]} keys @param {boolean} story */
+  showTerms(keys, story) {
+    if (isNewTo(this.terms, [keys, story]))
+      setChildren(
+        this.terms,
+        keys.map((key) => definition(key, story)),
+      );
+  }
+
+  /** @param {string} printed @param {{name: string, statement: string, proof: string}} conclusion */
+  showTexts(printed, { name, statement, proof }) {
     this.printed.textContent = printed;
-    this.root.classList.toggle("cp-concluded", Boolean(takeaway));
-    setProse(this.takeaway, takeaway);
+    this.root.classList.toggle("cp-concluded", Boolean(statement));
+    this.earned.textContent = name;
+    setExplained(this.takeaway, statement);
+    if (isNewTo(this.proof, proof))
+      setChildren(this.proof, proof && [el("b", null, "Proof. "), explained(proof)]);
   }
 }

@@ -2,6 +2,7 @@
 
 /** @import { Charts } from "../generated/messages" */
 import { colourOf, el, setChildren, svg } from "../common/dom.js";
+import { MARKS } from "../generated/syllabus.js";
 
 /**
  * Each has its own shape as well as its colour, above or below the track.
@@ -56,7 +57,14 @@ export class TimelineSlider {
       "data-testid": "carpool-ticks",
       "aria-hidden": "true",
     });
-    this.root = el("div.track", null, this.ticks, this.input);
+    // A mark lies over the slider, so that it can explain itself.
+    this.ticks.addEventListener("click", ({ target }) => {
+      const update = /** @type {Element} */ (target)
+        .closest("[data-update]")
+        ?.getAttribute("data-update");
+      if (update) seek(Number(update), 0);
+    });
+    this.root = el("div.track", null, this.input, this.ticks);
   }
 
   /** @param {Charts} charts */
@@ -69,8 +77,25 @@ export class TimelineSlider {
         const earlier = stacked.get(2 * notch + row) ?? 0;
         stacked.set(2 * notch + row, earlier + 1);
         const x = `${(100 * notch) / (notchAt(notches, length, 0) || 1)}%`;
-        const shape = svg("g", { transform: `translate(${[0, 8, -8][earlier]})` }, tickShape(kind));
-        return svg("svg", { x, y: row ? 35 : 5, overflow: "visible", "data-kind": kind }, shape);
+        const reach = svg("circle", { r: 7, fill: "transparent" });
+        const shape = svg(
+          "g",
+          { transform: `translate(${[0, 8, -8][earlier]})` },
+          tickShape(kind),
+          reach,
+        );
+        return svg(
+          "svg",
+          {
+            "data-update": this.#notches[notch]?.[0] ?? notch,
+            x,
+            y: row ? 35 : 5,
+            overflow: "visible",
+            "data-kind": kind,
+            "data-term": MARKS.ticks[kind],
+          },
+          shape,
+        );
       }),
     );
     this.ticks.classList.toggle("cp-crowded", marks.length > 90);

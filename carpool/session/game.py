@@ -1,0 +1,171 @@
+"""The opening game: choose drivers and lose, then change some, then watch the algorithm play.
+
+A position follows from the moves alone, so the page keeps those and Python keeps nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from carpool.algorithms.paper import Carpool
+from carpool.algorithms.registry import DEFAULT, lookup
+from carpool.messages import Drawing, GameCard
+from carpool.orientation import Edge, Orientation, Vertex
+from carpool.syllabus.terms import TERMS
+from carpool.view.marks import no_marks
+from carpool.view.scene import Scene
+from carpool.view.style import FAIR
+from carpool.wording import count, signed
+
+# With one more person than there are fair standings, two always stand equal.
+_PLACES = {
+    "Ann": (130, 0),
+    "Bo": (290, 0),
+    "Cy": (420, 105),
+    "Dee": (420, 245),
+    "Eli": (290, 350),
+    "Fay": (130, 350),
+    "Gus": (0, 245),
+    "Hal": (0, 105),
+}
+_MORE_RIDES = 6  # in the second round
+_MOST_MOVES = 2000
+_TITLES = ("Who should drive?", "You may change your mind", "The algorithm's go")
+_NEXT = "next"
+
+
+def card(moves: Sequence[str]) -> GameCard:
+    """The position after some moves. One that is not allowed is left out."""
+    game, made = Game(), []
+    for move in moves[:_MOST_MOVES]:
+        if move in game.allowed():
+            game.make(move)
+            made.append(move)
+    return game.card(made)
+
+
+def equals(state: Orientation) -> tuple[Vertex, Vertex]:
+    """The opponent: the highest two who stand equal, and of those, two who have met least."""
+    standing = state.discrepancy
+    level = [(u, v) for u, v in combinations(standing, 2) if standing[u] == standing[v]]
+    return max(level, key=lambda pair: (standing[pair[0]], -len(state.between(*pair))))
+
+
+class Game:
+    def __init__(self) -> None:
+        self.round, self.state = 1, Orientation(_PLACES)
+        self.turned: Sequence[int] = ()
+        self.changes, self.yours, self.worst = 0, 0, 0
+        self.length = 0  # in rides, of the last two rounds
+        self._pool = Carpool(_PLACES)
+
+    @property
+    def is_unfair(self) -> bool:
+        return self.state.worst_discrepancy > FAIR
+
+    @property
+    def is_over(self) -> bool:
+        """Whether this round is."""
+        if self.round == 1:
+            return self.is_unfair
+        return len(self.state.edges) == self.length and not self.is_unfair
+
+    def ride(self) -> tuple[Vertex, ...]:
+        """The two who are waiting for the player to choose."""
+        return () if self.is_over or self.is_unfair or self.round == 3 else equals(self.state)
+
+    def allowed(self) -> list[str]:
+        if self.round == 3 or self.is_over:
+            return [] if self.round == 3 and self.is_over else [_NEXT]
+        swaps = [f"swap {edge}" for edge in self.state.edges] if self.round == 2 else []
+        return [*(f"drive {v}" for v in self.ride()), *swaps]
+
+    def make(self, move: str) -> None:
+        (verb, _, subject), state, self.turned = move.partition(" "), self.state, ()
+        if verb == "drive":
+            (passenger,) = set(self.ride()) - {subject}
+            state.put(None, Edge(len(state.edges), subject, passenger))
+        elif verb == "swap":
+            state.put(edge := state.edges[int(subject)], edge.turned())
+            self.turned = [edge.id]
+        elif self.round == 1:
+            self.round, self.length = 2, len(state.edges) + _MORE_RIDES
+        elif self.round == 2:
+            self.round, self.state, self.yours, self.changes = 3, self._pool.state, self.changes, 0
+        else:
+            self.turned = self._pool.add_edge(*equals(state)).flipped
+            self.worst = max(self.worst, state.worst_discrepancy)
+        self.changes += len(self.turned)
+
+    def card(self, moves: list[str]) -> GameCard:
+        state, ride, marks = self.state, self.ride(), no_marks()
+        arriving = Edge(len(state.edges), ride[0], ride[1]) if ride else None
+        scene = Scene(state, lookup(DEFAULT), arriving=arriving, unknown=TERMS.keys())
+        marks["turned"] = list(self.turned)
+        marks["rings"] = {"culprit": [self._furthest()]} if self.is_unfair else {"goal": ride}
+        score = [count(len(state.edges), "ride"), count(self.changes, "change")]
+        return GameCard(
+            moves=moves,
+            title=f"Round {self.round} of 3: {_TITLES[self.round - 1]}",
+            text=self._text(),
+            score=" · ".join(score[: self.round]),
+            choices=self._choices(),
+            allowed=self.allowed(),
+            is_running=self.round == 3 and not self.is_over,
+            riding=ride,
+            drawing=Drawing(vertices=scene.vertices(), edges=scene.edges()),
+            marks=marks,
+            positions=[(name, *place) for name, place in _PLACES.items()],
+        )
+
+    def _furthest(self) -> Vertex:
+        standing = self.state.discrepancy
+        return max(standing, key=lambda v: abs(standing[v]))
+
+    def _choices(self) -> list[tuple[str, str]]:
+        """The moves that get a button, with a sensible one first."""
+        if self.round == 3:
+            return []
+        if self.is_over:
+            return [(_NEXT, ("Try second thoughts →", "Let the algorithm play →")[self.round - 1])]
+        if not self.is_unfair:
+            return [(f"drive {v}", f"{v} drives") for v in self.ride()]
+        standing, v = self.state.discrepancy, self._furthest()
+        edges = [e for e in sorted(self.state.incident(v)) if (e.tail == v) == (standing[v] > 0)]
+        edges.sort(key=lambda e: standing[e.head] - standing[e.tail])
+        swaps = {f"Let {e.head} drive {e.tail}": f"swap {e.id}" for e in edges}
+        return [(move, text) for text, move in swaps.items()][:3]
+
+    def _text(self) -> str:
+        standing, rides, far = self.state.discrepancy, len(self.state.edges), self._furthest()
+        if self.round == 3 and self.is_over:
+            return (
+                f"It kept everyone within {self.worst}, with {count(self.changes, 'change')} to"
+                f" your {self.yours}. However many people and rides there are, it never passes"
+                f" {FAIR}, and no ride costs it many changes. The lessons show why."
+            )
+        if self.round == 3:
+            return "The same opponent, from the start. Orange arrows are drivers that it changes."
+        if self.is_over and self.round == 1:
+            return (
+                f"{far} is at {signed(standing[far])}, so you lose. Anyone would: your opponent"
+                " always paired two equals, and one of them had to go up."
+            )
+        if self.is_over:
+            return (
+                f"You got through {rides} rides with {count(self.changes, 'change')}. Could you"
+                " promise to need so few with a thousand people?"
+            )
+        if self.is_unfair:
+            return (
+                f"{far} is at {signed(standing[far])}. Tap an earlier ride to swap its driver, and"
+                f" bring everyone back within {FAIR}. Each change is counted."
+            )
+        u, v = self.ride()
+        if not rides:
+            return (
+                f"{u} and {v} share a ride. Who drives? The driver goes up by 1 and the passenger"
+                f" down by 1. Keep everyone between −{FAIR} and +{FAIR}."
+            )
+        return f"{u} and {v} are both at {signed(standing[u])}, and share a ride. Who drives?"

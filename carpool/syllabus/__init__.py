@@ -1,0 +1,1 @@
+"""What the built-in course teaches: its terms, the order they come in, and its proof."""

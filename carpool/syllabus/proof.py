@@ -1,0 +1,85 @@
+"""The proof of Theorem 1, as claims. Each is earned by a lesson, whose takeaway states it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Claim(NamedTuple):
+    """`needs` are the lessons of the claims that are drawn inside this one on the map."""
+
+    name: str
+    proof: str
+    needs: tuple[str, ...] = ()
+
+
+CLAIMS = {
+    "theorem": Claim(
+        "Theorem 1",
+        "After each update, every edge is in a directed short cycle or in E_girth. The cycles add"
+        " 0. E_girth has high girth, so Lemma 4 holds it within 3. Adding an edge costs at most"
+        " 3·log₂ n turns, and removing one at most 6·log² n. No step relies on chance, so the"
+        " adversary gains nothing by watching.",
+        ("cycle", "too-long", "path-turns", "closing", "cascade"),
+    ),
+    "cycle": Claim(
+        "Cycles are free",
+        "Each vertex on the cycle has one of its arrows coming in and one going out, and the two"
+        " cancel. No edge is in two green cycles, so each can be directed without regard to the"
+        " others.",
+    ),
+    "too-long": Claim(
+        "High girth",
+        "E_girth starts empty. Any cycle that was not there before uses the new edge. If none of"
+        " those is short, the edge joins. If one is, that cycle is set aside with the new edge in"
+        " it, so what stays is part of the old E_girth. Taking edges away never makes a cycle.",
+    ),
+    "sum": Claim(
+        "The sum",
+        "Sort the edges at a vertex into three kinds. Those in green cycles add 0. Its own edges"
+        " add −1, 0 or +1, by (★). Each foreign edge adds −1 or +1, and there are at most two."
+        " What is left to show is that both rules can be kept with few turns.",
+    ),
+    "claim-six": Claim(
+        "Claim 6",
+        "A vertex with no room has two foreign edges. The search came in by neither, since that"
+        " edge is its own. So it leads on to two vertices, and these are new: two routes that met"
+        " by level d would hold a cycle of at most 2d edges. For d ≤ log₂ n that is short, and"
+        " E_girth has no short cycle.",
+    ),
+    "twice": Claim(
+        "Lemma 5",
+        "Only an arrival adds a foreign edge, at one vertex. If it is the third, search. Let d be"
+        " log₂ n, rounded down. With no room before level d, Claim 6 gives 1 + 3 + 6 + … ="
+        " 3·2ᵈ − 2 vertices, more than n. So room is nearer. Moving the labels on the path to it"
+        " takes a foreign edge from the start and gives one to the end. Those between lose one and"
+        " gain one.",
+        ("claim-six",),
+    ),
+    "repair": Claim(
+        "One turn repairs",
+        "The (★) sum was within 1. A gain or a loss moves it by 1, so it is now within 3. If it is"
+        " beyond 1, some own edge points the way of the excess, and turning that edge brings the"
+        " sum 2 nearer to 0. At its other end it is a foreign edge, which no (★) sum there counts.",
+    ),
+    "path-turns": Claim(
+        "Lemma 4",
+        "Keep the labels by Lemma 5, and then repair (★). The sum gives the 3. An arrival costs at"
+        " most one turn at its first label. It costs at most one at each vertex of the path, which"
+        " gains and loses at most one own edge, and the path has fewer than log₂ n edges. A"
+        " departure takes one own edge from one vertex.",
+        ("sum", "repair", "twice"),
+    ),
+    "closing": Claim(
+        "Adding an edge",
+        "If it joins E_girth, Lemma 4 pays: log₂ n + 2 is at most 3·log₂ n. If it closes a cycle,"
+        " that has at most 2·log₂ n edges. Each departs from E_girth for at most 1 turn, by"
+        " Lemma 4. Of the two ways round, one turns at most half of them: log₂ n more.",
+    ),
+    "cascade": Claim(
+        "Removing an edge",
+        "An edge of E_girth costs at most 1 turn, by Lemma 4. Any other lay in a short cycle, whose"
+        " remaining edges are added again one by one. Adding an edge never breaks a cycle, so"
+        " nothing more is set off, and each ends in E_girth or in a new cycle.",
+    ),
+}

@@ -1,0 +1,243 @@
+"""The words and marks that the course explains, and fitting a text to those explained so far."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Set
+from functools import cache
+from typing import NamedTuple
+
+Unknown = Set[str]  # the keys of the terms that a viewer has yet to meet
+NOTHING: Unknown = frozenset()
+
+
+class Term(NamedTuple):
+    """`words` finds it in either wording, in Python and in the page. `sample` is as in a legend."""
+
+    name: str
+    words: str
+    meaning: str
+    sample: str = ""
+
+
+TERMS = {
+    "edge": Term(
+        "Vertex and edge",
+        "[Ee]dges?|[Vv]ertex|[Vv]ertices",
+        "A vertex is a person, and an edge a ride that two share. Its arrow starts at the driver.",
+        "plain",
+    ),
+    "discrepancy": Term(
+        "Discrepancy",
+        "[Dd]iscrepanc(?:y|ies)",
+        "Arrows out minus arrows in: rides driven minus rides taken. 0 is even.",
+        "badge",
+    ),
+    "update": Term("Update", "[Uu]pdates?", "One edge is added, or one is removed."),
+    "halo": Term(
+        "Grey halo", "", "The edge in hand. While it is dotted, it has yet to be placed.", "focus"
+    ),
+    "fairness": Term(
+        "Fairness", "", "A bar for each vertex's discrepancy. The shaded band is what is allowed."
+    ),
+    "worst": Term(
+        "Discrepancy chart", "", "The discrepancy furthest from 0 after each update, without sign."
+    ),
+    "recourse": Term(
+        "Turn and recourse",
+        "[Rr]ecourse|[Tt]urn(?:s|ed|ing)?",
+        "An earlier edge turns when its driver is changed. Recourse counts one update's turns.",
+        "turned",
+    ),
+    "gone": Term("Cross", "", "The edge that has just been removed.", "gone"),
+    "n": Term("n", "n", "The number of vertices."),
+    "adversary": Term(
+        "Adversary",
+        "[Aa]dversary",
+        "An opponent who sees every arrow, and then chooses the next update.",
+    ),
+    "greedy": Term("Greedy", "[Gg]reedy", "The lower of the two drives, and nothing ever turns."),
+    "paper": Term(
+        "The paper",
+        "paper",
+        "By Efron, Patel and Stein. Its algorithm is what the course is about.",
+    ),
+    "path": Term("Path", "[Pp]aths?", "Edges laid end to end, passing no vertex twice."),
+    "log": Term(
+        "log₂ n",
+        "log",
+        "How often 1 must double to reach n: 10 for a thousand. O(log² n) means at most a constant"
+        " times its square.",
+    ),
+    "theorem": Term(
+        "Theorem 1", "Theorem 1", "Discrepancy 3 can be kept with O(log² n) turns per update."
+    ),
+    "dear": Term("Triangle", "", "Under the slider, an update with high recourse.", "recourse"),
+    "cycle": Term(
+        "Short cycle",
+        "[Cc]ycles?|[Ss]hort|round trips?",
+        "A round trip of at most 2·log₂ n edges. Green ones are set aside; no edge is in two.",
+        "cycle",
+    ),
+    "closed": Term("Green dot", "", "Above the slider, an update that closes a cycle.", "closed"),
+    "E_girth": Term(
+        "E_girth", "E_girth|open rides?", "The open rides: all that are in no green cycle.", "girth"
+    ),
+    "loop": Term("Loop", "[Ll]oops?", "An edge from a vertex to itself."),
+    "girth": Term(
+        "Girth",
+        "[Gg]irth",
+        "The length of a graph's shortest cycle. High girth means none is short.",
+    ),
+    "algorithm-1": Term(
+        "Algorithm 1", "Algorithm 1", "How an edge is added: into E_girth, or into a short cycle."
+    ),
+    "out-degree": Term("Out-degree", "[Oo]ut-degrees?", "The number of arrows out of a vertex."),
+    "label": Term(
+        "Label",
+        "[Ll]abel(?:s|led|ling)?|looks? after",
+        "The end of a blue edge that looks after it, marked by a dot. It need not be the driver.",
+        "dot",
+    ),
+    "own": Term(
+        "Own edge", "[Oo]wn (?:out-|in-)?edges?", "A blue edge whose dot is at this vertex."
+    ),
+    "star": Term(
+        "(★)",
+        "★",
+        "A vertex's (★) sum is out minus in, over its own edges alone. Rule (★) keeps it within 1.",
+        "star",
+    ),
+    "foreign": Term(
+        "Foreign edge",
+        "[Ff]oreign|[Gg]uest",
+        "A blue edge at this vertex whose dot is at the far end. A vertex may have two.",
+    ),
+    "ring": Term("Plain ring", "", "The vertex at which this step acts.", "ring-focus"),
+    "three": Term(
+        "Diamond", "", "Under the slider, an update that ends at discrepancy 3.", "discrepancy"
+    ),
+    "room": Term(
+        "Room",
+        "[Rr]oom",
+        "Fewer than two foreign edges. An amber ring marks a vertex that has it.",
+        "ring-goal",
+    ),
+    "search": Term(
+        "Search",
+        "[Ss]earch(?:es)?|[Ll]evels?",
+        "It follows foreign edges to their dots, in purple. Level 2 is what lies 2 steps away.",
+        "tree",
+    ),
+    "relabelled": Term(
+        "Relabelled path",
+        "[Rr]elabelled|hand(?:ed|ing)? over",
+        "Its dots have changed ends. An amber square under the slider marks a long one.",
+        "path",
+    ),
+    "lemma-5": Term(
+        "Lemma 5", "Lemma 5|hand-over rule", "How each vertex is held to two foreign edges."
+    ),
+    "claim-6": Term("Claim 6", "Claim 6", "The search doubles at each level."),
+    "dial": Term("Dial", "dial", "The paper's algorithm with sliders for its two constants."),
+    "bill": Term(
+        "The bill", "[Bb]ill", "An update's turns by cause, each beside the most that it could be."
+    ),
+    "lemma-4": Term(
+        "Lemma 4",
+        "Lemma 4|balance rule",
+        "How E_girth is held within 3: move labels, then keep (★).",
+    ),
+    "algorithm-2": Term(
+        "Algorithm 2",
+        "Algorithm 2",
+        "How an edge is removed. If it was in a cycle, the rest of that cycle is added again.",
+    ),
+    "broken": Term("Small cross", "", "Above the slider, an update that breaks a cycle.", "broken"),
+    "bounds": Term(
+        "Bounds on recourse",
+        "",
+        "Under Recourse: the most turns that adding an edge can cost at this n, and removing one.",
+    ),
+    "local-search": Term(
+        "Local search",
+        "[Ll]ocal[ -]search",
+        "Greedy, but an edge turns if its driver stands more than 2 above its passenger.",
+    ),
+    "expander": Term(
+        "Expander",
+        "[Ee]xpanders?",
+        "After Gupta et al.: cut the graph into well-connected pieces, with local search in each.",
+    ),
+    "hunt": Term("Hunt", "[Hh]unts?", "A search for a few updates that break a rule's promise."),
+}
+
+# The term that explains each thing in the picture, in its legend and on the slider.
+MARKS = {
+    "edges": {
+        "plain": "edge",
+        **dict.fromkeys(("new", "waiting"), "halo"),
+        **dict.fromkeys(("badge", "tint"), "discrepancy"),
+        **dict.fromkeys(("dot", "label"), "label"),
+        "girth": "E_girth",
+        "cycle": "cycle",
+        "turned": "recourse",
+        "path": "relabelled",
+        "star": "star",
+    },
+    "halos": {"focus": "halo", "cycle": "cycle", "tree": "search", "path": "relabelled"},
+    "rings": {"focus": "ring", "reached": "search", "goal": "room"},
+    "ticks": {
+        "closed": "closed",
+        "broken": "broken",
+        "path": "relabelled",
+        "recourse": "dear",
+        "discrepancy": "three",
+    },
+}
+_STORY = {
+    "foreign edge": "guest ride",
+    "foreign label": "guest ride",
+    "foreign": "guest",
+    "lemma 4": "the balance rule",
+    "lemma 5": "the hand-over rule",
+}
+
+
+def is_known(text: str, unknown: Unknown) -> bool:
+    return not (unknown and _finder(frozenset(unknown)).search(text))
+
+
+def within(text: str, unknown: Unknown) -> str:
+    """Drop the sentences that use an unknown term.
+
+    >>> within("Bo drives. It has room.", {"room"})
+    'Bo drives.'
+    """
+    sentences = re.split(r"(?<=[.?!] )", text) if unknown else [text]
+    return "".join(each for each in sentences if is_known(each, unknown)).rstrip()
+
+
+def retold(text: str, story: bool = True) -> str:
+    """A text of our own, without the words that the carpool story does not have.
+
+    >>> retold("Lemma 5 keeps two foreign edges, by Lemma 4.")
+    'The hand-over rule keeps two guest rides, by the balance rule.'
+    """
+
+    def replaced(match: re.Match[str]) -> str:
+        words, before = _STORY[match[0].lower()], text[: match.start()]
+        is_capital = match[0][0] == "F" or (match[0][0] == "L" and before[-2:] in ("", ". "))
+        return words.capitalize() if is_capital else words
+
+    return re.sub("|".join(_STORY), replaced, text, flags=re.IGNORECASE) if story else text
+
+
+def pattern(term: Term) -> str:
+    """Only whole words. The letters are spelt out, because the page's \\w is narrower than ours."""
+    return f"(?<![A-Za-z_À-ž])(?:{term.words})(?![A-Za-z_À-ž])" if term.words else "(?!)"
+
+
+@cache
+def _finder(keys: frozenset[str]) -> re.Pattern[str]:
+    return re.compile("|".join(pattern(TERMS[key]) for key in keys))

@@ -1,0 +1,39 @@
+// Sentences whose terms explain themselves. An element stands for a term by its `data-term`.
+
+/** @import { Children } from "./dom.js" */
+import { TERMS } from "../generated/syllabus.js";
+import { el, isNewTo, setChildren } from "./dom.js";
+import { prose } from "./prose.js";
+
+const KEYS = Object.keys(TERMS);
+const FINDER = new RegExp(KEYS.map((key) => `(${TERMS[key].pattern})`).join("|"), "g");
+/** These are in nearly every sentence, and a line under each would be clutter. */
+const EVERYDAY = ["edge", "update", "n", "path", "paper"];
+
+/** Where each term first comes in a text. @param {string} text */
+export function termsIn(text) {
+  /** @type {Map<string, {start: number, end: number}>} */
+  const found = new Map();
+  for (const { 0: words, index: start, ...groups } of text.matchAll(FINDER)) {
+    const key = KEYS.find((_, i) => groups[i + 1] !== undefined) ?? "";
+    if (!found.has(key)) found.set(key, { start, end: start + words.length });
+  }
+  return found;
+}
+
+/** @param {string} text @returns {Children[]} */
+export function explained(text) {
+  let done = 0;
+  const pieces = [...termsIn(text)].map(([key, { start, end }]) => {
+    const before = prose(text.slice(done, start));
+    const properties = { "data-term": key, tabindex: EVERYDAY.includes(key) ? null : 0 };
+    done = end;
+    return [before, el("span.term", properties, prose(text.slice(start, end)))];
+  });
+  return [pieces, prose(text.slice(done))];
+}
+
+/** @param {Element} node @param {string} text */
+export function setExplained(node, text) {
+  if (isNewTo(node, text)) setChildren(node, explained(text));
+}

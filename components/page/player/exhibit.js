@@ -1,0 +1,53 @@
+// A piece of the proof's arithmetic, which takes the place of the charts.
+
+/** @import { Reckoning } from "../generated/messages" */
+/** @import { GraphView } from "./graph-view.js" */
+import { el, isNewTo, part, setChildren } from "../common/dom.js";
+import { explained } from "../common/terms.js";
+
+export class Exhibit {
+  root = part("div.exhibit", "exhibit", {
+    tabindex: 0,
+    role: "group",
+    "aria-label": "The figures",
+  });
+  #chosen = "";
+  #document = "";
+
+  /**
+   * A sum stays on the vertex last pointed at. It begins on the one with most edges.
+   * @param {GraphView} view
+   * @param {string} document
+   */
+  sumIn({ graph, hover, walked, picked }, document) {
+    if (document !== this.#document) [this.#chosen, this.#document] = ["", document];
+    this.#chosen = hover.vertex ?? walked.vertex ?? picked.vertex ?? this.#chosen;
+    if (graph.vertices.has(this.#chosen)) return graph.vertices.get(this.#chosen)?.reckoning;
+    const degrees = new Map([...graph.vertices.keys()].map((name) => [name, 0]));
+    for (const { tail, head } of graph.edges.values())
+      for (const end of [tail, head]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
+    const [busiest] = [...degrees].reduce((best, each) => (each[1] > best[1] ? each : best));
+    return graph.vertices.get(busiest)?.reckoning;
+  }
+
+  /** @param {Reckoning | null | undefined} reckoning */
+  show(reckoning) {
+    this.root.hidden = !reckoning;
+    if (!reckoning || !isNewTo(this.root, reckoning)) return;
+    const rows = reckoning.rows.map(([label, figure, bound, share, isTotal]) =>
+      el(
+        "tr",
+        { "data-total": isTotal, "data-over": share > 1, style: `--cp-share:${share * 100}%` },
+        el("th", { scope: "row" }, explained(label)),
+        el("td", null, el("b", null, figure)),
+        el("td", null, bound),
+      ),
+    );
+    setChildren(
+      this.root,
+      el("b", null, explained(reckoning.title)),
+      rows.length > 0 && el("table", null, rows),
+      el("p.note", null, explained(reckoning.note)),
+    );
+  }
+}

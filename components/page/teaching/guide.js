@@ -1,0 +1,133 @@
+// What goes with the lessons: the game, the map of the proof, the glossary and the exercise.
+
+/** @import { App } from "../app/app.js" */
+/** @import { Item } from "../common/menu.js" */
+import { el } from "../common/dom.js";
+import { download } from "../common/files.js";
+import { Sheet } from "../common/sheet.js";
+import { button } from "../common/widgets.js";
+import { PLAN, STARTER, TERMS } from "../generated/syllabus.js";
+import { definition } from "../player/explainer.js";
+import { proofMap } from "./proof-map.js";
+
+export class Guide {
+  /** The document whose sequel has been opened. The remote opens it only once. */
+  #shownFor = "";
+
+  /** @param {App} app */
+  constructor(app) {
+    const { player } = app;
+    this.app = app;
+    this.sheet = new Sheet(player.root);
+    this.offer = button("", () => this.openSequel());
+    player.parts.offers.append(this.offer);
+    // A sheet keeps its keys to itself, but a lecture has to get past it.
+    player.root.addEventListener("keydown", (event) => this.onRemote(event), true);
+  }
+
+  /** What this host can offer, by the names that the lessons use. */
+  get sequels() {
+    const { editor } = this.app;
+    /** @type {Record<string, [string, () => unknown] | false | undefined>} */
+    const all = {
+      game: editor && ["Try it yourself: play the game", () => editor.game.open()],
+      map: ["The map of the proof", () => this.showMap()],
+      threshold: editor && ["Try every threshold", () => editor.studies.open("threshold", 2)],
+      field: editor && ["The whole field in one picture", () => editor.studies.open("field", 16)],
+      rule: ["Write a rule", () => this.showExercise()],
+    };
+    return all;
+  }
+
+  /** What the open lesson leads on to. The game is on offer from its start. */
+  get sequel() {
+    const { stage, playback } = this.app.player;
+    const name = PLAN[stage.lesson]?.leadsTo;
+    return (name === "game" || playback.atEnd) && this.sequels[name];
+  }
+
+  openSequel() {
+    this.#shownFor = this.app.player.stage.document;
+    if (this.sequel) this.sequel[1]();
+  }
+
+  /** Page Down at a lesson's end opens its sequel first, unless that needs more than a remote. */
+  takesRemote() {
+    const { stage } = this.app.player;
+    const isDue = this.#shownFor !== stage.document && PLAN[stage.lesson]?.leadsTo !== "game";
+    if (isDue && this.sequel) this.openSequel();
+    return Boolean(isDue && this.sequel);
+  }
+
+  /** @param {KeyboardEvent} event */
+  onRemote(event) {
+    const { editor, player } = this.app;
+    const sheet = [this.sheet, editor?.studies.sheet].find((each) => each?.isOpen);
+    if (!sheet || !/^Page(Down|Up)$/.test(event.key) || this.#shownFor !== player.stage.document)
+      return;
+    event.preventDefault();
+    event.stopPropagation();
+    sheet.close();
+    if (event.key === "PageDown") player.controls.remote(1);
+  }
+
+  /** @returns {Item[]} */
+  items() {
+    const { editor } = this.app;
+    return [
+      editor && { text: "The game: who should drive?", action: () => editor.game.open() },
+      { text: "The map of the proof", action: () => this.showMap() },
+      { text: "Words and marks", action: () => this.showGlossary() },
+    ];
+  }
+
+  showMap() {
+    const { player, course, editor } = this.app;
+    /** @param {string} name */
+    const opener = (name) =>
+      (Boolean(editor) || course.contents.lessons.some(([key]) => key === name)) &&
+      (() => {
+        this.sheet.close();
+        player.navigate("open_lesson", { name });
+      });
+    const viewer = { ...player.stage, unknown: player.playback.clip.unknown };
+    const note = el("p.note", null, "Each claim rests on those inside it, and opens its lesson.");
+    this.sheet.open("The map of the proof", el("div.map", null, note, proofMap(viewer, opener)));
+  }
+
+  showGlossary() {
+    const { stage, playback } = this.app.player;
+    const known = Object.keys(TERMS).filter((key) => !playback.clip.unknown.includes(key));
+    const definitions = known.map((key) => definition(key, stage.story));
+    const title = `Words and marks${playback.clip.unknown.length ? " so far" : ""}`;
+    this.sheet.open(title, el("div.glossary", null, definitions));
+  }
+
+  showExercise() {
+    /** @param {string} command @param {string} text */
+    const step = (command, text) => el("p", null, el("code", null, command), ` ${text}`);
+    this.sheet.open(
+      "Write a rule, and hunt it",
+      el(
+        "div.exercise",
+        null,
+        el("pre", { tabindex: 0 }, STARTER),
+        el(
+          "div.form-row",
+          null,
+          button("Save it as mine.py", () => download("mine.py", STARTER)),
+        ),
+        step("carpool hunt mine.py", "finds a few updates that break its promise."),
+        step("carpool --algorithm mine.py", "plays it here, and again each time you save."),
+        el("p", null, "Now let it turn earlier edges, until the hunt finds nothing."),
+      ),
+    );
+  }
+
+  render() {
+    const [{ sequel }, { editor, player }] = [this, this.app];
+    this.offer.hidden = !sequel || Boolean(editor?.bench.quiz);
+    this.offer.classList.toggle("cp-primary", PLAN[player.stage.lesson]?.leadsTo === "game");
+    if (sequel && this.offer.textContent !== sequel[0]) this.offer.textContent = sequel[0];
+  }
+}

@@ -1,0 +1,29 @@
+// The map of the proof. A claim is drawn inside the one that needs it, and opens its lesson.
+
+import { el } from "../common/dom.js";
+import { prose } from "../common/prose.js";
+import { termsIn } from "../common/terms.js";
+import { button } from "../common/widgets.js";
+import { CLAIMS, PLAN } from "../generated/syllabus.js";
+
+/**
+ * @param {{story: boolean, lesson: string, unknown: string[]}} viewer
+ * @param {(lesson: string) => (() => void) | false} opener
+ * @returns {HTMLElement}
+ */
+export function proofMap(viewer, opener, lesson = "theorem") {
+  const { needs, ...texts } = CLAIMS[lesson];
+  const [name, statement] = [texts.name, texts.statement].map((text) => text[Number(viewer.story)]);
+  const isAhead = [...termsIn(statement).keys()].some((key) => viewer.unknown.includes(key));
+  const [number, open] = [Object.keys(PLAN).indexOf(lesson) + 1, opener(lesson)];
+  const words = [
+    el("span", null, el("b", null, name), el("small", null, ` lesson ${number}`)),
+    el("span", null, isAhead ? "Its words are still to come." : prose(statement)),
+  ];
+  return el(
+    "div.claim",
+    { "data-lesson": lesson, "aria-current": lesson === viewer.lesson },
+    button(words, open || (() => {}), { "aria-disabled": open ? null : true }),
+    needs.map((other) => proofMap(viewer, opener, other)),
+  );
+}
