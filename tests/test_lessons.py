@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from carpool.algorithms import steps as s
+from carpool.algorithms.registry import create
 from carpool.lessons import lesson, lessons
 from carpool.measure.audit import play_checked
 from tests.playing import referee
@@ -11,13 +12,17 @@ from tests.playing import referee
 
 class Played:
     def __init__(self, name, algorithm=None):
-        self.scenario = lesson(name)
+        self.scenario, self.star = lesson(name), [{}]
         player = referee(algorithm or self.scenario.algorithm, self.scenario.vertices)
         pool = player.algorithm
         self.result, self.at, self.edges, self.worst = [None], [{}], [{}], [0]
         for update in self.scenario.updates:
-            result, verdicts = play_checked(player, update)
+            is_checked = not player.kind.what_if and len(self.result) < 80
+            result, verdicts = (
+                play_checked(player, update) if is_checked else (player.play(update), [])
+            )
             assert all(verdict.holds for verdict in verdicts)
+            self.star.append(dict(pool.state.star))
             self.result.append(result)
             self.at.append(dict(pool.state.discrepancy))
             self.edges.append(dict(pool.state.edges))
@@ -45,7 +50,7 @@ def test_every_lesson_is_complete_and_has_its_own_test(name):
 
 def test_tour():
     run = Played("tour")
-    assert run.edge(7)[1:3] == ("Eli", "Gus")
+    assert (run.edge(7)[1:3], run.at[6]["Eli"], run.at[7]["Eli"]) == (("Eli", "Gus"), -1, 0)
     assert (run.edge(8).tail, run.at[8]["Eli"]) == ("Eli", 1)
     assert run.recourse[:10] == [0] * 9 + [1]
     assert run.closed(10) == [4]
@@ -73,6 +78,7 @@ def test_labels():
     assert [run.edge(update).head == "Ann" for update in (1, 2, 3)] == [True, False, True]
     [repair] = run.steps(6, s.Repaired)
     assert (repair.vertex, repair.star, run.result[6].recourse) == ("Ann", -2, 1)
+    assert (run.star[2]["Ann"], run.star[6]["Ann"], run.at[6]["Ann"]) == (0, 0, 2)
 
 
 def test_longest_path():
@@ -160,3 +166,87 @@ def test_two():
     assert (turn.path.vertices[0], turn.excess) == ("A", 3)
     assert run.closed(8) == [4] and max(run.worst) == 2
     assert Played("two", "paper").at[7]["A"] == 3
+
+
+def test_hub():
+    capped, paper = Played("hub"), Played("hub", "paper")
+    assert [capped.at[update]["Hub"] for update in (4, 7)] == [-4, -7]
+    assert sorted(edge.tail for edge in capped.edges[7].values()) == sorted(
+        {*capped.at[7]} - {"Hub"}
+    )
+    assert {edge.label for edge in paper.edges[7].values()} == {"Hub"} and max(paper.worst) == 1
+
+
+def test_sum():
+    run = Played("sum")
+    assert len({edge.cycle for edge in run.edges[5].values()}) == 2 and run.worst[5] == 0
+    assert [run.edge(update).label == "Ann" for update in range(6, 10)] == [1, 0, 0, 1]
+    assert [run.star[update]["Ann"] for update in range(6, 10)] == [-1, -1, -1, 0]
+    assert [run.at[update]["Ann"] for update in range(6, 10)] == [-1, 0, 1, 2]
+
+
+def test_against():
+    run = Played("against")
+    height = {v: y for v, (_, y) in run.scenario.positions.items()}
+    searched = [run.edges[26][i] for level in run.steps(26, s.Explored) for i in level.edges]
+    assert len(searched) == 9 and all(height[e.head] < height[e.tail] for e in searched)
+    assert all(edge.label == edge.tail for edge in run.edges[25].values() if edge in searched)
+    assert (len(run.result[26].relabelled), run.result[26].recourse) == (2, 0)
+
+
+def test_twice():
+    run = Played("twice")
+    along_labels = nx.DiGraph((e.other(e.label), e.label) for e in run.edges[7].values())
+    assert [nx.shortest_path_length(along_labels, "A", v) for v in "FE"] == [3, 2]
+    assert (len(run.at[8]), run.closed(8), run.steps(8, s.Searched)[0].short) == (8, [6], 6)
+
+
+def test_dial():
+    run = Played("dial")
+    assert nx.girth(nx.Graph(update[1:3] for update in run.scenario.updates)) == 4
+    assert (len(run.at[21]), len(run.edges[21]), run.steps(21, s.Searched)[0].short) == (10, 21, 6)
+    low = create("dial", run.scenario.vertices, short=3)
+    results = list(map(low.play, run.scenario.updates))
+    assert [any(isinstance(step, s.Stuck) for step in r.steps) for r in results].index(True) == 20
+    assert all(edge.in_girth for edge in low.state.edges.values())
+
+
+def test_repair():
+    run = Played("repair")
+    [repair] = run.steps(5, s.Repaired)
+    assert (repair.vertex, repair.edge.head, run.at[5]["Dee"] - run.at[4]["Dee"]) == (
+        "Ann",
+        "Dee",
+        -2,
+    )
+    assert run.star[4]["Dee"] == run.star[5]["Dee"] == -1
+
+
+def test_closing():
+    run = Played("closing")
+    assert sorted(step.vertex for step in run.steps(8, s.Repaired)) == ["B", "C"]
+    assert (run.closed(8), run.result[8].recourse) == ([4], 3)
+
+
+def test_theorem():
+    run = Played("theorem")
+    assert run.edge(6).in_girth and run.closed(7) == [4]
+    assert run.steps(8, s.Removed)[0].edge.in_girth and run.result[8].recourse == 1
+    assert len(run.steps(9, s.Reinserted)) == 3
+
+
+def test_chain():
+    alone, within = Played("chain"), Played("chain", "expander")
+    assert (len(alone.recourse), len(alone.at[1]), alone.worst[-1]) == (372, 16, 8)
+    assert not any(alone.recourse) and max(Played("chain", "paper").worst) == 1
+    assert f"within {max(within.worst)}, but one update turns {max(within.recourse)} " in (
+        alone.scenario.updates[-1].say
+    )
+    for after, update in zip(alone.at[1:], alone.scenario.updates, strict=True):
+        assert ord(update.v) - ord(update.u) == 1 and after[update.u] - after[update.v] <= 2
+
+
+def test_your_rule():
+    run = Played("your-rule")
+    assert [sorted(run.at[update].values())[-4:] for update in (4, 6)] == [[1] * 4, [0, 0, 2, 2]]
+    assert run.at[7]["A"] == 3

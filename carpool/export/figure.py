@@ -144,8 +144,9 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
                 yield Line(pill(at, half_width + gap, radius + gap), style.RINGS[kind])
         yield from _badge(at + complex(half_width - inset, -radius - inset), badge, tone)
         if alarm or star:
-            corner = at - complex(half_width + 9, radius + inset)
-            yield from _badge(corner, alarm or star, "over" if alarm else "star")
+            yield from _badge(
+                at - SHAPE.alarm_rise * 1j, alarm or star, "over" if alarm else "star"
+            )
 
 
 def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:

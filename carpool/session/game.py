@@ -168,4 +168,6 @@ class Game:
                 f"{u} and {v} share a ride. Who drives? The driver goes up by 1 and the passenger"
                 f" down by 1. Keep everyone between −{FAIR} and +{FAIR}."
             )
-        return f"{u} and {v} are both at {signed(standing[u])}, and share a ride. Who drives?"
+        return (
+            f"Your opponent pairs {u} and {v}, who are both at {signed(standing[u])}. Who drives?"
+        )

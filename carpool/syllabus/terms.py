@@ -79,7 +79,7 @@ TERMS = {
         "A round trip of at most 2·log₂ n edges. Green ones are set aside; no edge is in two.",
         "cycle",
     ),
-    "closed": Term("Green dot", "", "Above the slider, an update that closes a cycle.", "closed"),
+    "closed": Term("Green disc", "", "Above the slider, an update that closes a cycle.", "closed"),
     "E_girth": Term(
         "E_girth", "E_girth|open rides?", "The open rides: all that are in no green cycle.", "girth"
     ),

@@ -16,7 +16,7 @@ from carpool.syllabus.terms import Unknown, is_known, retold
 from carpool.wording import count, signed
 
 _JOINING, _DEPARTING = "Repairs after joining E_girth", "Repair after a departure"
-_RELEASING, _DIRECTING = "Repairs as a cycle takes own edges", "Directing a cycle"
+_RELEASING, _DIRECTING = "Repairs as a cycle takes edges", "Directing a cycle"
 # A repair is charged to the latest of these before it.
 _OCCASIONS = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
 
@@ -71,12 +71,10 @@ def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
         found = f"{reached[level]:,}" if level < len(reached) else "–"
         size = f"full: {full:,}, in all {total:,}"
         rows.append(ReckoningRow(f"Level {level}", found, size, total / run.n))
-    note = (
-        f"Level {deepest + 1} cannot fill with n = {run.n:,}, so there is room by level {deepest}."
-    )
+    note = f"Level {deepest + 1} cannot fill in n = {run.n:,}: room comes by level {deepest}."
     if limits.doubt or run.kind.what_if:
         note = "Branches can meet here, so the levels need not fill, and room is not assured."
-    return Reckoning(title="The search's levels", rows=rows, note=note)
+    return Reckoning(title="Vertices reached by the search", rows=rows, note=note)
 
 
 def bill(run: Run, update: int, played: int) -> Reckoning:

@@ -14,6 +14,7 @@ class Geometry(NamedTuple):
     radius: float = 16  # of a vertex
     ring_gap: float = 5
     badge_inset: float = 2
+    alarm_rise: float = 40  # clear of the badge, and of the dots of labels
     badge_radius: float = 8
     # A loop's centre lies this far up and to the left, for each unit of its radius and besides.
     loop_slant: tuple[float, float] = (0.6, 0.7)

@@ -98,6 +98,7 @@ export const SHAPE = {
   "radius": 16,
   "ring_gap": 5,
   "badge_inset": 2,
+  "alarm_rise": 40,
   "badge_radius": 8,
   "loop_slant": [0.6, 0.7],
   "loop_offset": [6, 7],

@@ -3,6 +3,7 @@
 /** @import { Point } from "./geometry.js" */
 /** @import { Vis } from "./vis.js" */
 import { clamp } from "../common/numbers.js";
+import { SHAPE } from "../generated/style.js";
 import { shortName } from "./graph.js";
 
 export class Camera {
@@ -55,7 +56,9 @@ export class Camera {
         side * Math.max(...places.map(({ id, x }) => side * x + 22 + 4 * shortName(id).length)),
     );
     const [top, bottom] = [-1, 1].map(
-      (side) => side * Math.max(...places.map(({ y }) => side * y + 30)),
+      (side) =>
+        side *
+        Math.max(...places.map(({ y }) => side * y + (side < 0 ? SHAPE.alarm_rise + 6 : 24))),
     );
     const [width, height] = [element.clientWidth - 16, element.clientHeight - 12];
     const fitting = Math.min(width / (right - left), height / (bottom - top));

@@ -197,7 +197,7 @@ export class Overlay {
       const top = y - SHAPE.radius - SHAPE.badge_inset;
       this.pill(badge, x + halfWidth - SHAPE.badge_inset, top, TONES[tone]);
       if (alarm || star)
-        this.pill(alarm || star, x - halfWidth - 9, top, TONES[alarm ? "over" : "star"]);
+        this.pill(alarm || star, x, y - SHAPE.alarm_rise, TONES[alarm ? "over" : "star"]);
     }
   }
 
