@@ -18,7 +18,7 @@ ALGORITHM_1 = Routine(
     "look for a short cycle through it in E_girth",
     "if there is none: put u–v into E_girth",
     "else: take the cycle's edges out of E_girth",
-    "   and direct them one way round",
+    "   and direct them round, the cheaper way",
 )
 ALGORITHM_2 = Routine(
     "Algorithm 2",

@@ -32,7 +32,9 @@ class OutDegree(Carpool):
         for edge in [self.state.edges[i] for i in sorted(self.state.girth[v])]:
             if edge.label == edge.tail == v:
                 turned = edge.turned()
-                self._do(Directed(((edge, turned),), turned, why="{head} is its label"), LEMMA_4[3])
+                self._do(
+                    Directed(((edge, turned),), turned, why="{head} looks after it"), LEMMA_4[3]
+                )
 
 
 class NoCycles(Carpool):

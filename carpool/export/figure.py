@@ -49,7 +49,7 @@ def moment(projector: Projector, cursor: Cursor) -> Moment:
     return Moment(
         *fitted(points, room),
         list(zip(names, projector.drawings(cursor), marks, strict=True)),
-        heading if cursor.update else projector.scenario.title,
+        heading if clip["heading"] else projector.scenario.title,
         frame["text"] if cursor.step else clip["after"] if cursor.update or clip["own"] else "",
     )
 

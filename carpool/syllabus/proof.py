@@ -16,7 +16,8 @@ class Claim(NamedTuple):
 CLAIMS = {
     "theorem": Claim(
         "Theorem 1",
-        "After each update, every edge is in a directed short cycle or in E_girth. The cycles add"
+        "Start with n ≥ 2 vertices and no edges. After each update, every edge is in a directed"
+        " short cycle or in E_girth. The cycles add"
         " 0. E_girth has high girth, so Lemma 4 holds it within 3. Adding an edge costs at most"
         " 3·log₂ n turns, and removing one at most 6·log² n. No step relies on chance, so the"
         " adversary gains nothing by watching.",
@@ -49,11 +50,13 @@ CLAIMS = {
     ),
     "twice": Claim(
         "Lemma 5",
-        "Only an arrival adds a foreign edge, at one vertex. If it is the third, search. Let d be"
-        " log₂ n, rounded down. With no room before level d, Claim 6 gives 1 + 3 + 6 + … ="
-        " 3·2ᵈ − 2 vertices, more than n. So room is nearer. Moving the labels on the path to it"
-        " takes a foreign edge from the start and gives one to the end. Those between lose one and"
-        " gain one.",
+        "Only an arrival adds a foreign edge, at one vertex. If it is the third, search: level 1"
+        " has 3 vertices. Let d be log₂ n rounded down, so that n < 2·2ᵈ. With no room before"
+        " level d, Claim 6 gives 1 + 3 + 6 + … = 3·2ᵈ − 2 ≥ 2·2ᵈ vertices, too many."
+        " So room is nearer."
+        " Moving the labels on the path to it takes a foreign edge from the start and gives one to"
+        " the end; those between lose one and gain one. (To get out-degrees of at most 2, point"
+        " each edge at its label.)",
         ("claim-six",),
     ),
     "repair": Claim(
@@ -72,14 +75,14 @@ CLAIMS = {
     ),
     "closing": Claim(
         "Adding an edge",
-        "If it joins E_girth, Lemma 4 pays: log₂ n + 2 is at most 3·log₂ n. If it closes a cycle,"
+        "If it joins E_girth, Lemma 4 pays: log₂ n + 2 ≤ 3·log₂ n for n ≥ 2. If it closes a cycle,"
         " that has at most 2·log₂ n edges. Each departs from E_girth for at most 1 turn, by"
-        " Lemma 4. Of the two ways round, one turns at most half of them: log₂ n more.",
+        " Lemma 4. We take the cheaper way round, which turns at most half of them: log₂ n more.",
     ),
     "cascade": Claim(
         "Removing an edge",
         "An edge of E_girth costs at most 1 turn, by Lemma 4. Any other lay in a short cycle, whose"
-        " remaining edges are added again one by one. Adding an edge never breaks a cycle, so"
+        " remaining edges are added again one by one. Adding an edge never breaks a green cycle, so"
         " nothing more is set off, and each ends in E_girth or in a new cycle.",
     ),
 }

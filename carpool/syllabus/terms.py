@@ -66,8 +66,8 @@ TERMS = {
     "log": Term(
         "log₂ n",
         "log",
-        "How often 1 must double to reach n: 10 for a thousand. O(log² n) means at most a constant"
-        " times its square.",
+        "The x with 2ˣ = n: 3 for 8, and 10 for 1,024. O(log² n) means at most a constant times"
+        " its square.",
     ),
     "theorem": Term(
         "Theorem 1", "Theorem 1", "Discrepancy 3 can be kept with O(log² n) turns per update."
@@ -76,7 +76,8 @@ TERMS = {
     "cycle": Term(
         "Short cycle",
         "[Cc]ycles?|[Ss]hort|round trips?",
-        "A round trip of at most 2·log₂ n edges. Green ones are set aside; no edge is in two.",
+        "A round trip that repeats no edge or vertex, with at most 2·log₂ n edges. Green ones are"
+        " set aside, and share no edge.",
         "cycle",
     ),
     "closed": Term("Green disc", "", "Above the slider, an update that closes a cycle.", "closed"),
@@ -87,7 +88,7 @@ TERMS = {
     "girth": Term(
         "Girth",
         "[Gg]irth",
-        "The length of a graph's shortest cycle. High girth means none is short.",
+        "The length of the shortest cycle among some edges. High girth means none is short.",
     ),
     "algorithm-1": Term(
         "Algorithm 1", "Algorithm 1", "How an edge is added: into E_girth, or into a short cycle."

@@ -22,6 +22,7 @@ from carpool.session.autosave import reassemble
 
 ROOT = Path(__file__).parents[2]
 CANVAS = '[data-testid="carpool-canvas"]'
+EVERYTHING = "?lesson=tour&show=everything"
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _BY_NAME = "--host-resolver-rules=MAP lecture.test 127.0.0.1"  # this machine, under another name
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -272,10 +273,20 @@ class Visitor:
             for played in scenario.updates[:update]:
                 engine.play(played)
             true = engine.to_networkx().edges(keys=True, data=True)
+            unknown = self.page.evaluate("carpool.player.playback.clip.unknown")
+            shown = [key not in unknown for key in ("cycle", "label")]
             assert {
                 edge: (drawn["from"], drawn["to"], drawn["cycle"], drawn["dot"])
                 for edge, drawn in self.edges(side).items()
-            } == {edge: (u, v, data["cycle"], data["label"]) for u, v, edge, data in true}
+            } == {
+                edge: (
+                    u,
+                    v,
+                    data["cycle"] if shown[0] else None,
+                    data["label"] if shown[1] else None,
+                )
+                for u, v, edge, data in true
+            }
             drawn = "i => [...carpool.player.views[i].graph.vertices.values()]"
             badges = [(each["name"], each["badge"]) for each in self.page.evaluate(drawn, side)]
             assert {v: int(badge.replace("−", "-")) for v, badge in badges} == {

@@ -68,16 +68,17 @@ def test_each_small_step_is_announced_and_everything_has_a_text_form(glance):
     expect(user.part("announcer")).to_contain_text("makes a cycle of 5")
     user.press("End")
     expect(user.part("canvas")).to_have_accessible_name(re.compile("6 vertices and 6 edges"))
+    user.press("ArrowLeft")
     chart = user.part("chart-recourse").get_by_role("img")
     expect(chart).to_have_accessible_name(re.compile("paper reaches 2, first at update 5"))
-    user.press("t")
+    user.press("End", "t")
     row = user.page.get_by_role("dialog").get_by_role("row").filter(has_text=re.compile("^Fay"))
     expect(row.locator("td")).to_have_text(["−1", "nobody", "Bo"])
 
 
 @pytest.mark.parametrize("algorithms", ["paper", "paper,greedy"])
 def test_the_keyboard_walks_the_graph_and_edits_there(glance, algorithms):
-    user = glance(f"?lesson=tour&algorithm={algorithms}")
+    user = glance(f"?lesson=tour&show=everything&algorithm={algorithms}")
     user.press("ArrowUp")
     expect(user.part("announcer")).to_have_text("Hal, at 0, drives nobody and is driven by nobody.")
     user.press("Enter", "ArrowDown", "Enter")
@@ -192,7 +193,7 @@ def test_a_dark_export_prints_dark_on_white(glance, tmp_path):
             carpool.player.views[0].canvas.network.body.data.edges.get(3).color.color]))"""
     )
     user.page.pdf()
-    assert user.page.evaluate("printed") == ["rgb(23, 33, 43)", PALETTES["light"]["blue"]]
+    assert user.page.evaluate("printed") == ["rgb(23, 33, 43)", PALETTES["light"]["muted"]]
     expect(user.page.locator(".cp-root")).to_have_css("color-scheme", "dark")
 
 

@@ -96,7 +96,7 @@ def test_an_edit_in_the_middle_branches_and_undo_brings_the_rest_back(glance):
     user.click_vertices("Gus", "Hal")
     expect(user.part("counter")).to_contain_text("Update 7 of 7")
     user.click("Undo")
-    expect(user.part("counter")).to_contain_text("Update 6 of 11")
+    assert (user.cursor(), len(user.work()[0].updates)) == ((6, 0), 11)
     user.press("Control+Shift+z")
     assert user.arrows()[6] == ("Gus", "Hal")
 
@@ -124,7 +124,7 @@ def test_the_form_does_every_edit_without_a_mouse(glance):
     submit("Add edge", From="Ann", To="Nobody")
     expect(user.part("notices")).to_contain_text("no vertex named 'Nobody'")
     user.press(*["Control+z"] * 6)
-    expect(user.part("counter")).to_contain_text("Update 6 of 11")
+    assert (user.cursor(), len(user.work()[0].updates)) == ((6, 0), 11)
     assert len(user.vertices()) == 8
 
 

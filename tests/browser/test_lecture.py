@@ -11,13 +11,14 @@ from carpool.course import read_course
 from carpool.formats.own.link import Link, to_query
 from carpool.lessons import lesson, lessons
 from carpool.workloads.generators import churn
-from tests.browser.harness import ROOT
+from tests.browser.harness import EVERYTHING, ROOT
 
 # The lesson, whether it is at its end, the words on screen, and whether any are cut off.
 SEEN = """() => {
     const { stage, playback, parts, presenter } = carpool.player, band = parts.caption.parentNode;
     const words = `${band.textContent} ${presenter.where.textContent}`;
-    return [stage.source, playback.atEnd, words, band.scrollHeight > band.clientHeight + 2];
+    const isCut = [band, parts.details].some((box) => box.scrollHeight > box.clientHeight + 2);
+    return [stage.source, playback.atEnd, words, isCut];
 }"""
 OVERLAP = """() => {
     const box = (css) => document.querySelector(css).getBoundingClientRect();
@@ -49,7 +50,7 @@ def test_page_down_alone_gives_the_documented_lecture(visit, tmp_path, host):
         user.page.keyboard.press("PageDown")
         user.page.wait_for_function("!carpool.isWaiting")
         presses.append(user.page.evaluate(SEEN))
-        assert len(presses) < 260
+        assert len(presses) < 330
     assert list(dict.fromkeys(name for name, *_ in presses)) == names
     assert [seen for seen in presses if seen[-1]] == []
     for number, name in enumerate(names, 1):
@@ -60,7 +61,7 @@ def test_page_down_alone_gives_the_documented_lecture(visit, tmp_path, host):
 
 
 def test_in_present_a_click_only_points_until_editing_is_switched_on(glance):
-    user = glance()
+    user = glance(EVERYTHING)
     user.press("p")
     user.click_edge(0)
     user.click_vertices("Gus", "Hal")

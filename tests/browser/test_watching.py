@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from carpool.lessons import lesson, lessons
 from carpool.view.style import PALETTES
+from tests.browser.harness import EVERYTHING
 
 # The elements that have more to show than they have room for.
 CUT_OFF = """() => [...document.querySelectorAll(
@@ -55,7 +56,7 @@ def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(glance, theme
 
 
 def test_the_canvas_follows_a_change_of_theme(visit):
-    user = visit(color_scheme="light")
+    user = visit(EVERYTHING, color_scheme="light")
     user.page.get_by_test_id("stMainMenu").get_by_role("button").click()
     user.page.get_by_role("menuitemradio", name="Dark").click()
     expect(user.page.locator(".cp-root")).to_have_css("color-scheme", "dark")
@@ -84,7 +85,7 @@ def test_arrows_swing_round_unless_motion_is_reduced(glance, motion, turning):
 
 
 def test_play_pause_scrub_and_the_charts(glance):
-    user = glance("?lesson=three")
+    user = glance("?beside=charts&show=everything&lesson=three")
     user.press(*"++++", "Space")
     expect(user.part("takeaway")).to_be_visible()
     expect(user.button("Play")).to_be_visible()
@@ -111,7 +112,7 @@ def test_views_and_the_story(glance):
 
 
 def test_presenter_mode_follows_a_remote(visit):
-    user = visit()
+    user = visit(EVERYTHING)
     size = "node => parseFloat(getComputedStyle(node).fontSize)"
     usual = user.part("caption").evaluate(size)
     user.click("Present")
@@ -172,7 +173,7 @@ def test_the_debugging_panels(glance):
 
 
 def test_compare_shares_positions_cursor_and_edits(glance):
-    user = glance("?lesson=no-recourse&at=29")
+    user = glance("?show=everything&lesson=no-recourse&at=29")
     user.click_vertices("A", "H", side=1)
     assert len(user.edges(0)) == len(user.edges(1)) == 30
     assert user.arrows(0) != user.arrows(1)

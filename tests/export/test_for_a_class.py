@@ -23,17 +23,13 @@ def words(content):
 
 def test_prompts_that_an_export_cannot_honour_are_dropped():
     picture = words(export("svg", lesson("tour"), 6).content)
-    assert (
-        "Each edge is a shared ride" in picture
-        and "Press" not in picture
-        and "Click" not in picture
-    )
+    assert "Who should drive" in picture and "Press" not in picture and "Click" not in picture
     page = export("html", lesson("florence"), 0).content.decode().partition("</script>")[0]
     assert '"after":"All 20 ties are in."' in page
 
 
 def test_e_girth_is_set_with_a_subscript():
-    content = export("svg", lesson("cycle"), 3).content
+    content = export("svg", lesson("cycle"), 6).content
     lowered = [span.text for span in svg_parts(content, "tspan") if span.get("font-size")]
     assert lowered == ["girth", "girth"] and b"E_girth" not in content
 

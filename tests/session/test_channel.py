@@ -20,7 +20,7 @@ def test_events_for_another_session_are_not_applied():
 
 
 def test_a_move_that_the_page_has_shown_brings_no_new_picture():
-    page = page_on("tour")
+    page = page_on("tour", everything=True)
     epoch = page.have["epoch"]
     assert "stage" not in page.exchange(page.event("forward", shown=epoch))
     assert page.exchange(page.event("forward", shown=epoch - 1))["stage"]["cursor"] == (7, 2)

@@ -197,6 +197,8 @@ def test_work_saved_in_the_first_format_opens_whole():
         "view": "girth",
         "story": True,
         "predict": False,
+        "everything": False,
+        "exhibit": "",
         "source": "",
         "marks": {},
         "bests": {},
@@ -206,8 +208,8 @@ def test_work_saved_in_the_first_format_opens_whole():
 
 def test_a_server_started_on_a_file_is_known_by_the_origin_that_the_first_format_saved(monkeypatch):
     monkeypatch.setattr(opening, "_chosen", None)
-    opening.choose(lesson("cycle"))
-    assert opening.channel_for({}).exchange(None)["hello"]["origin"] == "53d7d6845106055e"
+    opening.choose(load(STORAGE.with_name("format-1.toml")))
+    assert opening.channel_for({}).exchange(None)["hello"]["origin"] == "64b41a6ae6e29a91"
 
 
 def test_an_event_kept_by_an_older_version_is_turned_down_with_a_word():

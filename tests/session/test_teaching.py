@@ -33,7 +33,7 @@ def test_the_remote_goes_through_the_course_and_back_the_same_way():
     for name, scenario in lessons().items():
         said = {(name, (n, 0)) for n, up in enumerate(scenario.updates, 1) if up.say}
         assert {spot for spot in said if spot[1][0] > scenario.start} <= set(seen)
-    assert sum(name == "cascade" for name, _ in seen) == 22 and len(seen) < 230
+    assert sum(name == "cascade" for name, _ in seen) == 22 and len(seen) < 280
     for earlier in seen[-2::-1]:
         page.send("backward")
         assert place(page) == earlier

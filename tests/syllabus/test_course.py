@@ -201,7 +201,7 @@ def test_stepping_passes_the_steps_that_would_show_nothing():
     ("name", "update", "words"),
     [
         ("labels", 6, "Any own in-edge would do; we take the newest."),
-        ("labels", 2, "either end would do; we take Ann"),
+        ("labels", 2, "either end would do; we take the second named"),
         ("cycle", 5, "Any short cycle through it would do"),
         ("cycle", 5, "Either way round would do"),
         ("against", 26, "Any of the 6 with room would do; we take the first found."),

@@ -1,4 +1,5 @@
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -34,7 +35,7 @@ def test_the_loops_own_choices_go_through_all_three_rounds():
     assert all(max(map(abs, standings(at).values())) <= 3 for at in second if at["riding"])
 
     pool, changes, worst = Carpool(standings(third[0])), 0, 0
-    for before, after in zip(third, third[1:], strict=False):
+    for before, after in pairwise(third):
         edge = max(after["drawing"]["edges"])
         ends = sorted((edge.tail, edge.head), key=list(standings(before)).index)
         assert standings(before)[edge.tail] == standings(before)[edge.head]

@@ -59,12 +59,12 @@ def test_playing_the_frames_gives_the_still_at_every_step(names, options):
 
 @pytest.mark.parametrize("name", ALGORITHMS)
 @pytest.mark.parametrize("story", [False, True])
-def test_every_step_is_told_in_one_or_two_sentences(name, story):
+def test_every_step_is_told_in_a_few_sentences(name, story):
     shown = projector(busy_scenario(), name, story=story)
     texts = [frame["text"] for u in range(1, 93) for frame in shown.clip(u)["frames"]]
     for text in texts:
-        assert 1 <= len(re.findall(r"\.(?: |$)", text)) <= 2 and "None" not in text, text
-    assert not story or not any(re.search("E_girth|★|label", text) for text in texts)
+        assert 1 <= len(re.findall(r"\.(?: |$)", text)) <= 4 and "None" not in text, text
+    assert not story or not any(re.search("E_girth|★|label|foreign", text) for text in texts)
 
 
 def test_narration_has_the_actual_names_and_numbers():
@@ -90,7 +90,7 @@ def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():
     assert [len(m["halos"].get("tree", ())) for m in marks] == [0, 0, 0, 3, 9, 21, 0, 0, 0]
     assert (marks[-1]["halos"]["path"], marks[-1]["turned"]) == ([0, 2, 6], [20, 21])
     alarms = {n.name: n.alarm for n in shown.drawings(Cursor(23, 7))[0]["vertices"] if n.alarm}
-    assert alarms == {"B": "★", "D": "★"}
+    assert alarms == {"B": "★ +2", "D": "★ +2"}
 
 
 def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():

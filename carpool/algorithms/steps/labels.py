@@ -25,7 +25,7 @@ class Labelled(Step):
         verdict = "which is too many" if foreign > self.allowed else "which is allowed"
         return (
             f"{arrow(e)} joins E_girth."
-            + self.choice("As its label, either end", f"we take {v}, who was named second")
+            + self.choice("As its label, either end", "we take the second named")
             + " Either arrow keeps (★)." * (not self.changes[0][0] and state.star[v] != 0)
             + f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
             f"{e.tail} drives {e.head}."
@@ -64,8 +64,8 @@ class Relabelled(PathStep):
         way = self.path.vertices
         free = self.choice(f"Any of the {self.rooms} with room", "we take the first found")
         return (
-            f"Along {route(way)}, each label moves towards {way[0]}, which loses a foreign edge."
-            f" {way[-1]} gains one, and no arrow turns.{free * (self.rooms > 1)}",
+            f"Along {route(way)}, each label moves towards {way[0]}, passing a foreign edge"
+            f" on to {way[-1]}. No arrow turns.{free * (self.rooms > 1)}",
             f"Along {route(way)}, each ride is handed to the person nearer {way[0]}."
             f" The drivers stay.{free * (self.rooms > 1)}",
         )

@@ -59,7 +59,7 @@ class Step:
     least_beat: ClassVar[int] = 5  # this many like steps in a row pass as one
 
     def tell(self, state: Orientation) -> Wordings:
-        """One or two sentences. `state` stands just after the step."""
+        """A few short sentences. `state` stands just after the step."""
         text = "Nothing changes."
         if len(self.changes) > 1:
             text = f"{count(len(self.changes), 'edge')} change."

@@ -301,6 +301,7 @@ export class Player {
   /** Say something to a screen reader. @param {string} text */
   announce(text) {
     this.parts.announcer.textContent = text
+      .replaceAll("Press →", "Press the right arrow")
       .replaceAll(" → ", " to ")
       .replaceAll("E_girth", "E girth");
   }
