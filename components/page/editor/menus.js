@@ -52,7 +52,7 @@ export class Menus {
       class: "cp-button cp-switch",
       title: "Also what the lessons have yet to explain",
     });
-    player.parts.legend.before(this.everything);
+    player.parts.hint.before(this.everything);
     const runTo = new Menu("Run to", () => this.runItems());
     player.controls.root.append(runTo.root, el("div.buttons", null, this.undo, this.redo));
   }

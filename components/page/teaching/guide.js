@@ -126,7 +126,8 @@ export class Guide {
 
   render() {
     const [{ sequel }, { editor, player }] = [this, this.app];
-    this.offer.hidden = !sequel || Boolean(editor?.bench.quiz);
+    // The sliders have their own way to the thresholds.
+    this.offer.hidden = !sequel || Boolean(editor?.bench.quiz ?? editor?.bench.sliders.length);
     this.offer.classList.toggle("cp-primary", PLAN[player.stage.lesson]?.leadsTo === "game");
     if (sequel && this.offer.textContent !== sequel[0]) this.offer.textContent = sequel[0];
   }
