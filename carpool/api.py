@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import replace
+from importlib.util import find_spec
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +18,8 @@ from carpool.scenario import Scenario
 
 if TYPE_CHECKING:
     import networkx as nx
+
+    from carpool.notebook import View
 
 
 def load(path: str | PathLike[str], **options: Any) -> Scenario:
@@ -44,22 +48,23 @@ def from_networkx(graph: nx.Graph[Any], title: str = "Untitled") -> Scenario:
     return convert(graph, title)
 
 
-def show(subject: Any, *, port: int | None = None, browser: bool = True) -> None:
+def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View | None:
     """Open the app on an algorithm object, a scenario or a networkx graph, until Ctrl+C.
 
-    An algorithm object opens at the end of all that it has played.
+    An algorithm object opens at the end of all that it has played. In Jupyter, this returns a
+    widget instead, which follows the object, and whose `scenario()` has the edits made in it.
     """
     from carpool.cli.launch import launch
     from carpool.lineup import Lineup
     from carpool.rules.loading import is_loading
 
     if is_loading():  # the script that calls this was given to --algorithm
-        return
-    kinds = []
+        return None
+    kinds, engine = [], None
     if isinstance(subject, Algorithm | Rule):
-        scenario = engine_of(subject).scenario()
+        scenario = (engine := engine_of(subject)).scenario()
         scenario = replace(scenario, title=type(subject).__name__, start=len(scenario.updates))
-        kinds = [kind_of(engine_of(subject))]
+        kinds = [kind_of(engine)]
     elif isinstance(subject, Scenario):
         scenario = subject
     elif hasattr(subject, "is_multigraph"):
@@ -67,6 +72,14 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> None
     else:
         wanted = "an algorithm object, a scenario or a networkx graph"
         raise CarpoolError(f"show takes {wanted}, not {shown(subject)}.")
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if hasattr(shell, "kernel"):
+        if not find_spec("anywidget"):
+            raise CarpoolError("In a notebook, show needs anywidget. Run: %pip install anywidget")
+        from carpool.notebook import View
+
+        return View(scenario.validated(), kinds, engine, shell)
     with offering(kinds):
         lineup = Lineup(tuple(kind.name for kind in kinds))
         launch(scenario.validated(), lineup, "127.0.0.1", port, browser)
+    return None

@@ -5,9 +5,8 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from copy import copy
+from itertools import compress
 from typing import NamedTuple
-
-import numpy as np
 
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.steps import Result
@@ -66,7 +65,7 @@ class Ledger:
 
     def turns_of(self, edge: int) -> list[int]:
         """The updates in which an edge turned."""
-        return [self._turned_in[i] for i in np.flatnonzero(np.array(self._turned_edge) == edge)]
+        return list(compress(self._turned_in, map(edge.__eq__, self._turned_edge)))
 
     def cut(self, length: int) -> None:
         """Forget all but the first updates."""

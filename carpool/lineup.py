@@ -9,6 +9,7 @@ from carpool.algorithms.kind import Kind, label_of
 from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, kinds, lookup
 from carpool.errors import CarpoolError, shown
 from carpool.limits import MAX_SEED
+from carpool.resources import IN_BROWSER
 from carpool.rules.referee import Referee
 from carpool.scenario import Scenario
 
@@ -53,12 +54,7 @@ class Lineup(NamedTuple):
         return self._replace(names=tuple(n if n in kinds() else DEFAULT for n in self.names))
 
     def absences(self) -> list[str]:
-        return [
-            f"The rule {label_of(name)} is not loaded, so the paper's algorithm plays instead."
-            " To load it, start Carpool with --algorithm and the rule's file."
-            for name in dict.fromkeys(self.names)
-            if name not in kinds()
-        ]
+        return [_absence(name) for name in dict.fromkeys(self.names) if name not in kinds()]
 
     def options(self, kind: Kind, scenario: Scenario) -> dict[str, Any]:
         """What an algorithm is told beside its own settings."""
@@ -74,3 +70,12 @@ class Lineup(NamedTuple):
     def _settings_of(self, kind: Kind) -> dict[str, float]:
         offered = {"seed", *(control.option for control in kind.controls)}
         return {k: v for k, v in self.settings.items() if k in offered & {*(kind.options or ())}}
+
+
+def _absence(name: str) -> str:
+    instead = "so the paper's algorithm plays instead."
+    if name in BUILT_IN:
+        return f"The algorithm {name} needs numpy, which this page does not have, {instead}"
+    how = "start Carpool with --algorithm and the rule's file"
+    how = "choose Algorithm → Write a rule, and press Run" if IN_BROWSER else how
+    return f"The rule {label_of(name)} is not loaded, {instead} To load it, {how}."

@@ -374,6 +374,8 @@ class Study(TypedDict):
 
 
 class Busy(TypedDict):
+    """With `done` below 0, there is no telling how long, and no stopping it."""
+
     text: str
     done: float
     stopped: bool
@@ -496,3 +498,29 @@ class Reply(News):
     session: str
     tick: int
     ack: int
+
+
+# What the live file adds
+
+
+class Answer(TypedDict, total=False):
+    """To an errand. `line` is in the rule, and 0 for none."""
+
+    error: str
+    line: int
+    name: str
+    text: str
+    lines: list[str]
+    done: float
+    is_found: bool
+
+
+class LiveFile(TypedDict):
+    """What the page has before Python starts. `rule` is a file's name and its text."""
+
+    greeting: Greeting
+    first: News
+    game: GameCard
+    rule: tuple[str, str] | None
+    about: str
+    notices: list[str]

@@ -6,6 +6,7 @@ meaning the same edges. Updates are counted from 1.
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 
 from carpool.errors import CarpoolError
@@ -60,3 +61,25 @@ def _rebuilt(scenario: Scenario, entries: list[Entry], unchanged: int, start: in
     ids = {edge: i for i, edge in enumerate(edge for update, edge in entries if update.add)}
     later = (up if up.add else up._replace(edge=ids[edge]) for up, edge in entries[unchanged:])
     return replace(scenario, updates=(*scenario.updates[:unchanged], *later), start=start)
+
+
+def continued(edited: Scenario, before: Scenario, after: Scenario) -> tuple[Scenario, int]:
+    """Add to an edited copy of `before` the updates by which `after` goes on from it.
+
+    A removal whose edge has gone already is skipped; their number comes with the result.
+    """
+    done = len(before.updates)
+    if after.updates[:done] != before.updates:
+        raise CarpoolError("It does not go on from there.")
+    if edited.updates == before.updates:
+        return replace(edited, updates=after.updates).validated(), 0
+    alive = Counter[frozenset[str]]()
+    for update in edited.updates:
+        alive[frozenset(update[1:3])] += 1 if update.add else -1
+    updates = [*edited.updates]
+    for update in after.updates[done:]:
+        if update.add or alive[frozenset(update[1:3])]:
+            alive[frozenset(update[1:3])] += 1 if update.add else -1
+            updates.append(update._replace(edge=None))  # the two have numbered their edges apart
+    skipped = len(edited.updates) + len(after.updates) - done - len(updates)
+    return replace(edited, updates=tuple(updates)).validated(), skipped

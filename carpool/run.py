@@ -15,9 +15,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from carpool import pace
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.bounds import longest_short_cycle
@@ -122,9 +119,6 @@ class Run:
             result = self._advance(scout, is_kept=is_near)
             ledger.enter(result, scout.algorithm, time.perf_counter() - started)
             pace.reached(PLAYED, ledger.length, length)
-
-    def series(self, name: str) -> NDArray[np.intc]:
-        return np.array(self.figures[name], dtype=np.intc)
 
     def record(self, update: int) -> Result:
         self.survey(update)

@@ -56,6 +56,10 @@ class Scenario:
     prologue: str = field(default="", repr=False)
     known: tuple[Pair, ...] | None = field(default=None, repr=False)
 
+    @classmethod
+    def blank(cls, n: int) -> Scenario:
+        return cls(numbered(n), title="My graph")
+
     def validated(self) -> Scenario:
         """Return the scenario if it can be played to its end, else raise ScenarioError."""
         self._check_vertices()

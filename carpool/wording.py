@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from carpool.orientation import Edge, Vertex
+from carpool.scenario import Update
 
 # The scripts that are written from right to left, and the signs that change direction.
 _RIGHT_TO_LEFT = re.compile(
@@ -37,6 +38,10 @@ def signed(number: int) -> str:
     return f"{number:+}".replace("-", "−") if number else "0"
 
 
+def heading(update: Update) -> str:
+    return f"{'add' if update.add else 'remove'} {update.u}–{update.v}"
+
+
 def pair(edge: Edge) -> str:
     return f"{edge.tail}–{edge.head}"
 
@@ -48,3 +53,11 @@ def arrow(edge: Edge) -> str:
 def route(vertices: Sequence[Vertex], joint: str = "–") -> str:
     names = list(map(str, vertices))
     return joint.join(names if len(names) <= 7 else [*names[:3], "…", *names[-2:]])
+
+
+def file_stem(title: str) -> str:
+    """
+    >>> file_stem("Who drives?")
+    'who-drives'
+    """
+    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "carpool"

@@ -62,6 +62,7 @@ class Kind:
     has_cycles: bool
     has_labels: bool
     is_stateless: bool
+    needs_numpy: bool
     routines: tuple[Routine, ...]
     invariants: tuple[Invariant, ...]
     options: tuple[str, ...] | None  # None if it takes any
@@ -138,6 +139,7 @@ def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
         has_cycles=declared("has_cycles", False),
         has_labels=declared("has_labels", False),
         is_stateless=cls.is_declared_stateless() and not issubclass(cls, Rule),
+        needs_numpy=declared("needs_numpy", False),
         routines=declared("routines", ()),
         invariants=declared("invariants", ()),
         options=_options(cls),

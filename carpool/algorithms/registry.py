@@ -25,6 +25,7 @@ from carpool.algorithms.walk import Walk
 from carpool.algorithms.what_if import NoCycles, NoRepair, OutDegree
 from carpool.errors import CarpoolError, shown
 from carpool.orientation import Vertex
+from carpool.resources import HAS_NUMPY
 from carpool.scenario import name_fault
 
 _CLASSES: tuple[AlgorithmType, ...] = (
@@ -34,6 +35,7 @@ _CLASSES: tuple[AlgorithmType, ...] = (
 )
 DEFAULT = Carpool.name
 BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}
+_AT_HAND = {name: kind for name, kind in BUILT_IN.items() if HAS_NUMPY or not kind.needs_numpy}
 
 # The options that a link or a browser may set.
 SETTINGS = {control.option: control for kind in BUILT_IN.values() for control in kind.controls}
@@ -68,7 +70,7 @@ def offering(extras: Iterable[Kind | Provider]) -> Iterator[None]:
 
 
 def kinds() -> Mapping[str, Kind]:
-    return BUILT_IN | {name: _kind(extra) for name, extra in _offered.items()}
+    return _AT_HAND | {name: _kind(extra) for name, extra in _offered.items()}
 
 
 def contenders() -> list[Kind]:

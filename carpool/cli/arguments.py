@@ -70,6 +70,10 @@ def parse(argv: Sequence[str]) -> Namespace:
         help="ends in .html, .svg, .pdf, .png, .gif, .tex, .csv, .toml or .graphml",
     )
     export.add_argument("--at", type=int, metavar="UPDATE", help="default: the last update")
+    text = "for .html: the whole app in one file of about 11 MB, which can edit and ask questions"
+    export.add_argument("--live", action="store_true", help=text)
+    text = "for --live: a copy of Pyodide, as npm packs it or unpacked (default: fetch it once)"
+    export.add_argument("--pyodide", metavar="PATH", help=text)
     for command in (app, run, compare, export):
         _add_reading_options(command)
     is_named = bool(argv) and argv[0] in (*_COMMANDS, "-h", "--help")

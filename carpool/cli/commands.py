@@ -22,7 +22,7 @@ from carpool.cli.choosing import chosen
 from carpool.cli.terminal import notice, progress, write_file
 from carpool.course import NAME as COURSE
 from carpool.course import Course, read_course
-from carpool.errors import InputError
+from carpool.errors import CarpoolError, InputError
 from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
 from carpool.lineup import Lineup
@@ -151,17 +151,17 @@ def export(arguments: Namespace) -> int:
     kind = _kind_of_file(output, files.KINDS)
     if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
         raise InputError(str(output), None, "that would overwrite the source")
+    if arguments.live:
+        return _export_live(arguments, output)
+    if arguments.pyodide:
+        raise CarpoolError("--pyodide goes with --live")
     if whole := _course(arguments.source):
         kind = _kind_of_file(output, files.COURSE_KINDS)
         with progress("Exporting") as report:
             write_file(output, files.export_course(kind, whole, report))
         return 0
     scenario = _read(arguments)
-    at, length = arguments.at, len(scenario.updates)
-    if at is None:
-        at = scenario.start if kind == "html" else length
-    if not 0 <= at <= length:
-        raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
+    at = _place(arguments, scenario, scenario.start if kind == "html" else len(scenario.updates))
     lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
     for text in lineup.absences() if kind != "toml" else ():
         notice(text)
@@ -177,6 +177,31 @@ def export(arguments: Namespace) -> int:
     for each in runs:
         _tell_fault(each.fault, each.kind, each.end)
     return int(any(each.fault for each in runs))
+
+
+def _export_live(arguments: Namespace, output: Path) -> int:
+    from carpool.formats.own.link import Link
+    from carpool.live import runtime
+    from carpool.live.packing import write_live
+
+    _kind_of_file(output, ["html"])
+    whole = _course(arguments.source)
+    scenario = next(iter(whole.lessons.values())) if whole else _read(arguments)
+    at, settings = _place(arguments, scenario, scenario.start), _lineup(arguments).settings
+    if not (arguments.pyodide or runtime.is_at_hand()):
+        notice(f"Fetching {runtime.PACKAGE} through npm. This is needed only once.")
+    link = Link(scenario, arguments.names[-2:], at, settings=settings)
+    content, remark = write_live(link, whole, arguments.pyodide)
+    write_file(output, content)
+    notice(remark)
+    return 0
+
+
+def _place(arguments: Namespace, scenario: Scenario, usual: int) -> int:
+    at, length = usual if arguments.at is None else arguments.at, len(scenario.updates)
+    if not 0 <= at <= length:
+        raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
+    return at
 
 
 @_with_algorithms

@@ -20,23 +20,43 @@ from carpool.view.projector import Projector
 from carpool.view.stage import prepared, stage
 
 MAX_UPDATES = 10_000
+VIS_NOTICE = (
+    "vis-network 9.1.2. Copyright (c) 2011-2017 Almende B.V., and (c) 2017-2019 visjs contributors."
+    " Apache License 2.0 or MIT License: https://github.com/visjs/vis-network"
+)
 _TEMPLATE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none';
-  script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+  {sources}; style-src 'unsafe-inline'; img-src data:">
 <link rel="icon" href="data:,">
 <title>{title}</title>
+<!-- Made with Carpool. This file embeds:
+
+{notices}
+-->
 <body style="margin:0">
 <noscript>This page needs JavaScript.</noscript>
-<script type="application/json" id="run">{run}</script>
-<script type="module">
-{script}.playExport(JSON.parse(document.getElementById("run").textContent));
-</script>
+{body}
 </body>
 </html>
 """
+_PLAYING = """<script type="module">
+{script}.playExport(JSON.parse(document.getElementById("run").textContent));
+</script>"""
+
+
+def html_page(title: str, body: str, notices: list[str], sources: str) -> str:
+    """`sources` says what scripts it may run. It may load nothing."""
+    listed = "\n\n".join(notices).replace("-->", "")
+    return _TEMPLATE.format(title=escape(title), notices=listed, body=body, sources=sources)
+
+
+def as_data(name: str, value: object) -> str:
+    # With no "<" in it, no name or caption can end the element.
+    text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+    return f'<script type="application/json" id="{name}">{text}</script>'
 
 
 def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
@@ -66,12 +86,8 @@ def write_course_html(
 
 
 def _page(title: str, runs: list[Recorded]) -> str:
-    return _TEMPLATE.format(
-        title=escape(title),
-        # With no "<" in it, no name or caption can end the element.
-        run=json.dumps(runs, separators=(",", ":")).replace("<", "\\u003c"),
-        script=bundle("hosts/export.js"),
-    )
+    body = as_data("run", runs) + "\n" + _PLAYING.format(script=bundle("hosts/export.js"))
+    return html_page(title, body, [VIS_NOTICE], "script-src 'unsafe-inline'")
 
 
 def recording(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> Recorded:

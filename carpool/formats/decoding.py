@@ -7,6 +7,7 @@ import re
 
 from carpool.errors import shown
 from carpool.formats.draft import Draft
+from carpool.resources import IN_BROWSER
 
 _UNPACK = "; unpack it and open the file inside"
 _EXPORT = ", which Carpool does not read; save the edges as CSV or xlsx"
@@ -146,6 +147,8 @@ def _latin_code_page(sample: bytes) -> str | None:
 
 
 def _other_code_page(words: bytes) -> str | None:
+    if IN_BROWSER:  # the live file does not carry the library
+        return None
     from charset_normalizer import from_bytes
 
     best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()

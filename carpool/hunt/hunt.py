@@ -19,7 +19,7 @@ from carpool.orientation import Orientation
 from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
 from carpool.scenario import Scenario, Update
-from carpool.wording import count
+from carpool.wording import count, heading
 from carpool.workloads.drawings import on_circle
 
 _LEAST_TO_SHRINK = 20  # seconds, however short the search was to be
@@ -28,6 +28,7 @@ _POLISH = 14_000
 _STRAINED = 5  # the longest cases that are searched for by their strain
 _CHECKED_COST, _TIMEOUT_COST = 5, 2000
 _SHORT_PATIENCE = 0.05
+_LISTED = 12
 
 
 class Find(NamedTuple):
@@ -91,6 +92,15 @@ class Hunt:
         case = self.best.case
         vertices = f"{case.n:,} {'vertices' if case.n > 1 else 'vertex'}"
         return f"{self.kind.label} fails in {count(len(case.moves), 'update')} on {vertices}."
+
+    def report(self) -> list[str]:
+        """What follows the verdict, for a screen."""
+        if not self.best:
+            return self.remarks()
+        updates, fault = self.scenario().updates, self.best.fault
+        moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
+        found = (", ".join(moves), fault.text, fault.where(self.kind.source))
+        return [*filter(None, found), *self.remarks()]
 
     def remarks(self) -> list[str]:
         """How it was found, or what was tried."""

@@ -1,18 +1,20 @@
 """A time limit for code that may never return.
 
 The code runs in its caller's thread, so that it costs no hand-over. One thread watches all limits
-and raises `Overdue` inside a caller that has passed its own.
+and raises `Overdue` inside a caller that has passed its own. A browser has no threads: there, the
+worker sends Python a signal many times a second, and its handler does the watching.
 """
 
 from __future__ import annotations
 
-import ctypes
 import signal
 import sys
 import threading
 import time
 from collections.abc import Callable
 from typing import TypeVar
+
+from carpool.resources import IN_BROWSER
 
 Value = TypeVar("Value")
 _LOOK_SECONDS = 0.02
@@ -48,6 +50,10 @@ def within(seconds: float | None, action: Callable[[], Value]) -> Value:
 
 def _arm(thread: int, seconds: float) -> None:
     global _watcher, _is_wake_up_set
+    if IN_BROWSER:
+        signal.signal(signal.SIGALRM, _on_heartbeat)
+        _deadlines[thread] = time.monotonic() + seconds
+        return
     if _WAKE_UP and not _is_wake_up_set and thread == threading.main_thread().ident:
         signal.signal(_WAKE_UP, lambda *_: None)
         _is_wake_up_set = True
@@ -68,6 +74,8 @@ def _disarm(thread: int) -> None:
 
 
 def _watch() -> None:
+    import ctypes
+
     global _watcher
     while True:
         time.sleep(_LOOK_SECONDS)
@@ -75,14 +83,22 @@ def _watch() -> None:
             if not _deadlines:
                 _watcher = None
                 return
-            for thread, deadline in _deadlines.items():
-                if _is_importing(thread):  # slow once, and not to be left half done
-                    _deadlines[thread] += _LOOK_SECONDS
-                elif time.monotonic() > deadline:
-                    raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
-                    raise_in(ctypes.c_ulong(thread), ctypes.py_object(Overdue))
-                    if _WAKE_UP and _is_wake_up_set and thread == threading.main_thread().ident:
-                        signal.pthread_kill(thread, _WAKE_UP)
+            for thread in filter(_is_overdue, _deadlines):
+                raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+                raise_in(ctypes.c_ulong(thread), ctypes.py_object(Overdue))
+                if _WAKE_UP and _is_wake_up_set and thread == threading.main_thread().ident:
+                    signal.pthread_kill(thread, _WAKE_UP)
+
+
+def _on_heartbeat(*_: object) -> None:
+    if any(map(_is_overdue, _deadlines)):
+        raise Overdue
+
+
+def _is_overdue(thread: int) -> bool:
+    if _is_importing(thread):  # slow once, and not to be left half done
+        _deadlines[thread] = max(_deadlines[thread], time.monotonic()) + _LOOK_SECONDS
+    return time.monotonic() > _deadlines[thread]
 
 
 def _is_importing(thread: int) -> bool:

@@ -58,12 +58,17 @@ class Channel:
         archive: Archive | None = None,
         dialogs: Sequence[str] = (),
         course: Course | None = None,
+        keeps: bool = True,
     ) -> None:
-        """`origin` tells apart the files that the server may have been started with."""
+        """`origin` tells apart the files that the server may have been started with.
+
+        A host that `keeps` has the browser keep the work.
+        """
         self.bench, self.dialog = bench, ""
-        self._id, self._origin, self._from_link = secrets.token_hex(8), origin, from_link
+        self.id, self._origin, self._from_link = secrets.token_hex(8), origin, from_link
         self._archive = archive or Archive()
-        self._dialogs, self.teaching = dialogs, Teaching(bench, course)
+        self._abilities = ["edit", *["keep"] * keeps, *dialogs]
+        self.teaching = Teaching(bench, course)
         self._acknowledged = 0
         self._broken_off = 0  # the number of the event that last ran out of time
         # Raised by every change that the page cannot have shown by itself.
@@ -73,7 +78,7 @@ class Channel:
         self._told = 0
 
     def is_known_to(self, message: Request | None) -> bool:
-        return bool(message and message.get("session") == self._id)
+        return bool(message and message.get("session") == self.id)
 
     def changed(self) -> None:
         self._epoch += 1
@@ -95,7 +100,7 @@ class Channel:
         `busy`, and is taken up at the page's next message.
         """
         if not message or not self.is_known_to(message):
-            return Greeting(session=self._id, hello=self._hello())
+            return Greeting(session=self.id, hello=self._hello())
         have, reply = message["have"], News()
         if self.bench.refresh():
             self._extras.is_stopped = False
@@ -112,7 +117,7 @@ class Channel:
         if have.get("contents") != self.teaching.version:
             reply["contents"] = self.teaching.contents()
         reply |= News(dialog=self.dialog, notices=self._notices(have["notices"]))
-        return {**reply, "session": self._id, "tick": message["tick"], "ack": self._acknowledged}
+        return {**reply, "session": self.id, "tick": message["tick"], "ack": self._acknowledged}
 
     def _take(self, events: list[Event], saved: int) -> None:
         """An event that runs out of time is not acknowledged, so the page sends it again."""
@@ -223,7 +228,7 @@ class Channel:
     def _hello(self) -> Hello:
         return {
             "origin": self._origin,
-            "abilities": ["edit", "keep", *self._dialogs],
+            "abilities": self._abilities,
             "has_course": self.teaching.course != Course.built_in(),
             "from_link": self._from_link,
             "ahead": AHEAD,

@@ -47,10 +47,13 @@ def choose(
 
 
 def channel_for(
-    query: Mapping[str, str], archive: Archive | None = None, dialogs: Sequence[str] = ()
+    query: Mapping[str, str],
+    archive: Archive | None = None,
+    dialogs: Sequence[str] = (),
+    start: Opening | None = None,
 ) -> Channel:
     """A new visitor's, who may have followed a link."""
-    start = _chosen or Opening(Link(_first_lesson()))
+    start = start or _chosen or Opening(Link(_first_lesson()))
     try:
         from_link = is_link(query)
         bench = Workbench(from_query(query, lessons()) if from_link else start.link)

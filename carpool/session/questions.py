@@ -10,8 +10,7 @@ from carpool.algorithms import steps as s
 from carpool.algorithms.freedom import possible_recourse
 from carpool.orientation import Edge
 from carpool.run import Cursor, Run
-from carpool.view.narration import heading
-from carpool.wording import count, route
+from carpool.wording import count, heading, route
 
 
 class Question(NamedTuple):

@@ -11,7 +11,7 @@ from carpool.run import Cursor, Run
 from carpool.session.questions import Feedback, Question, has_questions, judge, questions
 from carpool.syllabus.terms import Unknown, is_known, within
 from carpool.timeline import Timeline
-from carpool.view.narration import heading
+from carpool.wording import heading
 
 # For each question whose answer has been shown: whether it was right, or None if unscored.
 Marks = dict[str, bool | None]

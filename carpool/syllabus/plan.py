@@ -81,7 +81,8 @@ def brief_of(lesson: str) -> Brief:
 
 def taught(source: str, lineup: Lineup) -> str:
     """The built-in lesson that is being followed. Other algorithms make it the user's own."""
-    return source if source in BRIEFS and Lineup.of(lessons()[source]).names == lineup.names else ""
+    own = Lineup.of(lessons()[source]).loaded().names if source in BRIEFS else ()
+    return source if own == lineup.names else ""
 
 
 def introduced(lesson: str, update: int) -> list[str]:

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Callable, Sequence
 
 from carpool import beats
 from carpool.algorithms.steps import Event
@@ -14,33 +11,48 @@ from carpool.run import Run
 
 MAX_POINTS = 400
 _LEAST_SET_UP, _MOST_TAUGHT, _LONGEST_LESSON = 8, 8, 3000
-Column = NDArray[np.intc]
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 
-def thinned(values: Column, points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
+def thinned(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
     """Keep the highest of each stretch of updates, with its own number, so that no peak is lost.
 
-    >>> thinned(np.array([0, 1, 5, 2, 0, 0, 3]), 2)
+    >>> thinned([0, 1, 5, 2, 0, 0, 3], 2)
     ([2, 6], [5, 3])
     """
-    length = len(values) - 1
-    stretch = max(1, -(-length // points))
-    padded = np.pad(values[1:], (0, -length % stretch), constant_values=-1).reshape(-1, stretch)
-    updates = padded.argmax(axis=1) + np.arange(1, length + 1, stretch)
-    return updates.tolist(), values[updates].tolist()
+    updates = [start + part.index(max(part)) for start, part in _stretches(values, points)]
+    return updates, [values[update] for update in updates]
 
 
-def matches(run: Run, target: str, least: int = 1) -> Column:
-    """1 for each update that closes or breaks a cycle, or whose figure reaches `least`."""
+def _stretches(values: Sequence[int], points: int) -> list[tuple[int, Sequence[int]]]:
+    length = max(1, -(-(len(values) - 1) // points))
+    return [(start, values[start : start + length]) for start in range(1, len(values), length)]
+
+
+def _test(run: Run, target: str, least: int) -> tuple[Sequence[int], Callable[[int], bool]]:
+    """A figure of each update, and whether it is a match: a cycle closed or broken, or `least`."""
     if target in ("closed", "broken"):
-        return (run.series("events") & Event[target.upper()].value).astype(bool).astype(np.intc)
-    return (run.series(target) >= least).astype(np.intc)
+        event = Event[target.upper()].value
+        return run.figures["events"], lambda events: bool(events & event)
+    return run.figures[target], lambda figure: figure >= least
+
+
+def _first_match(values: Sequence[int], is_match: Callable[[int], bool]) -> int | None:
+    # There are few different values, and this way the long search runs at C speed.
+    return min(map(values.index, filter(is_match, set(values))), default=None)
 
 
 def next_match(run: Run, after: int, target: str, least: int) -> int | None:
-    later = np.flatnonzero(matches(run, target, least)[after + 1 :])
-    return after + 1 + int(later[0]) if len(later) else None
+    values, is_match = _test(run, target, least)
+    found = _first_match(values[after + 1 :], is_match)
+    return None if found is None else after + 1 + found
+
+
+def _ticks(run: Run, target: str, least: int) -> list[int]:
+    values, is_match = _test(run, target, least)
+    firsts = [(start, _first_match(part, is_match)) for start, part in _stretches(values, 120)]
+    ticks = [start + found for start, found in firsts if found is not None]
+    return [] if len(ticks) > max(12, len(firsts) / 3) else ticks  # a solid row would say nothing
 
 
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
@@ -66,12 +78,7 @@ def chart_data(
 ) -> Charts:
     """`path` and `recourse` are the sizes from which the timeline marks an update."""
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
-    ticks = {}
-    for target in TARGETS:
-        updates, hits = thinned(matches(runs[0], target, least.get(target, 1)), 120)
-        ticks[target] = [update for update, hit in zip(updates, hits, strict=True) if hit]
-        if len(ticks[target]) > max(12, len(updates) / 3):  # a solid row of marks would say nothing
-            ticks[target] = []
+    ticks = {target: _ticks(runs[0], target, least.get(target, 1)) for target in TARGETS}
     steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
     bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
@@ -83,12 +90,12 @@ def chart_data(
         "ticks": ticks,
         "notches": notches(runs, start),
         "discrepancy": {
-            "series": [thinned(run.series("discrepancy")) for run in runs],
+            "series": [thinned(run.figures["discrepancy"]) for run in runs],
             "bounds": bounds,
             "note": "" if len(runs) > 1 else _note(runs[0], "discrepancy", "discrepancy"),
         },
         "recourse": {
-            "series": [thinned(run.series("recourse")) for run in runs],
+            "series": [thinned(run.figures["recourse"]) for run in runs],
             "bounds": [],
             "note": "" if len(runs) > 1 else _note(runs[0], "adding", "breaking"),
         },

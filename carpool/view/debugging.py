@@ -24,8 +24,7 @@ from carpool.rules.referee import Referee
 from carpool.run import Cursor, Run
 from carpool.scenario import Scenario
 from carpool.view.exhibits import parts_of
-from carpool.view.narration import heading
-from carpool.wording import arrow, route, signed
+from carpool.wording import arrow, heading, route, signed
 
 MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500

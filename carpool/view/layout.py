@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import repeat
 from statistics import median
 
-import networkx as nx
-import numpy as np
-
 from carpool import pace
+from carpool.resources import HAS_NUMPY
 from carpool.revision import Units
 from carpool.scenario import Point, Scenario
-from carpool.view.stress import Coordinates, relaxing
+from carpool.view import rough
 from carpool.workloads.drawings import SPACING, in_rows, on_circle
 
 # The room that the drawing has on a 1280 × 720 screen.
@@ -35,29 +34,54 @@ class Layout:
 
     def _arrange(self, vertices: list[str], pairs: Iterable[tuple[str, str]]) -> Iterator[float]:
         number = {v: i for i, v in enumerate(vertices)}
-        graph: nx.Graph[int] = nx.empty_graph(len(vertices))
-        graph.add_edges_from((number[u], number[v]) for u, v in dict.fromkeys(pairs) if u != v)
-        if not graph.number_of_edges():
+        links = dict.fromkeys((number[u], number[v]) for u, v in dict.fromkeys(pairs) if u != v)
+        if not links:
             self._positions = on_circle(vertices) or in_rows(vertices)
             return
-        parts = sorted(map(sorted, nx.connected_components(graph)), key=len, reverse=True)
+        neighbours: dict[int, list[int]] = {i: [] for i in number.values()}
+        for i, j in links.keys() | {(j, i) for i, j in links}:
+            neighbours[i].append(j)
         # Long names make wide vertices, which need more room across than down.
         stretch = min(2.4, max(1.0, median(map(len, vertices)) / 4.5))
-        drawings, placed = [], 0
-        for part in parts:
-            points = np.array([[i * stretch * SPACING, 0] for i in range(len(part))], dtype=float)
+        drawn: list[tuple[list[int], Sequence[Point]]] = []
+        placed = 0
+        for part in _components(neighbours):
+            points: Sequence[Point] = [(i * stretch * SPACING, 0) for i in range(len(part))]
             if len(part) > 2:
-                for done, points in relaxing(graph, part):  # noqa: B007
+                for done, finish in _method()(neighbours, part, stretch):  # noqa: B007
                     if self.is_hurried:
                         break
                     yield (placed + done * len(part)) / len(vertices)
-                points = _fitted(points, stretch)
-            drawings.append(points)
+                points = finish()
+            drawn.append((part, points))
             placed += len(part)
-        corners = _shelved([points.max(axis=0) for points in drawings], stretch)
-        for part, points, corner in zip(parts, drawings, corners, strict=True):
-            for i, (x, y) in zip(part, (points + corner).tolist(), strict=True):
-                self._positions[vertices[i]] = (round(x), round(y))
+        corners = _shelved([_size(points) for _, points in drawn], stretch)
+        for (part, points), (left, top) in zip(drawn, corners, strict=True):
+            for i, (x, y) in zip(part, points, strict=True):
+                self._positions[vertices[i]] = (round(left + x), round(top + y))
+
+
+def _method() -> rough.Method:
+    if not HAS_NUMPY:
+        return rough.drawings
+    from carpool.view import stress
+
+    return stress.drawings
+
+
+def _components(neighbours: Mapping[int, Sequence[int]]) -> list[list[int]]:
+    """The largest first."""
+    parts, seen = [], set[int]()
+    for v in neighbours:
+        if v not in seen:
+            parts.append(sorted(rough.distances(neighbours, v)))
+            seen.update(parts[-1])
+    return sorted(parts, key=len, reverse=True)
+
+
+def _size(points: Collection[Point]) -> Point:
+    xs, ys = zip(*points, strict=True)
+    return max(xs) - min(xs), max(ys) - min(ys)
 
 
 class Placement:
@@ -77,7 +101,7 @@ class Placement:
             scale = _spacing(given.values()) / SPACING
             left = max(x for x, _ in given.values()) + scale * SPACING
             top = min(y for _, y in given.values())
-            x0, y0 = np.min(list(fresh.values()), axis=0).tolist()
+            x0, y0 = map(min, zip(*fresh.values(), strict=True))
             fresh = {
                 v: (left + (x - x0) * scale, top + (y - y0) * scale) for v, (x, y) in fresh.items()
             }
@@ -86,9 +110,8 @@ class Placement:
 
 def drawing_units(positions: Mapping[str, Point]) -> Units:
     """The factors from a scenario's own units to pixels: fill the room, but never crowd it."""
-    points = np.array(list(positions.values()), dtype=float)
-    width, height = np.ptp(points, axis=0).tolist()
-    spacing = _spacing(positions.values())
+    points = positions.values()
+    (width, height), spacing = _size(points), _spacing(points)
     to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
     if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
         to_fill *= 0.8
@@ -100,16 +123,17 @@ def drawing_units(positions: Mapping[str, Point]) -> Units:
 
 def _spacing(positions: Collection[Point]) -> float:
     """The usual distance from a vertex to its nearest neighbour."""
-    points = np.unique(np.array(list(positions), dtype=float).view(complex))
+    points = sorted({(x, y) for x, y in positions})
     if len(points) < 2:
         return SPACING
-    nearest = [np.partition(abs(points - p), 1)[1] for p in points[:: 1 + len(points) // 200]]
-    return max(1e-9, float(np.median(nearest)))
+    sample = points[:: 1 + len(points) // 200]
+    nearest = [sorted(map(math.dist, points, repeat(p)))[1] for p in sample]
+    return max(1e-9, median(nearest))
 
 
-def _shelved(sizes: list[Coordinates], stretch: float) -> Iterator[Point]:
+def _shelved(sizes: list[Point], stretch: float) -> Iterator[Point]:
     """The top left corner of each component's drawing."""
-    boxes = [size + np.array([stretch, 1]) * 1.2 * SPACING for size in sizes]
+    boxes = [(w + stretch * 1.2 * SPACING, h + 1.2 * SPACING) for w, h in sizes]
     width = max(boxes[0][0], math.sqrt(_WIDTH / _HEIGHT * sum(w * h for w, h in boxes)))
     left = top = bottom = 0.0
     for w, h in boxes:
@@ -117,35 +141,3 @@ def _shelved(sizes: list[Coordinates], stretch: float) -> Iterator[Point]:
             left, top = 0.0, bottom
         yield left, top
         left, bottom = left + w, max(bottom, top + h)
-
-
-def _fitted(points: Coordinates, stretch: float) -> Coordinates:
-    points = points - points.mean(axis=0)
-    # Lay the long axis along the screen's, and give each vertex a fair share of its area.
-    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
-    spread = points.std(axis=0)
-    size = 0.27 * SPACING * math.sqrt(len(points))
-    points *= (
-        np.array([1.4 / math.sqrt(stretch), 0.75 * math.sqrt(stretch)])
-        * size
-        / np.maximum(spread, 0.4 * spread[0])
-    )
-    points = _separated(points) * (stretch, 1)
-    return np.asarray(points - points.min(axis=0))
-
-
-def _separated(points: Coordinates) -> Coordinates:
-    """Push apart the vertices that would overlap."""
-    from scipy.spatial import KDTree
-
-    points = points + np.random.default_rng(0).normal(size=points.shape)
-    for _ in range(150):
-        close = KDTree(points).query_pairs(0.95 * SPACING, output_type="ndarray")
-        if not len(close):
-            break
-        apart = points[close[:, 0]] - points[close[:, 1]]
-        distance = np.linalg.norm(apart, axis=1, keepdims=True)
-        push = apart / distance * (SPACING - distance) / 3
-        np.add.at(points, close[:, 0], push)
-        np.add.at(points, close[:, 1], -push)
-    return points

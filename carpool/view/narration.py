@@ -29,10 +29,6 @@ def honoured(text: str, medium: Medium) -> str:
     return "".join(each for each in sentences if not re.match(_PROMPTS[medium], each)).rstrip()
 
 
-def heading(update: Update) -> str:
-    return f"{'add' if update.add else 'remove'} {update.u}–{update.v}"
-
-
 def announcement(update: Update, story: bool) -> str:
     u, v = update.u, update.v
     if update.add:

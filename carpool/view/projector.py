@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from carpool import beats
+from carpool.algorithms.registry import BUILT_IN, kinds
 from carpool.algorithms.steps import Arrived, Step
 from carpool.lessons import lesson_captions
 from carpool.messages import Change, Clip, Drawing, DrawnEdge, DrawnVertex, Frame, LegendKey, Marks
@@ -21,9 +22,10 @@ from carpool.view import exhibits, neighbourhood, style
 from carpool.view.detours import MAX_VERTICES, Detours
 from carpool.view.layout import drawing_units
 from carpool.view.marks import Highlighter, known_marks, no_marks
-from carpool.view.narration import Medium, announcement, heading, honoured, summary, told
+from carpool.view.narration import Medium, announcement, honoured, summary, told
 from carpool.view.pseudocode import first_place, places
 from carpool.view.scene import Scene, Scope
+from carpool.wording import heading
 
 Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
 _LONGEST_TOLD = 20_000  # updates; a longer run is not searched for captions at each edit
@@ -55,7 +57,10 @@ class Projector:
     def has_captions(self) -> bool:
         """A lesson's captions are true of its own algorithms only."""
         names, scenario = [run.kind.name for run in self.runs], self.scenario
-        return scenario.algorithm in ("", *names) and scenario.versus in ("", *names)
+        is_left_out = scenario.versus in BUILT_IN.keys() - kinds().keys()
+        return scenario.algorithm in ("", *names) and (
+            is_left_out or scenario.versus in ("", *names)
+        )
 
     def following(self, lesson: str) -> Projector:
         """The same, set out as a built-in lesson has it."""

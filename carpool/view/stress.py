@@ -5,11 +5,19 @@ networkx's layouts cannot be left part of the way through, so this one goes a ro
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse.csgraph import shortest_path
+from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
+
+from carpool.scenario import Point
+from carpool.view.rough import Progress
+from carpool.workloads.drawings import SPACING
 
 Coordinates = NDArray[np.float64]
 
@@ -18,14 +26,18 @@ _SETTLED = 5e-4  # the mean move of a round, in edge lengths
 _PIVOTS = 50
 
 
-def relaxing(graph: nx.Graph[int], part: list[int]) -> Iterator[tuple[float, Coordinates]]:
-    """Yield the fraction done and the points so far, from a rough drawing onward."""
-    from scipy.sparse.csgraph import shortest_path
-    from scipy.spatial.distance import cdist
+def drawings(neighbours: Mapping[int, Sequence[int]], part: list[int], stretch: float) -> Progress:
+    for done, points in _relaxing(neighbours, part):
+        yield done, partial(_fitted, points, stretch)
 
-    adjacency = nx.to_scipy_sparse_array(graph, part, dtype=np.dtype(float))
-    # Older versions of scipy take only 32-bit indexes here.
-    adjacency.indices, adjacency.indptr = map(np.int32, (adjacency.indices, adjacency.indptr))
+
+def _relaxing(
+    neighbours: Mapping[int, Sequence[int]], part: list[int]
+) -> Iterator[tuple[float, Coordinates]]:
+    """Yield the fraction done and the points so far, from a rough drawing onward."""
+    row, adjacency = {v: i for i, v in enumerate(part)}, np.zeros((len(part), len(part)))
+    for v in part:
+        adjacency[row[v], [row[other] for other in neighbours[v]]] = 1
     wanted = shortest_path(adjacency, "D", unweighted=True)
     points = _rough(wanted)
     yield 0, points
@@ -48,3 +60,33 @@ def _rough(distances: Coordinates) -> Coordinates:
     points = axes[:, :2] * np.sqrt(weights[:2])
     points *= distances.max() / np.ptp(points[:, 0])
     return np.asarray(points + np.random.default_rng(0).normal(0, 0.05, points.shape))
+
+
+def _fitted(points: Coordinates, stretch: float) -> list[Point]:
+    points = points - points.mean(axis=0)
+    # Lay the long axis along the screen's, and give each vertex a fair share of its area.
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    spread = points.std(axis=0)
+    size = 0.27 * SPACING * math.sqrt(len(points))
+    points *= (
+        np.array([1.4 / math.sqrt(stretch), 0.75 * math.sqrt(stretch)])
+        * size
+        / np.maximum(spread, 0.4 * spread[0])
+    )
+    points = _separated(points) * (stretch, 1)
+    return [(x, y) for x, y in (points - points.min(axis=0)).tolist()]
+
+
+def _separated(points: Coordinates) -> Coordinates:
+    """Push apart the vertices that would overlap."""
+    points = points + np.random.default_rng(0).normal(size=points.shape)
+    for _ in range(150):
+        close = KDTree(points).query_pairs(0.95 * SPACING, output_type="ndarray")
+        if not len(close):
+            break
+        apart = points[close[:, 0]] - points[close[:, 1]]
+        distance = np.linalg.norm(apart, axis=1, keepdims=True)
+        push = apart / distance * (SPACING - distance) / 3
+        np.add.at(points, close[:, 0], push)
+        np.add.at(points, close[:, 1], -push)
+    return points

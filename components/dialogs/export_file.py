@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import mimetypes
-import re
 
 import streamlit as st
 
+from carpool.algorithms.registry import lookup
+from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.export.files import COURSE_KINDS, KINDS, export, export_course
-from carpool.formats.own.link import to_query
+from carpool.formats.own.link import Link, to_query
 from carpool.lessons import lessons
+from carpool.live import runtime
+from carpool.live.packing import write_live
 from carpool.run import Cursor
 from carpool.session.channel import Channel
+from carpool.wording import file_stem
 from components.canvas import show_link
 from components.dialogs.common import progress
 
+_LIVE = "Live: readers can also edit, predict, compare and write rules (about 11 MB)"
 _NAMES = {"tex": "TikZ", "graphml": "GraphML"}
 # Beyond this many updates, a file is made only on request.
 _QUICK = 300
@@ -48,6 +53,9 @@ def show(channel: Channel) -> None:
         horizontal=True,
     )
     st.write(KINDS[kind])
+    if kind == "html" and st.toggle(_LIVE):
+        _show_live(bench.link(), None)
+        return
     is_slow = kind == "gif" or (kind in ("html", "csv") and timeline.length > _QUICK)
     if is_slow and not st.button("Make the file"):
         return
@@ -67,13 +75,30 @@ def _show_course(channel: Channel) -> None:
         f"All {len(course.items)} lessons in one file"
         + (", which plays with no server." if kind == "html" else ", to open again later.")
     )
+    if kind == "html" and st.toggle(_LIVE):
+        link = channel.bench.link()
+        first = next(iter(course.lessons.values()))
+        rules = tuple(name for name in link.algorithms if lookup(name).is_yours)
+        _show_live(Link(first, rules, story=link.story, everything=link.everything), course)
+        return
     with progress("Exporting…") as report:
         manner = {"story": channel.bench.story, "everything": channel.bench.everything}
         _offer(course.title, kind, export_course(kind, course, report, **manner))
 
 
+def _show_live(link: Link, course: Course | None) -> None:
+    is_fetching = not runtime.is_at_hand()
+    if is_fetching:
+        st.caption("The first time, this fetches Pyodide (6.5 MB) through npm.")
+    if is_fetching and not st.button("Make the file"):
+        return
+    with st.spinner("Exporting…"):
+        content, notice = write_live(link, course)
+    _offer((course or link.scenario).title, "html", content)
+    st.caption(notice)
+
+
 def _offer(title: str, kind: str, content: bytes) -> None:
-    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "carpool"
-    name = f"{stem}.{kind}"
+    name = f"{file_stem(title)}.{kind}"
     mime = mimetypes.guess_type(name)[0] or "application/octet-stream"
     st.download_button(f"Download .{kind}", content, name, mime, type="primary", on_click="ignore")

@@ -9,10 +9,7 @@ import streamlit as st
 from carpool.formats.own.link import Link
 from carpool.hunt.hunt import Hunt
 from carpool.session.channel import Channel
-from carpool.view.narration import heading
 from components.dialogs.common import open_and_close, progress
-
-_LISTED = 12
 
 
 def show(channel: Channel) -> None:
@@ -23,12 +20,7 @@ def show(channel: Channel) -> None:
     with progress("Trying tiny cases, churn, loops and adversaries…") as report:
         while not hunt.advance(0.1):
             report(hunt.progress)
-    lines = hunt.remarks()
-    if hunt.best:
-        updates, fault = hunt.scenario().updates, hunt.best.fault
-        moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
-        lines[:0] = filter(None, [", ".join(moves), fault.text, fault.where(kind.source)])
-    paragraphs = "".join(f'<p style="margin:.3em 0">{escape(line)}</p>' for line in lines)
+    paragraphs = "".join(f'<p style="margin:.3em 0">{escape(line)}</p>' for line in hunt.report())
     st.html(f'<div role="status"><b>{escape(hunt.verdict())}</b>{paragraphs}</div>')
     if hunt.best:
         if st.button("Open it", type="primary"):

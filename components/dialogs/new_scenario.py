@@ -8,7 +8,7 @@ import streamlit as st
 
 from carpool import limits
 from carpool.formats.own.link import Link
-from carpool.scenario import Scenario, numbered
+from carpool.scenario import Scenario
 from carpool.session.channel import Channel
 from carpool.workloads import generators
 from components.dialogs.common import open_and_close, seed_input, vertex_count
@@ -45,14 +45,10 @@ def show(channel: Channel) -> None:
             construction, usual = _CONSTRUCTIONS[kind]
             make = partial(construction, vertex_count(usual))
         else:
-            make = partial(_blank, vertex_count(8))
+            make = partial(Scenario.blank, vertex_count(8))
     st.caption("Undo brings back what is open now.")
     if st.button("Create", type="primary"):
         scenario, (names, settings) = make(), channel.bench.timeline.lineup
         open_and_close(
             channel, Link(scenario, () if scenario.algorithm else names, settings=settings)
         )
-
-
-def _blank(n: int) -> Scenario:
-    return Scenario(numbered(n), title="My graph")

@@ -30,8 +30,7 @@ from carpool.formats.reading import (
 )
 from carpool.scenario import Update
 from carpool.session.channel import Channel
-from carpool.view.narration import heading
-from carpool.wording import isolated
+from carpool.wording import heading, isolated
 from components.dialogs.common import close, open_and_close, progress, show_error
 
 XSRF_COOKIE = "_streamlit_xsrf"

@@ -15,6 +15,15 @@ import { App } from "./app/app.js";
  * @typedef {object} Options
  * @property {boolean} [ownsPage] It takes the keys before anything in it has been clicked.
  * @property {() => boolean} [isDark] By default, the system's preference.
+ * @property {(app: App) => Extension} [extend]
+ */
+
+/**
+ * What a host adds to the page.
+ * @typedef {object} Extension
+ * @property {Record<string, () => unknown>} [dialogs] Those that it shows without Python's help.
+ * @property {{text: string, offer?: {text: string, action: () => void}}} [silence]
+ *   What to say when Python does not answer.
  */
 
 /**

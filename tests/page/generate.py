@@ -8,6 +8,7 @@ from collections import abc
 
 from carpool import messages
 from carpool.lessons import lesson
+from carpool.live.desk import ERRANDS, Desk
 from carpool.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
 from carpool.syllabus.plan import CHAPTERS
@@ -71,11 +72,13 @@ def declarations():
         v for v in vars(messages).values() if getattr(v, "__module__", "") == messages.__name__
     ]
     actions = "".join(f"  {name}: {_arguments(method)};\n" for name, method in handlers().items())
+    errands = "".join(f"  {name}: {_arguments(getattr(Desk, name))};\n" for name in ERRANDS)
     return "\n".join(
         [
             _HEAD.format("carpool/messages.py and the session's actions"),
             *(f"export type {kind.__name__} = {_message(kind)};\n" for kind in kinds),
             f"export type Actions = {{\n{actions}}};\n",
+            f"export type Errands = {{\n{errands}}};\n",
         ]
     )
 

@@ -1,14 +1,11 @@
-import numpy as np
-
 from carpool.lessons import lesson
 from carpool.timeline import Timeline
 from carpool.view.charts import MAX_POINTS, chart_data, thinned
 
 
 def test_thinning_keeps_every_lone_peak_at_its_own_update():
-    values = np.zeros(100_003, dtype=np.intc)
     peaks = {1: 4, 777: 9, 50_000: 2, 100_002: 7}
-    values[list(peaks)] = list(peaks.values())
+    values = [peaks.get(update, 0) for update in range(100_003)]
     updates, heights = thinned(values)
     assert len(updates) <= MAX_POINTS
     assert {u: h for u, h in zip(updates, heights, strict=True) if h} == peaks

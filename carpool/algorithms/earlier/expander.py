@@ -19,6 +19,7 @@ class Expander(Rule):
     guarantee = "a reconstruction; no bound is claimed"
     adversary = "any adversary"
     family = "earlier"
+    needs_numpy = True
     colour = "violet"
 
     def __init__(self) -> None:

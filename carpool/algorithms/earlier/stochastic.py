@@ -22,6 +22,7 @@ class Stochastic(Rule):
     guarantee = "a reconstruction; no turns; no bound is claimed"
     adversary = "edges drawn at random from a known graph"
     family = "earlier"
+    needs_numpy = True
     colour = "slate"
     max_recourse = 0
 

@@ -1,7 +1,7 @@
 // Round the player: it reports what the user does, and shows what comes back.
 
 /** @import { Actions, Greeting, Hello, Reply, Stage } from "../generated/messages" */
-/** @import { Options, Transport } from "../mount.js" */
+/** @import { Extension, Options, Transport } from "../mount.js" */
 /** @import { MoveArguments } from "../player/playback.js" */
 import { el } from "../common/dom.js";
 import { Lifetime } from "../common/lifetime.js";
@@ -18,6 +18,7 @@ import { BATCH_MS, Conversation } from "./conversation.js";
 import { Course } from "./course.js";
 import { Notices } from "./notices.js";
 
+const SILENCE = "Waiting for the server. Your edits are kept in this browser.";
 const WATCHING_HINT =
   "Step with the buttons or the arrow keys. Drag to move the graph, and pinch or scroll to zoom.";
 
@@ -83,6 +84,8 @@ export class App {
     this.more.root.classList.add("cp-narrow");
     this.player.parts.lead.append(this.more.root);
     Object.assign(this.player.root, { app: this }); // for the tests
+    /** @type {Extension} */
+    this.extension = options.extend?.(this) ?? {};
     life.atEnd(() => host.remove());
     life.atEnd(
       transport.listen((message) =>
@@ -131,6 +134,20 @@ export class App {
     );
     editor?.work.keep();
     player.root.dataset.settled = "false";
+  }
+
+  /** @param {string} name */
+  openDialog(name) {
+    const own = this.extension.dialogs?.[name];
+    this.player.controls.pause();
+    if (own) own();
+    else this.act("dialog", { name });
+  }
+
+  /** Wait until Python knows of all that has been done, and the browser has its copy. */
+  async caughtUp() {
+    while (this.conversation.events.length || this.conversation.awaited)
+      await new Promise((done) => this.life.after(BATCH_MS, () => done(null)));
   }
 
   /** Ask for a reply, because the page wants something new. */
@@ -210,8 +227,8 @@ export class App {
 
   /** @param {number} attempt */
   onSilence(attempt) {
-    const text = "Waiting for the server. Your edits are kept in this browser.";
-    if (attempt === 2 && this.can("keep")) this.#silence = this.notices.tell(text, "offer");
+    const { text = SILENCE, offer } = this.extension.silence ?? {};
+    if (attempt === 2 && this.editor) this.#silence = this.notices.tell(text, "offer", offer);
   }
 
   render() {

@@ -89,7 +89,10 @@ export class Notices {
     if (!busy) return;
     this.#isStopped = busy.stopped;
     this.text.textContent = busy.text;
-    this.bar.value = busy.done;
+    if (busy.done < 0) this.bar.removeAttribute("value");
+    else this.bar.value = busy.done;
+    this.toggle.hidden = busy.done < 0;
+    this.progress.style.padding = busy.done < 0 ? "0.4em 0.8em" : "";
     this.toggle.textContent = busy.stopped ? "Carry on" : "Stop";
   }
 }

@@ -142,7 +142,7 @@ export class Courses {
     undo.disabled = !this.#earlier.length;
     const save = () => {
       this.sheet.close();
-      editor.edit("dialog", { name: "export_course" });
+      editor.app.openDialog("export_course");
     };
     const scrolled = this.body.querySelector("ol")?.scrollTop ?? 0;
     const list = el("ol", null, rows);

@@ -42,7 +42,7 @@ export class Menus {
       ...this.algorithms.map((menu) => menu.root),
       el("span.spacer"),
       new Menu("View", () => this.viewItems()).root,
-      new Menu("File", () => this.fileItems()).root,
+      app.can("keep") ? new Menu("File", () => this.fileItems()).root : "",
     );
     this.undo = iconButton("undo", "Undo", () => editor.edit("undo", {}), "Ctrl+Z");
     this.redo = iconButton("redo", "Redo", () => editor.edit("redo", {}), "Ctrl+Shift+Z");
@@ -105,7 +105,7 @@ export class Menus {
         more: () => this.algorithmItems(side),
       })),
       { text: "View", more: () => this.viewItems() },
-      { text: "File", more: () => this.fileItems() },
+      this.editor.app.can("keep") && { text: "File", more: () => this.fileItems() },
       { text: "Run to", more: () => this.runItems() },
       this.editor.bench.can_redo && { text: "Redo", action: () => this.editor.edit("redo", {}) },
     ];
@@ -130,6 +130,7 @@ export class Menus {
       ]),
       "Put them to the test",
       { text: "The whole field in one picture…", action: () => studies.open("field", 32) },
+      this.dialogItem("rule", "Write a rule…"),
       this.dialogItem("attack", "Adaptive adversaries…"),
       this.dialogItem("hunt", "Hunt for a counterexample…"),
       this.dialogItem("scaling", "Scaling: recourse against n…"),
@@ -173,10 +174,13 @@ export class Menus {
   fileItems() {
     const { work } = this.editor;
     const earlier = work.saved.earlier();
+    // A host that shows its own dialogs has the lighter kind.
+    const isLight = Boolean(this.editor.app.extension.dialogs);
     return [
-      this.dialogItem("new", "New: blank or generated…"),
-      this.dialogItem("open", "Open a file, or paste…"),
-      this.dialogItem("export", "Export or share…"),
+      this.dialogItem("new", isLight ? "New blank graph…" : "New: blank or generated…"),
+      this.dialogItem("open", isLight ? "Open a scenario file…" : "Open a file, or paste…"),
+      this.dialogItem("export", isLight ? "Save or share…" : "Export or share…"),
+      this.dialogItem("about", "About this file"),
       earlier.length > 0 && "Your earlier work",
       ...earlier.map((copy) => {
         const facts = [
@@ -195,9 +199,7 @@ export class Menus {
 
   /** One of the host's own dialogs, if it has it. @param {string} name @param {string} text */
   dialogItem(name, text) {
-    return (
-      this.editor.app.can(name) && { text, action: () => this.editor.edit("dialog", { name }) }
-    );
+    return this.editor.app.can(name) && { text, action: () => this.editor.app.openDialog(name) };
   }
 
   /** @returns {Item[]} */

@@ -14,11 +14,12 @@ export class Rules {
   constructor(editor) {
     const { app, player } = editor;
     this.app = app;
-    this.hunt = button("Hunt for a bug", () => editor.edit("dialog", { name: "hunt" }), {
+    this.hunt = button("Hunt for a bug", () => app.openDialog("hunt"), {
       title: "Look for the shortest sequence of updates that breaks this rule",
     });
     this.toFault = button("", () => player.seek(player.playback.end), { "data-tone": "error" });
-    player.steps.head.append(this.toFault, this.hunt);
+    this.edit = button("Edit the rule", () => app.openDialog("rule"));
+    player.steps.head.append(this.toFault, this.edit, this.hunt);
     // Python looks at the file whenever the page speaks.
     app.life.every(WATCH_MS, () => this.#isWatching && !document.hidden && app.conversation.ask());
   }
@@ -32,6 +33,7 @@ export class Rules {
     const { stage, playback } = this.app.player;
     this.toFault.hidden = !stage.fault || playback.atEnd;
     if (stage.fault) this.toFault.textContent = `Fails at ${grouped(stage.fault.update)} →`;
+    this.edit.hidden = !stage.algorithms[0].is_yours || !this.app.can("rule");
     this.hunt.hidden = !stage.algorithms[0].is_yours || !this.app.can("hunt");
   }
 }

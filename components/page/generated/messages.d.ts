@@ -406,6 +406,25 @@ export type Reply = {
   ack: number;
 };
 
+export type Answer = {
+  error?: string;
+  line?: number;
+  name?: string;
+  text?: string;
+  lines?: Array<string>;
+  done?: number;
+  is_found?: boolean;
+};
+
+export type LiveFile = {
+  greeting: Greeting;
+  first: News;
+  game: GameCard;
+  rule: [string, string] | null;
+  about: string;
+  notices: Array<string>;
+};
+
 export type Actions = {
   forward: { whole?: boolean };
   back: { whole?: boolean };
@@ -446,4 +465,14 @@ export type Actions = {
   backward: { whole?: boolean };
   set_course: { name: string; text: string; opens?: boolean };
   arrange: { title: string; order: Array<number | string> };
+};
+
+export type Errands = {
+  blank: { n: number };
+  open_file: { name: string; data: string };
+  save: { whole_course?: boolean };
+  share: Record<string, never>;
+  run_rule: { text: string };
+  hunt: Record<string, never>;
+  open_find: Record<string, never>;
 };

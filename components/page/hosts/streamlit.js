@@ -4,6 +4,7 @@
 import { el } from "../common/dom.js";
 import { linkBox } from "../common/files.js";
 import { mount } from "../mount.js";
+import { takeLink } from "./links.js";
 import styles from "./streamlit.css";
 
 /**
@@ -12,8 +13,6 @@ import styles from "./streamlit.css";
  * @property {(name: string, value: Request) => void} setStateValue
  * @property {Uint8Array} data
  */
-
-const LINK_KEYS = ["v", "s", "lesson"];
 
 export class StreamlitHost {
   /** @type {Component | undefined} */
@@ -36,11 +35,7 @@ export class StreamlitHost {
   }
 
   start() {
-    // From here on the work is the visitor's own: a reload must keep it, not open the link again.
-    // The entry is replaced, so that Back leads to where they came from.
-    const query = new URLSearchParams(location.search);
-    if (LINK_KEYS.some((key) => query.has(key)))
-      history.replaceState(history.state, "", location.pathname);
+    takeLink(); // Python has read it already
     /** @type {import("../mount.js").Transport} */
     const transport = {
       send: (request) => this.#component?.setStateValue("message", request),

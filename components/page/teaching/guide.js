@@ -34,7 +34,10 @@ export class Guide {
       map: ["The map of the proof", () => this.showMap()],
       threshold: editor && ["Try every threshold", () => editor.studies.open("threshold", 2)],
       field: editor && ["The whole field in one picture", () => editor.studies.open("field", 16)],
-      rule: ["Write a rule", () => this.showExercise()],
+      rule: [
+        "Write a rule",
+        () => (this.app.can("rule") ? this.app.openDialog("rule") : this.showExercise()),
+      ],
     };
     return all;
   }

@@ -1,0 +1,1 @@
+"""The whole app as one HTML file, with this package running in the reader's browser."""

@@ -1,0 +1,48 @@
+// The host of a live file: the whole app, with Python in a worker.
+
+/** @import { App } from "../../app/app.js" */
+/** @import { LiveFile } from "../../generated/messages" */
+/** @import { Extension } from "../../mount.js" */
+import { el } from "../../common/dom.js";
+import { mount } from "../../mount.js";
+import { takeLink } from "../links.js";
+import { Files } from "./files.js";
+import styles from "./live.css";
+import { Python } from "./python.js";
+import { RuleEditor } from "./rule-editor.js";
+import { toWorker } from "./transport.js";
+
+export function openLive() {
+  /** @type {LiveFile} */
+  const file = JSON.parse(document.getElementById("start")?.textContent ?? "");
+  const query = takeLink();
+  const python = new Python(query ?? {});
+  const page = el("main", { style: "position:fixed;inset:0" });
+
+  /** @param {App} app @returns {Extension} */
+  function extend(app) {
+    const editor = new RuleEditor(app, python, file);
+    const files = new Files(app, python, file, editor);
+    python.onCrash = (text) => app.notices.tell(text, "error");
+    app.player.host.append(el("style", null, styles));
+    return {
+      dialogs: {
+        new: () => files.showNew(),
+        open: () => files.choose(),
+        export: () => files.showSave(),
+        export_course: () => files.showSave(),
+        about: () => files.showAbout(),
+        rule: () => editor.open(),
+      },
+      silence: {
+        text: "Python is taking long. Your work is kept.",
+        offer: { text: "Stop it", action: () => python.restart() },
+      },
+    };
+  }
+
+  // A link that is pasted over this page's own address loads nothing by itself.
+  addEventListener("hashchange", () => location.hash && location.reload());
+  document.body.append(page);
+  mount(page, toWorker(python, file, Boolean(query)), { ownsPage: true, extend });
+}

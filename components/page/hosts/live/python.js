@@ -1,0 +1,70 @@
+// Python in its worker, as the page sees it: it can be asked things, and stopped and started again.
+
+/** @import { Answer, Errands } from "../../generated/messages" */
+
+const STOPPED = "Python was stopped.";
+
+export class Python {
+  isReady = false;
+  /** @type {Worker | undefined} */
+  #worker;
+  /** @type {Map<number, (result: any) => void>} */
+  #asked = new Map();
+  #count = 0;
+  onReady = () => {};
+  /** @type {(text: string) => void} */
+  onCrash = () => {};
+
+  /** @param {Record<string, string>} query Of the link that the page was opened with. */
+  constructor(query) {
+    const isRead = new Promise((done) => document.addEventListener("DOMContentLoaded", done));
+    /** Over when it has started, or has failed to. @type {Promise<unknown>} */
+    this.started = isRead.then(() => this.start(query, false));
+  }
+
+  /** @param {Record<string, string>} query @param {boolean} isAgain */
+  async start(query, isAgain) {
+    const script = document.getElementById("worker")?.textContent ?? "";
+    const embedded = [...document.querySelectorAll("script[data-file]")];
+    const files = Object.fromEntries(
+      embedded.map((node) => [node.getAttribute("data-file"), node.textContent]),
+    );
+    this.#worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+    this.#worker.onmessage = ({ data: { id, text, crash } }) => {
+      if (crash)
+        this.onCrash(this.isReady ? crash : `Python could not start in this browser: ${crash}`);
+      this.#asked.get(id)?.(crash ? { error: crash } : JSON.parse(text));
+      this.#asked.delete(id);
+    };
+    const { error } = await this.post({ files, query: JSON.stringify(query), isAgain });
+    this.isReady = !error;
+    if (this.isReady) this.onReady();
+  }
+
+  /** The one way out of a loop that Python itself cannot break. It forgets all rules. */
+  restart() {
+    this.#worker?.terminate();
+    this.isReady = false;
+    for (const answer of this.#asked.values()) answer({ error: STOPPED });
+    this.#asked.clear();
+    this.started = this.start({}, true);
+  }
+
+  /** @param {object} message @returns {Promise<any>} */
+  post(message) {
+    const id = ++this.#count;
+    this.#worker?.postMessage({ id, ...message });
+    return new Promise((done) => this.#asked.set(id, done));
+  }
+
+  /**
+   * @template {keyof Errands} Name
+   * @param {Name} name
+   * @param {Errands[Name]} args
+   * @returns {Promise<Answer>}
+   */
+  async ask(name, args) {
+    await this.started;
+    return this.post({ name, args: JSON.stringify(args) });
+  }
+}

@@ -1,0 +1,202 @@
+// Writing a rule in the page. Its text is kept in the browser, and runs only on Run or Hunt.
+
+/** @import { App } from "../../app/app.js" */
+/** @import { Answer, LiveFile } from "../../generated/messages" */
+/** @import { Python } from "./python.js" */
+import { el, part, setChildren } from "../../common/dom.js";
+import { download } from "../../common/files.js";
+import { prose } from "../../common/prose.js";
+import { Sheet } from "../../common/sheet.js";
+import { button, isComposing } from "../../common/widgets.js";
+import { STARTER } from "../../generated/syllabus.js";
+
+const INDENT = "    ";
+/** A hunt stops by itself within this. Anything slower is stuck. */
+const GRACE_MS = 700;
+
+export class RuleEditor {
+  /** Counts the runs and hunts, so that one that was stopped can tell. */
+  #job = 0;
+  #isBusy = false;
+  #faultLine = 0;
+
+  /** @param {App} app @param {Python} python @param {LiveFile} file */
+  constructor(app, python, { rule, greeting }) {
+    const [name, starter] = rule ?? ["mine.py", STARTER];
+    this.app = app;
+    this.python = python;
+    this.key = `carpool.rule.1.${greeting.hello.origin}`;
+    this.sheet = new Sheet(app.player.root, () => this.stop());
+    this.numbers = el("div.line-numbers", { "aria-hidden": true });
+    const plain = { spellcheck: false, autocapitalize: "off", autocorrect: "off", wrap: "off" };
+    this.text = part("textarea", "rule", { "aria-label": "Your rule, in Python", ...plain });
+    this.text.value = this.kept() ?? starter;
+    this.text.addEventListener("input", () => this.onInput());
+    this.text.addEventListener("keydown", (event) => this.onKey(event));
+    this.text.addEventListener("scroll", () => this.numbers.scrollTo(0, this.text.scrollTop));
+    this.result = part("div.rule-result", "rule-result", { role: "status", tabindex: 0 });
+    this.buttons = {
+      run: button("Run", () => this.run(), { title: "Play it on the graph (Ctrl+Enter)" }),
+      hunt: button("Hunt", () => this.hunt(), { title: "Look for a few updates that break it" }),
+      stop: button("Stop", () => this.stop(), { hidden: "" }),
+    };
+    this.buttons.run.classList.add("cp-primary");
+    this.body = el(
+      "div.rule-editor",
+      null,
+      el("div.rule-text", null, this.numbers, this.text),
+      el(
+        "div.form-row",
+        null,
+        Object.values(this.buttons),
+        el("span.spacer"),
+        button("Start over", () => this.replace(starter), { title: "Ctrl+Z brings yours back" }),
+        button("Download", () => download(name, this.text.value)),
+      ),
+      this.result,
+    );
+    const offer = { text: "Open it", action: () => this.open() };
+    if (rule) app.notices.tell(`This page comes with a rule, ${name}.`, "offer", offer);
+  }
+
+  kept() {
+    try {
+      return localStorage.getItem(this.key);
+    } catch {
+      return null;
+    }
+  }
+
+  /** @param {string} [text] From a file. */
+  open(text) {
+    const { playback, stage } = this.app.player;
+    this.sheet.open("Write a rule", this.body);
+    this.text.focus();
+    if (text !== undefined) this.replace(text);
+    const hasFailed = text === undefined && stage.fault && playback.atEnd;
+    this.show(hasFailed ? { error: playback.clip.after, line: playback.frame.place[1] } : {});
+  }
+
+  /** @param {string} text */
+  replace(text) {
+    this.text.select();
+    this.insert(text);
+    this.text.setSelectionRange(0, 0);
+    this.text.scrollTo(0, 0);
+  }
+
+  /** Unlike setting its value, this can be undone. @param {string} text */
+  insert(text) {
+    this.text.focus();
+    document.execCommand("insertText", false, text);
+  }
+
+  onInput() {
+    this.#faultLine = 0;
+    this.number();
+    try {
+      localStorage.setItem(this.key, this.text.value);
+    } catch {
+      this.result.textContent = "This browser cannot keep the text. Download it before you reload.";
+    }
+  }
+
+  /** Shift+Tab still leaves the text. @param {KeyboardEvent} event */
+  onKey(event) {
+    if (!["Enter", "Tab"].includes(event.key) || event.shiftKey || isComposing(event)) return;
+    event.preventDefault();
+    const line = this.text.value.slice(0, this.text.selectionStart).split("\n").at(-1) ?? "";
+    const indent = `${line.match(/^ */)?.[0]}${line.trimEnd().endsWith(":") ? INDENT : ""}`;
+    const isSelecting = this.text.selectionStart !== this.text.selectionEnd;
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.run();
+    else if (event.key === "Enter") this.insert(`\n${indent}`);
+    else if (isSelecting) this.buttons.run.focus();
+    else this.insert(INDENT);
+  }
+
+  number() {
+    const lines = this.text.value.split("\n");
+    setChildren(
+      this.numbers,
+      lines.map((_, i) => el("div", { "aria-current": i + 1 === this.#faultLine }, `${i + 1}`)),
+    );
+    this.numbers.scrollTo(0, this.text.scrollTop);
+  }
+
+  /** @param {Answer} answer */
+  show({ error, lines = [], line = 0, done, is_found }) {
+    this.#faultLine = line;
+    this.#isBusy = done !== undefined && done < 1;
+    this.buttons.stop.hidden = !this.#isBusy;
+    this.number();
+    const [verdict, ...rest] = error ? [error] : lines;
+    setChildren(
+      this.result,
+      this.#isBusy && el("progress", { value: done || null, "aria-label": "Progress" }),
+      verdict && el("p", { "data-verdict": error ? "fails" : null }, el("b", null, prose(verdict))),
+      is_found &&
+        el(
+          "div.form-row",
+          null,
+          button("Open it", () => this.openFind()),
+        ),
+      rest.map((text) => el("p", null, prose(text))),
+    );
+    if (!line || !this.sheet.isOpen) return;
+    const start =
+      this.text.value
+        .split("\n")
+        .slice(0, line - 1)
+        .join("\n").length + Number(line > 1);
+    this.text.focus();
+    this.text.setSelectionRange(start, start);
+    const top = /** @type {HTMLElement | undefined} */ (this.numbers.children[line - 1])?.offsetTop;
+    this.text.scrollTo(0, (top ?? 0) - this.text.clientHeight / 2);
+  }
+
+  /** Give the name that it goes by, unless it fails or is stopped. */
+  async load() {
+    const job = ++this.#job;
+    this.show({ done: 0 });
+    const answer = await this.python.ask("run_rule", { text: this.text.value });
+    if (job === this.#job && answer.error) this.show(answer);
+    return job === this.#job ? answer.name : undefined;
+  }
+
+  async run() {
+    const name = await this.load();
+    if (!name) return;
+    this.show({});
+    this.sheet.close();
+    const { app } = this;
+    const names = app.editor?.bench.lineup[0] ?? [];
+    app.act("use", { names: names.includes(name) ? names : [name] });
+  }
+
+  async hunt() {
+    if (!(await this.load())) return;
+    const job = this.#job;
+    while (this.#isBusy && job === this.#job) {
+      const answer = await this.python.ask("hunt", {});
+      if (job === this.#job) this.show(answer);
+    }
+  }
+
+  async openFind() {
+    await this.app.caughtUp();
+    const answer = await this.python.ask("open_find", {});
+    this.show(answer);
+    if (!answer.error) this.sheet.close();
+    this.app.refresh();
+  }
+
+  stop() {
+    if (!this.#isBusy) return;
+    this.#job++;
+    this.show({ lines: ["Stopped."] });
+    if (!this.python.isReady) return;
+    const timer = this.app.life.after(GRACE_MS, () => this.python.restart());
+    // Any answer shows that it is free again.
+    this.python.post({ name: "exchange", args: "{}" }).then(() => clearTimeout(timer));
+  }
+}

@@ -1,0 +1,75 @@
+// Requests go to the worker, one at a time. Until it is ready, the page gets its first picture.
+
+/** @import { Greeting, LiveFile, News, Reply, Request } from "../../generated/messages" */
+/** @import { Transport } from "../../mount.js" */
+/** @import { Python } from "./python.js" */
+
+const POLL_MS = 120;
+
+/**
+ * @param {Pick<Python, "isReady" | "onReady" | "post">} python
+ * @param {Pick<LiveFile, "greeting" | "first" | "game">} file
+ * @param {boolean} isLinked
+ * @returns {Transport}
+ */
+export function toWorker(python, { greeting, first, game }, isLinked) {
+  /** @type {(message: Greeting | Reply) => void} */
+  let receive = () => {};
+  /** @type {Request | undefined} */
+  let latest;
+  let [isUnsent, isAsking, isFirst] = [false, false, true];
+
+  async function pass() {
+    if (isAsking || !isUnsent || !python.isReady) return;
+    [isAsking, isUnsent] = [true, false];
+    const reply = await python.post({
+      name: "exchange",
+      args: JSON.stringify({ request: latest }),
+    });
+    isAsking = false;
+    if (!reply.error) receive(reply);
+    pass();
+  }
+
+  /** Nothing is acknowledged, so that Python still gets every event. @param {Request} request */
+  function standIn({ session, tick, events, have, ...wants }) {
+    // The first picture is wrong for a link, and for work that is about to be taken up.
+    const isShown = isFirst && !isLinked && !events.length;
+    const isHeldUp =
+      !(isShown || have.epoch) ||
+      events.some(({ shown }) => !shown) ||
+      wants.panel ||
+      wants.game?.length;
+    /** @type {News} */
+    const news = {
+      ...(isShown && first),
+      ...((isShown || have.epoch) && { epoch: have.epoch || 1 }),
+      ...(wants.game?.length === 0 && { game }),
+      ...(isHeldUp && { busy: { text: "Python is starting", done: -1, stopped: false } }),
+    };
+    const reply = () => python.isReady || receive({ session, tick, ack: 0, ...news });
+    if (isFirst) queueMicrotask(reply);
+    else setTimeout(reply, POLL_MS);
+    isFirst = false;
+  }
+
+  python.onReady = () => {
+    isUnsent = true;
+    pass();
+  };
+  return {
+    listen(listener) {
+      receive = listener;
+      const hello = { ...greeting.hello, from_link: isLinked };
+      queueMicrotask(() => receive({ ...greeting, hello }));
+      return () => {
+        receive = () => {};
+      };
+    },
+    send(request) {
+      [latest, isUnsent] = [request, true];
+      if (python.isReady) pass();
+      else standIn(request);
+    },
+  };
+}

@@ -1,0 +1,76 @@
+// The live file's worker: it starts Python from the embedded files, and then passes messages on.
+
+/** @type {any} */
+const scope = globalThis;
+const HOME = "https://carpool.invalid/"; // never asked: `fetch` is answered below
+const [SIGALRM, BEAT_MS] = [14, 20];
+
+/** @param {string} packed Gzip in base64. */
+function unpacked(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+}
+
+/**
+ * Python has no threads here to watch a rule's time. It looks into this as it runs, finds a signal
+ * now and then, and rules/watchdog.py does the rest.
+ */
+function heartbeat() {
+  let [looks, last] = [0, 0];
+  return {
+    get 0() {
+      if (++looks % 64 || performance.now() - last < BEAT_MS) return 0;
+      last = performance.now();
+      return SIGALRM;
+    },
+    set 0(_) {},
+  };
+}
+
+/** @param {{files: Record<string, string>, query: string, isAgain: boolean}} message */
+async function start({ files, query, isAgain }) {
+  /** @param {string} name */
+  const file = (name, type = "text/javascript") =>
+    new Response(unpacked(files[name]), { headers: { "Content-Type": type } });
+  /** @param {URL | string} url */
+  scope.fetch = async (url) => {
+    const name = `${url}`.slice(HOME.length);
+    if (!Object.hasOwn(files, name)) throw new TypeError("This page makes no requests.");
+    return file(name, name.endsWith(".wasm") ? "application/wasm" : "text/plain");
+  };
+  // A page on disk cannot start a module worker, and Pyodide turns down one that has this.
+  scope.importScripts = undefined;
+  /** @param {string} name */
+  const load = async (name) => import(URL.createObjectURL(await file(name).blob()));
+  const [loader, made] = await Promise.all(["pyodide.mjs", "pyodide.asm.mjs"].map(load));
+  const starting = loader.loadPyodide({ indexURL: HOME, createPyodideModule: made.default });
+  const [sources, setup] = await Promise.all(
+    ["sources.json", "setup.json"].map((name) => file(name).json()),
+  );
+  const python = await starting;
+  for (const [path, text] of Object.entries(sources)) {
+    python.FS.mkdirTree(`/app/${path.slice(0, path.lastIndexOf("/"))}`);
+    python.FS.writeFile(`/app/${path}`, text);
+  }
+  python.runPython("import sys; sys.path.insert(0, '/app'); sys.dont_write_bytecode = True");
+  const session = isAgain ? "" : setup.session;
+  const answer = python
+    .pyimport("carpool.live.desk")
+    .serve(JSON.stringify({ ...setup, session }), query);
+  python.setInterruptBuffer(heartbeat());
+  return answer;
+}
+
+/** @type {Promise<(name: string, args: string) => string>} */
+let desk;
+scope.onmessage = async (/** @type {MessageEvent} */ { data }) => {
+  if (data.files) desk = start(data);
+  try {
+    const answer = await desk;
+    scope.postMessage({ id: data.id, text: data.files ? "{}" : answer(data.name, data.args) });
+  } catch (error) {
+    scope.postMessage({ id: data.id, crash: `${error}`.trim().split("\n").at(-1) });
+  }
+};
