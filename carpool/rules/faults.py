@@ -15,6 +15,7 @@ from carpool.algorithms.kind import Source
 from carpool.algorithms.steps import Lights, Result, Step, Wordings
 from carpool.errors import CarpoolError, Misuse
 from carpool.orientation import Edge, Orientation, Vertex
+from carpool.resources import IN_BROWSER
 from carpool.rules.watchdog import Overdue
 from carpool.scenario import printable
 from carpool.wording import arrow, count, signed
@@ -121,7 +122,9 @@ def raised(
 def _account(error: BaseException, calls: list[Call], patience: float | None) -> tuple[str, str]:
     if isinstance(error, Overdue):
         stopped = f"It had not returned after {patience:g} s, and was stopped."
-        return "timeout", f"{stopped} If it is only slow, give a longer --patience."
+        return "timeout", stopped + " If it is only slow, give a longer --patience." * (
+            not IN_BROWSER
+        )
     if isinstance(error, KeyboardInterrupt):
         return "interrupt", "It was stopped before it returned."
     if isinstance(error, CarpoolError):

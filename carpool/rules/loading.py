@@ -26,6 +26,7 @@ from carpool.rules.watchdog import within
 _MODULE = "carpool_rule_"  # begins the name that such a file runs under
 _LOAD_SECONDS = 30
 _QUICK_SECONDS = 0.02
+_clock = getattr(time, "thread_time", time.perf_counter)  # a browser has no threads
 
 
 def is_path(spec: str) -> bool:
@@ -82,9 +83,9 @@ class RuleFile:
         try:
             with Dice(0), redirect_stdout(io.StringIO()):
                 first = within(_LOAD_SECONDS, lambda: self._run(code))
-                started = time.thread_time()
+                started = _clock()
                 within(_LOAD_SECONDS, lambda: self._run(code))
-                is_quick = time.thread_time() - started < _QUICK_SECONDS
+                is_quick = _clock() - started < _QUICK_SECONDS
         except KeyboardInterrupt:
             raise
         except BaseException as error:

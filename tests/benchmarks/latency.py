@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from carpool import save
+from carpool.cli import main
 from carpool.view.stage import prepared
 from carpool.workloads.generators import churn
 from tests.browser.harness import Server, Visitor, chromium
@@ -23,6 +24,11 @@ _AWAIT_CANVAS = """const root = document.querySelector(".cp-root"), before = roo
         setTimeout(() => network.off("afterDrawing", drawn));
         resolve(performance.now() - window.pressed);
     }));"""
+_NOTE_FIRST_PICTURE = """new MutationObserver((_, observer) => {
+    if (!document.querySelector(".cp-root[data-update]")) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => (window.pictured = performance.now())));
+}).observe(document, {subtree: true, attributes: true});"""
 _TIMING = """Promise.race([window.timing,
     new Promise((_, fail) => setTimeout(fail, 10000, new Error("nothing was drawn")))])"""
 _AWAIT_IFRAME = """() => { window.timing = new Promise((resolve) => addEventListener("message",
@@ -70,6 +76,18 @@ def _time_iframe(page):
     return page.evaluate(_TIMING)
 
 
+def _live(browser, path):
+    """A reader of the scenario's live file, and how soon it showed a picture and could edit."""
+    main(["export", str(path), "--live", "-o", str(out := path.with_suffix(".html"))])
+    context = browser.new_context(viewport={"width": 1280, "height": 720})
+    context.add_init_script(_NOTE_FIRST_PICTURE)
+    reader = Visitor(browser, out.as_uri(), context)
+    reader.page.wait_for_function("carpool.editor.work.saved.content")
+    reader.is_app = True
+    picture, ready = reader.page.evaluate("[window.pictured, performance.now()]")
+    return reader, f"its first picture {picture / 1000:.2f} s, Python {ready / 1000:.1f} s"
+
+
 def input_to_picture():
     script = str(Path(__file__).with_name("iframe_app.py"))
     for n, edges in ((30, 60), (300, 600)):
@@ -83,19 +101,26 @@ def input_to_picture():
             command = [sys.executable, "-m", "streamlit", "run", script, str(path), *usual]
             with Server(command=[*command, "--server.port"]) as theirs:
                 visitor, page = Visitor(browser, ours.url), browser.new_page()
+                live, first = _live(browser, path)
                 page.goto(theirs.url)
                 page.wait_for_selector("iframe")
-                for each in (visitor.page, page):
+                for each in (visitor.page, live.page, page):
                     watch_input(each)
                 dice = random.Random(0)
                 rounds = [
-                    (time_key(visitor), time_click(visitor, dice), _time_iframe(page))
+                    (
+                        time_key(visitor),
+                        time_click(visitor, dice),
+                        time_click(live, dice),
+                        _time_iframe(page),
+                    )
                     for _ in range(ROUNDS)
                 ]
-        key, click, iframe = map(median, zip(*rounds, strict=True))
+        key, click, in_file, iframe = map(median, zip(*rounds, strict=True))
         yield (
             f"{n} vertices, {edges} edges: iframe {iframe:.0f} ms; key {key:.0f} ms,"
-            f" {iframe / key:.1f}×; click {click:.0f} ms, {iframe / click:.1f}×"
+            f" {iframe / key:.1f}×; click {click:.0f} ms, {iframe / click:.1f}×;"
+            f" click in the live file {in_file:.0f} ms, {iframe / in_file:.1f}×; {first}"
         )
 
 

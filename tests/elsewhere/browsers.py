@@ -1,4 +1,4 @@
-"""Firefox and WebKit, behind the few things that the short runs ask of them."""
+"""Three browsers, behind the few things that the short runs ask of them."""
 
 import os
 import socket
@@ -11,7 +11,7 @@ from pathlib import Path
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
 
-from tests.browser.harness import PATIENCE_MS
+from tests.browser.harness import PATIENCE_MS, chromium
 
 RIGHT, END = "\ue014", "\ue010"
 _FIREFOX_PREFERENCES = {
@@ -30,7 +30,7 @@ def free_port():
 
 
 class Browser:
-    """`perform` takes WebDriver's actions, which both browsers understand."""
+    """`perform` takes WebDriver's actions, which Firefox and WebKit understand."""
 
     def __init__(self, go, script, perform):
         self.go, self.script, self._perform = go, script, perform
@@ -51,6 +51,16 @@ class Browser:
         presses = [{"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp")]
         mouse = {"type": "pointer", "id": "mouse", "parameters": {"pointerType": "mouse"}}
         self._perform([mouse | {"actions": [move, *presses]}])
+
+
+@contextmanager
+def chrome():
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        user = Browser(page.goto, lambda text: page.evaluate(f"() => {{ {text} }}"), None)
+        user.click = page.mouse.click
+        user.press = lambda key: page.keyboard.press({RIGHT: "ArrowRight", END: "End"}[key])
+        yield user
 
 
 @contextmanager

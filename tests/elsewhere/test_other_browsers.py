@@ -1,16 +1,21 @@
-"""A short run of the app and of an export, in Firefox and in WebKit."""
+"""Short runs of the app and of both HTML exports, in Firefox, WebKit and Chromium."""
+
+import json
+import sys
 
 import pytest
 
 from carpool.cli import main
+from carpool.lessons import lessons
 from tests.browser.harness import CANVAS, Server
-from tests.elsewhere.browsers import END, RIGHT, firefox, webkit
+from tests.elsewhere.browsers import END, RIGHT, chrome, firefox, webkit
 
 NETWORK = f"document.querySelector('{CANVAS}').network"
+APP = "document.querySelector('.cp-root').app"
 SETTLED = """document.querySelector('.cp-root[data-settled="true"]') !== null"""
 
 
-@pytest.fixture(scope="module", params=[firefox, webkit])
+@pytest.fixture(scope="module", params=[firefox, webkit, chrome])
 def user(request):
     with request.param() as browser:
         yield browser
@@ -36,14 +41,14 @@ def click_button(user, text):
 
 
 def assert_it_is_painted(user):
-    """The graph has most of the window, and the middle of a blue edge is blue."""
+    """The graph has most of the window, and the middle of an edge is inked."""
     assert user.script(f"return document.querySelector('{CANVAS}').clientHeight") > 300
     user.until(
         f"""(() => {{
             const at = {NETWORK}.canvasToDOM({NETWORK}.body.edges[3].edgeType.getPoint(0.5));
-            const [red, , blue] = document.querySelector("canvas").getContext("2d")
+            const [red, , , alpha] = document.querySelector("canvas").getContext("2d")
                 .getImageData(at.x * devicePixelRatio, at.y * devicePixelRatio, 1, 1).data;
-            return blue > red + 80;
+            return alpha > 200 && red < 150;
         }})()"""
     )
 
@@ -74,3 +79,43 @@ def test_an_export(user, tmp_path):
     user.press(END)
     assert user.until(text_of("takeaway") + ".length > 20")
     assert user.script(f"return {text_of('counter')}").startswith("Update 11 of 11")
+
+
+def add_a_ride(user, url):
+    user.go(url)
+    user.until(SETTLED)
+    assert_it_is_painted(user)
+    for name in ("Gus", "Hal"):
+        click_vertex(user, name)
+    user.until(f"{text_of('heading')} === 'add Gus–Hal' && {SETTLED}")
+
+
+def test_the_live_file_over_http_asks_for_nothing_more(user, live_file):
+    command = [sys.executable, "-u", "-m", "http.server", "--bind", "127.0.0.1"]
+    with Server(command=command, cwd=live_file.parent) as host:
+        add_a_ride(user, host.url + live_file.name)
+        user.go(host.url + live_file.name)
+        user.until(f"{text_of('heading')} === 'add Gus–Hal' && {SETTLED}")
+        assert host.log().count("GET /") == host.log().count(f"GET /{live_file.name}") > 0
+        user.go("about:blank")
+
+
+def test_the_live_file_from_disk_gives_the_command_lines_figures(user, live_file, capsys):
+    add_a_ride(user, live_file.as_uri())
+    for name, scenario in lessons().items():
+        user.script(f"{APP}.act('open_lesson', {{name: '{name}'}})")
+        user.until(f"{APP}.player.stage.source === '{name}' && {SETTLED}")
+        charts = json.loads(user.script(f"return JSON.stringify({APP}.player.charts[0].data)"))
+        for side, algorithm in enumerate(charts["names"]):
+            (_, worst), (_, turns) = (
+                charts[k]["series"][side] for k in ("discrepancy", "recourse")
+            )
+            capsys.readouterr()
+            main(["run", name, "--algorithm", algorithm, "--json"])
+            told = json.loads(capsys.readouterr().out)
+            assert (len(turns), max(worst), max(turns), sum(turns)) == (
+                told["insertions"] + told["deletions"],
+                *(told[key] for key in ("max_discrepancy", "max_recourse", "total_recourse")),
+            )
+        assert charts["names"][0] == scenario.algorithm
+    user.go("about:blank")

@@ -63,7 +63,7 @@ class Page:
             self.have["charts"] = charts["version"]
         if saved := reply.get("saved"):
             self.have["saved"] = saved["version"]
-            self.texts |= saved["texts"]
+            self.texts |= {int(number): text for number, text in saved["texts"].items()}
             lists = {key: [self.texts[n] for n in listed] for key, listed in saved["lists"].items()}
             self.content = {key: saved[key] for key in ("document", "title", "edited")} | lists
             self.shelf |= {saved["document"]: self.content} if saved["edited"] else {}

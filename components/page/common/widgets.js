@@ -32,9 +32,11 @@ export function icon(name) {
   return svg("svg", properties, svg("path", { d: ICONS[name] }));
 }
 
-/** Give the keys back to the player that a control is in. @param {Element} control */
+/** Give the keys back to the sheet or the player that a control is in. @param {Element} control */
 export function leave(control) {
-  /** @type {HTMLElement | null} */ (control.closest(".cp-root"))?.focus({ preventScroll: true });
+  /** @type {HTMLElement | null} */ (control.closest(".cp-sheet, .cp-root"))?.focus({
+    preventScroll: true,
+  });
 }
 
 /**

@@ -1,0 +1,150 @@
+"""All that the live file can do, in Chromium, from disk and with no network."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from carpool import load
+from carpool.cli import main
+from carpool.resources import SAMPLES
+from tests.browser.harness import Visitor, chromium
+
+PATIENT = SAMPLES / "rules" / "patient.py"
+# Python starts only once the test says so.
+HOLD_PYTHON = """{
+    const post = Worker.prototype.postMessage;
+    const released = new Promise((done) => (window.release = done));
+    Worker.prototype.postMessage = function (message) {
+        released.then(() => post.call(this, message));
+    };
+}"""
+
+
+@pytest.fixture
+def reader(live_file):
+    with chromium() as browser:
+        context, visitors = (
+            browser.new_context(offline=True, viewport={"width": 1280, "height": 720}),
+            [],
+        )
+
+        def read(url=None, script=""):
+            context.add_init_script(script)
+            visitors.append(user := Visitor(browser, url or live_file.as_uri(), context))
+            user.is_app = True
+            return user
+
+        yield read
+        assert [fault for user in visitors for fault in user.faults] == []
+
+
+def write(user, old, new):
+    user.part("rule").fill(PATIENT.read_text().replace(old, new))
+
+
+def test_it_steps_before_python_starts_and_keeps_an_early_click(reader, live_file):
+    user = reader(script=HOLD_PYTHON)
+    user.page.keyboard.press("Shift+ArrowRight")
+    assert (user.cursor(), len(user.edges())) == ((7, 0), 7)
+    for name in ("Gus", "Hal"):
+        user.page.mouse.click(*user.vertex_at(name))
+    expect(user.part("progress")).to_contain_text("Python is starting")
+    user.page.evaluate("release()")
+    expect(user.part("heading")).to_have_text("add Gus–Hal")
+    user.settle()
+    assert user.cursor() == (8, 0) and live_file.stat().st_size <= 15_000_000
+    user.assert_picture_is_true()
+
+
+def test_a_class_can_edit_predict_compare_play_save_and_share(reader, tmp_path):
+    user = reader()
+    user.click_vertices("Gus", "Hal")
+    work = user.work()
+    user.reload()
+    assert user.work() == work
+    user.choose("File", "Save or share")
+    link = user.page.locator(".cp-link-box code").inner_text()
+    with user.page.expect_download() as saving:
+        user.click("Save this scenario")
+    saving.value.save_as(tmp_path / "mine.toml")
+    assert load(tmp_path / "mine.toml") == work[0]
+    user.press("Escape", "Control+z")
+    assert len(user.work()[0].updates) == 11
+
+    user.choose("Lesson", "Claim 6")
+    user.click("Predict")
+    user.click("No short cycle")
+    expect(user.part("quiz")).to_contain_text("Score 1 of 1")
+    user.click("Compare")
+    expect(user.part("table")).to_contain_text(re.compile(r"euler1\d"))
+    user.button("Algorithm").click()
+    menu = user.page.locator(".cp-menu-list:visible").inner_text()
+    assert "vectors" in menu and not re.search("(?m)^expander|stochastic|Scaling|Adaptive", menu)
+    user.press("Escape")
+    user.choose("Lesson", "Challenge: beat greedy")
+    user.click_vertices("A", "B")
+    expect(user.part("caption")).to_contain_text("Moves so far: 1")
+    user.choose("Lesson", "The game")
+    user.click("Bo drives")
+    expect(user.part("game-score")).to_have_text("1 ride")
+    user.click("Close")
+    with user.page.expect_file_chooser() as choosing:
+        user.choose("File", "Open a scenario")
+    choosing.value.set_files(tmp_path / "mine.toml")
+    expect(user.button("Lesson")).to_contain_text("Who drives?")
+
+    other = reader(link)
+    expect(other.part("heading")).to_have_text("add Gus–Hal")
+    assert "#" not in other.page.url
+
+
+def test_a_rule_is_written_run_hunted_stopped_kept_and_handed_in(reader, tmp_path):
+    user = reader()
+    marked = user.page.locator('.cp-line-numbers [aria-current="true"]')
+    user.choose("Algorithm", "Write a rule")
+    write(user, "if lead > 2:", "if lead > 2")
+    user.click("Run")
+    expect(user.part("rule-result")).to_contain_text("SyntaxError")
+    expect(marked).to_have_text("13")
+    user.click("Start over")
+    user.click("Hunt")
+    user.click("Open it")
+    expect(user.button("Lesson")).to_contain_text("A counterexample")
+    user.press("End")
+    expect(user.part("caption")).to_contain_text("the promise was discrepancy ≤ 2")
+
+    user.click("Edit the rule")
+    write(user, "if lead > 2:", "while True:\n            pass\n        if lead > 2:")
+    user.click("Run")
+    expect(user.part("caption")).to_contain_text("had not returned")
+    user.click("Edit the rule")
+    expect(marked).to_have_text(re.compile("1[34]"))
+    write(user, "if lead > 2:", "if sum(range(10**15)):")  # a loop that Python cannot break
+    user.button("Run").click()
+    user.button("Stop it").click()
+    expect(user.part("notices")).to_contain_text("The rule Patient is not loaded")
+    expect(user.button("Lesson")).to_contain_text("A counterexample")
+
+    user.reload()
+    user.choose("Algorithm", "Write a rule")
+    with user.page.expect_download() as saving:
+        user.click("Download")
+    assert "range(10**15)" in saving.value.path().read_text()
+    write(user, "class Patient", "while True:\n    pass\nclass Patient")
+    user.button("Run").click()
+    user.page.locator(".cp-rule-editor").get_by_role("button", name="Stop").click()
+    user.button("Start over").click()
+    user.page.wait_for_timeout(1000)  # until it has given up on that Python
+    user.button("Run").click()
+    expect(user.button("Algorithm")).to_have_text("Algorithm: Patient")
+
+
+def test_a_lecturers_rule_waits_for_run(reader, tmp_path):
+    out = tmp_path / "out.html"
+    main(["export", "three", "--live", "--algorithm", str(PATIENT), "-o", str(out)])
+    user = reader(out.as_uri())
+    expect(user.button("Algorithm")).to_have_text("Algorithm: paper")
+    user.click("Open it")
+    user.click("Run")
+    expect(user.part("trail")).to_contain_text("patient.py")
