@@ -35,7 +35,7 @@ from carpool.view.stage import prepared
 MAX_BYTES = 15_000_000
 _FIRST_CLIPS = 30  # updates on each side that can be stepped through before Python has started
 # WebAssembly, and the code that Pyodide makes, need more than a plain export is allowed.
-_SOURCES = "script-src 'unsafe-inline' 'unsafe-eval' blob: data:; worker-src blob:"
+_SOURCES = "script-src 'unsafe-inline' 'unsafe-eval' data:; worker-src blob: data:"
 _NOTICES = (
     f"Pyodide {runtime.VERSION}, unchanged. Copyright the Pyodide contributors and Mozilla. Mozilla"
     " Public License 2.0: https://mozilla.org/MPL/2.0/. Its source, with that of the libraries"

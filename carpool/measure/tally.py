@@ -54,6 +54,8 @@ class Trial:
         while not self.referee.fault and (update := next(self._updates, None)):
             result = self.referee.play(update)
             self.played += 1
+            if self.played == 1:  # it may have had to import a library, which sets no pace
+                started = time.perf_counter()
             if self.played > self._setup:
                 self.tally.count(result, self.referee.algorithm.discrepancy())
             if time.perf_counter() - started >= seconds:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from carpool import load
 from carpool.cli import main
 from carpool.resources import SAMPLES
-from tests.browser.harness import Visitor, chromium
+from tests.browser.harness import Server, Visitor, chromium
 
 PATIENT = SAMPLES / "rules" / "patient.py"
 # Python starts only once the test says so.
@@ -21,22 +21,26 @@ HOLD_PYTHON = """{
 }"""
 
 
-@pytest.fixture
-def reader(live_file):
+@pytest.fixture(scope="module")
+def browser():
     with chromium() as browser:
-        context, visitors = (
-            browser.new_context(offline=True, viewport={"width": 1280, "height": 720}),
-            [],
-        )
+        yield browser
 
-        def read(url=None, script=""):
-            context.add_init_script(script)
-            visitors.append(user := Visitor(browser, url or live_file.as_uri(), context))
-            user.is_app = True
-            return user
 
-        yield read
-        assert [fault for user in visitors for fault in user.faults] == []
+@pytest.fixture
+def reader(browser, live_file):
+    context = browser.new_context(offline=True, viewport={"width": 1280, "height": 720})
+    visitors = []
+
+    def read(url=None, script=""):
+        context.add_init_script(script)
+        visitors.append(user := Visitor(browser, url or live_file.as_uri(), context))
+        user.is_app = True
+        return user
+
+    yield read
+    context.close()
+    assert [fault for user in visitors for fault in user.faults] == []
 
 
 def write(user, old, new):
@@ -148,3 +152,15 @@ def test_a_lecturers_rule_waits_for_run(reader, tmp_path):
     user.click("Open it")
     user.click("Run")
     expect(user.part("trail")).to_contain_text("patient.py")
+
+
+def test_the_export_dialog_makes_one_that_opens_on_the_same_place(browser, reader, tmp_path):
+    with Server() as server:
+        teacher = Visitor(browser, f"{server.url}?lesson=closing&at=8&step=4")
+        teacher.dialog("File", "Export or share").get_by_text("Live: readers").click()
+        expect(teacher.page.get_by_text("need numpy")).to_be_visible()
+        with teacher.page.expect_download() as saving:
+            teacher.button("Download .html").click()
+        saving.value.save_as(tmp_path / "out.html")
+        teacher.context.close()
+    assert reader((tmp_path / "out.html").as_uri()).cursor() == (8, 4)

@@ -10,7 +10,7 @@ function unpacked(packed) {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
 }
 
 /**
@@ -42,8 +42,9 @@ async function start({ files, query, isAgain }) {
   };
   // A page on disk cannot start a module worker, and Pyodide turns down one that has this.
   scope.importScripts = undefined;
-  /** @param {string} name */
-  const load = async (name) => import(URL.createObjectURL(await file(name).blob()));
+  /** From disk, WebKit lets a worker read no blob. @param {string} name */
+  const load = async (name) =>
+    import(`data:text/javascript,${encodeURIComponent(await file(name).text())}`);
   const [loader, made] = await Promise.all(["pyodide.mjs", "pyodide.asm.mjs"].map(load));
   const starting = loader.loadPyodide({ indexURL: HOME, createPyodideModule: made.default });
   const [sources, setup] = await Promise.all(
