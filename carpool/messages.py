@@ -486,6 +486,7 @@ class News(TypedDict, total=False):
     study: Study
     game: GameCard
     busy: Busy
+    has_more: bool  # the charts were held back, so as not to delay the picture
     saved: Saved
     place: Whereabouts
     fault: Failure | None

@@ -110,6 +110,8 @@ class Run:
         """Work out the figures up to an update."""
         length, ledger, scout = len(self.updates), self.ledger, self._scout
         until = self.end if until is None else min(until, self.end)
+        if ledger.length == length - 1 and max(0, length - _NEAR) <= self._viewer.update:
+            scout = self._viewer  # after an edit it is close by, and the scout may be far off
         if ledger.length < until:
             self._move(scout, ledger.length)
         while ledger.length < until and not self.fault:

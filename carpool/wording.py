@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from carpool.orientation import Edge, Vertex
 from carpool.scenario import Update
@@ -30,6 +31,7 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + "s" * (number != 1)
 
 
+@lru_cache(maxsize=256)
 def signed(number: int) -> str:
     """
     >>> [signed(number) for number in (2, 0, -1)]

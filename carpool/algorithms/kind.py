@@ -39,7 +39,8 @@ class Source(NamedTuple):
 
     @property
     def name(self) -> str:
-        return PurePath(self.path).name
+        """A notebook gives each cell a file that is named by a number."""
+        return "your cell" if "ipykernel" in self.path else PurePath(self.path).name
 
 
 class _Renamed(tuple[Vertex, ...]):

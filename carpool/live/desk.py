@@ -40,7 +40,7 @@ _HUNT_SLICE = 0.15
 def serve(setup: str, query: str) -> Callable[[str, str], str]:
     """All that passes to and from the worker's script is JSON."""
     desk = Desk(json.loads(setup), json.loads(query))
-    return lambda name, args: json.dumps(desk.answer(name, json.loads(args)))
+    return lambda name, args: json.dumps(desk.answer(name, json.loads(args)), check_circular=False)
 
 
 class Desk:

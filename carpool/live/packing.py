@@ -68,7 +68,7 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
     }
     setup["origin"] = hashlib.sha256(json.dumps(setup).encode()).hexdigest()[:16]
     setup["session"] = secrets.token_hex(8)
-    absent = f"{' and '.join(left_out)} need numpy, and so are left out."
+    absent = f"The algorithms {' and '.join(left_out)} need numpy, and so are left out."
     payload = runtime.files(pyodide) | {
         "sources.json": json.dumps(dict(_sources())).encode(),
         "setup.json": json.dumps(setup).encode(),
@@ -88,7 +88,7 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
             f"That makes a live file of {len(page) / 1e6:.1f} MB, and {MAX_BYTES // 10**6} MB is"
             " the limit. Use a shorter scenario."
         )
-    return Export(page, f"The algorithms {absent}")
+    return Export(page, absent)
 
 
 def _laid_out(item: str | Scenario) -> str | Scenario:

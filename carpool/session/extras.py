@@ -52,8 +52,9 @@ class Extras:
             left += [filling.unfinished, showing.unfinished]
         if unfinished := next(filter(None, left), None):
             reply["busy"] = busy(unfinished, self.is_stopped)
-        charts = self._chart_data(message["marks"])
-        if have["charts"] != charts["version"]:
+        if is_picture_due and have["charts"]:
+            reply["has_more"] = True
+        elif have["charts"] != (charts := self._chart_data(message["marks"]))["version"]:
             reply["charts"] = charts
         return reply
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 Unknown = Set[str]  # the keys of the terms that a viewer has yet to meet
 NOTHING: Unknown = frozenset()
+LETTER = "[A-Za-z_À-ž]"  # spelt out, because the page's \w is narrower than ours
 
 
 class Term(NamedTuple):
@@ -234,11 +235,7 @@ def retold(text: str, story: bool = True) -> str:
     return re.sub("|".join(_STORY), replaced, text, flags=re.IGNORECASE) if story else text
 
 
-def pattern(term: Term) -> str:
-    """Only whole words. The letters are spelt out, because the page's \\w is narrower than ours."""
-    return f"(?<![A-Za-z_À-ž])(?:{term.words})(?![A-Za-z_À-ž])" if term.words else "(?!)"
-
-
 @cache
 def _finder(keys: frozenset[str]) -> re.Pattern[str]:
-    return re.compile("|".join(pattern(TERMS[key]) for key in keys))
+    words = "|".join(TERMS[key].words or "(?!)" for key in keys)
+    return re.compile(f"(?<!{LETTER})(?:{words})(?!{LETTER})")

@@ -102,7 +102,10 @@ class Projector:
         if (unit := self.unit) is None:
             positions = self._around(update).layout.positions()
             unit = drawing_units(positions)[len(self.runs) - 1]
-        return {v: (round(x * unit, 1), round(y * unit, 1)) for v, (x, y) in positions.items()}
+        return {
+            v: (round(x * unit * 10) / 10, round(y * unit * 10) / 10)
+            for v, (x, y) in positions.items()
+        }
 
     def drawings(self, cursor: Cursor) -> list[Drawing]:
         drawings, scope = [], self._scope(cursor.update)

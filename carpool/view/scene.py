@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from carpool.algorithms.checker import Limits
@@ -50,7 +51,19 @@ class Scene:
     def edges(self) -> list[DrawnEdge]:
         edges = self.state.edges
         shown = [edges[i] for i in self.scope.edges if i in edges] if self.scope else edges.values()
-        return self.bundles([*shown, self.arriving] if self.arriving else shown)
+        if self.arriving or self.scope or self.parts:
+            return self.bundles([*shown, self.arriving] if self.arriving else shown)
+        # Most edges have no parallel one, and look as they did before the last edit.
+        known = _lone_edges(self.kind, self.view, frozenset(self.unknown), self.detours)
+        neighbours, drawn, parallel = self.state.neighbours, [], []
+        if len(known) > 2 * len(edges):
+            known.clear()
+        for edge in shown:
+            if len(neighbours[edge.tail][edge.head]) > 1:
+                parallel.append(edge)
+            else:
+                drawn += known.get(edge) or known.setdefault(edge, self._bundle(*edge[1:3]))
+        return drawn + self.bundles(parallel)
 
     def bundles(self, edges: Iterable[Edge]) -> list[DrawnEdge]:
         """Draw all edges that are parallel to these, since they share the room between them."""
@@ -72,10 +85,12 @@ class Scene:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
         alarm, star, reckoning = "", "", self.sums(v, self.unknown) if self.sums else None
         if self.kind.has_labels and "star" not in self.unknown:
-            foreign, own = len(state.foreign[v]), f"★ {signed(state.star[v])}"
-            faults = [own] * (abs(state.star[v]) > 1) + [f"{foreign}!"] * (foreign > most)
-            alarm = " ".join(faults)
-            star = own * (bool(reckoning) and not alarm and len(state.girth[v]) > foreign)
+            foreign, own = len(state.foreign[v]), state.star[v]
+            if abs(own) > 1 or foreign > most:
+                faults = [f"★ {signed(own)}"] * (abs(own) > 1) + [f"{foreign}!"] * (foreign > most)
+                alarm = " ".join(faults)
+            elif reckoning and len(state.girth[v]) > foreign:
+                star = f"★ {signed(own)}"
         if self.view == "labels":
             foreign = len(state.foreign[v])
             tone = _tone(foreign, most, most)
@@ -127,6 +142,11 @@ class Scene:
         if edge.part is not None:
             return part_kind(self.parts[edge.part])
         return "waiting" if self.kind.has_cycles else "plain"
+
+
+@lru_cache(maxsize=8)
+def _lone_edges(*_manner: Hashable) -> dict[Edge, list[DrawnEdge]]:
+    return {}
 
 
 def views_of(kind: Kind) -> tuple[str, ...]:

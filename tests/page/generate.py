@@ -13,7 +13,7 @@ from carpool.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
 from carpool.syllabus.plan import CHAPTERS
 from carpool.syllabus.proof import CLAIMS
-from carpool.syllabus.terms import MARKS, TERMS, pattern, retold
+from carpool.syllabus.terms import LETTER, MARKS, TERMS, retold
 from carpool.view import style
 from carpool.view.geometry import SHAPE
 
@@ -131,7 +131,7 @@ def syllabus_module():
         key: {
             "name": both(term.name),
             "meaning": both(term.meaning),
-            "pattern": pattern(term),
+            "words": term.words,
             "sample": term.sample,
         }
         for key, term in TERMS.items()
@@ -150,10 +150,11 @@ def syllabus_module():
         for title, chapter in CHAPTERS.items()
         for name, brief in chapter.items()
     }
-    term = "{name: string[], meaning: string[], pattern: string, sample: string}"
+    term = "{name: string[], meaning: string[], words: string, sample: string}"
     claim = "{name: string[], statement: string[], proof: string[], needs: string[]}"
     values = {
         "TERMS": (f"Record<string, {term}>", terms),
+        "LETTER": (None, LETTER),
         "MARKS": ("Record<string, Record<string, string>>", MARKS),
         "CLAIMS": (f"Record<string, {claim}>", claims),
         "PLAN": ("Record<string, {chapter: string, leadsTo: string}>", plan),

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { learnNames, splitAtNames } from "../../components/page/common/direction.js";
 import { wholeTicks } from "../../components/page/common/numbers.js";
+import { termsIn } from "../../components/page/common/terms.js";
 import {
   describeEdge,
   describePlot,
@@ -78,4 +79,12 @@ test("a chart's words give no answer away", () => {
     note: "bound 8",
   };
   assert.equal(describePlot(plot, ["paper"], 3), "paper reaches 2, first at update 2; bound 8.");
+});
+
+test("each term is found once, as a whole word", () => {
+  const text = "Ann's own edge in E_girth is a short cycle; turnips are not.";
+  const found = [...termsIn(text)].map(
+    ([key, { start, end }]) => `${key}: ${text.slice(start, end)}`,
+  );
+  assert.deepEqual(found, ["own: own edge", "E_girth: E_girth", "cycle: short"]);
 });

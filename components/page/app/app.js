@@ -205,8 +205,13 @@ export class App {
   }
 
   /** @param {Reply} reply */
-  wantsMore({ busy, study }) {
-    if (busy?.stopped === false || (study && study.done < 1) || this.conversation.events.length)
+  wantsMore({ busy, study, has_more }) {
+    if (
+      has_more ||
+      busy?.stopped === false ||
+      (study && study.done < 1) ||
+      this.conversation.events.length
+    )
       return true;
     if (this.isBlocked || this.player.stage.is_partial || this.editor?.bench.quiz) return false;
     const { playback } = this.player;

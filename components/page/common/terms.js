@@ -1,12 +1,13 @@
 // Sentences whose terms explain themselves. An element stands for a term by its `data-term`.
 
 /** @import { Children } from "./dom.js" */
-import { TERMS } from "../generated/syllabus.js";
+import { LETTER, TERMS } from "../generated/syllabus.js";
 import { el, isNewTo, setChildren } from "./dom.js";
 import { prose } from "./prose.js";
 
-const KEYS = Object.keys(TERMS);
-const FINDER = new RegExp(KEYS.map((key) => `(${TERMS[key].pattern})`).join("|"), "g");
+const KEYS = Object.keys(TERMS).filter((key) => TERMS[key].words);
+const WORDS = KEYS.map((key) => `(${TERMS[key].words})`).join("|");
+const FINDER = new RegExp(`(?<!${LETTER})(?:${WORDS})(?!${LETTER})`, "g");
 /** These are in nearly every sentence, and a line under each would be clutter. */
 const EVERYDAY = ["edge", "update", "n", "path", "paper"];
 
@@ -14,9 +15,9 @@ const EVERYDAY = ["edge", "update", "n", "path", "paper"];
 export function termsIn(text) {
   /** @type {Map<string, {start: number, end: number}>} */
   const found = new Map();
-  for (const { 0: words, index: start, ...groups } of text.matchAll(FINDER)) {
-    const key = KEYS.find((_, i) => groups[i + 1] !== undefined) ?? "";
-    if (!found.has(key)) found.set(key, { start, end: start + words.length });
+  for (const match of text.matchAll(FINDER)) {
+    const [key, start] = [KEYS[match.indexOf(match[0], 1) - 1], match.index];
+    if (!found.has(key)) found.set(key, { start, end: start + match[0].length });
   }
   return found;
 }

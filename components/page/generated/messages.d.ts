@@ -375,6 +375,7 @@ export type News = {
   study?: Study;
   game?: GameCard;
   busy?: Busy;
+  has_more?: boolean;
   saved?: Saved;
   place?: Whereabouts;
   fault?: Failure | null;
@@ -395,6 +396,7 @@ export type Reply = {
   study?: Study;
   game?: GameCard;
   busy?: Busy;
+  has_more?: boolean;
   saved?: Saved;
   place?: Whereabouts;
   fault?: Failure | null;

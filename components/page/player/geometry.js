@@ -53,7 +53,8 @@ export class Curve {
       path.arc(via.x, via.y, bend, 0, 2 * Math.PI);
     } else {
       path.moveTo(tail.x, tail.y);
-      path.quadraticCurveTo(via.x, via.y, head.x, head.y);
+      if (bend) path.quadraticCurveTo(via.x, via.y, head.x, head.y);
+      else path.lineTo(head.x, head.y);
     }
   }
 

@@ -6,13 +6,13 @@
 /** @import { Edge, Target } from "./graph.js" */
 import { el, part } from "../common/dom.js";
 import { Lifetime } from "../common/lifetime.js";
-import { EDGES, TURNED } from "../generated/style.js";
+
 import { bundlesOf, distanceToSegment } from "./bundles.js";
 import { Camera } from "./camera.js";
 import { Curve } from "./geometry.js";
 import { Graph } from "./graph.js";
 import { NumberLine } from "./number-line.js";
-import { DETAIL_SCALE, Overlay } from "./overlay.js";
+import { DETAIL_SCALE, edgeStroke, Overlay } from "./overlay.js";
 import { Vis } from "./vis.js";
 
 const MOTION_MS = 420;
@@ -63,7 +63,7 @@ export class GraphView {
     this.title = el("div.graph-title");
     this.line = new NumberLine();
     this.root = el("div.graph", null, this.title, this.canvas, this.line.root);
-    this.vis = new Vis(this.canvas);
+    this.vis = new Vis(this.canvas, (context) => new Overlay(this, context).lines());
     this.camera = new Camera(this.vis);
     this.palette = palette;
     this.setPalette(palette);
@@ -221,8 +221,7 @@ export class GraphView {
   /** @param {Edge} edge */
   record({ id, tail, head, kind, cycle, dot, bend }) {
     const turned = this.turned.has(id);
-    const { colour, width } = turned ? TURNED : EDGES[kind];
-    const dashes = EDGES[kind].dashes.map((length, i) => (i && turned ? length + 3 : length));
+    const { colour, width, dashes } = edgeStroke(kind, turned);
     return {
       ...{ id, from: tail, to: head, kind, cycle, dot, turned, width, hidden: this.hidden.has(id) },
       color: { color: this.palette[colour], inherit: false },

@@ -1,4 +1,4 @@
-// What is painted under and over vis-network's own lines and boxes.
+// All that is painted under and over vis-network's boxes.
 
 /** @import { Stroke } from "../generated/style.js" */
 /** @import { Edge } from "./graph.js" */
@@ -18,6 +18,12 @@ const MOST_WITH_GAPS = 150;
 function polygon(path, [first, ...rest]) {
   path.moveTo(first.x, first.y);
   for (const { x, y } of rest) path.lineTo(x, y);
+}
+
+/** A turned edge keeps its kind's dashes, with gaps to suit its width. @returns {Stroke} */
+export function edgeStroke(/** @type {string} */ kind, /** @type {boolean} */ isTurned) {
+  const { dashes } = EDGES[kind];
+  return isTurned ? { ...TURNED, dashes: dashes.map((length, i) => length + 3 * i) } : EDGES[kind];
 }
 
 export class Overlay {
@@ -72,6 +78,31 @@ export class Overlay {
     if (!isTinted) this.badges(isSpotlit ? touched : [...view.graph.vertices.keys()]);
     context.font = `600 13px ${FONT}`;
     if (areNamesSmall) nameAloud(this, [...new Set([...pointed, ...touched])]);
+    context.restore();
+  }
+
+  /** Edges that look alike are one path. The turned ones go on top. */
+  lines() {
+    const { view, context } = this;
+    /** @type {Array<Record<string, Edge[]>>} */
+    const [usual, turned] = [{}, {}];
+    for (const edge of view.graph.edges.values()) {
+      const groups = view.turned.has(edge.id) ? turned : usual;
+      groups[edge.kind] ??= [];
+      if (!view.hidden.has(edge.id)) groups[edge.kind].push(edge);
+    }
+    context.save();
+    for (const groups of [usual, turned]) {
+      for (const [kind, edges] of Object.entries(groups)) {
+        const stroke = edgeStroke(kind, groups === turned);
+        this.stroke(
+          { ...stroke, width: Math.max(stroke.width, 0.3 / this.scale) / this.emphasis },
+          () => {
+            for (const edge of edges) view.curve(edge).trace(context);
+          },
+        );
+      }
+    }
     context.restore();
   }
 

@@ -11,8 +11,11 @@ export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 
 export class Vis {
-  /** @param {HTMLElement} element Gets the network as its `network`, for tests and scripts. */
-  constructor(element) {
+  /**
+   * @param {HTMLElement} element Gets the network as its `network`, for tests and scripts.
+   * @param {(context: CanvasRenderingContext2D) => void} drawLines
+   */
+  constructor(element, drawLines) {
     this.element = element;
     this.data = { nodes: new DataSet(), edges: new DataSet() };
     this.network = new Network(element, this.data, {
@@ -36,6 +39,8 @@ export class Vis {
     element.firstElementChild?.removeAttribute("tabindex");
     // So that "constructor" and "__proto__" are names like any other.
     Object.setPrototypeOf(this.network.body.nodes, null);
+    // It would set up a pen for each edge, which takes most of a step's time on a large graph.
+    this.network.renderer._drawEdges = drawLines;
   }
 
   /** A vertex's place, which follows a drag. @param {string} name @returns {Point} */
@@ -62,7 +67,7 @@ export class Vis {
     this.network.body.emitter.emit("_resizeNodes");
   }
 
-  /** Its own curves are lopsided, and would jump when an edge turns. */
+  /** So that it finds an edge where we draw it. */
   bend(/** @type {number} */ id, /** @type {() => Curve} */ curve) {
     const drawn = this.network.body.edges[id].edgeType;
     drawn._getViaCoordinates = () => curve().via;

@@ -60,8 +60,11 @@ async function start({ files, query, isAgain }) {
   const answer = python
     .pyimport("carpool.live.desk")
     .serve(JSON.stringify({ ...setup, session }), query);
-  python.setInterruptBuffer(heartbeat());
-  return answer;
+  return (/** @type {string} */ name, /** @type {string} */ args) => {
+    // It slows Python, so it begins only when there is a rule to watch.
+    if (name === "run_rule") python.setInterruptBuffer(heartbeat());
+    return answer(name, args);
+  };
 }
 
 /** @type {Promise<(name: string, args: string) => string>} */
