@@ -47,6 +47,7 @@ _OVERTAKING = frozenset(
     {"stop", "seek", "use", "set_option", "dialog", "resume", "open_lesson", "open_challenge"}
 )
 _OPENING = frozenset({"resume", "open_result", *_OF_TEACHING})
+_signature = cache(signature)
 
 
 class Channel:
@@ -265,11 +266,11 @@ def handlers() -> dict[str, Callable[..., None]]:
 
 def _accepted(handler: Callable[..., None], args: dict[str, Any]) -> dict[str, Any]:
     """A browser may have kept an event from an earlier version, with arguments that are gone."""
-    parameters = signature(handler).parameters
+    parameters = _signature(handler).parameters
     is_open = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
     accepted = {name: value for name, value in args.items() if is_open or name in parameters}
     try:
-        signature(handler).bind(None, **accepted)
+        _signature(handler).bind(None, **accepted)
     except TypeError:
         raise CarpoolError("Your last action was from an older version. Do it again.") from None
     return accepted

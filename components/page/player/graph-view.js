@@ -137,7 +137,7 @@ export class GraphView {
     if (removed.length) vis.data.edges.remove(removed);
     this.writeEdges(changed);
     vis.hold(false);
-    vis.repaint();
+    vis.repaintNow();
   }
 
   /** Close up the thick bundles, and give the edges that were hidden before. */

@@ -11,6 +11,8 @@ export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 
 export class Vis {
+  #isDue = false;
+
   /**
    * @param {HTMLElement} element Gets the network as its `network`, for tests and scripts.
    * @param {(context: CanvasRenderingContext2D) => void} drawLines
@@ -81,6 +83,16 @@ export class Vis {
 
   repaint() {
     this.network.body.emitter.emit("_requestRedraw");
+  }
+
+  /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */
+  repaintNow() {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    queueMicrotask(() => {
+      this.#isDue = false;
+      this.network.body.emitter.emit("_redraw");
+    });
   }
 
   /** @returns {number} */
