@@ -240,6 +240,7 @@ class Contents(TypedDict):
     lessons: list[tuple[str, str]]
     library: list[tuple[str, str]]
     challenges: list[tuple[str, str]]
+    offered: NotRequired[list[About]]  # the algorithms
     text: str
 
 
@@ -303,7 +304,6 @@ class Bench(TypedDict):
     """The visitor's settings, which come with each stage."""
 
     lineup: Setup
-    offered: list[About]
     sliders: list[Slider]
     views: Sequence[str]
     exhibits: Sequence[str]

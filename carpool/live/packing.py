@@ -125,12 +125,13 @@ def _start(
     reach = _FIRST_CLIPS if projector.unit else 0
     near = range(max(0, update - reach), min(timeline.length, update + reach) + 1)
     first["clips"] = list(map(projector.clip, near))
-    first["bench"]["offered"] = [
-        a for a in first["bench"]["offered"] if a["name"] in BUILT_IN.keys() - left_out
+    first["contents"]["offered"] = [
+        a for a in first["contents"]["offered"] if a["name"] in BUILT_IN.keys() - left_out
     ]
     # With no `saved` or `place`, it cannot overwrite any work that the browser has kept.
     news: Any = {key: first[key] for key in ("stage", "bench", "contents", "clips", "charts")}
-    news["charts"] = {**news["charts"], "version": -1}
+    for key in ("charts", "contents"):
+        news[key] = {**news[key], "version": -1}
     rule = setup["rule"] and (setup["rule"]["name"], setup["rule"]["text"])
     return LiveFile(
         greeting=greeting, first=news, game=game.card([]), rule=rule, about=about, notices=notices

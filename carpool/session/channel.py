@@ -13,7 +13,6 @@ from inspect import Parameter, signature
 from typing import Any
 
 from carpool import pace
-from carpool.algorithms.kind import FAMILIES
 from carpool.algorithms.registry import kinds, providers
 from carpool.course import Course
 from carpool.errors import CarpoolError
@@ -27,7 +26,7 @@ from carpool.session.resuming import place, resume
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
 from carpool.view.projector import Projector
-from carpool.view.stage import about, first_fault, sliders, stage
+from carpool.view.stage import first_fault, sliders, stage
 
 # What the page may ask, and of whom. The channel has an `_on_` method for all else.
 _OF_WORKBENCH = (
@@ -115,6 +114,7 @@ class Channel:
             reply |= self._extras.reply(message, self._shown(), "stage" in reply)
         self._archive.keep(self.bench.timeline)
         reply |= self._saved(have["saved"]) | self._about_rules()
+        self.teaching.offer(list(kinds().values()))
         if have.get("contents") != self.teaching.version:
             reply["contents"] = self.teaching.contents()
         reply |= News(dialog=self.dialog, notices=self._notices(have["notices"]))
@@ -240,7 +240,6 @@ class Channel:
         bench, timeline = self.bench, self.bench.timeline
         return Bench(
             lineup=timeline.lineup,
-            offered=[about(k) for name in FAMILIES for k in kinds().values() if k.family == name],
             sliders=sliders(timeline.runs, bench.story),
             views=bench.views(),
             exhibits=bench.exhibits(),

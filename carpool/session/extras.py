@@ -82,6 +82,8 @@ class Extras:
             for number in wanted:
                 clips.append(projector.clip(number))
                 pace.reached("Drawing", len(clips), len(wanted))
+            for run in timeline.runs if clips else ():
+                run.engine_after(update)  # where an edit will need it
         return clips
 
     def _chart_data(self, marks: dict[str, int]) -> Charts:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import secrets
 from dataclasses import replace
 
+from carpool.algorithms.kind import FAMILIES, Kind
 from carpool.course import Course, course_from
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link, pack, unpack
@@ -14,6 +15,7 @@ from carpool.run import Cursor
 from carpool.scenario import Scenario, shared_prefix
 from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench
+from carpool.view.stage import about
 
 OPEN_SCENARIO = -1
 _SOURCE = "The course saved in this browser"
@@ -22,12 +24,18 @@ _SOURCE = "The course saved in this browser"
 class Teaching:
     def __init__(self, bench: Workbench, course: Course | None = None) -> None:
         self.bench, self.version = bench, 0
+        self._kinds: list[Kind] = []
         self.use_course(course or Course.built_in())
 
     def use_course(self, course: Course, name: str = "") -> None:
         """`name` is that of the browser's copy, which only a course that the user made has."""
         self.course, self._name = course, name
         self.version += 1
+
+    def offer(self, kinds: list[Kind]) -> None:
+        """The menu of algorithms goes with the contents, since it too seldom changes."""
+        self.version += kinds != self._kinds
+        self._kinds = kinds
 
     def open_course(self, course: Course) -> None:
         self.use_course(course, secrets.token_hex(6))
@@ -120,6 +128,7 @@ class Teaching:
             lessons=[(key, scenario.title) for key, scenario in self.course.lessons.items()],
             library=[(name, scenario.title) for name, scenario in lessons().items()],
             challenges=[(name, challenge.title) for name, challenge in CHALLENGES.items()],
+            offered=[about(k) for name in FAMILIES for k in self._kinds if k.family == name],
             text=pack(self.course.document()) if self._name else "",
         )
 

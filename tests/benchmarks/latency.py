@@ -3,6 +3,7 @@
 import random
 import sys
 import tempfile
+import time
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -43,11 +44,16 @@ def scenario_file(n, edges):
         yield path
 
 
+def _timing(page):
+    time.sleep(0.6)  # asking at once would take the page's thread and a core from what is timed
+    return page.evaluate(_TIMING)
+
+
 def time_input(visitor, action):
     visitor.page.wait_for_timeout(500)  # let arrows finish turning
     visitor.on_network(_AWAIT_CANVAS)
     action()
-    return visitor.page.evaluate(_TIMING)
+    return _timing(visitor.page)
 
 
 def watch_input(page):
@@ -73,7 +79,7 @@ def _time_iframe(page):
     page.evaluate(_AWAIT_IFRAME)
     page.mouse.down()
     page.mouse.up()
-    return page.evaluate(_TIMING)
+    return _timing(page)
 
 
 def _live(browser, path):

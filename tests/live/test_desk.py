@@ -70,7 +70,7 @@ def test_it_names_what_it_leaves_out_and_what_it_embeds(exported, capsys):
     page = exported("chain")
     assert "expander and stochastic need numpy" in capsys.readouterr().err
     first = start(page)["first"]
-    assert {"expander", "stochastic"}.isdisjoint(a["name"] for a in first["bench"]["offered"])
+    assert {"expander", "stochastic"}.isdisjoint(a["name"] for a in first["contents"]["offered"])
     head = page.partition("<body")[0]
     assert all(
         name in head for name in ("Mozilla Public", "CPython", "vis-network", "Redistribution")
@@ -96,7 +96,7 @@ def test_a_lecturers_rule_comes_as_text_with_its_options_and_is_not_run(exported
     assert start(page)["rule"] == ["rules.py", rules.read_text()] and str(tmp_path) not in page
     with closing(Desk(embedded(page, "setup.json"), {})) as desk:
         python = Page(desk.channel)
-        assert not any(about["is_yours"] for about in python.stage["offered"])
+        assert not any(about["is_yours"] for about in python.offered)
         assert desk.answer("run_rule", {"text": rules.read_text()}) == {"name": "rule:Slack"}
         python.send("use", names=["rule:Slack"])
         assert desk.channel.bench.timeline.runs[0].kind.settings == {"by": 5}
@@ -158,7 +158,7 @@ for name, _ in desk.channel.teaching.contents()["lessons"]:
     page.send("open_lesson", name=name)
     assert page.stage["lesson"] == name and page.stage["takeaway"]
 assert not desk.open_file("grid.toml", base64.b64encode(open(sys.argv[2], "rb").read()))
-for about in page.stage["offered"]:
+for about in page.offered:
     page.send("use", names=[about["name"]])
     page.send("seek", update=30)
 page.panel = {"name": "checks"}

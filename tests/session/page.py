@@ -59,6 +59,8 @@ class Page:
             self.stage = reply["stage"] | reply["bench"]
             self.have.update(epoch=reply["epoch"], clips=[])
         self.have["clips"] = [*self.have["clips"], *(c["update"] for c in reply.get("clips", []))]
+        if contents := reply.get("contents"):
+            self.have["contents"], self.offered = contents["version"], contents["offered"]
         if charts := reply.get("charts"):
             self.have["charts"] = charts["version"]
         if saved := reply.get("saved"):

@@ -20,7 +20,7 @@ export class Editor {
   /** @type {Bench} */
   bench = {
     lineup: [[], {}],
-    offered: [],
+
     sliders: [],
     views: [],
     exhibits: [],

@@ -113,7 +113,8 @@ export class Menus {
 
   /** @param {number} side @returns {Item[]} */
   algorithmItems(side) {
-    const { app, bench, studies } = this.editor;
+    const { app, studies } = this.editor;
+    const { offered = [] } = app.course.contents;
     /** @param {About} about @returns {Entry} */
     const entry = ({ name, label, summary, guarantee, adversary, colour }) => ({
       text: label,
@@ -124,8 +125,8 @@ export class Menus {
       action: () => app.act("use", { names: this.names.with(side, name) }),
     });
     return [
-      ...bench.offered.flatMap((about, i) => [
-        about.family !== bench.offered[i - 1]?.family && about.family,
+      ...offered.flatMap((about, i) => [
+        about.family !== offered[i - 1]?.family && about.family,
         entry(about),
       ]),
       "Put them to the test",

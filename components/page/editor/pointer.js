@@ -102,6 +102,7 @@ export class Pointer {
     else if (isClick && pressed.bundle) this.#emptyClicks = 0;
     else if (isClick) this.click(pressed);
     else if (pressed.isDrawing) this.click({ vertex: view.vis.locate(event).vertex });
+    if (this.editor.app.isWaiting) view.vis.awaitAnswer();
   }
 
   /** A click made with the keyboard. @param {Target} target */

@@ -156,6 +156,7 @@ export type Contents = {
   lessons: Array<[string, string]>;
   library: Array<[string, string]>;
   challenges: Array<[string, string]>;
+  offered?: Array<About>;
   text: string;
 };
 
@@ -212,7 +213,6 @@ export type GameCard = {
 
 export type Bench = {
   lineup: [Array<string>, Record<string, number>];
-  offered: Array<About>;
   sliders: Array<Slider>;
   views: Array<string>;
   exhibits: Array<string>;

@@ -10,8 +10,11 @@ import { shortName } from "./graph.js";
 export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 
+const ANSWER_MS = 120;
+
 export class Vis {
   #isDue = false;
+  #frame = 0;
 
   /**
    * @param {HTMLElement} element Gets the network as its `network`, for tests and scripts.
@@ -82,7 +85,20 @@ export class Vis {
   }
 
   repaint() {
-    this.network.body.emitter.emit("_requestRedraw");
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      this.network.body.emitter.emit("_redraw");
+    });
+  }
+
+  /** It repaints after every click, which would hold up the answer to that click. */
+  awaitAnswer() {
+    this.hold(true);
+    setTimeout(() => {
+      if (this.network.renderer.allowRedraw) return;
+      this.hold(false);
+      this.repaint();
+    }, ANSWER_MS);
   }
 
   /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */
