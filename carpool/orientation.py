@@ -125,13 +125,11 @@ class Orientation:
         for before, after in reversed(changes):
             self.put(after, before)
 
-    def restore(self, edges: Iterable[Edge]) -> None:
-        """Become the state with exactly these edges, touching only those that differ."""
-        for _ in self.restoring(edges):
-            pass
-
     def restoring(self, edges: Iterable[Edge]) -> Iterator[float]:
-        """Do as `restore`, and on a large graph yield the fraction done now and then."""
+        """Become the state with exactly these edges, touching only those that differ.
+
+        On a large graph it yields the fraction done now and then.
+        """
         wanted, present = set(edges), set(self.edges.values())
         # All removals come first: two versions of one cycle must never be mixed.
         changes: list[Change] = [(edge, None) for edge in present - wanted]

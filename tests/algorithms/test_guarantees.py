@@ -106,7 +106,7 @@ def test_two_repairs_every_state_that_its_invariant_allows():
             player = referee("two", 6)
             pool = player.algorithm
             ends = [pair[::sign] for pair, sign in zip(forest.edges, signs, strict=True)]
-            pool.state.restore(Edge(i, u, v, True) for i, (u, v) in enumerate(ends))
+            list(pool.state.restoring(Edge(i, u, v, True) for i, (u, v) in enumerate(ends)))
             pool.insertions = len(ends)
             updates = [Update(True, u, v) for u, v in combinations_with_replacement(range(6), 2)]
             for update in updates + [Update(False, u, v) for u, v in ends]:

@@ -6,7 +6,7 @@
 /** @typedef {{key: string, tail: string, head: string, counts: number[], ids: number[]}} Bundle */
 
 /** @param {Pick<Edge, "tail" | "head">} edge */
-export const pairKey = ({ tail, head }) => (tail < head ? `${tail}\n${head}` : `${head}\n${tail}`);
+const pairKey = ({ tail, head }) => (tail < head ? `${tail}\n${head}` : `${head}\n${tail}`);
 
 /** `counts` are of the edges from tail to head, and of those the other way. @param {Iterable<Edge>} edges */
 export function bundlesOf(edges) {

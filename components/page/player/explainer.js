@@ -17,7 +17,7 @@ export function definition(key, story) {
 }
 
 /** The terms for the rings round a vertex, or the halos under an edge. */
-export function marksAt(/** @type {GraphView} */ view, /** @type {Target} */ { vertex, edge }) {
+function marksAt(/** @type {GraphView} */ view, /** @type {Target} */ { vertex, edge }) {
   /** @param {"rings" | "halos"} family @param {any} subject */
   const lit = (family, subject) =>
     Object.entries(view.marks[family])
