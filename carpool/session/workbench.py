@@ -107,10 +107,10 @@ class Workbench:
         return min((views_of(run.kind) for run in self.timeline.runs), key=len)
 
     def link(self) -> Link:
-        timeline, lineup = self.timeline, self.timeline.lineup
+        timeline, lineup, view = self.timeline, self.timeline.lineup, self.projector().view
         return Link(timeline.scenario, lineup.names, *timeline.cursor)._replace(
             settings=lineup.settings,
-            view=self.projector().view,
+            view="" if view == plan.brief_of(self.lesson).view == "all" else view,
             story=self.story,
             predict=self.quiz is not None,
             everything=self.everything,

@@ -19,7 +19,8 @@ def run_monkey(visitor, seed, actions):
         page.evaluate(
             """([selector, share]) => {
                 const shown = [...document.querySelectorAll(selector)].filter(n => n.offsetParent);
-                const allowed = shown.filter(node => !/…|^File$/.test(node.textContent));
+                const opensSheet = /…|^File$|^The (game|map)|^Words/;
+                const allowed = shown.filter(node => !opensSheet.test(node.textContent));
                 allowed[Math.floor(share * allowed.length)]?.click();
                 if (!selector.includes("> button")) document.activeElement.blur();
             }""",
@@ -72,8 +73,9 @@ def run_monkey(visitor, seed, actions):
 def _come_to_rest(visitor):
     visitor.page.evaluate("carpool.player.controls.pause()")
     visitor.settle()
+    visitor.page.evaluate("document.querySelector('.cp-sheet [data-icon=close]')?.click()")
     visitor.click("Explore")
-    visitor.choose("View", "Everything")
+    visitor.choose("View", "All edges")
     visitor.choose("View", "The whole graph")
     # From here the page moves by itself, so this also tests the frames that it holds.
     visitor.press("Shift+ArrowLeft", "Shift+ArrowLeft", "Shift+ArrowRight")

@@ -52,6 +52,15 @@ def test_axe_finds_nothing_serious(visit, theme):
     assert serious(user) == []
 
 
+def test_axe_finds_nothing_serious_in_the_course(glance):
+    user = glance("?lesson=sum&at=9", reduced_motion="reduce")
+    assert serious(user) == []
+    for item in ("The map", "The game"):
+        user.choose("Lesson", item)
+        assert serious(user) == [], item
+        user.press("Escape")
+
+
 def test_a_menus_name_holds_its_value(glance):
     user = glance()
     for name in ("Lesson: 1. Who drives?", "Algorithm: paper", "Speed: 1×"):

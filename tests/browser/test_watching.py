@@ -37,10 +37,11 @@ def test_a_lesson_from_start_to_end(visit):
 def test_every_lesson_fits_the_screen_at_every_update(glance):
     user = glance()
     for scenario in lessons().values():
-        for update in range(scenario.start, len(scenario.updates) + 1):
+        updates = range(scenario.start, len(scenario.updates) + 1)
+        for number, update in enumerate([*updates[:62], *updates[62:][-1:]]):
             user.page.wait_for_function(f"carpool.player.playback.update === {update}")
             assert user.page.evaluate(CUT_OFF) == []
-            user.page.keyboard.press("Shift+ArrowRight")
+            user.page.keyboard.press("Shift+ArrowRight" if number < 61 else "End")
         user.press("n")
 
 

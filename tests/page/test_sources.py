@@ -21,7 +21,8 @@ def test_only_one_file_reaches_into_vis():
 
 
 def test_every_module_belongs_to_some_host():
-    joined = "".join(bundle(f"hosts/{name}.js") for name in ("streamlit", "export"))
+    hosts = ("streamlit", "export", "notebook", "live/live", "live/worker")
+    joined = "".join(bundle(f"hosts/{name}.js") for name in hosts)
     sources = [path for kind in ("js", "css") for path in PAGE.rglob(f"*.{kind}")]
     assert [
         p for p in sources if f'modules["{p.relative_to(PAGE).as_posix()}"] =' not in joined

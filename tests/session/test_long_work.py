@@ -92,7 +92,7 @@ def test_a_stream_shows_its_start_before_it_is_played(plays, monkeypatch):
     page.channel.open(Link(churn(1500, 2500, 3000)))
     plays.clear()
     reply = page.exchange()
-    assert reply["stage"]["length"] == 3000 and reply["charts"]["surveyed"] == len(plays) == 1
+    assert reply["stage"]["length"] == 3000 and reply["busy"] and len(plays) == 1
 
 
 @pytest.mark.parametrize("seed", range(4))

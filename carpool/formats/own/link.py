@@ -56,7 +56,7 @@ def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
         "step": link.step or None,
         **link.settings,
         "mode": "predict" if link.predict else None,
-        "view": None if link.view == "all" else link.view or None,
+        "view": link.view or None,
         "show": "everything" if link.everything else None,
         "beside": link.exhibit or None,
         "words": "story" if link.story else None,
@@ -97,8 +97,7 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
         _whole(query, "at", len(scenario.updates)),
         _whole(query, "step", 10**9) or 0,
         {key: _setting(query, key) for key in SETTINGS if key in query},
-        # A link that was shared from the app has a place, and names any view but the usual one.
-        _one_of(query, "view", VIEWS) or ("all" if "at" in query else ""),
+        _one_of(query, "view", VIEWS) or "",
         _one_of(query, "words", ("paper", "story")) == "story" or None,
         _one_of(query, "mode", ("explore", "predict")) == "predict" or None,
         _one_of(query, "show", ("explained", "everything")) == "everything" or None,
