@@ -149,7 +149,7 @@ class Visitor:
         self.page.add_init_script(_MARK_RUNS + _FIND_APP)
         self.faults = []
         self.is_app = url.startswith("http")
-        own = ("data:", "blob:", url.partition("?")[0])
+        own = ("data:", "blob:", re.split("[?#]", url)[0])
         self.page.on("pageerror", lambda error: self.faults.append(error.stack))
         self.page.on("console", lambda m: m.type == "error" and self.faults.append(m.text))
         self.page.on("request", lambda r: r.url.startswith(own) or self.faults.append(r.url))
