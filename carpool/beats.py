@@ -8,6 +8,7 @@ from itertools import groupby
 from carpool.algorithms.steps import Step
 from carpool.scenario import Scenario
 
+LONGEST_LESSON = 3000  # updates; a longer run is not searched for its pace at each edit
 _LEAST_LEAP = 5
 
 
@@ -31,6 +32,8 @@ def stops(steps: Sequence[Step], unknown: Container[str] = ()) -> list[int]:
 
 def leaps(scenario: Scenario) -> list[tuple[int, int]]:
     """In a scenario with captions, each long stretch from one caption to the next."""
+    if len(scenario.updates) > LONGEST_LESSON:
+        return []
     said = [n for n, update in enumerate(scenario.updates, 1) if update.say and n > scenario.start]
     stretches = zip([scenario.start, *said], said, strict=False)
     return [(first, last) for first, last in stretches if last - first >= _LEAST_LEAP]

@@ -10,7 +10,7 @@ from carpool.messages import Charts, Position
 from carpool.run import Run
 
 MAX_POINTS = 400
-_LEAST_SET_UP, _MOST_TAUGHT, _LONGEST_LESSON = 8, 8, 3000
+_LEAST_SET_UP, _MOST_TAUGHT = 8, 8
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 
@@ -58,7 +58,7 @@ def _ticks(run: Run, target: str, least: int) -> list[int]:
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
     """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
     run, length = runs[0], len(runs[0].updates)
-    is_played = all(each.surveyed == length <= _LONGEST_LESSON for each in runs)
+    is_played = all(each.surveyed == length <= beats.LONGEST_LESSON for each in runs)
     if (
         not is_played
         or not 0 < length - start <= min(_MOST_TAUGHT, start / 2)

@@ -28,7 +28,6 @@ from carpool.view.scene import Scene, Scope
 from carpool.wording import heading
 
 Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
-_LONGEST_TOLD = 20_000  # updates; a longer run is not searched for captions at each edit
 _MOST_PARTS = 8  # in the legend
 _WELCOME = "No edges yet. Press → to step. Click two vertices to add an edge."
 
@@ -76,8 +75,7 @@ class Projector:
 
     @cached_property
     def leaps(self) -> list[tuple[int, int]]:
-        is_told = self.has_captions and len(self.scenario.updates) <= _LONGEST_TOLD
-        return beats.leaps(self.scenario) if is_told else []
+        return beats.leaps(self.scenario) if self.has_captions else []
 
     def legend(self, update: int) -> list[LegendKey]:
         legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)

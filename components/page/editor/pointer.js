@@ -6,6 +6,7 @@
 /** @import { Editor } from "./editor.js" */
 import { isNewTo } from "../common/dom.js";
 import { DETAIL_SCALE } from "../player/overlay.js";
+import { ANSWER_MS } from "../player/vis.js";
 
 const CLICK_SLOP = 6;
 const DOUBLE_CLICK_MS = 500;
@@ -117,6 +118,8 @@ export class Pointer {
   /** @param {Target} target */
   click({ vertex, edge }) {
     const { editor, mode, from } = this;
+    const { app } = editor;
+    const wasWaiting = app.isWaiting;
     this.#emptyClicks = (vertex ?? edge) === undefined ? this.#emptyClicks + 1 : 0;
     if (mode === "inspect") editor.tabs.inspect({ vertex, edge });
     this.#pointedAt = { vertex, edge };
@@ -129,7 +132,9 @@ export class Pointer {
       else if (vertex !== undefined)
         editor.edit("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
     }
-    editor.app.render();
+    // Chromium holds back all messages while a click has something to paint, the answer included.
+    if (app.isWaiting && !wasWaiting) app.life.after(ANSWER_MS, () => app.render());
+    else app.render();
   }
 
   /** @param {Target} target */

@@ -100,7 +100,8 @@ export class Explainer {
   hide() {
     const wasShown = !this.tip.hidden;
     this.#subject?.removeAttribute("aria-describedby");
-    [this.#subject, this.tip.hidden] = [null, true];
+    this.#subject = null;
+    if (wasShown) this.tip.hidden = true; // even setting it again would ask for a frame
     return wasShown;
   }
 }

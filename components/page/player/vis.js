@@ -10,7 +10,8 @@ import { shortName } from "./graph.js";
 export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 
-const ANSWER_MS = 120;
+/** How long a click may go unpainted while its answer is awaited. */
+export const ANSWER_MS = 120;
 
 export class Vis {
   #isDue = false;
@@ -85,6 +86,7 @@ export class Vis {
   }
 
   repaint() {
+    if (this.#isDue) return;
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       this.network.body.emitter.emit("_redraw");
