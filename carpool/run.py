@@ -125,14 +125,14 @@ class Run:
     def record(self, update: int) -> Result:
         self.survey(update)
         if update not in self._records:
-            self._move(self._viewer, update - 1)
+            self._view(update - 1)
             self._advance(self._viewer)
         return self._records[update]
 
     def engine_after(self, update: int) -> Algorithm:
         """The engine as it stands after an update. It is lent: leave it as it was found."""
         self.survey(update)
-        self._move(self._viewer, update)
+        self._view(update)
         return self._viewer.algorithm
 
     @contextmanager
@@ -169,6 +169,13 @@ class Run:
             self.recording.cut(kept)
         for update in [update for update in self._records if update > kept]:
             del self._records[update]
+
+    def _view(self, update: int) -> None:
+        # A scout that has reached the end takes over there, which spares restoring a checkpoint.
+        is_at_end = self._scout.update == len(self.updates) <= update + _NEAR
+        if is_at_end and self._viewer.update < update - _NEAR:
+            self._scout, self._viewer = self._viewer, self._scout
+        self._move(self._viewer, update)
 
     def _move(self, head: _Head, update: int) -> None:
         self._undo_towards(head, update)

@@ -71,6 +71,16 @@ def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name, monkeypatc
     assert all(ledger.turns_of(edge) == true.turns_of(edge) for edge in range(50))
 
 
+def test_going_to_the_end_of_a_long_run_builds_its_graph_only_once(monkeypatch):
+    timeline = Timeline(churn(40, 80, 500))
+    with monkeypatch.context() as patch:
+        patch.delattr("carpool.orientation.Orientation.restoring")
+        timeline.seek(timeline.length)
+        assert edges_now(timeline) == replayed(timeline)
+    timeline.seek(100)
+    assert edges_now(timeline) == replayed(timeline)
+
+
 def test_an_edit_branches_and_undo_brings_the_rest_back():
     timeline = Timeline(tour := lesson("tour"))
     timeline.seek(7, 1)

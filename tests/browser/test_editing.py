@@ -17,6 +17,20 @@ def test_two_clicks_add_an_edge_and_one_removes_it(visit):
     user.assert_picture_is_true()
 
 
+def test_the_hint_follows_a_click_whose_answer_is_late(visit, server):
+    user = visit()
+    user.click_vertices("Gus")
+    place = user.vertex_at("Hal")
+    user.page.mouse.move(*place)
+    expect(user.part("hint")).to_contain_text("Click to add Gus–Hal")
+    with server.paused():
+        user.page.mouse.down()
+        user.page.mouse.up()
+        expect(user.part("hint")).to_contain_text("Click to start an edge at Hal")
+    user.settle()
+    assert user.arrows()[6] == ("Gus", "Hal")
+
+
 def test_escape_cancels_and_the_same_vertex_twice_is_a_loop_unless_it_is_a_double_click(glance):
     user = glance()
     began = time.time()

@@ -90,9 +90,10 @@ def _scenario(document: object) -> Scenario:
     for key in _ALGORITHM_KEYS:
         if texts.get(key) and not is_name(texts[key]):
             raise ScenarioError(key, f"{shown(texts[key])} is not one of {', '.join(BUILT_IN)}")
+    vertices = tuple(_name(v, "vertices") for v in _list(document["vertices"], "vertices"))
     return Scenario(
-        vertices=tuple(_name(v, "vertices") for v in _list(document["vertices"], "vertices")),
-        updates=read_updates(document.get("updates", [])),
+        vertices=vertices,
+        updates=read_updates(document.get("updates", []), vertices),
         start=_whole(document.get("start", 0), "start"),
         positions=_positions(document.get("positions", {})),
         known=_pairs(document["known"]) if "known" in document else None,
@@ -100,12 +101,14 @@ def _scenario(document: object) -> Scenario:
     )
 
 
-def read_updates(tables: object) -> tuple[Update, ...]:
-    updates = []
+def read_updates(tables: object, vertices: Iterable[str] = ()) -> tuple[Update, ...]:
+    # With one object for each name, a long run takes less memory and plays faster.
+    updates, shared = [], {name: name for name in vertices}.get
     for number, table in enumerate(_list(tables, "updates"), 1):
         ends = table.get("add") if type(table) is dict and len(table) == 1 else None
         if type(ends) is list and len(ends) == 2 and type(ends[0]) is type(ends[1]) is str:
-            updates.append(Update(True, *ends))  # the usual case, kept quick
+            u, v = ends  # the usual case, kept quick
+            updates.append(Update(True, shared(u, u), shared(v, v)))
         else:
             updates.append(_update(table, f"update {number}"))
     return tuple(updates)
