@@ -103,12 +103,12 @@ def _scenario(document: object) -> Scenario:
 
 def read_updates(tables: object, vertices: Iterable[str] = ()) -> tuple[Update, ...]:
     # With one object for each name, a long run takes less memory and plays faster.
-    updates, shared = [], {name: name for name in vertices}.get
+    updates, shared = [], {name: name for name in vertices}
     for number, table in enumerate(_list(tables, "updates"), 1):
         ends = table.get("add") if type(table) is dict and len(table) == 1 else None
         if type(ends) is list and len(ends) == 2 and type(ends[0]) is type(ends[1]) is str:
             u, v = ends  # the usual case, kept quick
-            updates.append(Update(True, shared(u, u), shared(v, v)))
+            updates.append(Update(True, shared.get(u) or u, shared.get(v) or v))
         else:
             updates.append(_update(table, f"update {number}"))
     return tuple(updates)

@@ -63,7 +63,11 @@ export class GraphView {
     this.title = el("div.graph-title");
     this.line = new NumberLine();
     this.root = el("div.graph", null, this.title, this.canvas, this.line.root);
-    this.vis = new Vis(this.canvas, (context) => new Overlay(this, context).lines());
+    this.vis = new Vis(
+      this.canvas,
+      (context) => new Overlay(this, context).lines(),
+      (context) => new Overlay(this, context).boxes(),
+    );
     this.camera = new Camera(this.vis);
     this.palette = palette;
     this.setPalette(palette);
@@ -92,8 +96,6 @@ export class GraphView {
   /** @param {Record<string, string>} palette */
   setPalette(palette) {
     this.palette = palette;
-    const color = { background: palette.paper, border: palette.muted };
-    this.vis.network.setOptions({ nodes: { color, font: { color: palette.ink } } });
     this.writeEdges([...this.graph.edges.values()]);
     this.vis.network.redraw(); // at once, in case it is about to be printed
   }

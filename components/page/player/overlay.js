@@ -1,4 +1,4 @@
-// All that is painted under and over vis-network's boxes.
+// All that is painted. vis-network measures the boxes, moves the camera and finds what is clicked.
 
 /** @import { Stroke } from "../generated/style.js" */
 /** @import { Edge } from "./graph.js" */
@@ -6,13 +6,15 @@
 import { BUNDLE, EDGES, GONE, HALOS, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
 import { leaveGaps, nameAloud, spotlight, tintVertices } from "./crowd.js";
 import { Curve } from "./geometry.js";
-
-import { FONT } from "./vis.js";
+import { shortName } from "./graph.js";
+import { FONT, NAME_SIZE } from "./vis.js";
 
 /** Below this zoom, badges and dots would be specks. */
 export const DETAIL_SCALE = 0.36;
 /** With more vertices, the gaps round them slow each step and are too thin to see. */
 const MOST_WITH_GAPS = 150;
+/** In pixels. Smaller letters take time, and cannot be read. */
+const LEAST_LETTERS = 5;
 
 /** @param {CanvasPath} path @param {Array<{x: number, y: number}>} corners */
 function polygon(path, [first, ...rest]) {
@@ -102,6 +104,32 @@ export class Overlay {
           },
         );
       }
+    }
+    context.restore();
+  }
+
+  boxes() {
+    const { view, context, scale } = this;
+    const { paper, muted, ink } = view.palette;
+    context.save();
+    Object.assign(context, {
+      strokeStyle: muted,
+      lineWidth: Math.min(1.5 / scale, 2 * SHAPE.radius),
+    });
+    Object.assign(context, {
+      font: `${NAME_SIZE}px ${FONT}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    for (const { id, x, y } of view.vis.places()) {
+      context.fillStyle = paper;
+      context.beginPath();
+      this.outline(id, 0);
+      context.fill();
+      context.stroke();
+      if (NAME_SIZE * scale < LEAST_LETTERS) continue;
+      context.fillStyle = ink;
+      context.fillText(shortName(id), x, y + 1);
     }
     context.restore();
   }
@@ -235,7 +263,6 @@ export class Overlay {
   /** @param {string} text @param {number} x @param {number} y @param {string[]} tone */
   pill(text, x, y, [fill, ink], width = 9 + 7.5 * text.length, radius = SHAPE.badge_radius) {
     const { context, view } = this;
-
     context.fillStyle = view.palette[fill];
     context.beginPath();
     context.roundRect(x - width / 2, y - radius, width, 2 * radius, radius);

@@ -9,6 +9,7 @@ import { shortName } from "./graph.js";
 
 export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
+export const NAME_SIZE = 15;
 
 /** How long a click may go unpainted while its answer is awaited. */
 export const ANSWER_MS = 120;
@@ -20,8 +21,9 @@ export class Vis {
   /**
    * @param {HTMLElement} element Gets the network as its `network`, for tests and scripts.
    * @param {(context: CanvasRenderingContext2D) => void} drawLines
+   * @param {(context: CanvasRenderingContext2D) => void} drawBoxes
    */
-  constructor(element, drawLines) {
+  constructor(element, drawLines, drawBoxes) {
     this.element = element;
     this.data = { nodes: new DataSet(), edges: new DataSet() };
     this.network = new Network(element, this.data, {
@@ -32,12 +34,10 @@ export class Vis {
       nodes: {
         shape: "box",
         chosen: false,
-        borderWidth: 1.5,
         margin: { top: 8.5, bottom: 8.5, left: 6, right: 6 },
         widthConstraint: { minimum: 2 * SHAPE.radius - 12 },
         shapeProperties: { borderRadius: SHAPE.radius },
-        font: { size: 15, face: FONT },
-        scaling: { label: { drawThreshold: 6 } }, // smaller letters take time, and cannot be read
+        font: { size: NAME_SIZE, face: FONT },
       },
       edges: { chosen: false, smooth: false },
     });
@@ -45,8 +45,13 @@ export class Vis {
     element.firstElementChild?.removeAttribute("tabindex");
     // So that "constructor" and "__proto__" are names like any other.
     Object.setPrototypeOf(this.network.body.nodes, null);
-    // It would set up a pen for each edge, which takes most of a step's time on a large graph.
+    // It would set up a pen for each edge and box, which takes most of a large graph's step.
     this.network.renderer._drawEdges = drawLines;
+    this.network.renderer._drawNodes = (/** @type {CanvasRenderingContext2D} */ context) => {
+      for (const node of Object.values(this.network.body.nodes)) node.updateBoundingBox(context);
+      drawBoxes(context);
+      return {};
+    };
   }
 
   /** A vertex's place, which follows a drag. @param {string} name @returns {Point} */
@@ -69,7 +74,7 @@ export class Vis {
     this.data.nodes.update(positions.map(([id, x, y]) => ({ id, x, y, label: shortName(id) })));
     // vis ignores a position equal to the one last given, though the node was dragged since.
     for (const [name, x, y] of positions) Object.assign(this.place(name), { x, y });
-    // It also skips a node whose box is off screen, so the boxes have to move too.
+    // The boxes have to be measured before a click or the camera asks for them.
     this.network.body.emitter.emit("_resizeNodes");
   }
 
