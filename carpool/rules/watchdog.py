@@ -7,11 +7,12 @@ worker sends Python a signal many times a second, and its handler does the watch
 
 from __future__ import annotations
 
+import importlib._bootstrap
 import signal
-import sys
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TypeVar
 
 from carpool.resources import IN_BROWSER
@@ -24,7 +25,13 @@ class Overdue(BaseException):
     """Not an Exception, so that few handlers swallow it. It is raised again if one does."""
 
 
-_deadlines: dict[int, float] = {}  # by thread
+@dataclass
+class _Limit:
+    deadline: float
+    imports: int  # those that the thread was already in
+
+
+_limits: dict[int, _Limit] = {}  # by thread
 _lock = threading.Lock()
 _watcher: threading.Thread | None = None
 # A sleeping thread does not notice an exception. The main one can be woken by a signal.
@@ -50,15 +57,16 @@ def within(seconds: float | None, action: Callable[[], Value]) -> Value:
 
 def _arm(thread: int, seconds: float) -> None:
     global _watcher, _is_wake_up_set
+    limit = _Limit(time.monotonic() + seconds, _imports_under_way(thread))
     if IN_BROWSER:
         signal.signal(signal.SIGALRM, _on_heartbeat)
-        _deadlines[thread] = time.monotonic() + seconds
+        _limits[thread] = limit
         return
     if _WAKE_UP and not _is_wake_up_set and thread == threading.main_thread().ident:
         signal.signal(_WAKE_UP, lambda *_: None)
         _is_wake_up_set = True
     with _lock:
-        _deadlines[thread] = time.monotonic() + seconds
+        _limits[thread] = limit
         if _watcher is None:
             _watcher = threading.Thread(target=_watch, name="carpool watchdog", daemon=True)
             _watcher.start()
@@ -66,7 +74,7 @@ def _arm(thread: int, seconds: float) -> None:
 
 def _disarm(thread: int) -> None:
     with _lock:
-        _deadlines.pop(thread, None)
+        _limits.pop(thread, None)
     # Python looks for a pending exception at each turn of a loop, so none is left for later.
     # Taking one back instead would leave Python 3.11 looking for it for ever.
     for _ in range(2):
@@ -80,10 +88,10 @@ def _watch() -> None:
     while True:
         time.sleep(_LOOK_SECONDS)
         with _lock:
-            if not _deadlines:
+            if not _limits:
                 _watcher = None
                 return
-            for thread in filter(_is_overdue, _deadlines):
+            for thread in filter(_is_overdue, _limits):
                 raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
                 raise_in(ctypes.c_ulong(thread), ctypes.py_object(Overdue))
                 if _WAKE_UP and _is_wake_up_set and thread == threading.main_thread().ident:
@@ -91,20 +99,18 @@ def _watch() -> None:
 
 
 def _on_heartbeat(*_: object) -> None:
-    if any(map(_is_overdue, _deadlines)):
+    if any(map(_is_overdue, _limits)):
         raise Overdue
 
 
 def _is_overdue(thread: int) -> bool:
-    if _is_importing(thread):  # slow once, and not to be left half done
-        _deadlines[thread] = max(_deadlines[thread], time.monotonic()) + _LOOK_SECONDS
-    return time.monotonic() > _deadlines[thread]
+    limit = _limits[thread]
+    if _imports_under_way(thread) > limit.imports:  # slow once, and not to be left half done
+        limit.deadline = max(limit.deadline, time.monotonic()) + _LOOK_SECONDS
+    return time.monotonic() > limit.deadline
 
 
-def _is_importing(thread: int) -> bool:
-    frame = sys._current_frames().get(thread)
-    while frame and frame.f_code is not within.__code__:
-        if frame.f_code.co_filename.startswith("<frozen importlib"):
-            return True
-        frame = frame.f_back
-    return False
+def _imports_under_way(thread: int) -> int:
+    """Read from importlib's private locks: walking a running thread's frames can crash 3.11."""
+    locks = getattr(importlib._bootstrap, "_module_locks", {}).copy()
+    return sum(getattr(lock(), "owner", None) == thread for lock in locks.values())

@@ -179,6 +179,25 @@ def test_stopping_a_rule_leaves_debuggers_and_profilers_working():
     assert subprocess.check_output([sys.executable, "-c", script], timeout=120) == b"went on\n"
 
 
+def test_a_slow_import_is_waited_for_but_being_imported_is_no_excuse(tmp_path):
+    (tmp_path / "slow.py").write_text(
+        "import time\nfor _ in range(150): time.sleep(0.01)\nprint('in')"
+    )
+    script = """if True:
+        from carpool.rules.watchdog import Overdue, within
+        def rule():
+            import slow
+            while True: pass
+        try:
+            within(1, rule)
+        except Overdue:
+            print("stopped")
+    """
+    (tmp_path / "script.py").write_text(script)
+    command = [sys.executable, "-c", "import script"]
+    assert subprocess.check_output(command, cwd=tmp_path, timeout=60) == b"in\nstopped\n"
+
+
 def test_a_rule_that_turns_for_ever_is_stopped_without_a_clock(opened):
     page = opened("def added(self, edge):\n    while True: self.turn(edge)")
     [clip] = page.send("seek", update=1)["clips"]
