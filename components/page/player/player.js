@@ -386,7 +386,7 @@ export class Player {
       isAlone ? algorithm.promise : `discrepancy ${discrepancy} · recourse ${recourse}`,
       stage.is_partial &&
         `${stage.is_large ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,
-      stage.credit,
+      view === this.views[0] && stage.credit,
     ].filter(Boolean);
     view.canvas.ariaLabel =
       `${algorithm.title}: ${graphSize(view.graph)}, discrepancy ${discrepancy}. ` +

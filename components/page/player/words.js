@@ -35,7 +35,8 @@ export function showWords(player) {
       ? ` · step ${playback.played} of ${clip.frames.length}`
       : "";
   const caption = owner.captionInstead() ?? (step ? clip.during : clip.after);
-  const ending = earned.statement && `${earned.name}: ${earned.statement}`;
+  const isNamed = !earned.statement || earned.statement.startsWith(earned.name);
+  const ending = isNamed ? earned.statement : `${earned.name}: ${earned.statement}`;
   parts.counter.textContent = progress + steps;
   parts.beat.hidden = !frame.beat_from || Boolean(quiz);
   parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
