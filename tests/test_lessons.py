@@ -17,9 +17,8 @@ class Played:
         pool = player.algorithm
         self.result, self.at, self.edges, self.worst = [None], [{}], [{}], [0]
         for update in self.scenario.updates:
-            is_checked = not player.kind.what_if and len(self.result) < 80
             result, verdicts = (
-                play_checked(player, update) if is_checked else (player.play(update), [])
+                (player.play(update), []) if player.kind.what_if else play_checked(player, update)
             )
             assert all(verdict.holds for verdict in verdicts)
             self.star.append(dict(pool.state.star))
