@@ -88,10 +88,11 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
     def _catch_up(self, *_: object) -> None:
         """Add what the object has played since, after any edits that clicks have made."""
         with self._alone():
-            if not self._shown or self._shown.scenario().updates == self._played.updates:
+            updates = (self._shown.scenario() if self._shown else self._played).updates
+            if updates == self._played.updates:
                 return
-            now, timeline = self._shown.scenario(), self._bench.timeline
-            now = replace(self._played, updates=now.updates, start=len(now.updates))
+            timeline = self._bench.timeline
+            now = replace(self._played, updates=updates, start=len(updates))
             try:
                 if timeline.document.id != self._document:
                     raise CarpoolError("Something else is open.")

@@ -13,6 +13,7 @@ from carpool.messages import VIEWS, DrawnEdge, DrawnVertex, Reckoning
 from carpool.orientation import Edge, Orientation, Vertex
 from carpool.syllabus.terms import MARKS, NOTHING, Unknown
 from carpool.view.detours import Detours
+from carpool.view.exhibits import parts_of
 from carpool.view.style import FAIR, part_kind
 from carpool.wording import signed
 
@@ -97,7 +98,7 @@ class Scene:
             return DrawnVertex(v, str(foreign), tone, "", state.discrepancy[v], "", reckoning)
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
-            value = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if _in_cycle(e))
+            value = parts_of(state, v)[0]
         tone = _tone(abs(value), limit, FAIR)
         return DrawnVertex(v, signed(value), tone, alarm, state.discrepancy[v], star, reckoning)
 

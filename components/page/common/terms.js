@@ -22,6 +22,10 @@ export function termsIn(text) {
   return found;
 }
 
+/** Whether a text uses none of these terms. @param {string} text @param {string[]} unknown */
+export const isKnown = (text, unknown) =>
+  !unknown.length || ![...termsIn(text).keys()].some((key) => unknown.includes(key));
+
 /** @param {string} text @returns {Children[]} */
 export function explained(text) {
   let done = 0;

@@ -20,7 +20,6 @@ export class Editor {
   /** @type {Bench} */
   bench = {
     lineup: [[], {}],
-
     sliders: [],
     views: [],
     exhibits: [],

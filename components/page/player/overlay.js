@@ -115,8 +115,6 @@ export class Overlay {
     Object.assign(context, {
       strokeStyle: muted,
       lineWidth: Math.min(1.5 / scale, 2 * SHAPE.radius),
-    });
-    Object.assign(context, {
       font: `${NAME_SIZE}px ${FONT}`,
       textAlign: "center",
       textBaseline: "middle",

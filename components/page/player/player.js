@@ -8,7 +8,7 @@ import { learnNames } from "../common/direction.js";
 import { el, isNewTo, part, setChildren, swatch } from "../common/dom.js";
 import { prose } from "../common/prose.js";
 import { Sheet } from "../common/sheet.js";
-import { explained, termsIn } from "../common/terms.js";
+import { explained, isKnown } from "../common/terms.js";
 import { button, icon, iconButton } from "../common/widgets.js";
 import { FAIR, PALETTES } from "../generated/style.js";
 import { Chart } from "./chart.js";
@@ -379,10 +379,8 @@ export class Player {
   showTitle(view, algorithm, { discrepancy, recourse }) {
     const { stage } = this;
     const isAlone = this.views.length === 1;
-    /** @param {string} text */
-    const isKnown = (text) => !this.playback.clip.unknown.some((key) => termsIn(text).has(key));
     const facts = [
-      ...algorithm.facts.filter(isKnown),
+      ...algorithm.facts.filter((fact) => isKnown(fact, this.playback.clip.unknown)),
       isAlone ? algorithm.promise : `discrepancy ${discrepancy} · recourse ${recourse}`,
       stage.is_partial &&
         `${stage.is_large ? "too large to draw whole: " : ""}only this update's neighbourhood is shown`,

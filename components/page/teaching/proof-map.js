@@ -2,7 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { prose } from "../common/prose.js";
-import { termsIn } from "../common/terms.js";
+import { isKnown } from "../common/terms.js";
 import { button } from "../common/widgets.js";
 import { CLAIMS, PLAN } from "../generated/syllabus.js";
 
@@ -14,7 +14,7 @@ import { CLAIMS, PLAN } from "../generated/syllabus.js";
 export function proofMap(viewer, opener, lesson = "theorem") {
   const { needs, ...texts } = CLAIMS[lesson];
   const [name, statement] = [texts.name, texts.statement].map((text) => text[Number(viewer.story)]);
-  const isAhead = [...termsIn(statement).keys()].some((key) => viewer.unknown.includes(key));
+  const isAhead = !isKnown(statement, viewer.unknown);
   const [number, open] = [Object.keys(PLAN).indexOf(lesson) + 1, opener(lesson)];
   const words = [
     el("span", null, el("b", null, name), el("small", null, ` lesson ${number}`)),
