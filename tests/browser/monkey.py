@@ -42,18 +42,26 @@ def run_monkey(visitor, seed, actions):
         )
 
     def drag():
+        """Now and then the picture changes under it."""
         x, y = point("nodes")
         page.mouse.move(x, y)
         page.mouse.down()
-        page.mouse.move(x + dice.randint(-30, 30), y + dice.randint(-30, 30), steps=3)
+        for _ in range(2):
+            if dice.random() < 0.3:
+                dice.choice([key, menu])()
+                visitor.settle()
+            page.mouse.move(x + dice.randint(-30, 30), y + dice.randint(-30, 30), steps=2)
         page.mouse.up()
+
+    def key():
+        page.keyboard.press(dice.choice(_KEYS))
 
     def menu():
         pick(".cp-menu > button")
         pick(".cp-menu-list button")
 
     moves = {
-        lambda: page.keyboard.press(dice.choice(_KEYS)): 40,
+        key: 40,
         lambda: [page.mouse.click(*point("nodes")) for _ in range(2)]: 14,
         lambda: page.mouse.click(*point("edges")): 8,
         lambda: page.mouse.click(*point("nodes"), button="right"): 1,

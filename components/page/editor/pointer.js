@@ -20,6 +20,8 @@ export class Pointer {
   #hover = {};
   /** @type {(Target & Point & {bundle?: unknown, isDrawing?: boolean, earlier?: string}) | null} */
   #pressed = null;
+  /** @type {unknown} */
+  #pressedIn;
   #emptyClicks = 0;
   #pickedAt = 0;
   /** What a click has picked out, where it may do no more. @type {Target} */
@@ -28,6 +30,10 @@ export class Pointer {
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
+  }
+
+  get #document() {
+    return this.editor.player.stage.document;
   }
 
   /** In Present a slip would spoil the lesson, and in Predict it would give the answers away. */
@@ -65,21 +71,16 @@ export class Pointer {
       this.#pressed = null;
       if (!event.ctrlKey) tabs.inspect(view.locate(event));
     });
-    vis.network.on("dragStart", () => {
-      view.held = this.#pressed?.vertex;
-    });
-    vis.network.on("dragEnd", () => {
-      const name = view.held;
-      view.held = undefined;
-      if (name === undefined || player.stage.is_partial) return;
-      app.act("move_vertex", { name, at: [vis.place(name).x, vis.place(name).y] });
-    });
+    vis.onDrop = (name, { x, y }) => {
+      if (!player.stage.is_partial) app.act("move_vertex", { name, at: [x, y] });
+    };
   }
 
   /** @param {GraphView} view @param {PointerEvent} event */
   onDown(view, event) {
     const isMain = event.isPrimary && !event.button;
     this.#pressed = isMain ? { ...view.locate(event), x: event.clientX, y: event.clientY } : null;
+    this.#pressedIn = this.#document;
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     if (!hasModifier || this.#pressed?.vertex === undefined || this.mode !== "edit") return;
     event.stopPropagation(); // or vis would drag the vertex
@@ -92,7 +93,8 @@ export class Pointer {
   onUp(view, event) {
     const pressed = this.#pressed;
     this.#pressed = null;
-    if (!pressed) return;
+    // The picture may have changed since, and another document's edges have the same ids.
+    if (!pressed || !view.graph.holds(pressed) || this.#pressedIn !== this.#document) return;
     const isClick = Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < CLICK_SLOP;
     if (pressed.isDrawing && isClick) this.from = pressed.earlier;
     // The second half of a double click on a vertex asks for no loop.

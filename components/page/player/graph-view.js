@@ -40,8 +40,6 @@ export class GraphView {
   walked = {};
   /** @type {Point | undefined} */
   pointer;
-  /** The vertex that is being dragged. @type {string | undefined} */
-  held;
   /** When each arrow began to swing round. @type {Map<number, number>} */
   turning = new Map();
   /** When each label's dot began to slide. @type {Map<number, number>} */
@@ -106,10 +104,9 @@ export class GraphView {
     vis.hold(true);
     graph.become(drawing);
     const absent = vis.places().filter(({ id }) => !graph.vertices.has(id));
-    if (absent.length) vis.data.nodes.remove(absent.map(({ id }) => id));
-    if (!graph.vertices.has(this.held ?? "")) this.held = undefined; // it went in mid-drag
+    if (absent.length) vis.removeVertices(absent.map(({ id }) => id));
     const moved = positions.filter(
-      ([name, x, y]) => name !== this.held && (vis.place(name)?.x !== x || vis.place(name).y !== y),
+      ([name, x, y]) => name !== vis.held && (vis.place(name)?.x !== x || vis.place(name).y !== y),
     );
     if (moved.length) vis.putVertices(moved);
     if (camera.isFitted && moved.some(([, x, y]) => !camera.isInView({ x, y }))) camera.fit();

@@ -66,6 +66,14 @@ export class Graph {
     return earlier;
   }
 
+  /** Whether all that is pointed at is here. @param {Target} target */
+  holds({ vertex, edge }) {
+    return (
+      (vertex === undefined || this.vertices.has(vertex)) &&
+      (edge === undefined || this.edges.has(edge))
+    );
+  }
+
   /** @param {string} name */
   edgesAt(name) {
     const edges = [...this.edges.values()];

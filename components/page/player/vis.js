@@ -17,6 +17,10 @@ export const ANSWER_MS = 120;
 export class Vis {
   #isDue = false;
   #frame = 0;
+  /** The vertex that is being dragged. @type {string | undefined} */
+  held;
+  /** @type {(name: string, place: Point) => void} */
+  onDrop = () => {};
 
   /**
    * @param {HTMLElement} element Gets the network as its `network`, for tests and scripts.
@@ -52,6 +56,16 @@ export class Vis {
       drawBoxes(context);
       return {};
     };
+    // With Shift it would select all in a box, unmarked, and drag them together from then on.
+    Object.defineProperty(this.network.body.selectionBox, "show", { get: () => false, set() {} });
+    this.network.on("dragStart", (/** @type {{nodes: string[]}} */ { nodes }) => {
+      [this.held] = nodes;
+    });
+    this.network.on("dragEnd", () => {
+      const name = this.held;
+      this.held = undefined;
+      if (name !== undefined) this.onDrop(name, this.place(name));
+    });
   }
 
   /** A vertex's place, which follows a drag. @param {string} name @returns {Point} */
@@ -76,6 +90,12 @@ export class Vis {
     for (const [name, x, y] of positions) Object.assign(this.place(name), { x, y });
     // The boxes have to be measured before a click or the camera asks for them.
     this.network.body.emitter.emit("_resizeNodes");
+  }
+
+  /** @param {string[]} names */
+  removeVertices(names) {
+    if (names.includes(this.held ?? "")) this.held = undefined;
+    this.data.nodes.remove(names);
   }
 
   /** So that it finds an edge where we draw it. */
