@@ -22,7 +22,7 @@ SEPARATORS = {
 }
 DATE_ORDERS = ("day-first", "month-first")
 # Ways to read rows of cells, be they in a text, a workbook or a JSON list.
-ROW_FORMATS = ("table", "counted", "adjlist", "matrix", "sif", "edge-index")
+ROW_FORMATS = ("table", "counted", "adjlist", "matrix", "paths", "sif", "edge-index")
 FORMATS = (
     "toml",
     "updates",

@@ -136,7 +136,8 @@ def test_named_graphs(kind, read):
         (",a,b,c\na,,x,\nb,x,,x\nc,,x,", "+a~b +b~c", 3),
         ("a,b,c\n0,1,0\n1,0,1\n0,1,0", "+a~b +b~c", 3),
         ("3\na 999 4 999\nb 4 999 5\nc 999 5 999", "+a~b +b~c", 3),
-        ("{1 -> 2, 2 -> 3}", "+1~2 +2~3", 3),
+        ("a -- b -- c -- d", "+a~b +b~c +c~d", 4),
+        ("1 - 2 - 3\n2 - 3 - 1\n3 - 4 - 1", "+1~2 +2~3 +3~4", 4),
         ("0 1 1\n1 0 1\n1 1 0", "+0~1 +0~2 +1~2", 3),
         ("Ann Lee: Bo Wu, Cy\nBo Wu: Cy", "+Ann Lee~Bo Wu +Ann Lee~Cy +Bo Wu~Cy", 3),
         ("(Ann Lee, Bo)\n(Bo, Cy)", "+Ann Lee~Bo +Bo~Cy", 3),
@@ -152,6 +153,26 @@ def test_named_graphs(kind, read):
 def test_small_files_and_their_lookalikes(text, expected, vertices, read, played):
     assert played(text) == expected
     assert len(read(text).scenario.vertices) == vertices
+
+
+@pytest.mark.parametrize(
+    "arrow", ["->", "=>", "-->", "==>", "—>", "<->", "<=>", "→", "⇒", "↔", "⟶", "➔", "➡️"]
+)
+def test_every_arrow_is_read_alike(arrow, played):
+    for text, expected in {
+        "Ann Lee # Bo\nBo # Cy Wu": "+Ann Lee~Bo +Bo~Cy Wu",
+        "a#b\nb#c": "+a~b +b~c",
+        "a # b, c\nb # d": "+a~b +a~c +b~d",
+        "a # b c\nc # d": "+a~b +a~c +c~d",
+        "1 # 2 3\n2 # 4": "+1~2 +1~3 +2~4",
+        "{1 # 2, 2 # 3}": "+1~2 +2~3",
+        "a # b # c # a": "+a~b +b~c +c~a",
+        "a # b # c # NULL\nb # a # NULL\nc # a # NULL": "+a~b +a~c",
+        "Ann # Bo # Office\nBo # Cy # Home": "+Ann~Bo +Bo~Cy",
+        "Ann # drives # Bo\nBo # drives # Ann": "+Ann~Bo +Bo~Ann",
+        "a#b,c\nc,d\nd,e": "+a#b~c +c~d +d~e",
+    }.items():
+        assert played(text.replace("#", arrow)) == expected.replace("#", arrow), text
 
 
 def test_a_matrix_larger_than_the_sample(read):

@@ -10,13 +10,13 @@ from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.tables.neighbours import read_adjacency, read_neighbours
-from carpool.formats.tables.rows import Row, uncommented, words
+from carpool.formats.tables.rows import ARROWS, POINTER, Row, uncommented, words
 from carpool.formats.times import number
 
 _TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _COLON_LINE = re.compile(r"\s*+([^:,;{\t]+?)\s*:((?:\s.*)?|[^:/]*)")
 _SIZES = re.compile(r"\A((?:\s|#.*)*+)\d+(?:[ \t]+\d+)?[ \t]*(?=\n)")
-_NODE_WORD = re.compile(r"(?im)^(?:[a-z ]{1,30} of )?(?:node|vertex) (?=\w+ ?(?::|->))")
+_NODE_WORD = re.compile(rf"(?im)^(?:[a-z ]{{1,30}} of )?(?:node|vertex) (?=\w+ ?(?::|{POINTER}))")
 _METIS_CODES = (0, 1, 10, 11, 100, 101, 110, 111)
 
 
@@ -147,17 +147,17 @@ def _with_colons(text: str) -> str:
     text = _SIZES.sub(r"\1", text, count=1)
     if not re.search(r"(?i)[:>].*(?:node|vertex) ", text[:2000]):  # else it is part of the names
         text = _NODE_WORD.sub("", text)
-    rows = [line.split() for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
-    if not rows or any(
-        cells[1:2] not in (["->"], ["→"]) or "," in "".join(cells) for cells in rows
-    ):
+    lines = [line for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
+    rows = [re.sub(POINTER, ARROWS, line).split() for line in lines]
+    if not rows or any(cells[1:2] != [ARROWS] or "," in "".join(cells) for cells in rows):
         return text
     vertices = {cells[0] for cells in rows}
     later = {name for cells in rows for name in cells[3:]}
     # In "a -> b 3" the 3 is a weight, and in "a -> b -> c" there are two edges.
     are_lists = len(vertices) == len(rows) and len(set(map(len, rows))) > 1
-    if are_lists and later & vertices and later.isdisjoint(("->", "→")):
-        return re.sub(r"[ \t]+(?:->|→)", ":", text)
+    are_alike = later & vertices or all(map(is_count, later | vertices))
+    if are_lists and are_alike and ARROWS not in later:
+        return re.sub(rf"[ \t]+{POINTER}", ":", text)
     return text
 
 

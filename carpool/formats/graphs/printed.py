@@ -9,6 +9,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from carpool.formats.tables.rows import ARROW, POINTER
+
 _PREFIX = r"(?:[\w.]+[ \t]*=[ \t]*)?"
 _OPENING = re.compile(_PREFIX + r"(?:[A-Za-z_][\w.]*\()?[(\[{]")
 _TOKEN = re.compile(
@@ -16,7 +18,7 @@ _TOKEN = re.compile(
     r"""|"(?P<double>(?:\\.|[^"\\\n])*+)"|'(?P<single>(?:\\.|[^'\\\n])*+)'"""
     r"""|(?P<bare>(?:[^()\[\]{},;:\n]|(?<=\d):(?=\d\d(?::\d\d)?[,)\]]))++))"""
 )
-_ARROW = re.compile(r"\s*<?->\s*")
+_ARROW = re.compile(rf"\s*(?:{POINTER}|\s-{{2,3}}\s)\s*")
 _ASSIGNED = re.compile(r"^(\w+)[ \t]*=(?=[ \t]*[(\[{])", re.MULTILINE)
 _PLAINLY_PRINTED = re.compile(rf"{_PREFIX}\[\s*\([^()]*,|\w+[ \t]*=[ \t]*[\[{{]")
 # What a console adds, and what a program says beside its lists: n = 4, <class 'list'>.
@@ -31,6 +33,10 @@ _LABELLED_EDGES = re.compile(
 )
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_NESTED = 20
+
+
+def _is_arrow(word: str) -> bool:
+    return ARROW.fullmatch(word) is not None
 
 
 @dataclass
@@ -50,7 +56,7 @@ class _Group:
         if len(self.opener) > 1 and len(items) == 1:  # array([...]), np.int64(3)
             return items[0]
         if self.is_bare and not self.marks:  # [0 1], as numpy prints a row
-            return [word for item in items for word in item.split() if word not in ("->", "--")]
+            return [word for item in items for word in item.split() if not _is_arrow(word)]
         if self.is_bare and self.marks == {";"} and " " in "".join(items):  # MATLAB's [0 1; 1 0]
             return [item.split() for item in items]
         if self.is_bare and all(_ARROW.search(item) for item in items):  # {1 -> 2, 2 -> 3}

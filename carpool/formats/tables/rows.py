@@ -22,7 +22,9 @@ from carpool.formats.tables.words import BLANKS, LITERAL, NO_RIDER
 Row = tuple[int, list[str]]
 
 SPACES, ARROWS = " ", "->"
-ARROW = re.compile(r"<?-{1,2}>|--|[→↔]|(?<=\s)[-–—](?=\s)")
+# A shaft with a head, or any of Unicode's arrows, perhaps as an emoji.
+POINTER = r"(?:<?[-–—=~]{1,3}>|(?<=\s)>(?=\s)|[←-⇿➔-➾⟵-⟿⬅]\ufe0f?)"
+ARROW = re.compile(rf"{POINTER}|-{{2,3}}|(?<=\s)[-–—](?=\s)")
 COMMENT_MARKS = ("#", "%", "//")
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _WORD = re.compile(
@@ -46,6 +48,7 @@ class Table:
     begins_quoted: bool = False
     is_literal: bool = False  # its cells were typed values, so "NA" is text
     sheets: tuple[str, ...] = ()
+    has_links: bool = False  # true arrows, where a single dash may just separate cells
 
 
 def text_table(text: str, draft: Draft) -> Table:
@@ -71,7 +74,17 @@ def text_table(text: str, draft: Draft) -> Table:
 
     comments = head[: head.index(lines[0])] if lines else []
     headers = _commented_headers(comments[-1], separator) if comments else ()
-    return Table(rows, separator, headers, begins_quoted=bool(lines) and lines[0][0] == '"')
+    return Table(
+        rows,
+        separator,
+        headers,
+        begins_quoted=bool(lines) and lines[0][0] == '"',
+        has_links=separator == ARROWS and any(_points(line) or "--" in line for line in lines),
+    )
+
+
+def _points(text: str) -> bool:
+    return re.search(POINTER, text) is not None
 
 
 def _top(text: str, draft: Draft) -> tuple[list[str], list[str]]:
@@ -155,7 +168,7 @@ def _separator(lines: list[str], draft: Draft) -> str:
                 " " not in u and bool(re.search(r"[^,;]\s[\d.]+$", v[-40:])) for u, v, *_ in split
             )
             glued += len(lines) * any(" + " in line for line in lines)
-        elif separator in ",;" and all("->" in line.split(separator)[0] for line in lines):
+        elif separator in ",;" and all(_points(line.split(separator)[0]) for line in lines):
             is_weighted = len(set(map(len, rows))) == 1 and all(is_value(c[-1]) for c in rows)
             glued += len(lines) * (not is_weighted)  # a -> b, c
         if separator == SPACES:  # it splits almost anything, so only a header can speak for it

@@ -1,4 +1,4 @@
-"""Rows that are not an edge each: matrices, adjacency lists, SIF, and two rows of ends."""
+"""Rows that are not an edge each: matrices, adjacency lists, paths, SIF, and two rows of ends."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from carpool.formats.tables.rows import Row, Table
 from carpool.formats.weighing import Candidate, choose
 
 _WEIGHTED = re.compile(r"\w+[,:]\d+(?:\.\d+)?")
+_END_MARKS = {"-1", "null", "nil", "none"}
 _SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # Cytoscape's usual ones
 
 
@@ -55,11 +56,11 @@ def _read_lists(rows: Iterable[Row], draft: Draft) -> None:
 
 
 def _bare_lists(rows: Cells) -> Cells:
-    """Leave out a degree before the neighbours, a -1 after them, or the weight in "2,5"."""
+    """Leave out a degree before the neighbours, an end mark after them, or the weight in "2,5"."""
     is_ragged = len(set(map(len, rows))) > 1
     if is_ragged and all(cells[1:2] == [str(len(cells) - 2)] for cells in rows):
         return [[cells[0], *cells[2:]] for cells in rows]
-    if is_ragged and all(cells[1:] and cells[-1] == "-1" for cells in rows):
+    if is_ragged and all(cells[1:] and cells[-1].lower() in _END_MARKS for cells in rows):
         return [cells[:-1] for cells in rows]
     if all(_WEIGHTED.fullmatch(cell) for cells in rows for cell in cells[1:]):
         return [[first, *(re.split("[,:]", cell)[0] for cell in rest)] for first, *rest in rows]
@@ -94,6 +95,24 @@ def _weigh_adjacency(rows: Cells, table: Table) -> float:
     return 2 * (is_closed and (1 in widths or not numbered)) + 2 * (
         len(widths) > 2 and (numbered or is_closed)
     )
+
+
+def _read_paths(rows: Iterable[Row], draft: Draft) -> None:
+    hops = ((line, cells[i : i + 2]) for line, cells in rows for i in range(max(1, len(cells) - 1)))
+    read_neighbours(hops, draft)
+
+
+def _weigh_paths(rows: Cells, table: Table) -> float:
+    """Several rows of `a -> b -> c` may as well be a program's linked lists of neighbours."""
+    later = {name for cells in rows for name in cells[2:]}
+    if not (table.has_links and later) or any(map(named_ends, rows[:20])):
+        return UNLIKE
+    if len(rows) == 1:
+        return 4 * (len(later) > 1)
+    seconds = [cells[1] for cells in rows if len(cells) > 1]
+    firsts = {cells[0] for cells in rows}
+    is_relation = len(set(seconds)) < len(seconds) and (firsts | later).isdisjoint(seconds)
+    return UNLIKE if is_relation or later.isdisjoint([*firsts, *seconds]) else 0
 
 
 def _read_sif(rows: Iterable[Row], draft: Draft) -> None:
@@ -144,6 +163,12 @@ SHAPES = {
         "An adjacency list: each row is a vertex and its neighbours",
         _weigh_adjacency,
         _read_lists,
+    ),
+    "paths": Shape(
+        "Paths",
+        "A list of paths: each arrow in a row is an edge",
+        _weigh_paths,
+        _read_paths,
     ),
     "sif": Shape(
         "SIF",
