@@ -20,7 +20,7 @@ LEMMA_5 = Routine(
     "Lemma 5",
     "label the edge u–v with v",
     "if u now has three foreign edges:",
-    "   follow foreign edges to a vertex with room",
+    "   follow foreign edges to the nearest room",
     "   move each label on that path towards u",
     within="Lemma 4",
 )

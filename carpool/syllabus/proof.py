@@ -45,15 +45,15 @@ CLAIMS = {
         "Claim 6",
         "A vertex with no room has two foreign edges. The search came in by neither, since that"
         " edge is its own. So it leads on to two vertices, and these are new: two routes that met"
-        " by level d would hold a cycle of at most 2d edges. For d ≤ log₂ n that is short, and"
+        " by level k would hold a cycle of at most 2k edges. For k ≤ log₂ n that is short, and"
         " E_girth has no short cycle.",
     ),
     "twice": Claim(
         "Lemma 5",
         "Only an arrival adds a foreign edge, at one vertex. If it is the third, search: level 1"
-        " has 3 vertices. Let d be log₂ n rounded down, so that n < 2·2ᵈ. With no room before"
-        " level d, Claim 6 gives 1 + 3 + 6 + … = 3·2ᵈ − 2 ≥ 2·2ᵈ vertices, too many."
-        " So room is nearer."
+        " has 3 vertices. Let d ≥ 1 be log₂ n rounded down, so that n < 2·2ᵈ. With no room before"
+        " level d, levels 0 to d hold 1 + 3 + 6 + … = 3·2ᵈ − 2 ≥ 2·2ᵈ vertices by Claim 6, too"
+        " many. So there is room by level d − 1."
         " Moving the labels on the path to it takes a foreign edge from the start and gives one to"
         " the end; those between lose one and gain one. (To get out-degrees of at most 2, point"
         " each edge at its label.)",
@@ -67,22 +67,24 @@ CLAIMS = {
     ),
     "path-turns": Claim(
         "Lemma 4",
-        "Keep the labels by Lemma 5, and then repair (★). The sum gives the 3. An arrival costs at"
-        " most one turn at its first label. It costs at most one at each vertex of the path, which"
-        " gains and loses at most one own edge, and the path has fewer than log₂ n edges. A"
-        " departure takes one own edge from one vertex.",
+        "Keep the labels by Lemma 5, and then repair (★): 1 from own edges and 2 from foreign ones"
+        " make 3. After an arrival, own edges differ only at its first label and on the path, which"
+        " has fewer than log₂ n edges. Each of those vertices ends with at most one gained and one"
+        " lost, so it needs at most one turn. A departure takes one own edge from one vertex.",
         ("sum", "repair", "twice"),
     ),
     "closing": Claim(
         "Adding an edge",
         "If it joins E_girth, Lemma 4 pays: log₂ n + 2 ≤ 3·log₂ n for n ≥ 2. If it closes a cycle,"
-        " that has at most 2·log₂ n edges. Each departs from E_girth for at most 1 turn, by"
-        " Lemma 4. We take the cheaper way round, which turns at most half of them: log₂ n more.",
+        " that has at most 2·log₂ n edges. All but the new one depart from E_girth, for at most"
+        " 1 turn each by Lemma 4. We take the cheaper way round, which turns at most half of them:"
+        " log₂ n more.",
     ),
     "cascade": Claim(
         "Removing an edge",
         "An edge of E_girth costs at most 1 turn, by Lemma 4. Any other lay in a short cycle, whose"
-        " remaining edges are added again one by one. Adding an edge never breaks a green cycle, so"
-        " nothing more is set off, and each ends in E_girth or in a new cycle.",
+        " remaining edges wait outside E_girth and are added again one by one. Each keeps its"
+        " arrow, unless a repair or a new cycle turns it, and those turns are counted. Adding an"
+        " edge never breaks a green cycle, so nothing more is set off.",
     ),
 }

@@ -77,8 +77,8 @@ TERMS = {
     "cycle": Term(
         "Short cycle",
         "[Cc]ycles?|[Ss]hort|round trips?",
-        "A round trip that repeats no edge or vertex, with at most 2·log₂ n edges. Green ones are"
-        " set aside, and share no edge.",
+        "A round trip, whatever its arrows, that repeats no edge or vertex. Up to 2·log₂ n edges is"
+        " short. Green ones are set aside, and share no edge.",
         "cycle",
     ),
     "closed": Term("Green disc", "", "Above the slider, an update that closes a cycle.", "closed"),
@@ -143,7 +143,7 @@ TERMS = {
     "claim-6": Term("Claim 6", "Claim 6", "The search doubles at each level."),
     "dial": Term("Dial", "dial", "The paper's algorithm with sliders for its two constants."),
     "bill": Term(
-        "The bill", "[Bb]ill", "An update's turns by cause, each beside the most that it could be."
+        "The bill", "[Bb]ill", "An update's turns by cause, each beside its exact limit for this n."
     ),
     "lemma-4": Term(
         "Lemma 4",
