@@ -26,6 +26,7 @@ EVERYTHING = "?lesson=tour&show=everything"
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _BY_NAME = "--host-resolver-rules=MAP lecture.test 127.0.0.1"  # this machine, under another name
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_ADDRESS_BAR = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"]
 # Only a test that hangs waits this long, so it can allow for a very busy machine.
 PATIENCE_MS = int(os.environ.get("CARPOOL_PATIENCE_MS", 120_000))
 expect.set_options(timeout=PATIENCE_MS)
@@ -70,6 +71,17 @@ def _installers():
     yield [[sys.executable, "-m", "playwright", "install", "chromium"]]
 
 
+def _without_address_bar(playwright, path):
+    """Each window would load its pop-ups, which cost more than our page.
+
+    Only the last flag of this kind counts, so it has to repeat Playwright's own.
+    """
+    with playwright.chromium.launch(executable_path=path, args=_QUIET) as probe:
+        command = probe.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    disabled = [*re.findall(r"--disable-features=(\S+)", command)[-1:], *_ADDRESS_BAR]
+    return f"--disable-features={','.join(disabled)}"
+
+
 @contextmanager
 def chromium():
     """Find a Chromium or install one. Without one the tests fail; they are never skipped."""
@@ -81,7 +93,8 @@ def chromium():
         path = _find_chromium(playwright)
         if not path:
             raise RuntimeError("No Chromium could be installed. Set CARPOOL_CHROMIUM to one.")
-        browser = playwright.chromium.launch(executable_path=path, args=[*_QUIET, _BY_NAME])
+        flags = [*_QUIET, _BY_NAME, _without_address_bar(playwright, path)]
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
         yield browser
         browser.close()
 
