@@ -1,4 +1,4 @@
-"""The picture may change while a button is down: by a late answer, a key, or playing."""
+"""The picture may change in the middle of a gesture: by a late answer, a key, or playing."""
 
 import pytest
 
@@ -71,3 +71,21 @@ def test_a_shift_drag_over_vertices_does_not_tie_them_together(glance):
     user.page.mouse.down()
     user.page.mouse.move(x - 60, y, steps=6)
     assert [name for name, place in places(user).items() if place != before[name]] == ["Eli"]
+
+
+def test_a_click_that_awaits_its_answer_leaves_no_timer_behind(glance):
+    user = glance()
+    user.page.evaluate("addEventListener('pointerup', () => carpool.life.end())")
+    user.page.mouse.click(*user.edge_at(0))
+    user.page.evaluate("new Promise((done) => setTimeout(done, 400))")  # fires after any of ours
+    assert (user.page.locator(".cp-root").count(), user.faults) == (0, [])
+
+
+def test_a_menu_that_stayed_open_while_compare_ended_still_works(glance):
+    user = glance(viewport={"width": 400, "height": 800})
+    act(user, "use", names=["paper", "greedy"])
+    user.choose("Menu", "Second algorithm")
+    act(user, "use", names=["paper"])
+    user.page.get_by_role("menuitemradio", name="euler").click()
+    user.settle()
+    assert user.work()[1].names == ("paper", "euler")

@@ -240,8 +240,8 @@ export class App {
     const { player, editor } = this;
     this.course.render();
     this.guide.render();
-    if (player.stage.exhibit === "sum") player.showExhibit();
     editor?.render();
+    player.showExhibit(); // here, because the sum follows what is pointed at or picked
     setProse(
       player.parts.hint,
       editor?.pointer.hint() ?? (player.walker.describe() || WATCHING_HINT),

@@ -122,7 +122,7 @@ export class Menus {
       title: [guarantee, adversary].filter(Boolean).join(" · "),
       mark: swatch(colour),
       checked: name === this.names[side],
-      action: () => app.act("use", { names: this.names.with(side, name) }),
+      action: () => app.act("use", { names: this.names.toSpliced(side, 1, name) }),
     });
     return [
       ...offered.flatMap((about, i) => [

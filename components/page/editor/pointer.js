@@ -6,18 +6,17 @@
 /** @import { Editor } from "./editor.js" */
 import { isNewTo } from "../common/dom.js";
 import { DETAIL_SCALE } from "../player/overlay.js";
-import { ANSWER_MS } from "../player/vis.js";
 
 const CLICK_SLOP = 6;
 const DOUBLE_CLICK_MS = 500;
+/** How long a click may go unpainted while its answer is awaited. */
+const ANSWER_MS = 120;
 
 export class Pointer {
   /** The vertex that a new edge starts at. @type {string | undefined} */
   from;
   /** @type {Set<number>} */
   chosenEdges = new Set();
-  /** @type {Target} */
-  #hover = {};
   /** @type {(Target & Point & {bundle?: unknown, isDrawing?: boolean, earlier?: string}) | null} */
   #pressed = null;
   /** @type {unknown} */
@@ -54,10 +53,6 @@ export class Pointer {
   /** @param {GraphView} view */
   attach(view) {
     const [{ canvas, vis }, { app, tabs, player }] = [view, this.editor];
-    view.onHover = () => {
-      this.#hover = view.hover;
-      app.render();
-    };
     vis.network.on("zoom", () => app.render());
     view.line.onClick = (vertex) => this.click({ vertex });
     // vis's own click events merge quick clicks into double ones, so clicks are made out here.
@@ -105,7 +100,6 @@ export class Pointer {
     else if (isClick && pressed.bundle) this.#emptyClicks = 0;
     else if (isClick) this.click(pressed);
     else if (pressed.isDrawing) this.click({ vertex: view.vis.locate(event).vertex });
-    if (this.editor.app.isWaiting) view.vis.awaitAnswer();
   }
 
   /** A click made with the keyboard. @param {Target} target */
@@ -134,9 +128,18 @@ export class Pointer {
       else if (vertex !== undefined)
         editor.edit("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
     }
-    // Chromium holds back all messages while a click has something to paint, the answer included.
-    if (app.isWaiting && !wasWaiting) app.life.after(ANSWER_MS, () => app.render());
+    if (app.isWaiting && !wasWaiting) this.awaitAnswer();
     else app.render();
+  }
+
+  /** Chromium holds back all messages while a click has something to paint, the answer included. */
+  awaitAnswer() {
+    const { app, player } = this.editor;
+    for (const { vis } of player.views) vis.hold(true);
+    app.life.after(ANSWER_MS, () => {
+      for (const { vis } of player.views) vis.release();
+      app.render();
+    });
   }
 
   /** @param {Target} target */
@@ -197,7 +200,8 @@ export class Pointer {
   hint() {
     const { mode, from } = this;
     const { player, bench } = this.editor;
-    const { vertex, edge = -1 } = this.#hover;
+    const hovers = player.views.map(({ hover }) => hover);
+    const { vertex, edge = -1 } = hovers.find((at) => (at.vertex ?? at.edge) !== undefined) ?? {};
     const { graph, vis } = player.views[0];
     const drawn = graph.edges.get(edge);
     const arrow = drawn && `${drawn.tail} → ${drawn.head}`;

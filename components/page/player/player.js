@@ -225,7 +225,7 @@ export class Player {
       };
       view.vis.network.on("afterDrawing", () => this.showLegend());
       view.canvas.addEventListener("pointerdown", () => this.walker.leave(view));
-      view.canvas.addEventListener("pointermove", () => this.showExhibit());
+      view.onHover = () => this.owner.onRender();
       this.explainer.attach(view);
       this.views.push(view);
       this.parts.graphs.append(view.root);
@@ -321,7 +321,6 @@ export class Player {
     this.showLegend();
     this.showStandings();
     showWords(this);
-    this.showExhibit();
     this.hideUnexplained();
     this.steps.showCode(stage.routines[frame.place[0]], frame.place);
     const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;

@@ -11,9 +11,6 @@ export const FONT =
   'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif';
 export const NAME_SIZE = 15;
 
-/** How long a click may go unpainted while its answer is awaited. */
-export const ANSWER_MS = 120;
-
 export class Vis {
   #isDue = false;
   #frame = 0;
@@ -118,14 +115,10 @@ export class Vis {
     });
   }
 
-  /** It repaints after every click, which would hold up the answer to that click. */
-  awaitAnswer() {
-    this.hold(true);
-    setTimeout(() => {
-      if (this.network.renderer.allowRedraw) return;
-      this.hold(false);
-      this.repaint();
-    }, ANSWER_MS);
+  release() {
+    if (this.network.renderer.allowRedraw) return;
+    this.hold(false);
+    this.repaint();
   }
 
   /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */

@@ -18,19 +18,13 @@ const inBase64 = (file) =>
   });
 
 export class Files {
-  /** @param {App} app @param {Python} python @param {LiveFile} file @param {RuleEditor} editor */
-  constructor(app, python, file, editor) {
+  /** @param {App} app @param {Python["ask"]} ask @param {LiveFile} file @param {RuleEditor} editor */
+  constructor(app, ask, file, editor) {
     this.app = app;
     this.file = file;
     this.editor = editor;
     this.sheet = new Sheet(app.player.root);
-    /** It must know of every step first, and the page of whatever it opens. @type {Python["ask"]} */
-    this.ask = async (name, args) => {
-      await app.caughtUp();
-      const answer = await python.ask(name, args);
-      app.refresh();
-      return answer;
-    };
+    this.ask = ask;
     this.input = el("input", { type: "file", hidden: "", onchange: () => this.onChosen() });
     app.player.root.append(this.input);
     // Left to the browser, a dropped file would take the page's place.

@@ -21,8 +21,15 @@ export function openLive() {
 
   /** @param {App} app @returns {Extension} */
   function extend(app) {
-    const editor = new RuleEditor(app, python, file);
-    const files = new Files(app, python, file, editor);
+    /** Python must know of every step first, and the page of what it opens. @type {Python["ask"]} */
+    const ask = async (name, args) => {
+      await app.caughtUp();
+      const answer = await python.ask(name, args);
+      app.refresh();
+      return answer;
+    };
+    const editor = new RuleEditor(app, python, ask, file);
+    const files = new Files(app, ask, file, editor);
     python.onCrash = (text) => app.notices.tell(text, "error");
     app.player.host.append(el("style", null, styles));
     return {

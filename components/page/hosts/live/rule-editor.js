@@ -20,11 +20,12 @@ export class RuleEditor {
   #isBusy = false;
   #faultLine = 0;
 
-  /** @param {App} app @param {Python} python @param {LiveFile} file */
-  constructor(app, python, { rule, greeting }) {
+  /** @param {App} app @param {Python} python @param {Python["ask"]} ask @param {LiveFile} file */
+  constructor(app, python, ask, { rule, greeting }) {
     const [name, starter] = rule ?? ["mine.py", STARTER];
     this.app = app;
     this.python = python;
+    this.ask = ask;
     this.key = `carpool.rule.1.${greeting.hello.origin}`;
     this.sheet = new Sheet(app.player.root, () => this.stop());
     this.numbers = el("div.line-numbers", { "aria-hidden": true });
@@ -183,11 +184,9 @@ export class RuleEditor {
   }
 
   async openFind() {
-    await this.app.caughtUp();
-    const answer = await this.python.ask("open_find", {});
+    const answer = await this.ask("open_find", {});
     this.show(answer);
     if (!answer.error) this.sheet.close();
-    this.app.refresh();
   }
 
   stop() {
