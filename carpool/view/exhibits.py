@@ -69,7 +69,7 @@ def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
         full = (limits.foreign + 1) * limits.foreign ** (level - 1) if level else 1
         total += full
         found = f"{reached[level]:,}" if level < len(reached) else "–"
-        size = f"{full:,} if full, {total:,} so far"
+        size = f"{full:,} if full, {total:,} in all"
         rows.append(ReckoningRow(f"Level {level}", found, size, total / run.n))
     note = f"Level {deepest + 1} cannot fill in n = {run.n:,}: room comes by level {deepest}."
     if limits.doubt or run.kind.what_if:
