@@ -28,6 +28,7 @@ QUESTIONS = {
     "4 3\n1 2\n2 3\n3 4": ["--format counted", "--no-header"],
     "4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n1 4": ["--format counted", "--no-header"],
     "0 1 2\n1 2\n2 0": ["--format adjlist", "--columns u,v"],
+    "Ann -> Bo\nBo -> Cy, Di": ["--split", "--no-split"],
     "1 -> 2 -> 3\n3 -> 4 -> 5\n5 -> 6 -> 1": ["--format paths", "--columns u,v"],
     "# 4 3\n1 2 1\n1 3 1\n1 4 2": ["--format table", "--format seq"],
     "[[0, 1, 2], [1, 2, 0]]": ["--format edge-index", "--columns u,v"],

@@ -43,7 +43,9 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
     ):
         return _items
     are_riders = v.head.is_rider or (u.head.is_driver and not u.distinct.isdisjoint(v.members))
-    expected = 5 if are_riders or v.head.is_plural else 3 * (lists_are_usual or v.head.is_companion)
+    expected = max(
+        5 * (are_riders or v.head.is_plural), 4 * lists_are_usual, 3 * v.head.is_companion
+    )
     marks: list[str] = []
     for mark in (*words.LIST_MARKS, _SPACE):
         # Earlier marks cut first, so that "Lee, Ann; Wu, Bo" is weighed as two names with commas.
