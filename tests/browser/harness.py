@@ -190,6 +190,11 @@ class Visitor:
             self.page.keyboard.press(key)
         self.settle()
 
+    def act(self, action, **arguments):
+        """Send an action as a control would, with the mouse left where it is."""
+        self.page.evaluate("([type, args]) => carpool.act(type, args)", [action, arguments])
+        self.settle()
+
     def button(self, name):
         """A menu's name may be followed by its value."""
         pattern = re.compile(f"^{re.escape(name)}(: |$)")

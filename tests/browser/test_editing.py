@@ -81,8 +81,7 @@ def test_the_canvas_keeps_its_network_zoom_and_dragged_positions(glance):
 
 def test_a_vertex_that_comes_back_from_off_screen_is_painted(glance):
     user = glance()
-    user.page.evaluate("carpool.act('move_vertex', {name: 'Hal', at: [9000, 0]})")
-    user.settle()
+    user.act("move_vertex", name="Hal", at=[9000, 0])
     user.press("Control+z", "f")
     body = "const {x, shape} = network.body.nodes.Hal; return x - shape.boundingBox.left"
     assert 0 < user.on_network(body) < 40

@@ -3,11 +3,6 @@
 import pytest
 
 
-def act(user, action, **arguments):
-    user.page.evaluate("([type, args]) => carpool.act(type, args)", [action, arguments])
-    user.settle()
-
-
 def places(user):
     return user.on_network("return network.getPositions()")
 
@@ -24,7 +19,7 @@ def test_a_gesture_on_a_vertex_that_goes_does_nothing(glance, modifier):
         mouse.move(x, y)
         mouse.down()
         mouse.move(x - before, y, steps=4)
-        act(user, "remove_vertex", name="Hal")
+        user.act("remove_vertex", name="Hal")
         left = user.work()
         mouse.move(x - after, y, steps=4)
         mouse.up()
@@ -39,7 +34,7 @@ def test_a_click_that_began_in_one_lesson_removes_nothing_from_the_next(glance):
     user = glance()
     user.page.mouse.move(*user.edge_at(0))
     user.page.mouse.down()
-    act(user, "open_lesson", name="parallel", at=4)
+    user.act("open_lesson", name="parallel", at=4)
     user.page.mouse.up()
     user.settle()
     assert sorted(user.edges()) == [0, 1, 2, 3]
@@ -47,12 +42,12 @@ def test_a_click_that_began_in_one_lesson_removes_nothing_from_the_next(glance):
 
 def test_a_drag_may_outlive_its_side_of_compare(glance):
     user = glance()
-    act(user, "use", names=["paper", "greedy"])
+    user.act("use", names=["paper", "greedy"])
     x, y = user.vertex_at("Hal", side=1)
     user.page.mouse.move(x, y)
     user.page.mouse.down()
     user.page.mouse.move(x - 30, y, steps=4)
-    act(user, "use", names=["paper"])
+    user.act("use", names=["paper"])
     user.page.mouse.move(x - 60, y, steps=4)
     user.page.mouse.up()
     user.click_vertices("Gus", "Hal")
@@ -83,9 +78,9 @@ def test_a_click_that_awaits_its_answer_leaves_no_timer_behind(glance):
 
 def test_a_menu_that_stayed_open_while_compare_ended_still_works(glance):
     user = glance(viewport={"width": 400, "height": 800})
-    act(user, "use", names=["paper", "greedy"])
+    user.act("use", names=["paper", "greedy"])
     user.choose("Menu", "Second algorithm")
-    act(user, "use", names=["paper"])
+    user.act("use", names=["paper"])
     user.page.get_by_role("menuitemradio", name="euler").click()
     user.settle()
     assert user.work()[1].names == ("paper", "euler")

@@ -35,10 +35,6 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MOST_NESTED = 20
 
 
-def _is_arrow(word: str) -> bool:
-    return ARROW.fullmatch(word) is not None
-
-
 @dataclass
 class _Group:
     opener: str
@@ -56,7 +52,7 @@ class _Group:
         if len(self.opener) > 1 and len(items) == 1:  # array([...]), np.int64(3)
             return items[0]
         if self.is_bare and not self.marks:  # [0 1], as numpy prints a row
-            return [word for item in items for word in item.split() if not _is_arrow(word)]
+            return [word for item in items for word in item.split() if not ARROW.fullmatch(word)]
         if self.is_bare and self.marks == {";"} and " " in "".join(items):  # MATLAB's [0 1; 1 0]
             return [item.split() for item in items]
         if self.is_bare and all(_ARROW.search(item) for item in items):  # {1 -> 2, 2 -> 3}

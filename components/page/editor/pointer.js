@@ -12,15 +12,15 @@ const DOUBLE_CLICK_MS = 500;
 /** How long a click may go unpainted while its answer is awaited. */
 const ANSWER_MS = 120;
 
+/** @typedef {Target & Point & {document: string, bundle?: unknown, isDrawing?: boolean, earlier?: string}} Press */
+
 export class Pointer {
   /** The vertex that a new edge starts at. @type {string | undefined} */
   from;
   /** @type {Set<number>} */
   chosenEdges = new Set();
-  /** @type {(Target & Point & {bundle?: unknown, isDrawing?: boolean, earlier?: string}) | null} */
+  /** @type {Press | null} */
   #pressed = null;
-  /** @type {unknown} */
-  #pressedIn;
   #emptyClicks = 0;
   #pickedAt = 0;
   /** What a click has picked out, where it may do no more. @type {Target} */
@@ -29,10 +29,6 @@ export class Pointer {
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
-  }
-
-  get #document() {
-    return this.editor.player.stage.document;
   }
 
   /** In Present a slip would spoil the lesson, and in Predict it would give the answers away. */
@@ -74,8 +70,8 @@ export class Pointer {
   /** @param {GraphView} view @param {PointerEvent} event */
   onDown(view, event) {
     const isMain = event.isPrimary && !event.button;
-    this.#pressed = isMain ? { ...view.locate(event), x: event.clientX, y: event.clientY } : null;
-    this.#pressedIn = this.#document;
+    const [{ clientX: x, clientY: y }, { document }] = [event, this.editor.player.stage];
+    this.#pressed = isMain ? { ...view.locate(event), x, y, document } : null;
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     if (!hasModifier || this.#pressed?.vertex === undefined || this.mode !== "edit") return;
     event.stopPropagation(); // or vis would drag the vertex
@@ -89,7 +85,8 @@ export class Pointer {
     const pressed = this.#pressed;
     this.#pressed = null;
     // The picture may have changed since, and another document's edges have the same ids.
-    if (!pressed || !view.graph.holds(pressed) || this.#pressedIn !== this.#document) return;
+    if (pressed?.document !== this.editor.player.stage.document || !view.graph.holds(pressed))
+      return;
     const isClick = Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < CLICK_SLOP;
     if (pressed.isDrawing && isClick) this.from = pressed.earlier;
     // The second half of a double click on a vertex asks for no loop.
