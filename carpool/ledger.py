@@ -31,7 +31,7 @@ class Ledger:
         }
         self.length = 0
         self.seconds = 0.0  # spent on playing, in all
-        self._turned_edge, self._turned_in = array("i"), array("i")
+        self._flipped_edge, self._flipped_in = array("i"), array("i")
         self._checkpoints = [Checkpoint(0, 0, ())]
         self._seconds_at_checkpoint = 0.0
 
@@ -49,8 +49,8 @@ class Ledger:
         figures["events"].append(events)
         figures["edges"].append(len(state.edges))
         if result.flipped:
-            self._turned_edge.extend(result.flipped)
-            self._turned_in.extend([self.length] * result.recourse)
+            self._flipped_edge.extend(result.flipped)
+            self._flipped_in.extend([self.length] * result.recourse)
         # Larger graphs get fewer, so that checkpoints cost a bounded amount per update.
         interval = max(_CHECKPOINT_UPDATES, len(state.edges) // 64)
         is_slow = self.seconds - self._seconds_at_checkpoint > _CHECKPOINT_SECONDS * interval / 64
@@ -63,33 +63,33 @@ class Ledger:
         """The latest at or before an update."""
         return self._checkpoints[self._checkpoints_up_to(update) - 1]
 
-    def turns_of(self, edge: int) -> list[int]:
-        """The updates in which an edge turned."""
-        return list(compress(self._turned_in, map(edge.__eq__, self._turned_edge)))
+    def flips_of(self, edge: int) -> list[int]:
+        """The updates in which an edge flipped."""
+        return list(compress(self._flipped_in, map(edge.__eq__, self._flipped_edge)))
 
     def cut(self, length: int) -> None:
         """Forget all but the first updates."""
         self.length = min(length, self.length)
         for column in self.figures.values():
             del column[length + 1 :]
-        turns = bisect_right(self._turned_in, length)
-        del self._turned_edge[turns:], self._turned_in[turns:]
+        flips = bisect_right(self._flipped_in, length)
+        del self._flipped_edge[flips:], self._flipped_in[flips:]
         del self._checkpoints[self._checkpoints_up_to(length) :]
 
     def copy(self) -> Ledger:
         """A ledger that shares only what never changes."""
         twin = copy(self)
         twin.figures = {name: column[:] for name, column in self.figures.items()}
-        twin._turned_edge, twin._turned_in = self._turned_edge[:], self._turned_in[:]
+        twin._flipped_edge, twin._flipped_in = self._flipped_edge[:], self._flipped_in[:]
         twin._checkpoints = self._checkpoints[:]
         return twin
 
     def size(self) -> int:
         """Its bytes, estimated from above. Checkpoints share the edges that did not change."""
         places = sum(len(checkpoint.edges) for checkpoint in self._checkpoints)
-        turns = len(self._turned_edge)
-        versions = min(places, 4 * self.length + turns)
-        return 8 * (places + turns) + _EDGE_BYTES * versions + 20 * self.length
+        flips = len(self._flipped_edge)
+        versions = min(places, 4 * self.length + flips)
+        return 8 * (places + flips) + _EDGE_BYTES * versions + 20 * self.length
 
     def _checkpoints_up_to(self, update: int) -> int:
         return bisect_right(self._checkpoints, update, key=lambda checkpoint: checkpoint.update)

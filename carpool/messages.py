@@ -74,7 +74,7 @@ class Drawing(TypedDict):
 class Marks(TypedDict):
     """Halos are edge ids and rings are vertices, by their names in `style`."""
 
-    turned: list[int]
+    flipped: list[int]
     halos: dict[str, Sequence[int]]
     rings: dict[str, Sequence[Name]]
     gone: tuple[Name, Name, float] | None  # the ends and the bend of the edge just removed

@@ -161,8 +161,8 @@ def test_too_dear():
 def test_two():
     run = Played("two")
     assert run.at[6]["A"] == run.at[6]["E"] == 2
-    [turn] = run.steps(7, s.PathTurned)
-    assert (turn.path.vertices[0], turn.excess) == ("A", 3)
+    [flip] = run.steps(7, s.PathFlipped)
+    assert (flip.path.vertices[0], flip.excess) == ("A", 3)
     assert run.closed(8) == [4] and max(run.worst) == 2
     assert Played("two", "paper").at[7]["A"] == 3
 
@@ -238,7 +238,7 @@ def test_chain():
     alone, within = Played("chain"), Played("chain", "expander")
     assert (len(alone.recourse), len(alone.at[1]), alone.worst[-1]) == (372, 16, 8)
     assert not any(alone.recourse) and max(Played("chain", "paper").worst) == 1
-    assert f"within {max(within.worst)}, but one update turns {max(within.recourse)} " in (
+    assert f"within {max(within.worst)}, but one update flips {max(within.recourse)} " in (
         alone.scenario.updates[-1].say
     )
     for after, update in zip(alone.at[1:], alone.scenario.updates, strict=True):

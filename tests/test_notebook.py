@@ -68,15 +68,15 @@ def test_a_call_after_another_scenario_was_opened_loses_neither(end_cell):
 
 
 def test_two_rules_of_one_name_keep_apart(end_cell):
-    def rule(turns):
+    def rule(flips):
         class Mine(Rule):
             def added(self, edge):
-                if turns:
-                    self.turn(edge)
+                if flips:
+                    self.flip(edge)
 
         return Mine("AB")
 
-    pages = [displayed(carpool.show(rule(turns))) for turns in (False, True)]
+    pages = [displayed(carpool.show(rule(flips))) for flips in (False, True)]
     for page in pages:
         page.send("add_edge", u="A", v="B")
     assert [page.stage["drawings"][0]["edges"][0][1] for page in pages] == ["A", "B"]

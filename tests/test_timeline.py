@@ -68,7 +68,7 @@ def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name, monkeypatc
     fresh = Timeline(timeline.scenario, timeline.lineup)
     ledger, true = (each.runs[0].survey() or each.runs[0].ledger for each in (timeline, fresh))
     assert ledger.figures == true.figures
-    assert all(ledger.turns_of(edge) == true.turns_of(edge) for edge in range(50))
+    assert all(ledger.flips_of(edge) == true.flips_of(edge) for edge in range(50))
 
 
 def test_going_to_the_end_of_a_long_run_builds_its_graph_only_once(monkeypatch):

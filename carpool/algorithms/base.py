@@ -229,7 +229,7 @@ class Algorithm(metaclass=AlgorithmType):
         for before, after in step.changes:
             self.state.put(before, after)
 
-    def _turning(self, edge_ids: Iterable[int]) -> list[Change]:
+    def _flipping(self, edge_ids: Iterable[int]) -> list[Change]:
         return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
 
     def _line_of(self, choice: str) -> Line | None:

@@ -20,7 +20,7 @@ def longest_short_cycle(n: int) -> int:
 
 
 def path_bound(n: int, foreign: int = MAX_FOREIGN) -> int:
-    """p, the most edges that a relabelled path has: the deepest full search tree that fits in n.
+    """p, the most edges that a flipped path has: the deepest full search tree that fits in n.
 
     >>> [path_bound(n) for n in (1, 21, 22, 46)]
     [0, 2, 3, 4]
@@ -32,5 +32,5 @@ def path_bound(n: int, foreign: int = MAX_FOREIGN) -> int:
 
 
 def insertion_bound(short: int) -> int:
-    """A = L − 1 + floor(L / 2), the most edges that one insertion turns."""
+    """A = L − 1 + floor(L / 2), the most edges that one insertion flips."""
     return max(0, short - 1 + short // 2)

@@ -89,11 +89,11 @@ def check_update(before: Graph, after: Graph, report: Report, limits: Limits) ->
     kept = old.keys() & new.keys()
     strays = (old.keys() ^ new.keys()) ^ {report.edge}
     strays |= {i for i in kept if {*old[i][:2]} != {*new[i][:2]}}
-    turned = sorted(i for i in kept if old[i].tail != new[i].tail)
+    flipped = sorted(i for i in kept if old[i].tail != new[i].tail)
     bound = limits.adding
     if removed := old.get(report.edge):
         bound = limits.removing if removed.cycle is None else limits.breaking
-    is_true = turned == sorted(report.flipped)
+    is_true = flipped == sorted(report.flipped)
     return [
         Verdict(
             "edges",
@@ -104,17 +104,19 @@ def check_update(before: Graph, after: Graph, report: Report, limits: Limits) ->
         Verdict(
             "recourse",
             _claim("Recourse", bound),
-            is_true and _is_within(len(turned), bound),
-            str(len(turned)) if is_true else f"turned {turned}, reported {sorted(report.flipped)}",
+            is_true and _is_within(len(flipped), bound),
+            str(len(flipped))
+            if is_true
+            else f"flipped {flipped}, reported {sorted(report.flipped)}",
         ),
     ]
 
 
-def check_total(turns: int, bound: float | None) -> list[Verdict]:
+def check_total(flips: int, bound: float | None) -> list[Verdict]:
     """Judge an amortised promise: the recourse of all updates so far."""
     if bound is None:
         return []
-    return [Verdict("total", f"All recourse so far is ≤ {bound:,.10g}", turns <= bound, str(turns))]
+    return [Verdict("total", f"All recourse so far is ≤ {bound:,.10g}", flips <= bound, str(flips))]
 
 
 def partition(graph: Snapshot) -> Verdict:

@@ -30,7 +30,7 @@ class Dial(Carpool):
     name = "dial"
     title = "The paper's, with its constants free"
     summary = "Turn the paper's two constants, and see what gives"
-    guarantee = "discrepancy ≤ k + 1; O(log² n / log² k) turns per update"
+    guarantee = "discrepancy ≤ k + 1; O(log² n / log² k) flips per update"
     adversary = "any adversary"
     family = "ours"
     colour = "gold"

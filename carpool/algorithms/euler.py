@@ -16,7 +16,7 @@ TOURS = Routine("Euler tours", *GREEDY_LINES, "direct all edges afresh along an 
 
 @dataclass(slots=True)
 class Recomputed(Step):
-    """All directions were chosen afresh, which turned this many of the earlier edges."""
+    """All directions were chosen afresh, which flipped this many of the earlier edges."""
 
     earlier: int
     cause = "a new Euler tour"
@@ -24,7 +24,7 @@ class Recomputed(Step):
     def tell(self, state: Orientation) -> Wordings:
         return (
             "All edges are directed afresh along an Euler tour,"
-            f" which turns {count(self.earlier, 'earlier edge')}.",
+            f" which flips {count(self.earlier, 'earlier edge')}.",
             f"The whole rota is drawn up again, changing {count(self.earlier, 'driver')}.",
         )
 
@@ -33,7 +33,7 @@ class Euler(GreedyStart):
     name = "euler"
     title = "Euler tours, recomputed"
     summary = "Direct everything afresh at each update"
-    guarantee = "discrepancy ≤ 1; may turn every edge"
+    guarantee = "discrepancy ≤ 1; may flip every edge"
     adversary = "any adversary"
     family = "earlier"
     colour = "purple"
@@ -44,8 +44,10 @@ class Euler(GreedyStart):
     def _rebalance(self, changed: Edge) -> None:
         edges = self.state.edges
         tails = euler_tails(edges[i] for i in sorted(edges))
-        turned = [i for i, tail in tails.items() if edges[i].tail != tail]
-        self._do(Recomputed(self._turning(turned), len(turned) - (changed.id in turned)), TOURS[4])
+        flipped = [i for i, tail in tails.items() if edges[i].tail != tail]
+        self._do(
+            Recomputed(self._flipping(flipped), len(flipped) - (changed.id in flipped)), TOURS[4]
+        )
 
 
 def euler_tails(edges: Iterable[Edge]) -> dict[int, Vertex]:

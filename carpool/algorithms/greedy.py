@@ -13,7 +13,7 @@ NO_HIGHER = "{tail}'s discrepancy was no higher than {head}'s"
 
 
 class GreedyStart(Algorithm):
-    """Place each new edge greedily, then give a subclass its chance to turn edges.
+    """Place each new edge greedily, then give a subclass its chance to flip edges.
 
     Its first routine begins with `GREEDY_LINES`, or three lines like them.
     """
@@ -32,7 +32,7 @@ class GreedyStart(Algorithm):
         return Directed(((None, edge),), edge, why=NO_HIGHER)
 
     def _rebalance(self, changed: Edge) -> None:
-        """Without recourse, nothing turns."""
+        """Without recourse, nothing flips."""
 
 
 class Greedy(GreedyStart):
@@ -41,7 +41,7 @@ class Greedy(GreedyStart):
     name = "greedy"
     title = "Greedy"
     summary = "The one who has driven less drives"
-    guarantee = "no turns; no bound on discrepancy"
+    guarantee = "no flips; no bound on discrepancy"
     adversary = "an adaptive adversary forces about n/2"
     family = "earlier"
     colour = "muted"

@@ -2,7 +2,7 @@
 
 An edge is foreign at the end that is not its label. The paper first describes the labelling as an
 orientation, from the foreign end to the label, with out-degrees of at most 2. It has nothing to do
-with who drives, and moving a label turns no arrow.
+with who drives, and moving a label flips no arrow.
 """
 
 from __future__ import annotations

@@ -12,12 +12,12 @@ from carpool.algorithms.steps import Step, Wordings
 from carpool.orientation import Edge, Orientation
 from carpool.wording import arrow
 
-SEARCH = Routine("Local search", *GREEDY_LINES, "while a tail is 3 above its head: turn it")
+SEARCH = Routine("Local search", *GREEDY_LINES, "while a tail is 3 above its head: flip it")
 
 
 @dataclass(slots=True)
 class Improved(Step):
-    """Local search turned `edge`, whose tail was `gap` above its head."""
+    """Local search flipped `edge`, whose tail was `gap` above its head."""
 
     edge: Edge
     gap: int
@@ -26,7 +26,7 @@ class Improved(Step):
     def tell(self, state: Orientation) -> Wordings:
         e, gap = self.edge, self.gap
         return (
-            f"{e.head} stood {gap} above {e.tail}. Turning the edge to {arrow(e)}"
+            f"{e.head} stood {gap} above {e.tail}. Flipping the edge to {arrow(e)}"
             f" lowers the sum of squares by {4 * gap - 8}.",
             f"{e.head} was owed {gap} more rides than {e.tail}, so now {e.tail} drives.",
         )
@@ -41,7 +41,7 @@ def local_optimum(graph: Snapshot) -> Verdict:
 class LocalSearch(GreedyStart):
     name = "local-search"
     title = "Local search, no expanders"
-    summary = "Turn any edge that helps"
+    summary = "Flip any edge that helps"
     guarantee = "a local optimum; no polylog bound without the expander decomposition"
     adversary = "any adversary"
     family = "earlier"
@@ -58,8 +58,8 @@ class LocalSearch(GreedyStart):
                 (discrepancy[f.tail] - discrepancy[f.head], f)
                 for f in self.state.incident(suspects.popleft())
             ]
-            # Turning an edge changes the sum of squares by 8 − 4·gap.
+            # Flipping an edge changes the sum of squares by 8 − 4·gap.
             gap, edge = max(gaps, default=(0, changed))
             if gap > 2:
-                self._do(Improved(self._turning([edge.id]), edge.turned(), gap), SEARCH[4])
+                self._do(Improved(self._flipping([edge.id]), edge.turned(), gap), SEARCH[4])
                 suspects += (edge.tail, edge.head)

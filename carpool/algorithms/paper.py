@@ -20,12 +20,12 @@ LEMMA_4 = Routine(
     "for an arriving edge: label it by Lemma 5",
     "for a departing edge: forget its label",
     "at each vertex whose own edges changed:",
-    "   while (★) is off: turn one own edge",
+    "   while (★) is off: flip one own edge",
 )
 
 
 class Carpool(Partition, Labelling):
-    """Keep every vertex's discrepancy within 3, turning O(log² n) edges per update.
+    """Keep every vertex's discrepancy within 3, flipping O(log² n) edges per update.
 
     `vertices` are any hashable names, or a number n for 0..n−1. An insertion costs one search of
     E_girth to depth about log n from each end; deleting a cycle's edge costs up to 2·log n such.
@@ -47,7 +47,7 @@ class Carpool(Partition, Labelling):
     name = "paper"
     title = "The paper's algorithm"
     summary = "Short cycles, and labels on the rest"
-    guarantee = "discrepancy ≤ 3; O(log² n) turns per update"
+    guarantee = "discrepancy ≤ 3; O(log² n) flips per update"
     adversary = "any adversary"
     family = "paper"
     colour = "blue"
@@ -73,7 +73,7 @@ class Carpool(Partition, Labelling):
         return self.choices.pick((v, u))
 
     def which_repair(self, v: Vertex, edges: Sequence[Edge]) -> Edge:
-        """An open choice: one of v's own edges whose turning restores (★), newest first."""
+        """An open choice: one of v's own edges whose flipping restores (★), newest first."""
         return self.choices.pick(edges)
 
     def _recourse_limits(self) -> Sequence[int]:
@@ -105,7 +105,7 @@ class Carpool(Partition, Labelling):
     def _release(self, path: Path) -> None:
         edges = self.state.edges
         for f in self.choices.order([edges[i] for i in path.edges]):
-            edge = edges[f.id]  # an earlier repair may have turned it
+            edge = edges[f.id]  # an earlier repair may have flipped it
             self._do(
                 Released(((edge, Edge(edge.id, edge.tail, edge.head)),), (edge,)), ALGORITHM_1[4]
             )
@@ -115,12 +115,12 @@ class Carpool(Partition, Labelling):
         """Restore (★): among the edges labelled v, those out of v and into v differ by ≤ 1."""
         state = self.state
         while abs(star := state.star[v]) > 1:
-            # Newest first, because turning the edge that has just arrived costs no recourse.
+            # Newest first, because flipping the edge that has just arrived costs no recourse.
             in_excess = [
                 edge
                 for i in sorted(state.girth[v], reverse=True)
                 if (edge := state.edges[i]).label == v and (edge.tail == v) == (star > 0)
             ]
             edge = self._allowed("which_repair", self.which_repair(v, [*in_excess]), in_excess)
-            turned = edge.turned()
-            self._do(Repaired(((edge, turned),), v, star, turned), self._repair_line)
+            flipped = edge.turned()
+            self._do(Repaired(((edge, flipped),), v, star, flipped), self._repair_line)

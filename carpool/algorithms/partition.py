@@ -86,8 +86,8 @@ class Partition(Algorithm):
         edges, ends = self.state.edges, path.vertices
         # With `edge` kept as it points, the path must run backwards, from its head to its tail.
         against = sum([edges[i].tail == x for i, x in zip(path.edges, ends, strict=False)])
-        turns_if_reversed = len(path.edges) - against + (edge.id in edges)
-        reverse = turns_if_reversed < against
+        flips_if_reversed = len(path.edges) - against + (edge.id in edges)
+        reverse = flips_if_reversed < against
         if self.choices.pick((reverse, not reverse)):
             ids, tails = (*path.edges, edge.id), ends
         else:

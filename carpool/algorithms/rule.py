@@ -42,14 +42,14 @@ class Noted(Step):
 
 
 @dataclass(slots=True)
-class Turned(Step):
+class Flipped(Step):
     say: str
 
     def tell(self, state: Orientation) -> Wordings:
         edges = [after for _, after in self.changes if after]
-        plain = f"{count(len(edges), 'edge')} turn.", f"{count(len(edges), 'ride')} swap drivers."
+        plain = f"{count(len(edges), 'edge')} flip.", f"{count(len(edges), 'ride')} swap drivers."
         if len(edges) == 1:
-            plain = f"The edge turns to {arrow(edges[0])}.", f"Now {edges[0].tail} drives."
+            plain = f"The edge flips to {arrow(edges[0])}.", f"Now {edges[0].tail} drives."
         return self.say or plain[0], self.say or plain[1]
 
     def light(self, lights: Lights) -> None:
@@ -91,7 +91,7 @@ class Rule(metaclass=RuleType):
     >>> class Patient(Rule):
     ...     def added(self, edge):
     ...         if self.discrepancy(edge.tail) - self.discrepancy(edge.head) > 2:
-    ...             self.turn(edge, "The other end has driven less.")
+    ...             self.flip(edge, "The other end has driven less.")
     >>> pool = Patient(3)
     >>> _ = pool.add_edge(0, 1), pool.add_edge(0, 2)
     >>> [(edge.tail, edge.head) for edge in pool.in_edges(0)]
@@ -159,11 +159,14 @@ class Rule(metaclass=RuleType):
         graph, own = self._carpool.to_networkx(), self._carpool.own_names
         return nx.relabel_nodes(graph, own) if own else graph
 
-    def turn(self, edges: Edges, say: str = "") -> None:
-        """Turn an edge, or several as one step. Turning the new edge is no recourse."""
+    def flip(self, edges: Edges, say: str = "") -> None:
+        """Flip an edge, or several as one step. Flipping the new edge is no recourse."""
         engine = self._carpool
-        changes = [(edge, edge.turned()) for edge in engine.present(edges, "turn")]
-        engine.take(Turned(changes, printable(say)) if changes else None)
+        changes = [(edge, edge.turned()) for edge in engine.present(edges, "flip")]
+        engine.take(Flipped(changes, printable(say)) if changes else None)
+
+    # The earlier name. Neither calls the other, since a rule may have a helper with either name.
+    turn = flip
 
     def note(self, say: str, edges: Edges = (), vertices: Iterable[Vertex] = ()) -> None:
         """Take a step that only points at things."""
@@ -247,7 +250,7 @@ class RuleEngine(Algorithm):
 
     def take(self, step: Step | None) -> None:
         if self._file is None:
-            raise Misuse("turn, note and group work only within added and removed.")
+            raise Misuse("flip, note and group work only within added and removed.")
         if len(self._steps) > _ENDLESS_STEPS + 20 * len(self.state.edges):
             raise Misuse(f"This update has taken {len(self._steps):,} steps, and may never end.")
         frame: FrameType | None = sys._getframe(2)
@@ -286,7 +289,7 @@ class RuleEngine(Algorithm):
         finally:
             self._file = None
         if isinstance(answer, Edge) or hasattr(answer, "__next__"):
-            text = f"What {hook.__name__} returns or yields is not used; call self.turn(edge)."
+            text = f"What {hook.__name__} returns or yields is not used; call self.flip(edge)."
             raise Misuse(text, hook)
 
     def _line_of_hook(self, hook: str) -> Line | None:

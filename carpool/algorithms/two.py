@@ -8,7 +8,7 @@ from carpool.algorithms import checker
 from carpool.algorithms.bounds import path_bound
 from carpool.algorithms.greedy import NO_HIGHER
 from carpool.algorithms.partition import ALGORITHM_1, ALGORITHM_2, Partition
-from carpool.algorithms.path_turning import PathTurning
+from carpool.algorithms.path_flipping import PathFlipping
 from carpool.algorithms.routine import Routine
 from carpool.algorithms.steps import Directed, Path, Released, Removed
 from carpool.orientation import Edge, Vertex
@@ -19,17 +19,17 @@ BALANCING = Routine(
     "for departing edges: take them out",
     "at each of their ends beyond ±2:",
     "   follow arrows to a vertex that can take 2",
-    "   turn that path round",
+    "   flip that path",
 )
 
 
-class Two(Partition, PathTurning):
-    """Algorithms 1 and 2, with E_girth balanced by turning short paths instead of by labels."""
+class Two(Partition, PathFlipping):
+    """Algorithms 1 and 2, with E_girth balanced by flipping short paths instead of by labels."""
 
     name = "two"
     title = "Discrepancy 2 (an extension)"
     summary = "Discrepancy 2, for a little more recourse"
-    guarantee = "discrepancy ≤ 2; O(log³ n) turns per update, O(log² n) amortised"
+    guarantee = "discrepancy ≤ 2; O(log³ n) flips per update, O(log² n) amortised"
     adversary = "any adversary"
     family = "ours"
     colour = "green"
@@ -38,7 +38,7 @@ class Two(Partition, PathTurning):
     max_discrepancy = 2
     is_stateless = True
 
-    _search_line, _turn_line = BALANCING[4], BALANCING[5]
+    _search_line, _flip_line = BALANCING[4], BALANCING[5]
 
     def _recourse_limits(self) -> Sequence[int]:
         length, path = self.short, path_bound(self.n)
@@ -76,7 +76,7 @@ class Two(Partition, PathTurning):
         state = self.state
         for v in vertices:
             if abs(state.girth_discrepancy[v]) > 2:
-                self._turn_path(
+                self._flip_path(
                     v,
                     state.girth_discrepancy,
                     lambda x: (state.edges[i] for i in state.girth[x]),

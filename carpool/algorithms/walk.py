@@ -25,7 +25,7 @@ class Walk(GreedyStart):
     name = "walk"
     title = "Self-balancing walk"
     summary = "A coin that leans towards even"
-    guarantee = "no turns; likely discrepancy O(log nm), given a large constant"
+    guarantee = "no flips; likely discrepancy O(log nm), given a large constant"
     adversary = "an oblivious adversary that only inserts"
     family = "earlier"
     colour = "teal"

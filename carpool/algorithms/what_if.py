@@ -31,9 +31,9 @@ class OutDegree(Carpool):
         """Point each own edge at its label, so that nobody drives more than twice in E_girth."""
         for edge in [self.state.edges[i] for i in sorted(self.state.girth[v])]:
             if edge.label == edge.tail == v:
-                turned = edge.turned()
+                flipped = edge.turned()
                 self._do(
-                    Directed(((edge, turned),), turned, why="{head} looks after it"), LEMMA_4[3]
+                    Directed(((edge, flipped),), flipped, why="{head} looks after it"), LEMMA_4[3]
                 )
 
 

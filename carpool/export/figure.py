@@ -126,13 +126,13 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
         middle = curve(*gone).at(0.5)[0]
         for arm in (SHAPE.cross_size * (1 + 1j), SHAPE.cross_size * (1 - 1j)):
             yield Line([middle - arm, middle + arm], Stroke(style.GONE.colour, 3))
-    lit = {*marks["turned"], *marks["halos"].get("focus", ())}
+    lit = {*marks["flipped"], *marks["halos"].get("focus", ())}
     arcs = Counter((edge.tail, edge.head) for edge in drawing["edges"] if edge.is_bundled)
     for u, v in dict.fromkeys(tuple(sorted(arc, key=str)) for arc in arcs):
         yield from _bundle(curve(u, v, 0), arcs[u, v], arcs[v, u])
     for edge in drawing["edges"]:
         if not edge.is_bundled or edge.id in lit:
-            yield from _edge(edge, curves[edge.id], edge.id in marks["turned"])
+            yield from _edge(edge, curves[edge.id], edge.id in marks["flipped"])
     radius, gap, inset = SHAPE.radius, SHAPE.ring_gap, SHAPE.badge_inset
     for name, badge, tone, alarm, _, star, _ in drawing["vertices"]:
         at, half_width = positions[str(name)], _half_width(name)
@@ -157,18 +157,18 @@ def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
         if number:
             tip = middle + side * SHAPE.count_arrow
             yield Area(
-                Curve(middle, 2 * tip - middle, 0, False).arrow(SHAPE.turned_arrow_size), "ink"
+                Curve(middle, 2 * tip - middle, 0, False).arrow(SHAPE.flipped_arrow_size), "ink"
             )
             yield from _badge(middle + side * SHAPE.count_gap, str(number), "some")
 
 
-def _edge(edge: DrawnEdge, curve: Curve, turned: bool) -> Iterator[Shape]:
+def _edge(edge: DrawnEdge, curve: Curve, flipped: bool) -> Iterator[Shape]:
     stroke = style.EDGES[edge.kind]
-    if turned:
-        stroke = style.TURNED._replace(dashes=stroke.dashes)
+    if flipped:
+        stroke = style.FLIPPED._replace(dashes=stroke.dashes)
     yield Line(curve.points(), stroke)
     if edge.kind != "new":
-        size = SHAPE.turned_arrow_size if turned else SHAPE.arrow_size
+        size = SHAPE.flipped_arrow_size if flipped else SHAPE.arrow_size
         yield Area(curve.arrow(size), stroke.colour)
     if edge.dot is not None:
         dot = curve.dot(edge.dot == edge.tail, _half_width(edge.dot))
@@ -187,5 +187,5 @@ def _key(key: LegendKey, at: complex) -> Iterator[Shape]:
     elif key.sample == "dot":
         yield from (Line(ends, style.EDGES["girth"]), Area(pill(at + 23, 5, 5), "blue"))
     else:
-        yield Line(ends, style.TURNED if key.sample == "turned" else style.EDGES[key.sample])
+        yield Line(ends, style.FLIPPED if key.sample == "flipped" else style.EDGES[key.sample])
     yield Text(at + 36, key.text, 13, "ink", False)

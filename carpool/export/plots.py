@@ -48,7 +48,7 @@ def field_plot(measured: Field) -> Plot:
     worst = max(n // 2, *(point.discrepancy for point in points), 1) * 1.35
     ticks = [t for t in (0, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000) if t < most]
     across = _Axis(
-        "most edges turned by one update",
+        "most edges flipped by one update",
         ticks,
         lambda r: (0.2 + math.log1p(r)) / (0.2 + math.log1p(most)),
     )
@@ -109,7 +109,7 @@ def threshold_plot(measured: threshold.Threshold) -> Plot:
         ]
     looks = {
         "search": ("purple", "the longest search", 3.2, 215),
-        "deletion": ("blue", "turns by one deletion", longest - 5.3, 95),
+        "deletion": ("blue", "flips by one deletion", longest - 5.3, 95),
         "stuck": ("vermilion", "× a search can find no room", 1.6, 298),
     }
     for what, (colour, text, x, y) in looks.items():

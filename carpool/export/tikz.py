@@ -45,7 +45,7 @@ def write_tikz(now: Moment) -> str:
     strokes = {
         **{f"{kind} edge": style.EDGES[kind] for kind in kinds},
         **{f"{kind} halo": stroke for kind, stroke in style.HALOS.items()},
-        "turned": style.TURNED,
+        "flipped": style.FLIPPED,
     }
     used = {stroke.colour for stroke in strokes.values()}.union(*style.TONES.values())
     colours = [rf"\definecolor{{cp{name}}}{{HTML}}{{{PALETTE[name][1:]}}}" for name in sorted(used)]
@@ -118,7 +118,7 @@ def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) 
         yield from (rf"\draw[{kind} halo] {paths[i]}" for i in lit if i in paths)
     for edge in drawing["edges"]:
         options = [f"{edge.kind} edge"]
-        options += ["turned"] * (edge.id in marks["turned"]) + ["directed"] * (edge.kind != "new")
+        options += ["flipped"] * (edge.id in marks["flipped"]) + ["directed"] * (edge.kind != "new")
         if edge.dot is not None:
             options.append("tail label" if edge.dot == edge.tail else "head label")
         yield rf"\draw[{', '.join(options)}] {paths[edge.id]}"

@@ -151,7 +151,7 @@ def _both_worst(
             yield from bout.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)
             yield from bout.attack(islice(ATTACKS[name](victim), lengths[name]))
     worst, most, names = bout.discrepancy, bout.recourse, bout.victim.vertices
-    turns = f"turns {most.size:,} at update {most.update:,} ({dear})" if most.size else "turns none"
+    flips = f"flips {most.size:,} at update {most.update:,} ({dear})" if most.size else "flips none"
     scenario = Scenario(
         names,
         tuple(bout.updates[: bout.last_peak]),
@@ -163,6 +163,6 @@ def _both_worst(
     ).captioned(
         bout.last_peak,
         f"{kind.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
-        f" and {turns}.",
+        f" and {flips}.",
     )
     return Point(kind, settings, worst.size, most.size, (unfair, dear), scenario)

@@ -46,9 +46,9 @@ class Threshold(Job):
                     closed = replace(closed, vertices=used, title="No room")
                     self._note("stuck", short, 0, closed, "a search finds no room at all")
             cascade = generators.cascade(N, short)
-            turns = (yield from self._last_result(cascade, short)).recourse
+            flips = (yield from self._last_result(cascade, short)).recourse
             self._note(
-                "deletion", short, turns, cascade, f"one deletion turns {count(turns, 'edge')}"
+                "deletion", short, flips, cascade, f"one deletion flips {count(flips, 'edge')}"
             )
             self.progress = number / len(LENGTHS)
 

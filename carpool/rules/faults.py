@@ -87,8 +87,8 @@ def broken_promise(
         return Fault("discrepancy", text, _declaration("max_discrepancy", source), [v])
     most = result.limit(limits)
     if most is not None and result.recourse > most:
-        turned = count(result.recourse, "earlier edge")
-        text = f"{turned} turned, and the promise was recourse ≤ {most:.10g}."
+        flipped = count(result.recourse, "earlier edge")
+        text = f"{flipped} flipped, and the promise was recourse ≤ {most:.10g}."
         return Fault("recourse", text, _declaration("max_recourse", source), (), result.flipped)
     return None
 

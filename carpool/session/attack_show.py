@@ -14,10 +14,10 @@ from carpool.workloads.adversaries import Attack
 
 def show_of(attack: Attack, lineup: Lineup) -> Link:
     scenario, victim = attack.scenario(), attack.victim.kind
-    worst, turns = attack.worst_discrepancy, count(attack.worst_recourse, "edge")
+    worst, flips = attack.worst_discrepancy, count(attack.worst_recourse, "edge")
     if victim.name == DEFAULT:
         conclusion = (
-            f"The paper's algorithm stayed within {worst}, and one update turned {turns} at most."
+            f"The paper's algorithm stayed within {worst}, and one update flipped {flips} at most."
         )
     else:
         paper = Trial(lineup.referee(lookup(DEFAULT), scenario), scenario.updates)
@@ -26,8 +26,8 @@ def show_of(attack: Attack, lineup: Lineup) -> Link:
         conclusion = f"{victim.label} was forced to {worst}; {held}."
         if worst <= 3:
             conclusion = (
-                f"{victim.label} stayed within {worst}, turning up to {turns} at once;"
-                f" {held}, turning up to {paper.tally.max_recourse}."
+                f"{victim.label} stayed within {worst}, flipping up to {flips} at once;"
+                f" {held}, flipping up to {paper.tally.max_recourse}."
             )
     intro = f"An adversary watches {victim.label}. {attack.adversary.explanation}"
     told = replace(scenario, intro=intro, versus="" if victim.name == DEFAULT else DEFAULT)

@@ -10,7 +10,7 @@ from carpool.workloads.drawings import on_circle
 
 
 class Challenge(NamedTuple):
-    """With a `target` for some vertex, fewest moves wins; with none, the most turns in one update.
+    """With a `target` for some vertex, fewest moves wins; with none, the most flips in one update.
 
     `par` is the best score that we know.
     """
@@ -67,8 +67,8 @@ CHALLENGES = {
         targets=(4, -4),
     ),
     "most-turns": Challenge(
-        "Challenge: most turns",
-        "Build a graph in which a single update turns as many edges as you can.",
+        "Challenge: most flips",
+        "Build a graph in which a single update flips as many edges as you can.",
         16,
         "paper",
         par=6,

@@ -55,7 +55,7 @@ def equals(state: Orientation) -> tuple[Vertex, Vertex]:
 class Game:
     def __init__(self) -> None:
         self.round, self.state = 1, Orientation(_PLACES)
-        self.turned: Sequence[int] = ()
+        self.flipped: Sequence[int] = ()
         self.changes, self.yours, self.worst = 0, 0, 0
         self.length = 0  # in rides, of the last two rounds
         self._pool = Carpool(_PLACES)
@@ -82,27 +82,27 @@ class Game:
         return [*(f"drive {v}" for v in self.ride()), *swaps]
 
     def make(self, move: str) -> None:
-        (verb, _, subject), state, self.turned = move.partition(" "), self.state, ()
+        (verb, _, subject), state, self.flipped = move.partition(" "), self.state, ()
         if verb == "drive":
             (passenger,) = set(self.ride()) - {subject}
             state.put(None, Edge(len(state.edges), subject, passenger))
         elif verb == "swap":
             state.put(edge := state.edges[int(subject)], edge.turned())
-            self.turned = [edge.id]
+            self.flipped = [edge.id]
         elif self.round == 1:
             self.round, self.length = 2, len(state.edges) + _MORE_RIDES
         elif self.round == 2:
             self.round, self.state, self.yours, self.changes = 3, self._pool.state, self.changes, 0
         else:
-            self.turned = self._pool.add_edge(*equals(state)).flipped
+            self.flipped = self._pool.add_edge(*equals(state)).flipped
             self.worst = max(self.worst, state.worst_discrepancy)
-        self.changes += len(self.turned)
+        self.changes += len(self.flipped)
 
     def card(self, moves: list[str]) -> GameCard:
         state, ride, marks = self.state, self.ride(), no_marks()
         arriving = Edge(len(state.edges), ride[0], ride[1]) if ride else None
         scene = Scene(state, lookup(DEFAULT), arriving=arriving, unknown=TERMS.keys())
-        marks["turned"] = list(self.turned)
+        marks["flipped"] = list(self.flipped)
         marks["rings"] = {"culprit": [self._furthest()]} if self.is_unfair else {"goal": ride}
         score = [count(len(state.edges), "ride"), count(self.changes, "change")]
         return GameCard(

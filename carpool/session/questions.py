@@ -41,7 +41,7 @@ def questions(run: Run, update: int) -> Iterator[Question]:
     steps, u, v = result.steps, played.u, played.v
     state = run.engine_after(update - 1).state
     may_close = u != v and state.girth[u] and state.girth[v]
-    may_turn = any(f.id != result.edge for end in (u, v) for f in state.incident(end))
+    may_flip = any(f.id != result.edge for end in (u, v) for f in state.incident(end))
     at = Cursor(update, 1) if played.add else Cursor(update - 1)
     if played.add and may_close and isinstance(steps[1], s.Searched):
         text = (
@@ -53,15 +53,15 @@ def questions(run: Run, update: int) -> Iterator[Question]:
     if played.add and moved is not None:
         root = next(step.root for step in steps if isinstance(step, s.Explored))
         text = (
-            f"{root} has too many foreign edges. Where does the relabelled path end?",
+            f"{root} has too many foreign edges. Where does the flipped path end?",
             f"Others look after too many of {root}'s rides. Where does the handing over end?",
         )
         asked_at = Cursor(update, [type(step) for step in steps].index(s.Labelled) + 1)
         yield Question("vertex", text, update, asked_at, at := Cursor(update, moved))
-    if (may_turn and u != v and result.limit(run.limits(update)) != 0) or result.recourse:
+    if (may_flip and u != v and result.limit(run.limits(update)) != 0) or result.recourse:
         ride = f"{u} and {v} {'share' if played.add else 'cancel'} a ride"
         text = (
-            f"How many earlier edges turn when we {heading(played)}?",
+            f"How many earlier edges flip when we {heading(played)}?",
             f"How many earlier rides change driver when {ride}?",
         )
         yield Question("number", text, update, at, Cursor(update))
@@ -132,29 +132,29 @@ def _judge_vertex(run: Run, question: Question, answer: str) -> Feedback:
 def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
     """Only the choices that the picture has not shown yet are still open."""
     result, update = run.record(question.update), run.updates[question.update - 1]
-    turned = (
-        f"{count(result.recourse, 'earlier edge')} turned here.",
+    flipped = (
+        f"{count(result.recourse, 'earlier edge')} flipped here.",
         f"{count(result.recourse, 'earlier ride')} changed driver here.",
     )
     if answer == result.recourse or run.recording:  # a rule has made its choices
-        return Feedback(answer == result.recourse, _joined(turned, _reason(result)))
+        return Feedback(answer == result.recourse, _joined(flipped, _reason(result)))
     engine = run.engine_after(question.update - 1)
     seen = result.steps[: question.asked_at.step]
     found, complete = possible_recourse(engine, update, seen=seen)
     if answer in found:
         also = f"A choice that was still free, made the other way, gives your {answer}."
-        return Feedback(True, _joined(turned, (also, also)))
+        return Feedback(True, _joined(flipped, (also, also)))
     bound = result.limit(run.limits(question.update))
     if not complete and 0 <= answer <= min(len(engine.state.edges), bound or 0):
         doubt = f"Too many other choices are allowed to rule out {answer}."
-        return Feedback(None, _joined(turned, (doubt, doubt)))
+        return Feedback(None, _joined(flipped, (doubt, doubt)))
     others = f"Other free choices give {route(sorted(found - {result.recourse}), ', ')}."
-    return Feedback(False, _joined(turned, _reason(result), (others * (len(found) > 1),) * 2))
+    return Feedback(False, _joined(flipped, _reason(result), (others * (len(found) > 1),) * 2))
 
 
 def _reason(result: s.Result) -> s.Wordings:
     if not result.recourse and result.relabelled:
-        return "Moving labels turns no arrow.", "Handing a ride over changes no driver."
+        return "Moving labels flips no arrow.", "Handing a ride over changes no driver."
     if not result.recourse:
         return "No old arrow had to move.", "Nobody had to swap."
     active = (

@@ -139,7 +139,7 @@ class Teaching:
             return None
         score = challenge.score(timeline.runs[0])
         bests[name] = challenge.best(score, bests.get(name))
-        unit = "moves" if challenge.targets else "turns"
+        unit = "moves" if challenge.targets else "flips"
         return ChallengeCard(
             goal=challenge.goal, unit=unit, par=challenge.par, score=score, best=bests[name]
         )

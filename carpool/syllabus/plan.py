@@ -56,7 +56,7 @@ CHAPTERS = {
         "twice": Brief(),
         "dial": Brief({0: "dial"}, "levels", then="threshold"),
     },
-    "Counting the turns": {
+    "Counting the flips": {
         "repair": Brief(exhibit="sum"),
         "path-turns": Brief({0: "bill lemma-4"}, "bill"),
         "closing": Brief(exhibit="bill"),

@@ -19,7 +19,7 @@ CLAIMS = {
         "Start with n ≥ 2 vertices and no edges. After each update, every edge is in a directed"
         " short cycle or in E_girth. The cycles add"
         " 0. E_girth has high girth, so Lemma 4 holds it within 3. Adding an edge costs at most"
-        " 3·log₂ n turns, and removing one at most 6·log² n. No step relies on chance, so the"
+        " 3·log₂ n flips, and removing one at most 6·log² n. No step relies on chance, so the"
         " adversary gains nothing by watching.",
         ("cycle", "too-long", "path-turns", "closing", "cascade"),
     ),
@@ -39,7 +39,7 @@ CLAIMS = {
         "The sum",
         "Sort the edges at a vertex into three kinds. Those in green cycles add 0. Its own edges"
         " add −1, 0 or +1, by (★). Each foreign edge adds −1 or +1, and there are at most two."
-        " What is left to show is that both rules can be kept with few turns.",
+        " What is left to show is that both rules can be kept with few flips.",
     ),
     "claim-six": Claim(
         "Claim 6",
@@ -60,9 +60,9 @@ CLAIMS = {
         ("claim-six",),
     ),
     "repair": Claim(
-        "One turn repairs",
+        "One flip repairs",
         "The (★) sum was within 1. A gain or a loss moves it by 1, so it is now within 3. If it is"
-        " beyond 1, some own edge points the way of the excess, and turning that edge brings the"
+        " beyond 1, some own edge points the way of the excess, and flipping that edge brings the"
         " sum 2 nearer to 0. At its other end it is a foreign edge, which no (★) sum there counts.",
     ),
     "path-turns": Claim(
@@ -70,21 +70,21 @@ CLAIMS = {
         "Keep the labels by Lemma 5, and then repair (★): 1 from own edges and 2 from foreign ones"
         " make 3. After an arrival, own edges differ only at its first label and on the path, which"
         " has fewer than log₂ n edges. Each of those vertices ends with at most one gained and one"
-        " lost, so it needs at most one turn. A departure takes one own edge from one vertex.",
+        " lost, so it needs at most one flip. A departure takes one own edge from one vertex.",
         ("sum", "repair", "twice"),
     ),
     "closing": Claim(
         "Adding an edge",
         "If it joins E_girth, Lemma 4 pays: log₂ n + 2 ≤ 3·log₂ n for n ≥ 2. If it closes a cycle,"
         " that has at most 2·log₂ n edges. All but the new one depart from E_girth, for at most"
-        " 1 turn each by Lemma 4. We take the cheaper way round, which turns at most half of them:"
+        " 1 flip each by Lemma 4. We take the cheaper way round, which flips at most half of them:"
         " log₂ n more.",
     ),
     "cascade": Claim(
         "Removing an edge",
-        "An edge of E_girth costs at most 1 turn, by Lemma 4. Any other lay in a short cycle, whose"
+        "An edge of E_girth costs at most 1 flip, by Lemma 4. Any other lay in a short cycle, whose"
         " remaining edges wait outside E_girth and are added again one by one. Each keeps its"
-        " arrow, unless a repair or a new cycle turns it, and those turns are counted. Adding an"
+        " arrow, unless a repair or a new cycle flips it, and those flips are counted. Adding an"
         " edge never breaks a green cycle, so nothing more is set off.",
     ),
 }

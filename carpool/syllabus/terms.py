@@ -45,10 +45,10 @@ TERMS = {
         "Discrepancy chart", "", "The discrepancy furthest from 0 after each update, without sign."
     ),
     "recourse": Term(
-        "Turn and recourse",
-        "[Rr]ecourse|[Tt]urn(?:s|ed|ing)?",
-        "An earlier edge turns when its driver is changed. Recourse counts one update's turns.",
-        "turned",
+        "Flip and recourse",
+        "[Rr]ecourse|[Ff]lip(?:s|ped|ping)?(?! path)",
+        "An earlier edge flips when its driver is changed. Recourse counts one update's flips.",
+        "flipped",
     ),
     "gone": Term("Cross", "", "The edge that has just been removed.", "gone"),
     "n": Term("n", "n", "The number of vertices."),
@@ -57,7 +57,7 @@ TERMS = {
         "[Aa]dversary",
         "An opponent who sees every arrow, and then chooses the next update.",
     ),
-    "greedy": Term("Greedy", "[Gg]reedy", "The lower of the two drives, and nothing ever turns."),
+    "greedy": Term("Greedy", "[Gg]reedy", "The lower of the two drives, and nothing ever flips."),
     "paper": Term(
         "The paper",
         "paper",
@@ -71,7 +71,7 @@ TERMS = {
         " its square.",
     ),
     "theorem": Term(
-        "Theorem 1", "Theorem 1", "Discrepancy 3 can be kept with O(log² n) turns per update."
+        "Theorem 1", "Theorem 1", "Discrepancy 3 can be kept with O(log² n) flips per update."
     ),
     "dear": Term("Triangle", "", "Under the slider, an update with high recourse.", "recourse"),
     "cycle": Term(
@@ -132,9 +132,10 @@ TERMS = {
         "tree",
     ),
     "relabelled": Term(
-        "Relabelled path",
-        "[Rr]elabelled|hand(?:ed|ing)? over",
-        "Its dots have changed ends. An amber square under the slider marks a long one.",
+        "Flipped path",
+        "[Ff]lipped paths?|path flips?|hand(?:ed|ing)? over",
+        "Its dots change ends, and its arrows stay. An amber square under the slider marks a long"
+        " one.",
         "path",
     ),
     "lemma-5": Term(
@@ -143,7 +144,7 @@ TERMS = {
     "claim-6": Term("Claim 6", "Claim 6", "The search doubles at each level."),
     "dial": Term("Dial", "dial", "The paper's algorithm with sliders for its two constants."),
     "bill": Term(
-        "The bill", "[Bb]ill", "An update's turns by cause, each beside its exact limit for this n."
+        "The bill", "[Bb]ill", "An update's flips by cause, each beside its exact limit for this n."
     ),
     "lemma-4": Term(
         "Lemma 4",
@@ -159,12 +160,12 @@ TERMS = {
     "bounds": Term(
         "Bounds on recourse",
         "",
-        "Under Recourse: the most turns that adding an edge can cost at this n, and removing one.",
+        "Under Recourse: the most flips that adding an edge can cost at this n, and removing one.",
     ),
     "local-search": Term(
         "Local search",
         "[Ll]ocal[ -]search",
-        "Greedy, but an edge turns if its driver stands more than 2 above its passenger.",
+        "Greedy, but an edge flips if its driver stands more than 2 above its passenger.",
     ),
     "expander": Term(
         "Expander",
@@ -183,7 +184,7 @@ MARKS = {
         **dict.fromkeys(("dot", "label"), "label"),
         "girth": "E_girth",
         "cycle": "cycle",
-        "turned": "recourse",
+        "flipped": "recourse",
         "path": "relabelled",
         "star": "star",
     },

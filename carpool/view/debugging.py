@@ -112,9 +112,9 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
-    turns = [str(u) for u in run.ledger.turns_of(edge_id) if u <= cursor.update - bool(cursor.step)]
-    recent = ["…"] * (len(turns) > _LISTED) + turns[-_LISTED:]
-    rows.append(("Turned", f"in update {', '.join(recent)}" if turns else "never so far"))
+    flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= cursor.update - bool(cursor.step)]
+    recent = ["…"] * (len(flips) > _LISTED) + flips[-_LISTED:]
+    rows.append(("Flipped", f"in update {', '.join(recent)}" if flips else "never so far"))
     return rows + _own(run, cursor, lambda algorithm: attributes.about_edge(algorithm, edge))
 
 

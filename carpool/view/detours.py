@@ -23,7 +23,7 @@ class Detours:
         self._bends: dict[tuple[str, str], float] = {}
 
     def bend(self, tail: Vertex, head: Vertex) -> float:
-        """The least that clears the most vertices. An edge keeps its way when it turns."""
+        """The least that clears the most vertices. An edge keeps its way when it flips."""
         u, v = sorted((str(tail), str(head)))
         if (u, v) not in self._bends:
             self._bends[u, v] = self._least(u, v) if u in self._places and v in self._places else 0

@@ -78,12 +78,12 @@ def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
 
 
 def bill(run: Run, update: int, played: int) -> Reckoning:
-    """The turns of an update's first steps, by cause."""
+    """The flips of an update's first steps, by cause."""
     if not played:
-        return Reckoning(title="The bill", rows=[], note="The next update's turns are listed here.")
+        return Reckoning(title="The bill", rows=[], note="The next update's flips are listed here.")
     result, limits = run.record(update), run.limits(update)
     steps, is_proved = result.steps[:played], run.kind.has_labels and not run.kind.what_if
-    turns, recourse = _turns(steps, is_proved), s.Result.of(result.edge, steps).recourse
+    flips, recourse = _flips(steps, is_proved), s.Result.of(result.edge, steps).recourse
     bound, rows, note = result.limit(limits), [], ""
     total = "" if bound is None else f"≤ {round(bound, 2):,}"
     each: dict[str, int] = {}
@@ -103,23 +103,23 @@ def bill(run: Run, update: int, played: int) -> Reckoning:
                 ReckoningRow("Edges added again", f"{again}", f"≤ {times}", again / (times or 1))
             )
             total = f"≤ {times} × {limits.adding} = {bound:,}"
-            note = "Up to 2·log₂ n edges × 3·log₂ n turns for each = 6·log² n."
-    for cause in each | turns:
+            note = "Up to 2·log₂ n edges × 3·log₂ n flips for each = 6·log² n."
+    for cause in each | flips:
         most, factor = each.get(cause), f"{times} × " * (times > 1)
         limit = "" if most is None else f"≤ {factor}{most}"
-        share = turns[cause] / (most * times) if most and times else 0
-        rows.append(ReckoningRow(cause, f"{turns[cause]:,}", limit, share))
-    if spare := turns.total() - recourse:
-        rows.append(ReckoningRow("Turned back, or of the new edge", signed(-spare), "", 0))
+        share = flips[cause] / (most * times) if most and times else 0
+        rows.append(ReckoningRow(cause, f"{flips[cause]:,}", limit, share))
+    if spare := flips.total() - recourse:
+        rows.append(ReckoningRow("Flipped back, or of the new edge", signed(-spare), "", 0))
     rows.append(ReckoningRow("Recourse", f"{recourse:,}", total, recourse / (bound or 1e9), True))
-    return Reckoning(title=f"The bill: {count(recourse, 'turn')}", rows=rows, note=note)
+    return Reckoning(title=f"The bill: {count(recourse, 'flip')}", rows=rows, note=note)
 
 
-def _turns(steps: Sequence[s.Step], by_occasion: bool) -> Counter[str]:
-    turns, occasion = Counter[str](), ""
+def _flips(steps: Sequence[s.Step], by_occasion: bool) -> Counter[str]:
+    flips, occasion = Counter[str](), ""
     for step in steps:
         occasion = _OCCASIONS.get(type(step), occasion)
         if number := sum(bool(old and new and old.tail != new.tail) for old, new in step.changes):
             is_repair = by_occasion and isinstance(step, s.Repaired)
-            turns[occasion if is_repair else step.cause.capitalize()] += number
-    return turns
+            flips[occasion if is_repair else step.cause.capitalize()] += number
+    return flips

@@ -21,7 +21,7 @@ class Geometry(NamedTuple):
     loop_offset: tuple[float, float] = (6, 7)
     arrow: tuple[tuple[float, float], ...] = ((1, 0), (-0.9, 0.85), (-0.45, 0), (-0.9, -0.85))
     arrow_size: float = 8
-    turned_arrow_size: float = 11
+    flipped_arrow_size: float = 11
     cross_size: float = 7
     # A bundle has a count, and an arrow beyond it, on each side of its middle.
     count_gap: float = 13

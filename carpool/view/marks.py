@@ -11,13 +11,13 @@ from carpool.syllabus.terms import MARKS, Unknown
 
 
 def no_marks() -> Marks:
-    return Marks(turned=[], halos={}, rings={}, gone=None)
+    return Marks(flipped=[], halos={}, rings={}, gone=None)
 
 
 def known_marks(marks: Marks, unknown: Unknown) -> Marks:
     """Without the halos and rings that have yet to be explained."""
     return Marks(
-        turned=marks["turned"],
+        flipped=marks["flipped"],
         halos={k: ids for k, ids in marks["halos"].items() if MARKS["halos"][k] not in unknown},
         rings={k: at for k, at in marks["rings"].items() if MARKS["rings"].get(k) not in unknown},
         gone=marks["gone"],
@@ -25,17 +25,17 @@ def known_marks(marks: Marks, unknown: Unknown) -> Marks:
 
 
 class Highlighter:
-    """Fed an update's steps in order. Each lights what it likes, and turned edges stay lit."""
+    """Fed an update's steps in order. Each lights what it likes, and flipped edges stay lit."""
 
     def __init__(self, result: s.Result, free_bend: Callable[[Vertex, Vertex], float]) -> None:
         self._subject, self._free_bend = result.edge, free_bend
-        self._turned: set[int] = set()
+        self._flipped: set[int] = set()
         self._lights = s.Lights()
 
     def after(self, step: s.Step) -> Marks:
         for before, after in step.changes:
             if before and after and before.tail != after.tail and before.id != self._subject:
-                self._turned ^= {before.id}
+                self._flipped ^= {before.id}
         lights = self._lights
         lights.focus, lights.tree, lights.rings = None, (), {}
         step.light(lights)
@@ -48,7 +48,7 @@ class Highlighter:
             "path": lights.path,
         }
         return Marks(
-            turned=sorted(self._turned),
+            flipped=sorted(self._flipped),
             halos={kind: list(dict.fromkeys(edges)) for kind, edges in halos.items() if edges},
             rings=lights.rings,
             gone=(*lights.gone, self._free_bend(*lights.gone)) if lights.gone else None,

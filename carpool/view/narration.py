@@ -76,9 +76,9 @@ def summary(
         text += " to E_girth" * (edge.in_girth and not story and "E_girth" not in unknown)
     if "relabelled" not in unknown and (moved := len(result.relabelled)):
         handed = f"{count(moved, 'ride')} handed over"
-        text += f", with {handed if story else count(moved, 'edge') + ' relabelled'}"
-    turns = count(result.recourse, "earlier " + ("ride" if story else "edge"))
+        text += f", with {handed if story else count(moved, 'label') + ' moved by a path flip'}"
+    flips = count(result.recourse, "earlier " + ("ride" if story else "edge"))
     if not result.recourse:
-        turns = "No earlier " + ("ride" if story else "edge")
-    verb = "changed driver" if story or "recourse" in unknown else "turned"
-    return f"{text}. {turns} {verb}."
+        flips = "No earlier " + ("ride" if story else "edge")
+    verb = "changed driver" if story or "recourse" in unknown else "flipped"
+    return f"{text}. {flips} {verb}."

@@ -187,8 +187,8 @@ class Projector:
                 if revealed and number == 1:
                     change = _in_one([revealed, change])
                 change["marks"] = known_marks(change["marks"], unknown)
-                if self.view == "labels":  # its arrows are labels, which never count as turned
-                    change["marks"]["turned"] = []
+                if self.view == "labels":  # its arrows are labels, which never count as flipped
+                    change["marks"]["flipped"] = []
                 frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
                 if number not in stops:
                     frame["is_inner"] = True
@@ -291,7 +291,7 @@ def _change(
     marks: Marks,
     discrepancy: int,
 ) -> Change:
-    recourse = len(marks["turned"])
+    recourse = len(marks["flipped"])
     return Change(
         vertices=vertices, edges=edges, marks=marks, discrepancy=discrepancy, recourse=recourse
     )

@@ -126,7 +126,7 @@ class Scene:
             if u == v:
                 bend = 22 + rank * gap / 2
             else:
-                # Mirrored with the direction, so that an edge keeps its curve when it turns.
+                # Mirrored with the direction, so that an edge keeps its curve when it flips.
                 side = 1 if str(tail) < str(head) else -1
                 bend = side * (rank - (len(bundle) - 1) / 2) * gap + self.detours.bend(tail, head)
             is_bundled = u != v and len(ids) >= _LEAST_BUNDLE and kind != "new"

@@ -62,7 +62,7 @@ class Stroke(NamedTuple):
 _PART_COLOURS = ("blue", "green", "purple", "amber", "ink", "violet", "lime")
 _PART_DASHES = ((), (8, 7), (3, 5))
 PARTS = {f"part{i}": Stroke(_PART_COLOURS[i % 7], 2.5, _PART_DASHES[i % 3]) for i in range(7 * 3)}
-# A turned edge keeps the dashes of its kind.
+# A flipped edge keeps the dashes of its kind.
 EDGES = {
     "girth": Stroke("blue", 2.5),
     "cycle": Stroke("green", 2.5, (8, 7)),
@@ -72,7 +72,7 @@ EDGES = {
     "new": Stroke("ink", 3, (1, 6)),
     **PARTS,
 }
-TURNED = Stroke("vermilion", 5)
+FLIPPED = Stroke("vermilion", 5)
 BUNDLE = Stroke("muted", 9)
 GONE = Stroke("muted", 1.5, (3, 6), 0.7)
 # Drawn under the edges, in this order.
@@ -113,7 +113,7 @@ def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
     if view == "labels":
         return [
             LegendKey("label", "points at who looks after it" if story else "points at its label"),
-            LegendKey("path", "handed over" if story else "relabelled path"),
+            LegendKey("path", "handed over" if story else "flipped path"),
             LegendKey("badge", "rides looked after by others" if story else "out-degree"),
         ]
     keys = [plain_key(story)]
@@ -122,8 +122,8 @@ def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
             LegendKey("girth", "open ride" if story else "E_girth"),
             LegendKey("cycle", "round trip" if story else "short cycle"),
         ]
-    keys.append(LegendKey("turned", "driver swapped" if story else "turned"))
+    keys.append(LegendKey("flipped", "driver swapped" if story else "flipped arrow"))
     if kind.has_labels:
-        keys.append(LegendKey("path", "handed over" if story else "relabelled path"))
+        keys.append(LegendKey("path", "handed over" if story else "flipped path: labels move"))
         keys.append(LegendKey("dot", "looks after it" if story else "label"))
     return [*keys, LegendKey("badge", "rides owed" if story else "out − in")]

@@ -36,7 +36,7 @@ def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """On a path, join the first vertex that stands no higher than the next one to that one.
 
     Greedy lets the first drive, which leaves it at most 2 above the other, so local search finds
-    nothing to turn. It ends only when discrepancy falls all along the path.
+    nothing to flip. It ends only when discrepancy falls all along the path.
     """
     balance, links = victim.algorithm.discrepancy, list(pairwise(victim.vertices))
     while link := next(((u, v) for u, v in links if balance(u) <= balance(v)), None):
@@ -46,7 +46,7 @@ def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
 def join_paths(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Lay two paths, then join them head to head and part them, again and again.
 
-    Discrepancy 1 forces a path to be directed, so each joining turns one of the two whole.
+    Discrepancy 1 forces a path to be directed, so each joining flips one of the two whole.
     """
     names = victim.vertices
     k = len(names) // 2
@@ -65,7 +65,7 @@ def path_setup(n: int) -> int:
 
 
 def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
-    """Try a seeded sample of updates, take each back, and make the one that turned most edges."""
+    """Try a seeded sample of updates, take each back, and make the one that flipped most edges."""
     dice, made = random.Random(seed), list[Update]()
     tries = _CANDIDATES if victim.kind.is_stateless else _DEAR_CANDIDATES
     names = victim.vertices
@@ -112,18 +112,18 @@ ADVERSARIES = {
     ),
     "The chain": Adversary(
         chain,
-        "It only joins neighbours on a path, so that local search never finds a turn.",
+        "It only joins neighbours on a path, so that local search never finds a flip.",
         "local-search",
         200,
     ),
     "Two paths, head to head": Adversary(
         join_paths,
-        "It joins two paths head to head, which costs discrepancy 1 about n/2 turns.",
+        "It joins two paths head to head, which costs discrepancy 1 about n/2 flips.",
         "exact",
     ),
     "Hunt for recourse": Adversary(
         hunt_recourse,
-        "It tries a sample of updates, and makes the one that turns the most edges.",
+        "It tries a sample of updates, and makes the one that flips the most edges.",
     ),
 }
 

@@ -31,4 +31,4 @@ class Even(Rule):
                     queue.append(edge.other(w))
             w = queue.popleft()
         self.note(f"{v} is at {excess:+}, and {w} leans the other way.", paths[w], [v, w])
-        self.turn(paths[w], "Turning the path evens out its ends, and nobody in between.")
+        self.flip(paths[w], "Flipping the path evens out its ends, and nobody in between.")

@@ -11,4 +11,4 @@ class Patient(Rule):
     def added(self, edge):
         lead = self.discrepancy(edge.tail) - self.discrepancy(edge.head)
         if lead > 2:
-            self.turn(edge, "The other end has driven less.")
+            self.flip(edge, "The other end has driven less.")

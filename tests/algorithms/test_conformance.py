@@ -58,9 +58,9 @@ class Gambler(Rule):
     def added(self, edge):
         self.seen.append(edge.id)
         self.group(edge, f"lot {len(self.seen) % 3}")
-        self.note("Any of these may turn.", self.out_edges(edge.tail), [edge.tail])
+        self.note("Any of these may flip.", self.out_edges(edge.tail), [edge.tail])
         if random.random() < 0.5:
-            self.turn(self.own_dice.choice(self.out_edges(edge.tail)))
+            self.flip(self.own_dice.choice(self.out_edges(edge.tail)))
 
     def removed(self, edge):
         self.seen.remove(edge.id)

@@ -158,7 +158,7 @@ def test_a_known_graph_must_be_pairs_of_vertices(known, message):
         create("stochastic", 3, known=known)
 
 
-def test_the_chain_takes_local_search_to_half_of_n_with_no_turn_and_expander_less_far():
+def test_the_chain_takes_local_search_to_half_of_n_with_no_flip_and_expander_less_far():
     attack = Attack("The chain", referee("local-search", numbered(16)), 10_000)
     assert attack.advance(1e9)
     scenario, worst = attack.scenario(), {}

@@ -112,23 +112,23 @@ def test_two_repairs_every_state_that_its_invariant_allows():
             for update in updates + [Update(False, u, v) for u, v in ends]:
                 if pool.discrepancy() <= 2:
                     result = checked(player, update)
-                    repairs += any(isinstance(step, steps.PathTurned) for step in result.steps)
+                    repairs += any(isinstance(step, steps.PathFlipped) for step in result.steps)
                     pool.undo(result)
     assert repairs > 0
 
 
 @pytest.mark.parametrize(("n", "length"), [(4, 1), (10, 2), (21, 2), (22, 3), (46, 4), (94, 5)])
-def test_two_trees_give_the_longest_path_and_turn_no_arrow(n, length):
+def test_two_trees_give_the_longest_path_and_flip_no_arrow(n, length):
     last = play_all("paper", generators.longest_path(n))[-1]
     assert (len(last.relabelled), last.recourse) == (length, 0)
 
 
-@pytest.mark.parametrize(("n", "turned"), [(32, 12), (64, 25), (256, 105)])
-def test_the_cascade_closes_a_cycle_with_every_reinserted_edge(n, turned):
+@pytest.mark.parametrize(("n", "flipped"), [(32, 12), (64, 25), (256, 105)])
+def test_the_cascade_closes_a_cycle_with_every_reinserted_edge(n, flipped):
     last = play_all("paper", generators.cascade(n))[-1]
     kinds = [type(step) for step in last.steps]
     assert kinds.count(steps.CycleClosed) == kinds.count(steps.Reinserted) >= 3
-    assert last.recourse == turned
+    assert last.recourse == flipped
 
 
 @pytest.mark.parametrize("name", ["paper", "two"])

@@ -50,7 +50,7 @@ def _timing(page):
 
 
 def time_input(visitor, action):
-    visitor.page.wait_for_timeout(500)  # let arrows finish turning
+    visitor.page.wait_for_timeout(500)  # let arrows finish flipping
     visitor.on_network(_AWAIT_CANVAS)
     action()
     return _timing(visitor.page)

@@ -24,7 +24,7 @@ def test_the_field_fills_in_and_a_point_opens_before_it_is_done(glance):
     user.page.get_by_role("menuitem", name="The whole field").click()
     user.page.get_by_role("button", name="paper: discrepancy 3, recourse 12").first.press("Enter")
     user.settle()
-    expect(user.part("caption")).to_contain_text("turns 12 at update")
+    expect(user.part("caption")).to_contain_text("flips 12 at update")
     user.assert_picture_is_true()
 
 

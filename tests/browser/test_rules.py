@@ -13,14 +13,14 @@ LOPSIDED = """
     def added(self, edge):
         print("<b>edge</b>", edge.id)
         if edge.id == 5:
-            self.turn(edge, "The sixth is special.")
+            self.flip(edge, "The sixth is special.")
 """
 SCRIPT = """
 import sys, carpool
 class Mine(carpool.Rule):
     def added(self, edge):
         if edge.tail + edge.head == 3:
-            self.turn(edge)
+            self.flip(edge)
 pool = Mine(4)
 for v in (1, 2, 3):
     pool.add_edge(0, v)
@@ -38,7 +38,7 @@ def lit_line(user):
 def test_writing_watching_and_hunting(visit, rule_file):
     with Server("--algorithm", rule_file(LOPSIDED), "--patience", 600) as server:
         user = visit(url=server.url)
-        expect(lit_line(user)).to_contain_text("self.turn(edge")
+        expect(lit_line(user)).to_contain_text("self.flip(edge")
         expect(user.part("printed")).to_have_text("<b>edge</b> 5")
         assert user.arrows()[5] == ("Fay", "Cy")
 
@@ -67,7 +67,7 @@ def test_show_opens_on_what_an_object_has_played_each_time(visit, tmp_path):
     with Server(command=[sys.executable, "script.py"], cwd=tmp_path) as server:
         user = visit(url=server.url)
         assert user.arrows() == {0: ("0", "1"), 1: ("0", "2"), 2: ("3", "0")}
-        expect(lit_line(user)).to_contain_text("self.turn(edge)")
+        expect(lit_line(user)).to_contain_text("self.flip(edge)")
         user.click_vertices("1", "2")
         assert user.arrows()[3] == ("2", "1")
         user.page.close()

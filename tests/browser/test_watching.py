@@ -46,7 +46,7 @@ def test_every_lesson_fits_the_screen_at_every_update(glance):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_the_parts_differ_in_colour_and_stroke_and_turns_stand_out(glance, theme):
+def test_the_parts_differ_in_colour_and_stroke_and_flips_stand_out(glance, theme):
     user, palette = glance("?lesson=breaking&at=9", color_scheme=theme), PALETTES[theme]
     looks = {
         i: (e["color"]["color"], bool(e["dashes"]), e["width"]) for i, e in user.edges().items()
@@ -75,14 +75,14 @@ def test_hovering_lights_a_whole_cycle(glance):
     assert pixel["a"] > 0 and pixel["g"] > pixel["r"]
 
 
-@pytest.mark.parametrize(("motion", "turning"), [("no-preference", 2), ("reduce", 0)])
-def test_arrows_swing_round_unless_motion_is_reduced(glance, motion, turning):
+@pytest.mark.parametrize(("motion", "flipping"), [("no-preference", 2), ("reduce", 0)])
+def test_arrows_swing_round_unless_motion_is_reduced(glance, motion, flipping):
     user = glance("?lesson=cycle&at=4", reduced_motion=motion)
     script = """() => {
         document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", shiftKey: true}));
-        return carpool.player.views[0].turning.size;
+        return carpool.player.views[0].flipping.size;
     }"""
-    assert user.page.evaluate(script) == turning
+    assert user.page.evaluate(script) == flipping
 
 
 def test_play_pause_scrub_and_the_charts(glance):

@@ -107,13 +107,13 @@ def test_the_live_file_from_disk_gives_the_command_lines_figures(user, live_file
         user.until(f"{APP}.player.stage.source === '{name}' && {SETTLED}")
         charts = json.loads(user.script(f"return JSON.stringify({APP}.player.charts[0].data)"))
         for side, algorithm in enumerate(charts["names"]):
-            (_, worst), (_, turns) = (
+            (_, worst), (_, flips) = (
                 charts[k]["series"][side] for k in ("discrepancy", "recourse")
             )
             capsys.readouterr()
             main(["run", name, "--algorithm", algorithm, "--json"])
             told = json.loads(capsys.readouterr().out)
-            assert (len(turns), max(worst), max(turns), sum(turns)) == (
+            assert (len(flips), max(worst), max(flips), sum(flips)) == (
                 told["insertions"] + told["deletions"],
                 *(told[key] for key in ("max_discrepancy", "max_recourse", "total_recourse")),
             )

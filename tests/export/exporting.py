@@ -15,7 +15,7 @@ class Arrow(NamedTuple):
     tail: str
     head: str
     kind: str
-    turned: bool
+    flipped: bool
     label: str | None
 
 
@@ -62,4 +62,4 @@ def tikz_arrows(text, pane="v"):
         assert "directed" in options
         tail, head = names[start], names[end]
         label = tail if "tail label" in options else head if "head label" in options else None
-        yield Arrow(tail, head, kind, "turned" in options, label)
+        yield Arrow(tail, head, kind, "flipped" in options, label)

@@ -50,8 +50,8 @@ class Truth(NamedTuple):
         return max(map(abs, self.discrepancies.values()))
 
     @property
-    def turned(self):
-        return sorted(i for i, arrow in self.arrows.items() if arrow.turned)
+    def flipped(self):
+        return sorted(i for i, arrow in self.arrows.items() if arrow.flipped)
 
 
 def algorithms(scenario):
@@ -68,8 +68,8 @@ def replay(scenario, name):
         arrows, cycles = {}, {}
         for tail, head, i, data in graph.edges(keys=True, data=True):
             kind = "plain" if name == "euler" else "girth" if data["cycle"] is None else "cycle"
-            turned = i in before and before[i].tail != tail
-            arrows[i], cycles[i] = Arrow(tail, head, kind, turned, data["label"]), data["cycle"]
+            flipped = i in before and before[i].tail != tail
+            arrows[i], cycles[i] = Arrow(tail, head, kind, flipped, data["label"]), data["cycle"]
         discrepancies = {v: graph.out_degree(v) - graph.in_degree(v) for v in graph}
         truths.append(Truth(arrows, discrepancies, cycles, result.longest_path))
     return truths
@@ -77,7 +77,7 @@ def replay(scenario, name):
 
 def test_the_churn_has_every_kind_of_edge_that_these_tests_compare():
     arrows = [arrow for truth in replay(CHURN, "paper") for arrow in truth.arrows.values()]
-    assert len({(arrow.kind, arrow.turned) for arrow in arrows}) == 4
+    assert len({(arrow.kind, arrow.flipped) for arrow in arrows}) == 4
     assert {arrow.label == arrow.tail for arrow in arrows if arrow.label} == {True, False}
 
 
@@ -128,8 +128,8 @@ def test_svg_arrowheads_point_at_the_engines_heads(scenario):
     colours = {"girth": "blue", "cycle": "green", "plain": "muted"}
     for at, truth in enumerate(replay(scenario, *algorithms(scenario))):
         assert Counter(svg_arrows(export("svg", scenario, at).content)) == Counter(
-            (tail, head, PALETTE["vermilion" if turned else colours[kind]], kind == "cycle")
-            for tail, head, kind, turned, _ in truth.arrows.values()
+            (tail, head, PALETTE["vermilion" if flipped else colours[kind]], kind == "cycle")
+            for tail, head, kind, flipped, _ in truth.arrows.values()
         )
 
 
@@ -165,7 +165,7 @@ def expected_row(number, update, name, before, after):
         "edge": edge,
         "algorithm": name,
         "discrepancy": after.worst,
-        "recourse": len(after.turned),
+        "recourse": len(after.flipped),
         "path": after.longest_path,
         "edges": len(after.arrows),
         "cycle_closed": int(bool(cycles(after) - cycles(before))),
@@ -233,11 +233,11 @@ def test_the_html_player_holds_the_engines_run(scenario):
             for frame in clip["frames"]:
                 play(looks, pane := frame["changes"][side])
             assert_shows(looks, truth)
-            assert pane["marks"]["turned"] == truth.turned
-            assert (pane["discrepancy"], pane["recourse"]) == (truth.worst, len(truth.turned))
+            assert pane["marks"]["flipped"] == truth.flipped
+            assert (pane["discrepancy"], pane["recourse"]) == (truth.worst, len(truth.flipped))
         charts = {key: data["charts"][key]["series"][side] for key in ("discrepancy", "recourse")}
         updates = list(range(1, len(truths)))
         assert charts == {
             "discrepancy": [updates, [truth.worst for truth in truths[1:]]],
-            "recourse": [updates, [len(truth.turned) for truth in truths[1:]]],
+            "recourse": [updates, [len(truth.flipped) for truth in truths[1:]]],
         }

@@ -17,10 +17,10 @@ def test_a_comparison_in_slices_equals_plain_runs():
     tallies = finish(Comparison(scenario, limit=1e9)).tallies
     for name in CONTENDERS:
         pool = create(name, scenario.vertices)
-        turns = [pool.play(update).recourse for update in scenario.updates]
+        flips = [pool.play(update).recourse for update in scenario.updates]
         assert (tallies[name].max_recourse, tallies[name].total_recourse) == (
-            max(turns),
-            sum(turns),
+            max(flips),
+            sum(flips),
         )
 
 

@@ -80,7 +80,7 @@ def test_the_threshold_shows_both_ways_to_fail():
     links = {spot.text: spot.link for spot in plots.threshold_plot(measured).spots}
     assert (
         replayed(
-            links["With short at most 18 and k = 2, one deletion turns 136 edges."]
+            links["With short at most 18 and k = 2, one deletion flips 136 edges."]
         ).max_recourse
         == 136
     )

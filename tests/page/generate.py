@@ -93,7 +93,7 @@ def style_module():
         "EDGES": (stroke, strokes(style.EDGES)),
         "HALOS": (stroke, strokes(style.HALOS)),
         "RINGS": (stroke, strokes(style.RINGS)),
-        "TURNED": ("Stroke", style.TURNED._asdict()),
+        "FLIPPED": ("Stroke", style.FLIPPED._asdict()),
         "BUNDLE": ("Stroke", style.BUNDLE._asdict()),
         "FAIR": (None, style.FAIR),
         "MOST_NAMED_BARS": (None, style.MOST_NAMED_BARS),

@@ -65,7 +65,7 @@ test("the graph is put into words", () => {
   });
   assert.equal(describeVertex(graph, "a"), "a, at +1, drives b and is driven by nobody.");
   const told = describeEdge(graph.edges.get(0), [["girth", "E_girth"]], true);
-  assert.equal(told, "a drives b, E_girth, labelled b, just turned.");
+  assert.equal(told, "a drives b, E_girth, labelled b, just flipped.");
 });
 
 test("a chart's words give no answer away", () => {

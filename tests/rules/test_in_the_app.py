@@ -22,7 +22,7 @@ COUNTING = """
         self.born[edge.id] = f"update {self.total}"
         print("total", self.total)
         if self.total % 2 == 0:
-            self.turn(edge, "Every other one.")
+            self.flip(edge, "Every other one.")
 """
 
 
@@ -56,7 +56,7 @@ def test_a_step_lights_the_users_line_and_prints_come_with_their_update(opened):
         "total 2\n",
         "mine.py",
     )
-    assert source["lines"][last["place"].line - 1].strip().startswith("self.turn(edge")
+    assert source["lines"][last["place"].line - 1].strip().startswith("self.flip(edge")
     assert [row[3] for row in rows(page, name="log", query="total 3")] == ["total 3"]
 
 
@@ -98,8 +98,8 @@ def test_a_syntax_error_leaves_the_last_good_run_up_until_it_is_mended(opened, r
             ["A"],
         ),
         (
-            "max_recourse = 0\ndef added(self, edge):\n    edge.id == 2 and self.turn(0)",
-            "1 earlier edge turned, and the promise was recourse ≤ 0.",
+            "max_recourse = 0\ndef added(self, edge):\n    edge.id == 2 and self.flip(0)",
+            "1 earlier edge flipped, and the promise was recourse ≤ 0.",
             4,
             [],
         ),
@@ -117,8 +117,8 @@ def test_a_syntax_error_leaves_the_last_good_run_up_until_it_is_mended(opened, r
             ["A"],
         ),
         (
-            "def added(self, edge):\n    edge.id == 2 and self.turn(7)",
-            "Cannot turn edge 7: it does not exist.",
+            "def added(self, edge):\n    edge.id == 2 and self.flip(7)",
+            "Cannot flip edge 7: it does not exist.",
             5,
             [],
         ),
@@ -198,8 +198,8 @@ def test_a_slow_import_is_waited_for_but_being_imported_is_no_excuse(tmp_path):
     assert subprocess.check_output(command, cwd=tmp_path, timeout=60) == b"in\nstopped\n"
 
 
-def test_a_rule_that_turns_for_ever_is_stopped_without_a_clock(opened):
-    page = opened("def added(self, edge):\n    while True: self.turn(edge)")
+def test_a_rule_that_flips_for_ever_is_stopped_without_a_clock(opened):
+    page = opened("def added(self, edge):\n    while True: self.flip(edge)")
     [clip] = page.send("seek", update=1)["clips"]
     assert "may never end" in clip["after"] and len(clip["frames"]) < 300
 
@@ -214,7 +214,7 @@ def test_chance_that_cannot_be_seeded_does_not_change_the_past(opened):
     body = """
         def added(self, edge):
             if random.SystemRandom().random() < 0.5:
-                self.turn(edge)
+                self.flip(edge)
     """
     page = opened(body, Scenario(("A", "B"), (Update(True, "A", "B"),) * 80), update=70)
     seen = arrows(page)

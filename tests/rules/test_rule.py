@@ -16,7 +16,7 @@ from carpool.view.style import PALETTES
 class Patient(Rule):
     def added(self, edge):
         if self.discrepancy(edge.tail) - self.discrepancy(edge.head) > 2:
-            self.turn(edge, "The other end has driven less.")
+            self.flip(edge, "The other end has driven less.")
 
 
 def arrows(pool):
@@ -49,22 +49,22 @@ def test_the_edge_stays_as_it_was_given():
     seen = []
 
     def action(rule, edge):
-        rule.turn(edge)
+        rule.flip(edge)
         seen.extend([edge[:3], rule.in_edges(2)[-1][:3], [e.id for e in rule.out_edges(3)]])
 
     doing(action)
     assert seen == [(2, 2, 3), (2, 3, 2), [2]]
 
 
-def test_several_edges_turn_as_one_step_and_only_earlier_ones_are_recourse():
-    pool, result = doing(lambda rule, edge: rule.turn([edge, 1], "Both."))
+def test_several_edges_flip_as_one_step_and_only_earlier_ones_are_recourse():
+    pool, result = doing(lambda rule, edge: rule.flip([edge, 1], "Both."))
     assert (result.flipped, len(result.steps[-1].changes)) == ((1,), 2)
     assert arrows(pool) == {1: (2, 1), 2: (3, 2)}
-    assert doing(lambda rule, _: [rule.turn(1), rule.turn(1)])[1].recourse == 0
+    assert doing(lambda rule, _: [rule.flip(1), rule.flip(1)])[1].recourse == 0
 
 
-def test_a_part_survives_a_turn_and_can_be_left():
-    pool, _ = doing(lambda rule, edge: (rule.group([1, edge], "a"), rule.turn(1))[1])
+def test_a_part_survives_a_flip_and_can_be_left():
+    pool, _ = doing(lambda rule, edge: (rule.group([1, edge], "a"), rule.flip(1))[1])
     assert [part for *_, part in pool.to_networkx().edges(data="part")] == ["a", "a"]
     pool, _ = doing(lambda rule, edge: (rule.group(edge, "a"), rule.group(edge, None))[1])
     assert [part for *_, part in pool.to_networkx().edges(data="part")] == [None, None]
@@ -73,14 +73,14 @@ def test_a_part_survives_a_turn_and_can_be_left():
 @pytest.mark.parametrize(
     ("action", "message"),
     [
-        (lambda rule, _: rule.turn(0), "Cannot turn edge 0: it has been removed"),
+        (lambda rule, _: rule.flip(0), "Cannot flip edge 0: it has been removed"),
         (lambda rule, _: rule.group(9, "a"), "Cannot group edge 9: it does not exist"),
-        (lambda rule, edge: rule.turn([edge, edge]), "same edge twice"),
-        (lambda rule, _: rule.turn("edge"), "turn takes an edge"),
-        (lambda rule, _: rule.turn(None), "turn takes an edge"),
+        (lambda rule, edge: rule.flip([edge, edge]), "same edge twice"),
+        (lambda rule, _: rule.flip("edge"), "flip takes an edge"),
+        (lambda rule, _: rule.flip(None), "flip takes an edge"),
         (lambda rule, _: rule.note("Look.", vertices=[7]), "no vertex named 7"),
         (lambda rule, _: rule.add_edge(0, 1), "cannot add or remove edges"),
-        (lambda rule, edge: edge.turned(), r"call self.turn\(edge\)"),
+        (lambda rule, edge: edge.turned(), r"call self.flip\(edge\)"),
         (lambda rule, _: setattr(rule, "n", 0), "give your attribute another name"),
     ],
 )
@@ -93,7 +93,7 @@ def test_steps_are_taken_only_within_an_update():
     pool = Patient(2)
     pool.add_edge(0, 1)
     with pytest.raises(CarpoolError, match="only within added and removed"):
-        pool.turn(0)
+        pool.flip(0)
 
 
 def test_no_attribute_of_the_users_clashes_with_ours():
@@ -132,7 +132,7 @@ def test_check_runs_after_each_update():
 class Coin(Rule):
     def added(self, edge):
         if random.random() < 0.5:
-            self.turn(edge)
+            self.flip(edge)
 
 
 def tossed():
@@ -203,3 +203,14 @@ def test_show_takes_an_object_a_scenario_or_a_graph(monkeypatch):
     ]
     with pytest.raises(CarpoolError, match="show takes an algorithm object"):
         carpool.show(Coin)
+
+
+@pytest.mark.parametrize(("helper", "ours"), [("flip", "turn"), ("turn", "flip")])
+def test_flip_and_turn_are_the_same_and_either_name_may_be_a_helpers(helper, ours):
+    def wrapper(self, edge):
+        getattr(self, ours)(edge)
+
+    members = {helper: wrapper, "added": lambda self, edge: getattr(self, helper)(edge)}
+    pool = type("Mine", (Rule,), members)(2)
+    pool.add_edge(0, 1)
+    assert pool.discrepancy(0) == -1

@@ -121,7 +121,7 @@ def test_the_inspector():
         "Direction": "Ann → Dee",
         "Part": "E_girth",
         "Label": "Ann",
-        "Turned": "in update 6",
+        "Flipped": "in update 6",
     }
 
 

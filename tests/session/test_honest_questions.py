@@ -20,11 +20,11 @@ def asked(page):
         yield question, answer(page, {"cycle": [], "vertex": "A", "number": 0}[question["kind"]])
 
 
-@pytest.mark.parametrize(("turns", "right"), [(0, False), (2, True)])
-def test_a_count_is_judged_by_the_path_that_was_shown(turns, right):
+@pytest.mark.parametrize(("flips", "right"), [(0, False), (2, True)])
+def test_a_count_is_judged_by_the_path_that_was_shown(flips, right):
     page = page_on("path-turns", predict=True)
     assert answer(page, [])["right"] and answer(page, "H")["right"]
-    assert answer(page, turns)["right"] is right
+    assert answer(page, flips)["right"] is right
 
 
 def test_an_edit_between_two_questions_is_refused():

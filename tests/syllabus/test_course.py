@@ -18,7 +18,7 @@ from tests.session.page import page_on
 
 # Written apart from the patterns by which the app leaves sentences out.
 JARGON = {
-    "recourse": r"recourse|\bturn",
+    "recourse": r"recourse|\bflip",
     "discrepancy": "discrepanc",
     "update": "update",
     "adversary": "adversar",
@@ -37,7 +37,7 @@ JARGON = {
     "foreign": "foreign|guest",
     "room": "room",
     "search": r"(?<!local )search|level",
-    "relabelled": "relabel",
+    "relabelled": "flipped path|path flip",
     "theorem": "theorem",
     "claim-6": "claim 6",
     "lemma-4": "lemma 4",
@@ -124,7 +124,7 @@ def test_no_word_comes_before_its_introduction(story):
 @pytest.mark.parametrize(
     ("mark", "term"),
     [
-        *(("girth", "E_girth"), ("cycle", "cycle"), ("dot", "label"), ("turned", "recourse")),
+        *(("girth", "E_girth"), ("cycle", "cycle"), ("dot", "label"), ("flipped", "recourse")),
         *(("halo focus", "halo"), ("halo tree", "search"), ("halo path", "relabelled")),
         *(("halo cycle", "cycle"), ("ring focus", "ring"), ("ring goal", "room"), ("star", "star")),
     ],

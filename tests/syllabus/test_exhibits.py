@@ -37,8 +37,8 @@ def test_a_bill_adds_up_to_the_recourse_within_each_bound_and_the_claims(name):
     projector, log = showing(RUNS[name], "bill"), log2(len(RUNS[name].vertices))
     for update in range(RUNS[name].start + 1, len(RUNS[name].updates) + 1):
         result, (*causes, total) = projector.runs[0].record(update), rows_of(projector, update)
-        turns = sum(number(row.figure) for row in causes if row.label != "Edges added again")
-        assert turns == number(total.figure) == result.recourse
+        flips = sum(number(row.figure) for row in causes if row.label != "Edges added again")
+        assert flips == number(total.figure) == result.recourse
         for row in filter(lambda row: row.bound, (*causes, total)):
             assert number(row.figure) <= prod(map(int, row.bound[1:].split("=")[0].split("×")))
         assert result.recourse <= (3 * log if result.is_insertion else 6 * log * log)
@@ -54,7 +54,7 @@ def test_the_bills_of_the_lessons_are_what_their_captions_say():
 
 def test_another_algorithms_bill_has_its_own_causes():
     rows = rows_of(showing(lesson("too-dear"), "bill", algorithms=("exact",)), 15)
-    assert [row[:2] for row in rows] == [("Turning a path", "7"), ("Recourse", "7")]
+    assert [row[:2] for row in rows] == [("Flipping a path", "7"), ("Recourse", "7")]
 
 
 def test_a_vertexs_sum_has_the_parts_of_its_edges_at_every_step():

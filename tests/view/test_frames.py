@@ -76,7 +76,7 @@ def test_eulers_narration_does_not_count_the_new_edge():
     shown = projector(busy_scenario(), "euler")
     for update in range(1, 40):
         text = shown.clip(update)["frames"][-1]["text"]
-        assert f"turns {shown.runs[0].record(update).recourse} earlier edge" in text
+        assert f"flips {shown.runs[0].record(update).recourse} earlier edge" in text
 
 
 def test_a_deletion_shows_its_nesting():
@@ -84,11 +84,11 @@ def test_a_deletion_shows_its_nesting():
     assert [*place.trail, place.routine] == ["remove", "re-insert 3 of 3", "Lemma 4", "Lemma 5"]
 
 
-def test_the_search_grows_and_then_the_path_and_the_turns_are_marked_apart():
+def test_the_search_grows_and_then_the_path_and_the_flips_are_marked_apart():
     shown = projector(lesson("path-turns"))
     marks = [frame["changes"][0]["marks"] for frame in shown.clip(23)["frames"]]
     assert [len(m["halos"].get("tree", ())) for m in marks] == [0, 0, 0, 3, 9, 21, 0, 0, 0]
-    assert (marks[-1]["halos"]["path"], marks[-1]["turned"]) == ([0, 2, 6], [20, 21])
+    assert (marks[-1]["halos"]["path"], marks[-1]["flipped"]) == ([0, 2, 6], [20, 21])
     alarms = {n.name: n.alarm for n in shown.drawings(Cursor(23, 7))[0]["vertices"] if n.alarm}
     assert alarms == {"B": "★ +2", "D": "★ +2"}
 
@@ -119,8 +119,10 @@ def test_a_removed_edge_is_not_drawn_over_one_that_stays():
 
 
 def test_captions_are_withheld_under_another_algorithm():
-    assert "Two arrows turn" in projector(lesson("cycle")).clip(5)["after"]
-    assert projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier edge turned.")
+    assert "Two arrows flip" in projector(lesson("cycle")).clip(5)["after"]
+    assert (
+        projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier edge flipped.")
+    )
 
 
 def test_a_large_graph_shows_the_update_and_its_surroundings():

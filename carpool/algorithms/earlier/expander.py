@@ -65,7 +65,7 @@ class Expander(Rule):
     def settle(self, edges: list[Edge], level: int) -> None:
         name = f"level {level}, piece {len(self.levels[level]) + 1}"
         self.group(edges, name, f"No sparse cut is found here, so this is {name}.")
-        self.turn(to_even_out(edges), "The new piece is directed to discrepancy 1.")
+        self.flip(to_even_out(edges), "The new piece is directed to discrepancy 1.")
         part = Part(name, map(self.current, edges))
         self.levels[level].append(part)
         self.part_of |= dict.fromkeys(part.edges, part)
@@ -73,7 +73,7 @@ class Expander(Rule):
 
     def search_locally(self, part: Part) -> None:
         while (edge := max(part.edges.values(), key=part.gap, default=None)) and part.gap(edge) > 2:
-            self.turn(edge, f"Within its piece, {edge.tail} is {part.gap(edge)} above {edge.head}.")
+            self.flip(edge, f"Within its piece, {edge.tail} is {part.gap(edge)} above {edge.head}.")
             part.put(part.drop(edge.id).turned())
         self._changed.append(part)
 

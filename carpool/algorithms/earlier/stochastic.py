@@ -19,7 +19,7 @@ class Stochastic(Rule):
     name = "stochastic"
     title = "Greedy within expanders, after Gupta et al."
     summary = "Greedy within the pieces of a graph known in advance"
-    guarantee = "a reconstruction; no turns; no bound is claimed"
+    guarantee = "a reconstruction; no flips; no bound is claimed"
     adversary = "edges drawn at random from a known graph"
     family = "earlier"
     needs_numpy = True
@@ -43,7 +43,7 @@ class Stochastic(Rule):
         else:
             self.group(edge, "not known", "The known graph lacks this pair: it is its own piece.")
         if self._balance[piece, edge.tail] > self._balance[piece, edge.head]:
-            self.turn(edge, f"Within that piece, {edge.head} has driven less than {edge.tail}.")
+            self.flip(edge, f"Within that piece, {edge.head} has driven less than {edge.tail}.")
         self._latest = self.current(edge)
         self.count(self._latest, 1)
 

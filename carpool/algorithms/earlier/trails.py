@@ -9,7 +9,7 @@ from carpool.orientation import Edge, Vertex
 
 
 def against(trail: Sequence[Edge], start: Vertex) -> list[Edge]:
-    """The fewest edges to turn, so that a trail from `start` points one way throughout."""
+    """The fewest edges to flip, so that a trail from `start` points one way throughout."""
     forwards: list[Edge] = []
     backwards: list[Edge] = []
     for edge in trail:
@@ -19,7 +19,7 @@ def against(trail: Sequence[Edge], start: Vertex) -> list[Edge]:
 
 
 def to_even_out(edges: Iterable[Edge]) -> list[Edge]:
-    """The edges to turn, so that each vertex is within 1 of even among these.
+    """The edges to flip, so that each vertex is within 1 of even among these.
 
     >>> [edge.id for edge in to_even_out([Edge(0, "a", "b"), Edge(1, "c", "b")])]
     [1]
@@ -27,7 +27,7 @@ def to_even_out(edges: Iterable[Edge]) -> list[Edge]:
     unused: defaultdict[Vertex, dict[int, Edge]] = defaultdict(dict)
     for edge in edges:
         unused[edge.tail][edge.id] = unused[edge.head][edge.id] = edge
-    turns = []
+    flips = []
     # A trail from a vertex of odd degree can only end at another. After those, all are closed.
     for parity in (1, 0):
         for start, free in unused.items():
@@ -36,5 +36,5 @@ def to_even_out(edges: Iterable[Edge]) -> list[Edge]:
                 while unused[v]:
                     trail.append(edge := unused[v].popitem()[1])
                     del unused[v := edge.other(v)][edge.id]
-                turns += against(trail, start)
-    return turns
+                flips += against(trail, start)
+    return flips

@@ -17,7 +17,7 @@ class Vectors(Rule):
     name = "vectors"
     title = "Vector balancing, after Gupta et al."
     summary = "Cycles set aside level by level, in a tree of edges"
-    guarantee = "a reconstruction; discrepancy ≤ 1; O(n log m) turns"
+    guarantee = "a reconstruction; discrepancy ≤ 1; O(n log m) flips"
     adversary = "any adversary"
     family = "earlier"
     colour = "rose"
@@ -61,8 +61,8 @@ class Vectors(Rule):
             place //= 2
             ids = [i for side in (0, 1) for i in self._forests.get((level, 2 * place + side), ())]
         self.group(forest, ROOT, "These close no cycle, and reach the root.")
-        turns = to_even_out(map(self.current, forest))
-        self.turn(turns, "The forest is directed along paths between vertices of odd degree.")
+        flips = to_even_out(map(self.current, forest))
+        self.flip(flips, "The forest is directed along paths between vertices of odd degree.")
 
     def set_cycles_aside(self, ids: Iterable[int], level: int) -> list[int]:
         forest = Forest()
@@ -70,7 +70,7 @@ class Vectors(Rule):
             if cycle := forest.add(edge):
                 say = f"At level {level}, a cycle of {len(cycle)} closes and is set aside."
                 self.group(cycle, f"cycle at level {level}", say)
-                self.turn(against(cycle, edge.tail), "Directed one way round, it adds nothing.")
+                self.flip(against(cycle, edge.tail), "Directed one way round, it adds nothing.")
                 self._cycles.append(cycle)
         return sorted((edge.id for edge in forest.up.values()), key=self.slot_of.__getitem__)
 

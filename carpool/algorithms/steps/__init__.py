@@ -3,7 +3,7 @@
 These are the steps that algorithms share. One that a single algorithm takes is in its file.
 """
 
-from carpool.algorithms.steps.common import Arrived, Directed, Explored, PathTurned, Removed
+from carpool.algorithms.steps.common import Arrived, Directed, Explored, PathFlipped, Removed
 from carpool.algorithms.steps.cycles import (
     CycleClosed,
     CycleDissolved,
@@ -24,7 +24,7 @@ __all__ = [
     "Labelled",
     "Lights",
     "Path",
-    "PathTurned",
+    "PathFlipped",
     "Reinserted",
     "Relabelled",
     "Released",

@@ -107,16 +107,16 @@ class PathStep(Step):
 
 
 @dataclass(slots=True)
-class PathTurned(PathStep):
-    """A directed path was turned round to relieve its first vertex, which stood at `excess`."""
+class PathFlipped(PathStep):
+    """A directed path was flipped to relieve its first vertex, which stood at `excess`."""
 
     excess: int
-    cause = "turning a path"
+    cause = "flipping a path"
 
     def tell(self, state: Orientation) -> Wordings:
         v, way = self.path.vertices[0], route(self.path.vertices)
         return (
-            f"{v} stood at {signed(self.excess)}, so the path {way} turns round."
+            f"{v} stood at {signed(self.excess)}, so the path {way} flips."
             " Only its two ends change their discrepancy.",
             f"{v} stood at {signed(self.excess)}, so every ride along {way} swaps drivers."
             " For those in the middle, nothing changes.",

@@ -65,7 +65,7 @@ class Relabelled(PathStep):
         free = self.choice(f"Any of the {self.rooms} with room", "we take the first found")
         return (
             f"Along {route(way)}, each label moves towards {way[0]}, passing a foreign edge"
-            f" on to {way[-1]}. No arrow turns.{free * (self.rooms > 1)}",
+            f" on to {way[-1]}. No arrow flips.{free * (self.rooms > 1)}",
             f"Along {route(way)}, each ride is handed to the person nearer {way[0]}."
             f" The drivers stay.{free * (self.rooms > 1)}",
         )
@@ -80,7 +80,7 @@ class Relabelled(PathStep):
 
 @dataclass(slots=True)
 class Repaired(Step):
-    """The (★) sum at `vertex` was `star`, and turning `edge` brought it two nearer to 0."""
+    """The (★) sum at `vertex` was `star`, and flipping `edge` brought it two nearer to 0."""
 
     vertex: Vertex
     star: int
@@ -90,7 +90,7 @@ class Repaired(Step):
     def tell(self, state: Orientation) -> Wordings:
         v, star, e = self.vertex, self.star, self.edge
         return (
-            f"The (★) sum at {v} is {signed(star)}, beyond ±1. An own edge turns to {arrow(e)},"
+            f"The (★) sum at {v} is {signed(star)}, beyond ±1. An own edge flips to {arrow(e)},"
             f" which makes it {signed(state.star[v])}."
             + self.choice(f"Any own {'out' if star > 0 else 'in'}-edge", "we take the newest"),
             f"Of the rides that {v} looks after, {v} drives {abs(star)} too"

@@ -54,7 +54,7 @@ class Step:
     line: Line | None = field(default=None, init=False, repr=False, compare=False)
 
     event: ClassVar[int] = 0
-    cause: ClassVar[str] = "the algorithm's own rule"  # of any turns that it makes
+    cause: ClassVar[str] = "the algorithm's own rule"  # of any flips that it makes
     is_arrival: ClassVar[bool] = False
     least_beat: ClassVar[int] = 5  # this many like steps in a row pass as one
 
@@ -84,14 +84,14 @@ class Step:
         return f" {free} would do; {'the lit line chooses' if is_theirs else taken}."
 
     def light(self, lights: Lights) -> None:
-        """Turned edges are highlighted whatever a step does here."""
+        """Flipped edges are highlighted whatever a step does here."""
 
     def scope(self) -> str | None:
         """A name for the part of the update that begins with this step."""
         return None
 
     def path_length(self) -> int:
-        """The number of edges in a path that it relabelled or turned."""
+        """The number of edges in a path that it relabelled or flipped."""
         return 0
 
     def relabelled(self) -> Sequence[int]:
@@ -112,12 +112,12 @@ class Result:
 
     @classmethod
     def of(cls, edge: int, steps: Sequence[Step]) -> Result:
-        turned: set[int] = set()
+        flipped: set[int] = set()
         for step in steps:
             for before, after in step.changes:
                 if before is not None and after is not None and before.tail != after.tail:
-                    turned ^= {before.id}
-        return cls(edge, tuple(sorted(turned - {edge})) if turned else (), tuple(steps))
+                    flipped ^= {before.id}
+        return cls(edge, tuple(sorted(flipped - {edge})) if flipped else (), tuple(steps))
 
     @property
     def recourse(self) -> int:
@@ -140,5 +140,5 @@ class Result:
 
     @property
     def longest_path(self) -> int:
-        """The most edges in one path that was relabelled or turned."""
+        """The most edges in one path that was relabelled or flipped."""
         return max([step.path_length() for step in self.steps])

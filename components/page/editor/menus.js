@@ -21,7 +21,7 @@ const VIEW_NAMES = {
 /** @type {Record<string, string>} */
 const EXHIBIT_NAMES = {
   charts: "The charts",
-  bill: "This update's bill of turns",
+  bill: "This update's bill of flips",
   sum: "A vertex's discrepancy as a sum",
   levels: "The search's levels against n",
 };

@@ -68,7 +68,7 @@ export class Quiz {
     const { player, bench } = this.editor;
     const note = bench.quiz?.has_questions
       ? "No question is left. Add or remove an edge to go on."
-      : "This algorithm never turns an edge, so there is nothing to predict.";
+      : "This algorithm never flips an edge, so there is nothing to predict.";
     const isOver = player.playback.atEnd || !bench.quiz?.has_questions;
     const next = !isOver && button("Next question →", () => player.navigate("forward", {}));
     const reset =

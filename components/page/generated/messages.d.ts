@@ -18,7 +18,7 @@ export type Drawing = {
 };
 
 export type Marks = {
-  turned: Array<number>;
+  flipped: Array<number>;
   halos: Record<string, Array<number>>;
   rings: Record<string, Array<string>>;
   gone: [string, string, number] | null;

@@ -56,7 +56,7 @@ export const RINGS = {
 };
 
 /** @type {Stroke} */
-export const TURNED = {
+export const FLIPPED = {
   "colour": "vermilion",
   "width": 5,
   "dashes": [],
@@ -104,7 +104,7 @@ export const SHAPE = {
   "loop_offset": [6, 7],
   "arrow": [[1, 0], [-0.9, 0.85], [-0.45, 0], [-0.9, -0.85]],
   "arrow_size": 8,
-  "turned_arrow_size": 11,
+  "flipped_arrow_size": 11,
   "cross_size": 7,
   "count_gap": 13,
   "count_arrow": 33,

@@ -1,7 +1,7 @@
 // What keeps a graph of many vertices readable: gaps, colours for numbers, and a spotlight.
 
 /** @import { Overlay } from "./overlay.js" */
-import { EDGES, FAIR, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
+import { EDGES, FAIR, FLIPPED, RINGS, SHAPE, TONES } from "../generated/style.js";
 import { shortName } from "./graph.js";
 
 const GAP = 6;
@@ -80,8 +80,8 @@ export function spotlight(overlay) {
   overlay.halos();
   for (const edge of edges) {
     const usual = EDGES[edge.kind];
-    const stroke = view.turned.has(edge.id)
-      ? { ...TURNED, dashes: usual.dashes }
+    const stroke = view.flipped.has(edge.id)
+      ? { ...FLIPPED, dashes: usual.dashes }
       : { ...usual, width: 3.5 };
     overlay.stroke(stroke, () => view.curve(edge).trace(context));
   }

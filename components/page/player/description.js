@@ -23,14 +23,14 @@ export function describeVertex(graph, name) {
   return `${name}, at ${graph.vertices.get(name)?.badge}, drives ${drives} and is driven by ${drivenBy}.`;
 }
 
-/** @param {Edge} edge @param {LegendKey[]} legend @param {boolean} isTurned */
-export function describeEdge({ tail, head, kind, dot }, legend, isTurned) {
+/** @param {Edge} edge @param {LegendKey[]} legend @param {boolean} isFlipped */
+export function describeEdge({ tail, head, kind, dot }, legend, isFlipped) {
   if (kind === "new") return `${tail} and ${head}, with no direction yet.`;
   const facts = [
     `${tail} ${kind === "label" ? "points at" : "drives"} ${head}`,
     kind !== "plain" && legend.find(([sample]) => sample === kind)?.[1],
     dot !== null && `labelled ${dot}`,
-    isTurned && "just turned",
+    isFlipped && "just flipped",
   ];
   return `${facts.filter(Boolean).join(", ")}.`;
 }

@@ -58,7 +58,7 @@ export class Curve {
     }
   }
 
-  /** The arrowhead's corners. @param {number} size @param {number} swing An angle to turn it by. */
+  /** The arrowhead's corners. @param {number} size @param {number} swing An angle to flip it by. */
   arrow(size, swing = 0) {
     const { x, y, angle } = this.at(0.5);
     const [cos, sin] = [size * Math.cos(angle + swing), size * Math.sin(angle + swing)];

@@ -29,9 +29,9 @@ export class GraphView {
   life = new Lifetime();
   graph = new Graph();
   /** @type {Marks} */
-  marks = { turned: [], halos: {}, rings: {}, gone: null };
+  marks = { flipped: [], halos: {}, rings: {}, gone: null };
   /** @type {Set<number>} */
-  turned = new Set();
+  flipped = new Set();
   /** What the user has chosen. @type {Picked} */
   picked = {};
   /** Under the pointer. @type {Target} */
@@ -41,7 +41,7 @@ export class GraphView {
   /** @type {Point | undefined} */
   pointer;
   /** When each arrow began to swing round. @type {Map<number, number>} */
-  turning = new Map();
+  flipping = new Map();
   /** When each label's dot began to slide. @type {Map<number, number>} */
   sliding = new Map();
   /** Those that are closed. @type {Bundle[]} */
@@ -79,7 +79,7 @@ export class GraphView {
     network.on("beforeDrawing", (/** @type {any} */ context) => overlay(context).under());
     network.on("afterDrawing", (/** @type {any} */ context) => {
       overlay(context).over();
-      if (this.turning.size + this.sliding.size) this.keepMoving();
+      if (this.flipping.size + this.sliding.size) this.keepMoving();
     });
     this.canvas.addEventListener("pointermove", (event) => this.onPointer(event));
     this.canvas.addEventListener("click", (event) => this.onClick(event));
@@ -114,11 +114,11 @@ export class GraphView {
 
   /** Paint what has changed. @param {Marks} marks @param {boolean} mayMove */
   commit(marks, mayMove) {
-    const { vis, graph, turned: wasTurned } = this;
+    const { vis, graph, flipped: wasFlipped } = this;
     vis.hold(true);
     this.marks = marks;
-    this.turned = new Set(marks.turned);
-    for (const id of [...wasTurned, ...this.turned]) graph.put(id, graph.edges.get(id));
+    this.flipped = new Set(marks.flipped);
+    for (const id of [...wasFlipped, ...this.flipped]) graph.put(id, graph.edges.get(id));
     const wasHidden = this.bundle();
     const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const moves = mayMove && !isStill && graph.edges.size <= MAX_ANIMATED_EDGES;
@@ -129,7 +129,7 @@ export class GraphView {
       if (!edge) continue;
       const isSame = old && DRAWN.every((key) => old[key] === edge[key]);
       const isAsLit =
-        wasTurned.has(id) === this.turned.has(id) && wasHidden.has(id) === this.hidden.has(id);
+        wasFlipped.has(id) === this.flipped.has(id) && wasHidden.has(id) === this.hidden.has(id);
       if (!isSame || !isAsLit) changed.push(edge);
       if (moves && old && old.kind !== "new") this.setMoving(old, edge);
     }
@@ -142,7 +142,7 @@ export class GraphView {
   /** Close up the thick bundles, and give the edges that were hidden before. */
   bundle() {
     const [{ graph, marks }, earlier] = [this, this.hidden];
-    const lit = new Set([...marks.turned, ...(marks.halos.focus ?? [])]);
+    const lit = new Set([...marks.flipped, ...(marks.halos.focus ?? [])]);
     this.bundles = bundlesOf(graph.edges.values()).filter(({ key }) => key !== this.openBundle);
     this.hidden = new Set(this.bundles.flatMap(({ ids }) => ids).filter((id) => !lit.has(id)));
     for (const id of [...earlier, ...this.hidden]) graph.put(id, graph.edges.get(id));
@@ -170,7 +170,8 @@ export class GraphView {
   manner() {
     const [{ scale }, { halos, gone }] = [this.vis, this.marks];
     const isCrowded = this.graph.vertices.size > CROWD;
-    const isLit = this.isStepping && Boolean(gone || Object.keys(halos).length || this.turned.size);
+    const isLit =
+      this.isStepping && Boolean(gone || Object.keys(halos).length || this.flipped.size);
     const isTinted = scale < (isCrowded ? NUMBER_SCALE : DETAIL_SCALE);
     const areNamesSmall = isTinted || (isCrowded && scale < NAME_SCALE);
     const isTangled = this.graph.edges.size > 1.5 * this.graph.vertices.size;
@@ -184,10 +185,10 @@ export class GraphView {
 
   /** What the step is about, the most important first. */
   touched() {
-    const { halos, rings, gone, turned } = this.marks;
+    const { halos, rings, gone, flipped } = this.marks;
     const ids = new Set([
       ...(halos.focus ?? []),
-      ...turned,
+      ...flipped,
       ...Object.values(halos).flatMap((lit) => lit.toReversed()),
     ]);
     const edges = [...ids].flatMap((id) => this.graph.edges.get(id) ?? []);
@@ -205,7 +206,7 @@ export class GraphView {
   /** @param {Edge} old @param {Edge} edge */
   setMoving(old, edge) {
     const now = performance.now();
-    if (old.tail !== edge.tail && old.tail === edge.head) this.turning.set(edge.id, now);
+    if (old.tail !== edge.tail && old.tail === edge.head) this.flipping.set(edge.id, now);
     if (old.dot !== edge.dot && old.dot !== null && edge.dot !== null)
       this.sliding.set(edge.id, now);
   }
@@ -219,10 +220,20 @@ export class GraphView {
 
   /** @param {Edge} edge */
   record({ id, tail, head, kind, cycle, dot, bend }) {
-    const turned = this.turned.has(id);
-    const { colour, width, dashes } = edgeStroke(kind, turned);
+    const flipped = this.flipped.has(id);
+    const { colour, width, dashes } = edgeStroke(kind, flipped);
     return {
-      ...{ id, from: tail, to: head, kind, cycle, dot, turned, width, hidden: this.hidden.has(id) },
+      ...{
+        id,
+        from: tail,
+        to: head,
+        kind,
+        cycle,
+        dot,
+        flipped,
+        width,
+        hidden: this.hidden.has(id),
+      },
       color: { color: this.palette[colour], inherit: false },
       dashes: dashes.length > 0 && dashes,
       smooth: { enabled: bend !== 0 && tail !== head, type: "curvedCW" },
@@ -242,7 +253,7 @@ export class GraphView {
   }
 
   keepMoving() {
-    for (const motions of [this.turning, this.sliding]) {
+    for (const motions of [this.flipping, this.sliding]) {
       for (const [id, since] of motions)
         if (performance.now() - since > MOTION_MS) motions.delete(id);
     }

@@ -3,7 +3,7 @@
 /** @import { Stroke } from "../generated/style.js" */
 /** @import { Edge } from "./graph.js" */
 /** @import { GraphView } from "./graph-view.js" */
-import { BUNDLE, EDGES, GONE, HALOS, RINGS, SHAPE, TONES, TURNED } from "../generated/style.js";
+import { BUNDLE, EDGES, FLIPPED, GONE, HALOS, RINGS, SHAPE, TONES } from "../generated/style.js";
 import { leaveGaps, nameAloud, spotlight, tintVertices } from "./crowd.js";
 import { Curve } from "./geometry.js";
 import { shortName } from "./graph.js";
@@ -22,10 +22,12 @@ function polygon(path, [first, ...rest]) {
   for (const { x, y } of rest) path.lineTo(x, y);
 }
 
-/** A turned edge keeps its kind's dashes, with gaps to suit its width. @returns {Stroke} */
-export function edgeStroke(/** @type {string} */ kind, /** @type {boolean} */ isTurned) {
+/** A flipped edge keeps its kind's dashes, with gaps to suit its width. @returns {Stroke} */
+export function edgeStroke(/** @type {string} */ kind, /** @type {boolean} */ isFlipped) {
   const { dashes } = EDGES[kind];
-  return isTurned ? { ...TURNED, dashes: dashes.map((length, i) => length + 3 * i) } : EDGES[kind];
+  return isFlipped
+    ? { ...FLIPPED, dashes: dashes.map((length, i) => length + 3 * i) }
+    : EDGES[kind];
 }
 
 export class Overlay {
@@ -83,20 +85,20 @@ export class Overlay {
     context.restore();
   }
 
-  /** Edges that look alike are one path. The turned ones go on top. */
+  /** Edges that look alike are one path. The flipped ones go on top. */
   lines() {
     const { view, context } = this;
     /** @type {Array<Record<string, Edge[]>>} */
-    const [usual, turned] = [{}, {}];
+    const [usual, flipped] = [{}, {}];
     for (const edge of view.graph.edges.values()) {
-      const groups = view.turned.has(edge.id) ? turned : usual;
+      const groups = view.flipped.has(edge.id) ? flipped : usual;
       groups[edge.kind] ??= [];
       if (!view.hidden.has(edge.id)) groups[edge.kind].push(edge);
     }
     context.save();
-    for (const groups of [usual, turned]) {
+    for (const groups of [usual, flipped]) {
       for (const [kind, edges] of Object.entries(groups)) {
-        const stroke = edgeStroke(kind, groups === turned);
+        const stroke = edgeStroke(kind, groups === flipped);
         this.stroke(
           { ...stroke, width: Math.max(stroke.width, 0.3 / this.scale) / this.emphasis },
           () => {
@@ -153,15 +155,15 @@ export class Overlay {
     /** @type {Record<string, Path2D>} */
     const shapes = {};
     for (const edge of edges) {
-      const isTurned = view.turned.has(edge.id);
-      const isStressed = isTurned || boost > 1;
+      const isFlipped = view.flipped.has(edge.id);
+      const isStressed = isFlipped || boost > 1;
       if (edge.kind === "new" || (!isStressed && this.scale < DETAIL_SCALE / 2)) continue;
-      const [curve, { colour }] = [view.curve(edge), isTurned ? TURNED : EDGES[edge.kind]];
+      const [curve, { colour }] = [view.curve(edge), isFlipped ? FLIPPED : EDGES[edge.kind]];
       shapes[colour] ??= new Path2D();
       const shape = shapes[colour];
-      const swing = Math.PI * view.remaining(view.turning, edge.id);
+      const swing = Math.PI * view.remaining(view.flipping, edge.id);
       const size =
-        (isTurned ? SHAPE.turned_arrow_size : SHAPE.arrow_size) *
+        (isFlipped ? SHAPE.flipped_arrow_size : SHAPE.arrow_size) *
         (isStressed ? boost * this.emphasis : 1);
       polygon(shape, curve.arrow(size * (1 + 0.7 * Math.sin(swing)), -swing));
       if (edge.dot === null || this.scale < DETAIL_SCALE) continue;
@@ -192,7 +194,7 @@ export class Overlay {
         context.beginPath();
         polygon(
           context,
-          new Curve(out(0), out(2 * SHAPE.count_arrow), 0).arrow(SHAPE.turned_arrow_size),
+          new Curve(out(0), out(2 * SHAPE.count_arrow), 0).arrow(SHAPE.flipped_arrow_size),
         );
         context.fill();
         this.pill(`${count}`, out(SHAPE.count_gap).x, out(SHAPE.count_gap).y, TONES.some);

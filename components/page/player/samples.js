@@ -3,7 +3,7 @@
 /** @import { Children } from "../common/dom.js" */
 /** @import { Stroke } from "../generated/style.js" */
 import { colourOf, svg } from "../common/dom.js";
-import { EDGES, GONE, HALOS, RINGS, TONES, TURNED } from "../generated/style.js";
+import { EDGES, FLIPPED, GONE, HALOS, RINGS, TONES } from "../generated/style.js";
 import { tint } from "./crowd.js";
 import { tickShape } from "./timeline-slider.js";
 
@@ -32,7 +32,7 @@ const ring = (stroke) =>
 
 /** @type {Record<string, () => Children>} */
 const SAMPLES = {
-  turned: () => line(TURNED),
+  flipped: () => line(FLIPPED),
   path: () => [line(HALOS.path), line(EDGES.girth)],
   tree: () => [line(HALOS.tree), line(EDGES.girth)],
   focus: () => [line(HALOS.focus), line(EDGES.new)],

@@ -34,7 +34,7 @@ function table(caption, heads, rows) {
 
 /** @param {Player} player */
 export function textForm({ views, stage, playback, charts }) {
-  const graphs = views.map(({ graph, turned }, i) => {
+  const graphs = views.map(({ graph, flipped }, i) => {
     const { label } = stage.algorithms[i];
     const vertices = [...graph.vertices.values()].slice(0, MOST_ROWS + 1);
     const edges = [...graph.edges.values()].sort((a, b) => a.id - b.id);
@@ -49,7 +49,7 @@ export function textForm({ views, stage, playback, charts }) {
         ["Edge", "State"],
         edges.map((edge) => [
           `${edge.id}`,
-          describeEdge(edge, playback.clip.legend, turned.has(edge.id)),
+          describeEdge(edge, playback.clip.legend, flipped.has(edge.id)),
         ]),
       ),
     ];

@@ -80,9 +80,9 @@ export class Walker {
   }
 
   describe() {
-    const [{ vertex, edge = -1 }, { graph, turned }] = [this.target, this.view];
+    const [{ vertex, edge = -1 }, { graph, flipped }] = [this.target, this.view];
     const drawn = graph.edges.get(edge);
-    if (drawn) return describeEdge(drawn, this.player.playback.clip.legend, turned.has(edge));
+    if (drawn) return describeEdge(drawn, this.player.playback.clip.legend, flipped.has(edge));
     return vertex === undefined ? "" : describeVertex(graph, vertex);
   }
 }

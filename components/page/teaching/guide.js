@@ -122,7 +122,7 @@ export class Guide {
         ),
         step("carpool hunt mine.py", "finds a few updates that break its promise."),
         step("carpool --algorithm mine.py", "plays it here, and again each time you save."),
-        el("p", null, "Now let it turn earlier edges, until the hunt finds nothing."),
+        el("p", null, "Now let it flip earlier edges, until the hunt finds nothing."),
       ),
     );
   }

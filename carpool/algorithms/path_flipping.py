@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.routine import Line
 from carpool.algorithms.search import SearchTree
-from carpool.algorithms.steps import Explored, PathTurned, Wordings
+from carpool.algorithms.steps import Explored, PathFlipped, Wordings
 from carpool.orientation import Edge, Vertex
 from carpool.wording import count
 
@@ -25,18 +25,18 @@ def _seeking_relief(level: Explored) -> Wordings:
     )
 
 
-class PathTurning(Algorithm):
+class PathFlipping(Algorithm):
     _search_line: Line
-    _turn_line: Line
+    _flip_line: Line
 
-    def _turn_path(
+    def _flip_path(
         self,
         v: Vertex,
         balance: Mapping[Vertex, int],
         edges_at: Callable[[Vertex], Iterable[Edge]],
         goal: int,
     ) -> None:
-        """Turn a shortest path from v to a vertex at `goal` or less; mirrored if v is negative.
+        """Flip a shortest path from v to a vertex at `goal` or less; mirrored if v is negative.
 
         v moves two towards 0, the far end two the other way, and no vertex between them changes.
         """
@@ -50,4 +50,4 @@ class PathTurning(Algorithm):
         for level in tree.grow():
             self._do(level, self._search_line)
         path = tree.path_to(self.choices.pick(tree.goals))
-        self._do(PathTurned(self._turning(path.edges), path, excess), self._turn_line)
+        self._do(PathFlipped(self._flipping(path.edges), path, excess), self._flip_line)
