@@ -1,4 +1,7 @@
-"""The course: the scenario files in sample_graphs/, named NN-name.toml and taught in that order."""
+"""The built-in scenarios: the sandbox that the app opens on, and the lessons.
+
+The lessons are the files in sample_graphs/, named NN-name.toml and taught in that order.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +12,14 @@ from carpool.errors import CarpoolError, shown
 from carpool.formats.own.scenario_file import parse_toml
 from carpool.resources import SAMPLES
 from carpool.scenario import Scenario
+
+SANDBOX = "sandbox"  # its name on the command line, and as the source of a document
+SANDBOX_FILE = SAMPLES / "sandbox" / "opening.toml"
+
+
+@cache
+def sandbox() -> Scenario:
+    return parse_toml(SANDBOX_FILE.read_text(encoding="utf-8"), SANDBOX_FILE.name)
 
 
 @cache
@@ -21,12 +32,19 @@ def lessons() -> Mapping[str, Scenario]:
 
 @cache
 def lesson_captions() -> frozenset[str]:
-    return frozenset(text for scenario in lessons().values() for text in scenario.captions())
+    """Every caption that we wrote, as opposed to the user."""
+    scenarios = (sandbox(), *lessons().values())
+    return frozenset(text for scenario in scenarios for text in scenario.captions())
 
 
 def name_of(scenario: Scenario) -> str:
     """Of the lesson that this is, if it is one and unchanged."""
     return next((name for name, each in lessons().items() if each == scenario), "")
+
+
+def source_of(scenario: Scenario) -> str:
+    """The same, for the sandbox too."""
+    return SANDBOX if scenario == sandbox() else name_of(scenario)
 
 
 def lesson(name: str) -> Scenario:

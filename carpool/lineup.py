@@ -77,5 +77,5 @@ def _absence(name: str) -> str:
     if name in BUILT_IN:
         return f"The algorithm {name} needs numpy, which this page does not have, {instead}"
     how = "start Carpool with --algorithm and the rule's file"
-    how = "choose Algorithm → Write a rule, and press Run" if IN_BROWSER else how
+    how = "choose Lab → Your rule, and press Run" if IN_BROWSER else how
     return f"The rule {label_of(name)} is not loaded, {instead} To load it, {how}."

@@ -14,7 +14,9 @@ Position = tuple[int, int]  # an update and a step, as in Cursor
 Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in Lineup
 
 VIEWS = ("all", "line", "girth", "cycles", "labels")
-EXHIBITS = ("charts", "bill", "sum", "levels")  # what stands beside the graph
+# What stands below the charts. The first is the fairness bars, under the name that links have.
+EXHIBITS = ("charts", "bill", "sum", "levels")
+PLACES = ("sandbox", "lessons", "lab")
 
 
 # What is drawn
@@ -120,7 +122,7 @@ class LegendKey(NamedTuple):
 
 
 class Clip(TypedDict):
-    """One update. Its captions are for `during` the steps and `after`; `own` is the author's.
+    """One update. Its caption is for `after` its steps; `own` is the author's.
 
     The terms that it `introduces`, and those still `unknown`, go by their keys in the syllabus.
     """
@@ -128,7 +130,6 @@ class Clip(TypedDict):
     update: int
     heading: str
     ends: Sequence[str]
-    during: str
     after: str
     own: str
     printed: str
@@ -158,6 +159,7 @@ class About(TypedDict):
     family: str
     colour: str
     is_yours: bool
+    is_featured: bool  # the others are folded away in the menu
 
 
 class OnShow(About):
@@ -303,6 +305,7 @@ class GameCard(TypedDict):
 class Bench(TypedDict):
     """The visitor's settings, which come with each stage."""
 
+    place: str
     lineup: Setup
     sliders: list[Slider]
     views: Sequence[str]
@@ -319,16 +322,30 @@ class Bench(TypedDict):
 
 
 class Checks(TypedDict):
-    """Rows are a claim, a value and a verdict; failures are an update, a claim and a value."""
+    """Rows are a claim, a value and a verdict; failures are an update, a claim and a value.
+
+    `attributes` are those of a rule that belong to no one vertex or edge.
+    """
 
     name: Literal["checks"]
     note: str
     rows: list[tuple[str, str, str]]
     failures: list[tuple[int, str, str]]
+    attributes: NotRequired[list[tuple[str, str]]]
+
+
+class Subject(TypedDict, total=False):
+    """A vertex or an edge, in the graph on one `side`."""
+
+    vertex: str
+    edge: int
+    side: int
 
 
 class Inspection(TypedDict):
-    name: Literal["inspect"]
+    """The facts about one vertex or edge. With no title, there is no such thing."""
+
+    subject: Subject
     title: str
     rows: list[tuple[str, str]]
 
@@ -448,10 +465,8 @@ class Have(TypedDict):
 
 
 class PanelRequest(TypedDict):
-    name: Literal["checks", "inspect", "log"]
+    name: Literal["checks", "log"]
     query: NotRequired[str]
-    vertex: NotRequired[str]
-    edge: NotRequired[int]
 
 
 class StudyRequest(TypedDict):
@@ -467,6 +482,7 @@ class Request(TypedDict):
     events: list[Event]
     have: Have
     panel: PanelRequest | None
+    inspected: NotRequired[Subject | None]
     study: NotRequired[StudyRequest | None]
     game: NotRequired[list[str] | None]  # its moves, while it is open
     marks: dict[str, int]
@@ -481,7 +497,8 @@ class News(TypedDict, total=False):
     contents: Contents
     clips: list[Clip]
     charts: Charts
-    panel: Checks | Inspection | Log
+    panel: Checks | Log
+    inspection: Inspection
     table: Table
     study: Study
     game: GameCard

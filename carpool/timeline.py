@@ -167,6 +167,22 @@ class Timeline:
         """Show another scenario from its beginning. This too can be undone."""
         self._go_on(State(scenario, Cursor(0), _new_document(), lineup or Lineup.of(scenario)))
 
+    def earlier_documents(self) -> list[Document]:
+        """Those that undo leads back to, the latest first."""
+        return [revision.document for revision in reversed(self.undos) if revision.is_whole]
+
+    def return_to(self, document: Document) -> None:
+        """Open an earlier document as it was left. Its own undo history moves to the top."""
+        undos = list(self.undos)
+        last = max(i for i, each in enumerate(undos) if each.is_whole and each.document == document)
+        first = max((i + 1 for i in range(last) if undos[i].is_whole), default=0)
+        state = undos[last].state(self._state())
+        if self._has_stored_revisions:
+            state.scenario.validated()
+        self.undos = deque(undos[:first] + undos[last + 1 :], UNDO_DEPTH)
+        self._go_on(state)
+        self.undos += undos[first:last]
+
     def adopt(
         self, document: Document, undos: Iterable[Revision], redos: Iterable[Revision]
     ) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import secrets
 from functools import cache
 
 import streamlit as st
@@ -34,6 +35,11 @@ export default function ({ parentElement, data }) {
   window.carpoolHost.showLink(parentElement, data);
 }
 """
+_FILE = """
+export default function ({ data }) {
+  window.carpoolHost.saveFile(data);
+}
+"""
 
 
 @cache
@@ -54,3 +60,9 @@ def show_canvas(channel: Channel) -> None:
 def show_link(url: str) -> None:
     """Streamlit's own Copy button does nothing over plain http."""
     st.components.v2.component("carpool_link", js=_LINK, isolate_styles=False)(data=url)
+
+
+def send_file(name: str, content: bytes) -> None:
+    """Start a download now. Streamlit's own button can only offer a file that was made earlier."""
+    head = json.dumps({"name": name, "id": secrets.token_hex(8)})
+    st.components.v2.component("carpool_file", js=_FILE)(data=head.encode() + b"\n" + content)

@@ -34,6 +34,8 @@ _CLASSES: tuple[AlgorithmType, ...] = (
     *(NoRepair, NoCycles, OutDegree),
 )
 DEFAULT = Carpool.name
+# The paper's, and what it sits between: no flips, the best discrepancy, and our improvement.
+FEATURED = frozenset(each.name for each in (Carpool, Greedy, Exact, Two))
 BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}
 _AT_HAND = {name: kind for name, kind in BUILT_IN.items() if HAS_NUMPY or not kind.needs_numpy}
 

@@ -24,7 +24,7 @@ _COMMANDS = {
     "field": "measure every algorithm's worst discrepancy and recourse",
     "hunt": "look for the shortest counterexample to an algorithm; exit 1 if there is one",
 }
-_SOURCE = "a file, a lesson's name, course for all lessons, or - for standard input"
+_SOURCE = "a file, a lesson's name, sandbox, course for all lessons, or - for standard input"
 _ALGORITHM = f"a rule of your own as mine.py or mine.py:Class, or one of {', '.join(BUILT_IN)}"
 
 
@@ -70,6 +70,7 @@ def parse(argv: Sequence[str]) -> Namespace:
         help="ends in .html, .svg, .pdf, .png, .gif, .tex, .csv, .toml or .graphml",
     )
     export.add_argument("--at", type=int, metavar="UPDATE", help="default: the last update")
+    export.add_argument("--charts", action="store_true", help="put both charts in a picture")
     text = "for .html: the whole app in one file of about 11 MB, which can edit and ask questions"
     export.add_argument("--live", action="store_true", help=text)
     text = "for --live: a copy of Pyodide, as npm packs it or unpacked (default: fetch it once)"

@@ -151,6 +151,8 @@ def export(arguments: Namespace) -> int:
     kind = _kind_of_file(output, files.KINDS)
     if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
         raise InputError(str(output), None, "that would overwrite the source")
+    if arguments.charts and kind not in files.CHART_KINDS:
+        raise CarpoolError(f"--charts goes with .{', .'.join(files.CHART_KINDS)}")
     if arguments.live:
         return _export_live(arguments, output)
     if arguments.pyodide:
@@ -170,7 +172,7 @@ def export(arguments: Namespace) -> int:
     if kind == "html":  # a picture stands alone, so it shows everything
         projector = projector.following(taught(course.name_of(scenario), lineup))
     with progress("Exporting") as report:
-        result = files.export(kind, projector, Cursor(at), report)
+        result = files.export(kind, projector, Cursor(at), report, arguments.charts)
     write_file(output, result.content)
     if result.notice:
         notice(result.notice)
@@ -258,12 +260,13 @@ def _read(arguments: Namespace) -> Scenario:
     if _course(source):
         raise InputError(source, None, "it is a course, which can only be opened or exported")
     options = Options(**{each.name: getattr(arguments, each.name) for each in fields(Options)})
+    built_in = {course.SANDBOX: course.sandbox(), **course.lessons()}
     with progress("Reading") as report:
         if source == "-":
             data = sys.stdin.buffer.read(limits.MAX_BYTES + 1)
             reading = read_bytes(data, "standard input", options, report)
-        elif source in course.lessons() and not os.path.isfile(source):
-            reading = read_bytes(write_toml(course.lesson(source)).encode(), source, options)
+        elif source in built_in and not os.path.isfile(source):
+            reading = read_bytes(write_toml(built_in[source]).encode(), source, options)
         elif os.path.exists(source):
             reading = read_file(path, options, report)
         else:

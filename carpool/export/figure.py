@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from carpool.algorithms.registry import DEFAULT
+from carpool.export.charts import CHARTS_HEIGHT, charts
 from carpool.export.fairness import BARS_HEIGHT, fairness
 from carpool.export.fitting import fitted
+from carpool.export.motion import Motion
 from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
 from carpool.messages import Drawing, DrawnEdge, LegendKey, Marks
 from carpool.run import Cursor
 from carpool.view import style
-from carpool.view.geometry import SHAPE, Curve
+from carpool.view.geometry import SHAPE, Curve, arrow_places
 from carpool.view.projector import Projector, frame_at
 from carpool.view.style import Stroke
 from carpool.wording import isolated
@@ -54,8 +57,18 @@ def moment(projector: Projector, cursor: Cursor) -> Moment:
     )
 
 
-def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None) -> Figure:
-    """With `caption_lines`, the caption takes that much room whatever its length."""
+def draw(
+    projector: Projector,
+    cursor: Cursor,
+    caption_lines: int | None = None,
+    charts_to: int | None = None,
+    motions: Sequence[Motion] = (),
+) -> Figure:
+    """With `caption_lines`, the caption takes that much room whatever its length.
+
+    With `charts_to` it has the charts, on axes up to that update. With `motions`, one for each
+    graph, it is a frame on the way to the cursor.
+    """
     now = moment(projector, cursor)
     heading = now.heading + " (wide gaps shortened)" * now.closed_up
     left, right = sides(now.positions)
@@ -80,7 +93,8 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
         if len(now.graphs) > 1 or projector.runs[i].kind.name != DEFAULT:
             figure.shapes.append(Text(complex(i * graph_width + 20, y), name, 14, "muted", False))
         shift = complex((i + 0.5) * graph_width - (left + right) / 2, y + _MARGIN)
-        figure.shapes += _graph(drawing, marks, {v: p + shift for v, p in now.positions.items()})
+        positions = {v: p + shift for v, p in now.positions.items()}
+        figure.shapes += _graph(drawing, marks, positions, motions[i] if motions else Motion())
         bound = projector.runs[i].limits(cursor.update).discrepancy
         corner = complex(i * graph_width + 20, y + bottom + 2 * _MARGIN - 12)
         figure.shapes += fairness(drawing["vertices"], bound, corner, graph_width - 40)
@@ -91,6 +105,10 @@ def draw(projector: Projector, cursor: Cursor, caption_lines: int | None = None)
             x, y = 20, y + _LINE
         figure.shapes += _key(key, complex(x, y))
         x += 54 + text_width(key.text, 13)
+    if charts_to is not None:
+        shown = cursor.update - 1 if cursor.step else cursor.update
+        figure.shapes += charts(projector.runs, shown, charts_to, complex(20, y + 28), width - 40)
+        y += CHARTS_HEIGHT
     if credit := projector.scenario.credit:
         y += _LINE
         figure.shapes.append(Text(complex(20, y), printable(credit), 11, "muted", False))
@@ -111,16 +129,20 @@ def _half_width(name: object) -> float:
 def _badge(at: complex, text: str, tone: str) -> list[Shape]:
     fill, ink = style.TONES[tone]
     shape = pill(at, max(SHAPE.badge_radius, 4.5 + 3.9 * len(text)), SHAPE.badge_radius)
-    return [Area(shape, fill), Text(at, text, 11.5, ink, bold=True)]
+    return [Area(shape, fill), Line(shape, Stroke("line", 1)), Text(at, text, 11.5, ink, bold=True)]
 
 
-def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Iterator[Shape]:
+def _graph(
+    drawing: Drawing, marks: Marks, positions: dict[str, complex], motion: Motion
+) -> Iterator[Shape]:
     def curve(tail: object, head: object, bend: float) -> Curve:
         return Curve(positions[str(tail)], positions[str(head)], bend, tail == head)
 
     curves = {edge.id: curve(edge.tail, edge.head, edge.bend) for edge in drawing["edges"]}
+    moving, places = {*motion.slides, *motion.swings}, arrow_places(curves)
     for kind, ids in marks["halos"].items():
-        yield from (Line(curves[i].points(), style.HALOS[kind]) for i in ids if i in curves)
+        reached = (i for i in ids if i in curves and motion.slides.get(i, 0) < 1)
+        yield from (Line(curves[i].points(), style.HALOS[kind]) for i in reached)
     if gone := marks["gone"]:
         yield Line(curve(*gone).points(), style.GONE)
         middle = curve(*gone).at(0.5)[0]
@@ -132,7 +154,9 @@ def _graph(drawing: Drawing, marks: Marks, positions: dict[str, complex]) -> Ite
         yield from _bundle(curve(u, v, 0), arcs[u, v], arcs[v, u])
     for edge in drawing["edges"]:
         if not edge.is_bundled or edge.id in lit:
-            yield from _edge(edge, curves[edge.id], edge.id in marks["flipped"])
+            is_flipped = edge.id in marks["flipped"] and motion.swings.get(edge.id, 0) < 1
+            shapes = _edge(edge, curves[edge.id], places[edge.id], is_flipped, motion)
+            yield from map(_dimmed, shapes) if moving and edge.id not in moving else shapes
     radius, gap, inset = SHAPE.radius, SHAPE.ring_gap, SHAPE.badge_inset
     for name, badge, tone, alarm, _, star, _ in drawing["vertices"]:
         at, half_width = positions[str(name)], _half_width(name)
@@ -162,17 +186,31 @@ def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
             yield from _badge(middle + side * SHAPE.count_gap, str(number), "some")
 
 
-def _edge(edge: DrawnEdge, curve: Curve, flipped: bool) -> Iterator[Shape]:
+def _edge(
+    edge: DrawnEdge, curve: Curve, place: float, is_flipped: bool, motion: Motion
+) -> Iterator[Line | Area]:
     stroke = style.EDGES[edge.kind]
-    if flipped:
+    if is_flipped:
         stroke = style.FLIPPED._replace(dashes=stroke.dashes)
     yield Line(curve.points(), stroke)
     if edge.kind != "new":
-        size = SHAPE.flipped_arrow_size if flipped else SHAPE.arrow_size
-        yield Area(curve.arrow(size), stroke.colour)
+        swing = math.pi * motion.swings.get(edge.id, 0)
+        size = SHAPE.flipped_arrow_size if is_flipped else SHAPE.arrow_size
+        size *= 1 + SHAPE.swing_growth * math.sin(swing)
+        yield Area(curve.arrow(size, place, -swing), stroke.colour)
     if edge.dot is not None:
-        dot = curve.dot(edge.dot == edge.tail, _half_width(edge.dot))
-        yield Area(pill(dot, SHAPE.dot_radius, SHAPE.dot_radius), stroke.colour)
+        slide, radius = motion.slides.get(edge.id, 0), SHAPE.dot_radius
+        dot = curve.dot(edge.dot == edge.tail, _half_width(edge.dot), slide)
+        if 0 < slide < 1:
+            yield Area(pill(dot, SHAPE.marker_radius, SHAPE.marker_radius), "amber")
+            radius = SHAPE.marker_radius - 5
+        yield Area(pill(dot, radius, radius), stroke.colour)
+
+
+def _dimmed(shape: Line | Area) -> Shape:
+    if isinstance(shape, Area):
+        return shape._replace(colour="line")
+    return shape._replace(stroke=shape.stroke._replace(opacity=1 - SHAPE.dimming))
 
 
 def _key(key: LegendKey, at: complex) -> Iterator[Shape]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from carpool import beats, pace
@@ -11,6 +12,7 @@ from carpool.course import Course, write_course
 from carpool.export.data import write_csv, write_graphml
 from carpool.export.figure import draw, moment
 from carpool.export.html import write_course_html, write_html
+from carpool.export.motion import FRAME_MS, Motion, motions
 from carpool.export.shapes import Figure
 from carpool.export.svg import write_svg
 from carpool.export.tikz import needs_unicode_engine, write_tikz
@@ -18,7 +20,8 @@ from carpool.formats.own.scenario_file import write_toml
 from carpool.run import Cursor
 from carpool.view.projector import Projector
 
-MAX_GIF_FRAMES = 150
+MAX_GIF_FRAMES = 150  # stills
+MAX_MOVING_FRAMES = 250
 KINDS = {
     "html": "The whole run in one page that plays with no server and no network.",
     "svg": "The picture as it is now, as vector graphics.",
@@ -31,6 +34,7 @@ KINDS = {
     "toml": "The scenario itself, with captions and positions, to open again later.",
 }
 COURSE_KINDS = ("html", "toml")
+CHART_KINDS = ("svg", "pdf", "png", "gif")
 DATA_KINDS = ("csv", "graphml", "toml")  # these need no layout
 Progress = Callable[[float], None]
 
@@ -40,7 +44,9 @@ class Export(NamedTuple):
     notice: str = ""
 
 
-def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+def export(
+    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts: bool = False
+) -> Export:
     """A picture shows `cursor`, an HTML player opens there, and a GIF ends there."""
     scenario, runs = projector.scenario, projector.runs
     if kind == "toml":
@@ -51,11 +57,11 @@ def export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) 
             run.survey(until)
     end = min(run.end for run in runs)
     if until <= end:
-        return _export(kind, projector, cursor, progress)
+        return _export(kind, projector, cursor, progress, charts)
     # A rule has failed, and nothing can be shown beyond that.
     cut = replace(scenario, updates=scenario.updates[:end], start=min(scenario.start, end))
     cursor = cursor if cursor.update <= end else Cursor(end)
-    content, notice = _export(kind, replace(projector, scenario=cut), cursor, progress)
+    content, notice = _export(kind, replace(projector, scenario=cut), cursor, progress, charts)
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
 
 
@@ -73,7 +79,9 @@ def picture(figure: Figure, kind: str) -> bytes:
     return raster.render(figure, kind)
 
 
-def _export(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+def _export(
+    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts: bool
+) -> Export:
     scenario, runs = projector.scenario, projector.runs
     if kind == "html":
         return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
@@ -82,21 +90,24 @@ def _export(kind: str, projector: Projector, cursor: Cursor, progress: Progress)
         return Export(write_csv(scenario, runs))
     if kind == "graphml":
         return Export(write_graphml(scenario, runs[0], cursor.update))
+    charts_to = cursor.update if charts else None
     if kind == "svg":
-        return Export(write_svg(draw(projector, cursor)).encode())
+        return Export(write_svg(draw(projector, cursor, charts_to=charts_to)).encode())
     if kind == "tex":
         now = moment(projector, cursor)
         notice = "Some names are not in Latin script: compile with LuaLaTeX and a font for them."
         return Export(
             write_tikz(now).encode(), notice * needs_unicode_engine("".join(now.positions))
         )
-    return _raster(kind, projector, cursor, progress)
+    return _raster(kind, projector, cursor, progress, charts_to)
 
 
-def _raster(kind: str, projector: Projector, cursor: Cursor, progress: Progress) -> Export:
+def _raster(
+    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts_to: int | None
+) -> Export:
     from carpool.export import raster  # matplotlib is slow to import
 
-    figure, notices = draw(projector, cursor), []
+    figure, notices = draw(projector, cursor, charts_to=charts_to), []
     if missing := raster.missing_glyphs(figure):
         notices.append(f"No installed font has {missing[:20]}; SVG and HTML keep every name.")
     if kind != "gif":
@@ -106,23 +117,47 @@ def _raster(kind: str, projector: Projector, cursor: Cursor, progress: Progress)
     if stride > 1:
         notices.append(f"To stay within {MAX_GIF_FRAMES} frames, it shows one update in {stride}.")
     updates = [*range(start, cursor.update, stride), cursor.update]
-    return Export(raster.animate(_frames(projector, updates, progress)), " ".join(notices))
+    cursors = _stills(projector, updates)
+    # Each neighbourhood of a large graph has a layout of its own, so there nothing can move.
+    moving = _motions(projector, cursors) if stride == 1 and projector.unit else {}
+    if 0 < len(moving) < len(cursors) - 1:
+        notices.append(f"To keep it small, flips move only up to update {[*moving][-1].update:,}.")
+    frames = _frames(projector, cursors, moving, charts_to, progress)
+    return Export(raster.animate(frames), " ".join(notices))
 
 
-def _frames(
-    projector: Projector, updates: list[int], progress: Progress
-) -> Iterator[tuple[Figure, int]]:
+def _stills(projector: Projector, updates: list[int]) -> list[Cursor]:
     """Beats if there is room for them all, else whole updates."""
     run = projector.runs[0]
     cursors = [Cursor(updates[0])]
     for update in updates[1:]:
         stops = beats.stops(run.record(update).steps)[:-1] if len(projector.runs) == 1 else []
         cursors += [*(Cursor(update, step) for step in stops), Cursor(update)]
-    whole = len(cursors) > MAX_GIF_FRAMES
-    cursors = list(map(Cursor, updates)) if whole else cursors
-    for number, cursor in enumerate(cursors, 1):
-        duration = (
-            4000 if number == len(cursors) else 700 if whole else 1300 if cursor.step else 2600
-        )
-        yield draw(projector, cursor, caption_lines=3), duration
-        progress(number / len(cursors))
+    return cursors if len(cursors) <= MAX_GIF_FRAMES else list(map(Cursor, updates))
+
+
+def _motions(projector: Projector, stills: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
+    """The frames that lead up to each still, for as long as there is room for them."""
+    moving, room = {}, MAX_MOVING_FRAMES
+    for still, drawings in zip(stills[1:], pairwise(map(projector.drawings, stills)), strict=True):
+        moving[still] = list(motions(*drawings))
+        if (room := room - len(moving[still])) <= 0:
+            break
+    return moving
+
+
+def _frames(
+    projector: Projector,
+    stills: list[Cursor],
+    moving: dict[Cursor, list[list[Motion]]],
+    charts_to: int | None,
+    progress: Progress,
+) -> Iterator[tuple[Figure, int]]:
+    """Each with its time on screen, in milliseconds."""
+    has_steps = any(still.step for still in stills) or len(projector.runs) > 1
+    for number, still in enumerate(stills, 1):
+        for motion in moving.get(still, ()):
+            yield draw(projector, still, 3, charts_to, motion), FRAME_MS
+        duration = 700 if not has_steps else 1300 if still.step else 2600
+        yield draw(projector, still, 3, charts_to), 4000 if number == len(stills) else duration
+        progress(number / len(stills))

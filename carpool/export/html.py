@@ -14,7 +14,7 @@ from carpool.run import Cursor
 from carpool.syllabus import plan
 from carpool.timeline import Timeline
 from carpool.view import neighbourhood
-from carpool.view.charts import chart_data
+from carpool.view.charts import chart_data, set_up_length
 from carpool.view.page import bundle
 from carpool.view.projector import Projector
 from carpool.view.stage import prepared, stage
@@ -108,7 +108,7 @@ def recording(projector: Projector, cursor: Cursor, progress: Callable[[float], 
     return Recorded(
         stage=stage(projector, cursor),
         clips=clips,
-        charts=chart_data(projector.runs, projector.scenario.start),
+        charts=chart_data(projector.runs, set_up_length(projector.scenario)),
         compact=units.side_by_side / (projector.unit or 1),
         last=projector.drawings(Cursor(length)),
     )

@@ -10,7 +10,7 @@ from carpool.export.figure import Moment, sides
 from carpool.export.shapes import PALETTE
 from carpool.messages import Drawing, Marks
 from carpool.view import style
-from carpool.view.geometry import SHAPE
+from carpool.view.geometry import SHAPE, Curve, arrow_places
 
 _POINTS = 0.5  # per pixel
 _LONGEST_BEND = 1800  # pixels; TikZ's own bend overflows from 1,024 points
@@ -34,7 +34,9 @@ _PREAMBLE = r"""\documentclass[tikz,border=6pt]{standalone}
 _STYLES = r"""  vertex/.style={draw=cpmuted, fill=white, rounded corners=8pt, minimum size=16pt,
     inner sep=3pt, font=\sffamily\scriptsize},
   badge/.style={rounded corners=3pt, inner sep=1.2pt, font=\sffamily\bfseries\tiny, yshift=1pt},
-  directed/.style={every to/.style={edge node={pic[sloped, allow upside down] {arrowhead}}}},
+  directed/.style={every to/.style={
+    edge node={pic[pos=#1, sloped, allow upside down] {arrowhead}}}},
+  directed/.default=0.5,
   tail label/.style={{Circle[length=5pt]}-},
   head label/.style={-{Circle[length=5pt]}},"""
 
@@ -108,6 +110,12 @@ def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) 
         yield rf"\node[badge, {tone}] at ({ids[name]}.north east) {{{_tex(badge)}}};"
     yield r"\begin{scope}[on background layer]"
     paths = {}
+    places = arrow_places(
+        {
+            e.id: Curve(at[str(e.tail)], at[str(e.head)], e.bend, e.tail == e.head)
+            for e in drawing["edges"]
+        }
+    )
     for edge in drawing["edges"]:
         if edge.tail == edge.head:
             shape = f"[out=100, in=170, min distance={edge.bend * 1.5:g}pt]"
@@ -118,7 +126,12 @@ def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) 
         yield from (rf"\draw[{kind} halo] {paths[i]}" for i in lit if i in paths)
     for edge in drawing["edges"]:
         options = [f"{edge.kind} edge"]
-        options += ["flipped"] * (edge.id in marks["flipped"]) + ["directed"] * (edge.kind != "new")
+        if edge.id in marks["flipped"]:
+            options.append("flipped")
+        if edge.kind != "new":
+            options.append(
+                "directed" if (place := places[edge.id]) == 0.5 else f"directed={place:g}"
+            )
         if edge.dot is not None:
             options.append("tail label" if edge.dot == edge.tail else "head label")
         yield rf"\draw[{', '.join(options)}] {paths[edge.id]}"

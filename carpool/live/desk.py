@@ -33,7 +33,7 @@ from carpool.session.opening import Opening, channel_for
 from carpool.wording import file_stem
 
 ERRANDS = ("blank", "open_file", "save", "share", "run_rule", "hunt", "open_find")
-_DIALOGS = ("new", "open", "export", "export_course", "rule", "about")
+_DIALOGS = ("new", "open", "export", "export_course", "rule")
 _HUNT_SLICE = 0.15
 
 

@@ -145,8 +145,8 @@ def _sources() -> Iterator[tuple[str, str]]:
             name = path.relative_to(root.parent)
             if not {"tests", "_app", "conftest.py"} & {*name.parts}:
                 yield name.as_posix(), path.read_text(encoding="utf-8")
-    for path in sorted(SAMPLES.glob("*.toml")):
-        yield f"{SAMPLES.name}/{path.name}", path.read_text(encoding="utf-8")
+    for path in sorted(SAMPLES.rglob("*.toml")):
+        yield path.relative_to(SAMPLES.parent).as_posix(), path.read_text(encoding="utf-8")
 
 
 def _networkx_notice() -> str:

@@ -22,6 +22,7 @@ from carpool.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
 from carpool.session.extras import AHEAD, SLICE, Extras, busy
+from carpool.session.places import Places
 from carpool.session.resuming import place, resume
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
@@ -37,15 +38,17 @@ _OF_WORKBENCH = (
     *("set_everything", "set_exhibit"),
 )
 _OF_TEACHING = (
-    *("open_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
+    *("open_lesson", "step_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
     *("set_course", "arrange"),
 )
+_OF_PLACES = ("go", "open_sandbox")
 _MOVES = frozenset({"forward", "back", "seek", "run_to", "onward", "backward"})
 # These need not wait for an earlier event that is taking long. They call it off.
 _OVERTAKING = frozenset(
-    {"stop", "seek", "use", "set_option", "dialog", "resume", "open_lesson", "open_challenge"}
+    {"stop", "seek", "use", "set_option", "dialog", "resume", *_OF_PLACES}
+    | {"open_lesson", "step_lesson", "open_challenge"}
 )
-_OPENING = frozenset({"resume", "open_result", *_OF_TEACHING})
+_OPENING = frozenset({"resume", "open_result", *_OF_TEACHING, *_OF_PLACES})
 _signature = cache(signature)
 
 
@@ -59,8 +62,9 @@ class Channel:
         dialogs: Sequence[str] = (),
         course: Course | None = None,
         keeps: bool = True,
+        start: Link | None = None,
     ) -> None:
-        """`origin` tells apart the files that the server may have been started with.
+        """`origin` tells apart the files that the server may have been started with, as `start`.
 
         A host that `keeps` has the browser keep the work.
         """
@@ -69,6 +73,7 @@ class Channel:
         self._archive = archive or Archive()
         self._abilities = ["edit", *["keep"] * keeps, *dialogs]
         self.teaching = Teaching(bench, course)
+        self.places = Places(self.teaching, start)
         self._acknowledged = 0
         self._broken_off = 0  # the number of the event that last ran out of time
         # Raised by every change that the page cannot have shown by itself.
@@ -153,12 +158,18 @@ class Channel:
         runs, updates = timeline.runs, timeline.scenario.updates
         try:
             if handler := handlers().get(kind):
-                owner = self.teaching if kind in _OF_TEACHING else self
-                handler(self.bench if kind in _OF_WORKBENCH else owner, **_accepted(handler, args))
+                handler(self._owner_of(kind), **_accepted(handler, args))
         except CarpoolError as error:
             self.bench.tell(str(error), "error")
         if timeline.runs is not runs or timeline.scenario.updates is not updates:
             self._extras.is_stopped = False
+
+    def _owner_of(self, kind: str) -> object:
+        if kind in _OF_WORKBENCH:
+            return self.bench
+        if kind in _OF_TEACHING:
+            return self.teaching
+        return self.places if kind in _OF_PLACES else self
 
     def _on_resume(self, **work: Any) -> None:
         resume(self.bench, work)
@@ -239,6 +250,7 @@ class Channel:
     def _settings(self) -> Bench:
         bench, timeline = self.bench, self.bench.timeline
         return Bench(
+            place=self.places.current,
             lineup=timeline.lineup,
             sliders=sliders(timeline.runs, bench.story),
             views=bench.views(),
@@ -260,6 +272,7 @@ def handlers() -> dict[str, Callable[..., None]]:
     """By the type of event. The page is held to their signatures."""
     own = {name[4:]: method for name, method in vars(Channel).items() if name.startswith("_on_")}
     own |= {name: getattr(Teaching, name) for name in _OF_TEACHING}
+    own |= {name: getattr(Places, name) for name in _OF_PLACES}
     return {name: getattr(Workbench, name) for name in _OF_WORKBENCH} | own
 
 

@@ -9,7 +9,7 @@ from carpool.session import game
 from carpool.session.panels import Panels
 from carpool.session.studies import Studies
 from carpool.session.workbench import Workbench
-from carpool.view.charts import chart_data
+from carpool.view.charts import chart_data, set_up_length
 from carpool.view.projector import Projector
 
 AHEAD = 12  # updates on each side of the cursor that the page holds ready
@@ -50,6 +50,10 @@ class Extras:
             with pace.turn(SLICE) as showing:
                 reply["panel"] = self._panels.content(request)
             left += [filling.unfinished, showing.unfinished]
+        if subject := message.get("inspected"):
+            with pace.turn(SLICE) as inspecting:
+                reply["inspection"] = self._panels.inspection(subject)
+            left.append(inspecting.unfinished)
         if unfinished := next(filter(None, left), None):
             reply["busy"] = busy(unfinished, self.is_stopped)
         if is_picture_due and have["charts"]:
@@ -89,11 +93,9 @@ class Extras:
     def _chart_data(self, marks: dict[str, int]) -> Charts:
         timeline = self._bench.timeline
         surveyed = [run.surveyed for run in timeline.runs]
-        basis = (timeline.runs, timeline.scenario.updates, timeline.scenario.start, surveyed, marks)
+        start = set_up_length(timeline.scenario)
+        basis = (timeline.runs, timeline.scenario.updates, start, surveyed, marks)
         if not self._charts or self._charts[0] != basis:
             version = self._charts[1]["version"] + 1 if self._charts else 1
-            self._charts = (
-                basis,
-                chart_data(timeline.runs, timeline.scenario.start, version, **marks),
-            )
+            self._charts = basis, chart_data(timeline.runs, start, version, **marks)
         return self._charts[1]

@@ -1,4 +1,4 @@
-"""What new visitors see: the first lesson, or what the server was started with."""
+"""What new visitors see: the sandbox, or what the server was started with."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from carpool.algorithms.registry import lookup
 from carpool.course import Course
 from carpool.errors import CarpoolError
 from carpool.formats.own.link import NO_SETTINGS, Link, from_query, is_link
-from carpool.lessons import lessons
+from carpool.lessons import lessons, sandbox
 from carpool.scenario import Scenario
 from carpool.session.archive import Archive
+from carpool.session.challenges import CHALLENGES
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
 from carpool.view.stage import prepared
@@ -40,9 +41,7 @@ def choose(
     assert not isinstance(scenario, Course)
     # The browser's saved work is matched by this text, so newer fields are left out of the repr.
     text = repr(subject) + "".join(f"{n}{lookup(n).settings}{settings}" for n in algorithms)
-    link = Link(
-        prepared(scenario or _first_lesson())[0], algorithms, settings=settings, source=source
-    )
+    link = Link(prepared(scenario or sandbox())[0], algorithms, settings=settings, source=source)
     _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16], course)
 
 
@@ -52,16 +51,25 @@ def channel_for(
     dialogs: Sequence[str] = (),
     start: Opening | None = None,
 ) -> Channel:
-    """A new visitor's, who may have followed a link."""
-    start = start or _chosen or Opening(Link(_first_lesson()))
+    """A new visitor's, who may have followed a share link or a copied address."""
+    start = start or _chosen or Opening(Link(sandbox()))
+
+    def opened(link: Link, from_link: bool) -> Channel:
+        bench = Workbench(link)
+        return Channel(
+            bench, start.origin, from_link, archive, dialogs, start.course, start=start.link
+        )
+
+    # An address can also name what no share link does: a challenge, or a lesson of this course.
+    others = {*CHALLENGES, *(start.course.lessons if start.course else ())} - lessons().keys()
+    named = query["lesson"] if query.get("lesson") in others else ""
     try:
-        from_link = is_link(query)
-        bench = Workbench(from_query(query, lessons()) if from_link else start.link)
+        link = from_query(query, lessons()) if is_link(query) and not named else start.link
+        channel = opened(link, is_link(query) or "place" in query)
+        if named or "place" in query:
+            channel.places.go(query.get("place", "lessons"), named)
+            channel.bench.timeline.undos.clear()
     except CarpoolError as error:
-        bench, from_link = Workbench(start.link), False
-        bench.tell(str(error), "error")
-    return Channel(bench, start.origin, from_link, archive, dialogs, start.course)
-
-
-def _first_lesson() -> Scenario:
-    return next(iter(lessons().values()))
+        channel = opened(start.link, False)
+        channel.bench.tell(str(error), "error")
+    return channel

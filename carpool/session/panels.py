@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from carpool.algorithms.kind import label_of
 from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
-from carpool.messages import Checks, Inspection, Log, PanelRequest, Table, TableRow
+from carpool.messages import Checks, Inspection, Log, PanelRequest, Subject, Table, TableRow
 from carpool.session.workbench import Workbench
 from carpool.syllabus.terms import retold
 from carpool.view import debugging
@@ -24,14 +24,10 @@ class Panels:
         # Slow results, each with what it was worked out from.
         self._kept: dict[str, tuple[object, Any]] = {}
 
-    def content(self, request: PanelRequest) -> Checks | Inspection | Log:
+    def content(self, request: PanelRequest) -> Checks | Log:
         if request["name"] == "checks":
             return self._checks()
-        return (
-            self._log(request.get("query", ""))
-            if request["name"] == "log"
-            else self._inspect(request)
-        )
+        return self._log(request.get("query", ""))
 
     def work(self, request: PanelRequest) -> None:
         """Fill in what a panel can show in part."""
@@ -41,6 +37,18 @@ class Panels:
             debugging.extend_log(self._log_lines(), timeline.runs[0], page, self._bench.story)
         elif request["name"] == "checks" and (failures := self._first_failures()):
             failures.work()
+
+    def inspection(self, subject: Subject) -> Inspection:
+        timeline, side = self._bench.timeline, subject.get("side", 0)
+        run = timeline.runs[side if side < len(timeline.runs) else 0]
+        cursor, title, rows = timeline.cursor, "", []
+        if (edge := subject.get("edge")) is not None:
+            title, rows = f"Edge {edge}", debugging.inspect_edge(run, cursor, edge)
+        elif (vertex := subject.get("vertex", "")) in timeline.scenario.vertices:
+            title, rows = vertex, debugging.inspect_vertex(run, cursor, vertex)
+        story = self._bench.story
+        rows = [(retold(name, story and "self." not in name), value) for name, value in rows]
+        return Inspection(subject=subject, title=title, rows=rows)
 
     def comparison(self) -> Comparison:
         timeline = self._bench.timeline
@@ -76,6 +84,7 @@ class Panels:
         content["failures"] = [
             (at, retold(claim, story), v) for at, claim, v in content["failures"]
         ]
+        content["attributes"] = debugging.inspect_rule(timeline.runs[0], timeline.cursor)
         return content
 
     def _first_failures(self) -> debugging.FirstFailures | None:
@@ -87,19 +96,6 @@ class Panels:
             (run, scenario.updates),
             lambda: debugging.FirstFailures(run.make(), scenario),
         )
-
-    def _inspect(self, request: PanelRequest) -> Inspection:
-        timeline = self._bench.timeline
-        run, cursor, title, rows = timeline.runs[0], timeline.cursor, "", []
-        if (edge := request.get("edge")) is not None:
-            title, rows = f"Edge {edge}", debugging.inspect_edge(run, cursor, edge)
-        elif (vertex := request.get("vertex")) is None:
-            rows = debugging.inspect_rule(run, cursor)
-        elif vertex in timeline.scenario.vertices:
-            title, rows = vertex, debugging.inspect_vertex(run, cursor, vertex)
-        story = self._bench.story
-        rows = [(retold(name, story and "self." not in name), value) for name, value in rows]
-        return Inspection(name="inspect", title=title, rows=rows)
 
     def _log(self, query: str) -> Log:
         timeline, lines = self._bench.timeline, self._log_lines()

@@ -10,6 +10,7 @@ from carpool.course import Course, course_from
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link, pack, unpack
 from carpool.lessons import lessons, name_of
+from carpool.lineup import Lineup
 from carpool.messages import ChallengeCard, Contents
 from carpool.run import Cursor
 from carpool.scenario import Scenario, shared_prefix
@@ -64,10 +65,28 @@ class Teaching:
             timeline.document = timeline.document._replace(source=source)
 
     def open_lesson(self, name: str, at: int | None = None) -> None:
-        scenario = self.course.lessons.get(name) or lessons().get(name)
-        if scenario is None:
+        if (scenario := self._lesson(name)) is None:
             raise CarpoolError(f"There is no lesson named {shown(name)}.")
         self.bench.open(Link(scenario, update=at, source=name))
+
+    def open_named(self, name: str) -> None:
+        """Open a lesson or a challenge."""
+        (self.open_challenge if name in CHALLENGES else self.open_lesson)(name)
+
+    def step_lesson(self, offset: int) -> None:
+        """Open the next lesson or the previous. Outside the course, the next is the first."""
+        source, keys = self.bench.timeline.document.source, list(self.course.lessons)
+        if source not in keys and offset > 0:
+            self.open_lesson(keys[0])
+        elif beside := self.course.beside(source, offset):
+            self.open_lesson(beside)
+
+    def algorithms_of(self, source: str) -> tuple[str, ...]:
+        """Those that a lesson or a challenge opens with. Anything else has none."""
+        if source in CHALLENGES:
+            return (CHALLENGES[source].algorithm,)
+        scenario = self._lesson(source)
+        return Lineup.of(scenario).loaded().names if scenario else ()
 
     def restore_lesson(self) -> None:
         """Open the lesson as it was, at the place where the edits began."""
@@ -145,8 +164,10 @@ class Teaching:
         )
 
     def _original(self) -> Scenario | None:
-        source = self.bench.timeline.document.source
-        return self.course.lessons.get(source) or lessons().get(source)
+        return self._lesson(self.bench.timeline.document.source)
+
+    def _lesson(self, name: str) -> Scenario | None:
+        return self.course.lessons.get(name) or lessons().get(name)
 
     def _leaps(self) -> list[tuple[int, int]]:
         return [] if self.bench.quiz else self.bench.projector().leaps

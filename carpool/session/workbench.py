@@ -11,13 +11,14 @@ from carpool import rewriting
 from carpool.algorithms.registry import providers
 from carpool.errors import CarpoolError, shown
 from carpool.formats.own.link import Link
-from carpool.lessons import lesson_captions, name_of
+from carpool.lessons import SANDBOX, lesson_captions, source_of
 from carpool.lineup import Lineup
 from carpool.messages import EXHIBITS
-from carpool.revision import Units
+from carpool.revision import Document, Units
 from carpool.run import Cursor
 from carpool.scenario import Point, Scenario, Update, count_without
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
+from carpool.session.naming import next_name
 from carpool.session.quiz import Marks, Quiz
 from carpool.syllabus import plan
 from carpool.syllabus.terms import NOTHING, Unknown
@@ -130,6 +131,12 @@ class Workbench:
         self.timeline.open(link.scenario, lineup)
         self._go_to(link, lineup)
 
+    def return_to(self, document: Document) -> None:
+        self.timeline.return_to(document)
+        self.view, self.nearby, self.exhibit = plan.brief_of(self.lesson).view, False, ""
+        self.plays = False
+        self._drop_questions()
+
     # Moving
 
     def forward(self, whole: bool = False) -> None:
@@ -201,9 +208,8 @@ class Workbench:
         self._drop_questions()
 
     def add_vertex(self, name: str = "", at: Point | None = None) -> None:
-        unit, scenario = self.projector().unit, self.timeline.scenario
-        taken = set(scenario.vertices)
-        name = name or next(str(i) for i in count(len(taken)) if str(i) not in taken)
+        unit, scenario = (projector := self.projector()).unit, projector.arranged()
+        name = name or next_name(scenario.vertices)
         if at and unit:
             position = _in_units(at, unit)
         else:
@@ -224,8 +230,8 @@ class Workbench:
         self._drop_questions()
 
     def move_vertex(self, name: str, at: Point) -> None:
-        if unit := self.projector().unit:
-            self.timeline.edit(self.timeline.scenario.moved(name, _in_units(at, unit)))
+        if unit := (projector := self.projector()).unit:
+            self.timeline.edit(projector.arranged().moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
         self.timeline.edit(self.for_writing().captioned(self.timeline.cursor.update, text))
@@ -298,7 +304,8 @@ class Workbench:
         timeline = self.timeline
         update = link.scenario.start if link.update is None else link.update
         timeline.aim(update, link.step)
-        timeline.document = timeline.document._replace(source=link.source or name_of(link.scenario))
+        source = link.source or source_of(link.scenario)
+        timeline.document = timeline.document._replace(source=source)
         self.view = link.view or plan.brief_of(self.lesson).view
         self.nearby, self.plays, self.exhibit = False, link.plays, link.exhibit
         self.everything = self.everything if link.everything is None else link.everything
@@ -342,7 +349,9 @@ class Workbench:
         timeline, scenario = self.timeline, self.timeline.scenario
         kept, later = timeline.cursor.update, timeline.length - timeline.cursor.update
         if self.quiz and (later or timeline.cursor.step):
-            raise CarpoolError("An edit would give the answers away. Switch to Explore to make it.")
+            raise CarpoolError(
+                "An edit would give the answers away. Switch Predict off to make it."
+            )
         if keep and later:
             timeline.branch(update, keep=True)
             if timeline.length == kept + later:
@@ -352,8 +361,10 @@ class Workbench:
             scenario = replace(scenario, takeaway="")
         if kept < scenario.start and scenario.intro in lesson_captions():
             scenario = replace(scenario, intro="")
+        # A visitor's first click drops the sandbox's show, which is nothing of theirs.
+        is_first_click = timeline.document.source == SANDBOX and not timeline.document.is_edited
         timeline.branch(update, scenario)
-        if later:
+        if later and not is_first_click:
             self.tell(f"Branched off here. Undo brings back the {count_of(later, 'later update')}.")
         if self.quiz:
             self.seek(kept)

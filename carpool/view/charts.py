@@ -6,8 +6,10 @@ from collections.abc import Callable, Sequence
 
 from carpool import beats
 from carpool.algorithms.steps import Event
+from carpool.limits import MAX_UPDATES
 from carpool.messages import Charts, Position
 from carpool.run import Run
+from carpool.scenario import Scenario
 
 MAX_POINTS = 400
 _LEAST_SET_UP, _MOST_TAUGHT = 8, 8
@@ -55,6 +57,11 @@ def _ticks(run: Run, target: str, least: int) -> list[int]:
     return [] if len(ticks) > max(12, len(firsts) / 3) else ticks  # a solid row would say nothing
 
 
+def set_up_length(scenario: Scenario) -> int:
+    """How many updates only lead up to the introduction. With no introduction, none do."""
+    return scenario.start if scenario.intro else 0
+
+
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
     """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
     run, length = runs[0], len(runs[0].updates)
@@ -74,9 +81,17 @@ def notches(runs: Sequence[Run], start: int) -> list[Position]:
 
 
 def chart_data(
-    runs: Sequence[Run], start: int = 0, version: int = 1, path: int = 2, recourse: int = 3
+    runs: Sequence[Run],
+    start: int = 0,
+    version: int = 1,
+    path: int = 2,
+    recourse: int = 3,
+    until: int = MAX_UPDATES,
 ) -> Charts:
-    """`path` and `recourse` are the sizes from which the timeline marks an update."""
+    """`path` and `recourse` are the sizes from which the timeline marks an update.
+
+    The series end at the update `until`, or as far as each run has been played.
+    """
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
     ticks = {target: _ticks(runs[0], target, least.get(target, 1)) for target in TARGETS}
     steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
@@ -90,12 +105,12 @@ def chart_data(
         "ticks": ticks,
         "notches": notches(runs, start),
         "discrepancy": {
-            "series": [thinned(run.figures["discrepancy"]) for run in runs],
+            "series": [thinned(run.figures["discrepancy"][: until + 1]) for run in runs],
             "bounds": bounds,
             "note": "" if len(runs) > 1 else _note(runs[0], "discrepancy", "discrepancy"),
         },
         "recourse": {
-            "series": [thinned(run.figures["recourse"]) for run in runs],
+            "series": [thinned(run.figures["recourse"][: until + 1]) for run in runs],
             "bounds": [],
             "note": "" if len(runs) > 1 else _note(runs[0], "adding", "breaking"),
         },

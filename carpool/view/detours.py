@@ -6,14 +6,12 @@ from collections.abc import Mapping
 
 from carpool.orientation import Vertex
 from carpool.scenario import Point
-from carpool.view.geometry import SHAPE
-from carpool.view.style import NAME_LENGTH
+from carpool.view.geometry import SHAPE, half_width
 
 # With more vertices than this there is no free way, and the canvas leaves a gap round each instead.
 MAX_VERTICES = 150
 _BENDS = (0, *(side * bend for bend in (16, 26, 36, 48, 62) for side in (1, -1)))
 _CLEARANCE = SHAPE.radius + 7
-_HALF_LETTER = 4.3
 
 
 class Detours:
@@ -38,7 +36,7 @@ class Detours:
             relative = (place - start) / way
             aside = relative.imag * abs(way)
             if name not in (u, v) and 0 < relative.real < 1 and abs(aside) < 160:
-                overhang = max(0, 6 + _HALF_LETTER * min(len(name), NAME_LENGTH) - SHAPE.radius)
+                overhang = half_width(name) - SHAPE.radius
                 near.append(
                     (relative.real, aside, _CLEARANCE + overhang * abs(way.imag / abs(way)))
                 )

@@ -7,7 +7,10 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
+
+from carpool.view.style import NAME_LENGTH
 
 
 class Geometry(NamedTuple):
@@ -22,6 +25,15 @@ class Geometry(NamedTuple):
     arrow: tuple[tuple[float, float], ...] = ((1, 0), (-0.9, 0.85), (-0.45, 0), (-0.9, -0.85))
     arrow_size: float = 8
     flipped_arrow_size: float = 11
+    # An arrowhead takes the first of these places along its edge that is clear of the other edges.
+    arrow_places: tuple[float, ...] = (0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72, 0.22, 0.78)
+    arrow_clearance: float = 15
+    arrow_margin: float = 44  # from the middle of a vertex
+    most_placed_arrows: int = 120  # with more edges, no place is clear
+    # While a path flips
+    marker_radius: float = 14
+    swing_growth: float = 1.3  # of an arrowhead that is half way round
+    dimming: float = 0.72
     cross_size: float = 7
     # A bundle has a count, and an arrow beyond it, on each side of its middle.
     count_gap: float = 13
@@ -36,6 +48,12 @@ class Geometry(NamedTuple):
 
 
 SHAPE = Geometry()
+_HALF_LETTER = 4.3
+
+
+def half_width(name: str) -> float:
+    """About how far a vertex reaches to each side on screen."""
+    return max(SHAPE.radius, 6 + _HALF_LETTER * min(len(name), NAME_LENGTH))
 
 
 class Curve(NamedTuple):
@@ -64,16 +82,52 @@ class Curve(NamedTuple):
     def points(self) -> list[complex]:
         return [self.at(i / 24)[0] for i in range(25)]
 
-    def arrow(self, size: float) -> list[complex]:
-        middle, way = self.at(0.5)
+    def arrow(self, size: float, place: float = 0.5, swing: float = 0) -> list[complex]:
+        """The arrowhead's corners, rotated by the angle `swing`."""
+        middle, way = self.at(place)
+        way *= cmath.rect(1, swing)
         return [middle + size * way * complex(*corner) for corner in SHAPE.arrow]
 
-    def dot(self, is_at_tail: bool, half_width: float) -> complex:
-        """Where a label's dot lies, clear of a vertex that is this wide."""
+    def dot(self, is_at_tail: bool, half_width: float, slide: float = 0) -> complex:
+        """Where a label's dot lies, clear of a vertex that is this wide.
+
+        `slide` goes from 1, at the other end, to 0.
+        """
         away = self.at(0)[1] if is_at_tail else -self.at(1)[1]
         across, up = SHAPE.badge_sector
         is_hidden = away.real > across and away.imag < up and self.length > SHAPE.long_edge
         gap = SHAPE.radius + SHAPE.dot_gap + SHAPE.badge_gap * is_hidden
         gap += (half_width - SHAPE.radius) * abs(away.real) ** 3
-        t = min(SHAPE.furthest_dot, gap / self.length)
+        near = min(SHAPE.furthest_dot, gap / self.length)
+        t = near + (1 - 2 * near) * slide
         return self.at(t if is_at_tail else 1 - t)[0]
+
+
+def arrow_places(curves: Mapping[int, Curve]) -> dict[int, float]:
+    """How far from its tail each arrowhead lies, so that few lie where edges cross."""
+    if len(curves) > SHAPE.most_placed_arrows:
+        return dict.fromkeys(curves, 0.5)
+    middles = {i: curve.at(0.5)[0] for i, curve in curves.items() if not curve.is_loop}
+
+    def clearance(edge: int, place: float) -> float:
+        point, least = curves[edge].at(place)[0], SHAPE.arrow_clearance
+        for other, middle in middles.items():
+            if other != edge:
+                for end in curves[other][:2]:
+                    least = min(least, _distance_to_segment(point, middle, end))
+        return round(least)  # whole pixels, so that the canvas breaks ties in the same way
+
+    def best_place(edge: int) -> float:
+        tail, head, _, is_loop = curve = curves[edge]
+        # Measured from the left end, so that an arrowhead stays where it is when it flips.
+        is_from_tail = (tail.real, tail.imag) < (head.real, head.imag)
+        reach = 0 if is_loop else max(0, 0.5 - SHAPE.arrow_margin / curve.length)
+        places = [t if is_from_tail else 1 - t for t in SHAPE.arrow_places if abs(t - 0.5) <= reach]
+        return max(places, key=lambda place: clearance(edge, place))
+
+    return {edge: best_place(edge) for edge in curves}
+
+
+def _distance_to_segment(point: complex, start: complex, end: complex) -> float:
+    along = ((point - start) / (end - start or 1)).real
+    return abs(start + min(1, max(0, along)) * (end - start) - point)

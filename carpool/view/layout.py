@@ -16,7 +16,7 @@ from carpool.view import rough
 from carpool.workloads.drawings import SPACING, in_rows, on_circle
 
 # The room that the drawing has on a 1280 × 720 screen.
-_WIDTH, _HEIGHT = 720, 390
+WIDTH, HEIGHT = 720, 390
 
 
 class Layout:
@@ -112,7 +112,7 @@ def drawing_units(positions: Mapping[str, Point]) -> Units:
     """The factors from a scenario's own units to pixels: fill the room, but never crowd it."""
     points = positions.values()
     (width, height), spacing = _size(points), _spacing(points)
-    to_fill = min(_WIDTH / (width or 1e-9), _HEIGHT / (height or 1e-9))
+    to_fill = min(WIDTH / (width or 1e-9), HEIGHT / (height or 1e-9))
     if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
         to_fill *= 0.8
     least = (
@@ -134,7 +134,7 @@ def _spacing(positions: Collection[Point]) -> float:
 def _shelved(sizes: list[Point], stretch: float) -> Iterator[Point]:
     """The top left corner of each component's drawing."""
     boxes = [(w + stretch * 1.2 * SPACING, h + 1.2 * SPACING) for w, h in sizes]
-    width = max(boxes[0][0], math.sqrt(_WIDTH / _HEIGHT * sum(w * h for w, h in boxes)))
+    width = max(boxes[0][0], math.sqrt(WIDTH / HEIGHT * sum(w * h for w, h in boxes)))
     left = top = bottom = 0.0
     for w, h in boxes:
         if left and left + w > width:

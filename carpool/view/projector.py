@@ -25,6 +25,7 @@ from carpool.view.marks import Highlighter, known_marks, no_marks
 from carpool.view.narration import Medium, announcement, honoured, summary, told
 from carpool.view.pseudocode import first_place, places
 from carpool.view.scene import Scene, Scope
+from carpool.view.spreading import spread_out
 from carpool.wording import heading
 
 Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
@@ -94,12 +95,19 @@ class Projector:
         keys += parts
         return sorted(keys, key=lambda key: (key.sample not in style.EDGES, key.sample == "badge"))
 
+    def arranged(self) -> Scenario:
+        """The scenario with its vertices where they are drawn, for an edit made in the picture."""
+        scenario = self.scenario
+        positions = spread_out(scenario.positions, self.units.alone) if self.units else None
+        return replace(scenario, positions=positions) if positions else scenario
+
     def positions(self, update: int) -> dict[str, Point]:
         """Where each vertex is drawn, in pixels."""
-        positions: Mapping[str, Point] = self.scenario.positions
         if (unit := self.unit) is None:
-            positions = self._around(update).layout.positions()
+            positions: Mapping[str, Point] = self._around(update).layout.positions()
             unit = drawing_units(positions)[len(self.runs) - 1]
+        else:
+            positions = self.arranged().positions
         return {
             v: (round(x * unit * 10) / 10, round(y * unit * 10) / 10)
             for v, (x, y) in positions.items()
@@ -121,14 +129,13 @@ class Projector:
         if update == 0:
             changes = [_change([], [], no_marks(), 0) for _ in self.runs]
             frames = [self._quiet(0, changes)]
-            title, during, after = "", "", own or _WELCOME
+            title, after = "", own or _WELCOME
         else:
             played, takes = (
                 scenario.updates[update - 1],
                 [[*self._frames(r, update)] for r in self.runs],
             )
             title, after = heading(played), announcement(played, self.story)
-            during = (played.say if self.has_captions else "") or after
             if len(self.runs) == 1:
                 state = first.engine_after(update).state
                 frames = takes[0]
@@ -149,7 +156,6 @@ class Projector:
             update=update,
             heading=title,
             ends=scenario.updates[update - 1][1:3] if update else (),
-            during=self.words(during),
             after=self.words(after),
             own=own,
             printed="".join(run.printed(update) for run in self.runs),
@@ -212,6 +218,7 @@ class Projector:
         scene = Scene(
             state, run.kind, self.view, scope, arriving, limits, run.parts, detours, unknown
         )
+        scene.story = self.story
         if self.exhibit == "sum":
             scene.sums = lambda v, unknown: exhibits.worded(
                 exhibits.vertex_sum(state, v, limits), self.story, unknown

@@ -42,6 +42,7 @@ class Scene:
     parts: Mapping[str, int] = field(default_factory=dict)
     detours: Detours = field(default_factory=lambda: Detours({}))
     unknown: Unknown = NOTHING
+    story: bool = False
     sums: Callable[[Vertex, Unknown], Reckoning] | None = None  # if each vertex is to show its own
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
@@ -88,8 +89,10 @@ class Scene:
         if self.kind.has_labels and "star" not in self.unknown:
             foreign, own = len(state.foreign[v]), state.star[v]
             if abs(own) > 1 or foreign > most:
-                faults = [f"★ {signed(own)}"] * (abs(own) > 1) + [f"{foreign}!"] * (foreign > most)
-                alarm = " ".join(faults)
+                faults = [f"★ {signed(own)}"] if abs(own) > 1 else []
+                if foreign > most:
+                    faults.append(f"{foreign} {'guests' if self.story else 'foreign'}")
+                alarm = ", ".join(faults)
             elif reckoning and len(state.girth[v]) > foreign:
                 star = f"★ {signed(own)}"
         if self.view == "labels":

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from carpool.algorithms.kind import FAMILIES, Kind
-from carpool.algorithms.registry import DEFAULT
+from carpool.algorithms.registry import DEFAULT, FEATURED
 from carpool.messages import About, Failure, OnShow, Slider, Stage
 from carpool.revision import Document, Units
 from carpool.run import Cursor, Run
@@ -36,6 +36,7 @@ def about(kind: Kind) -> About:
         family=FAMILIES[kind.family],
         colour=kind.colour,
         is_yours=kind.is_yours,
+        is_featured=kind.is_yours or kind.name in FEATURED,
     )
 
 

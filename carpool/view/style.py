@@ -90,12 +90,14 @@ RINGS = {
 }
 # A vertex's badge: its fill and its text.
 TONES = {
-    "zero": ("line", "ink"),
-    "some": ("ink", "paper"),
+    "zero": ("panel", "muted"),
+    "some": ("line", "ink"),
     "limit": ("amber", "black"),
     "over": ("vermilion", "paper"),
     "star": ("violet", "paper"),
 }
+# The time that a label takes to cross one edge, and an arrow to swing round, in milliseconds.
+SLIDE_MS, SWING_MS = 520, 700
 NAME_LENGTH = 24
 FAIR = 3  # the discrepancy that the paper allows, which every picture is measured against
 MOST_NAMED_BARS = 16

@@ -12,12 +12,12 @@ from components.dialogs.common import show_error
 
 # By the name that the page asks for: the module, whose `show` fills the dialog, and the title.
 DIALOGS = {
-    "new": ("new_scenario", "New scenario"),
+    "new": ("new_scenario", "A blank or generated graph"),
     "open": ("open_file", "Open a file"),
-    "export": ("export_file", "Export or share"),
-    "export_course": ("export_file", "Export or share"),
-    "attack": ("attack", "Adaptive adversaries"),
-    "hunt": ("hunt", "Hunt for a counterexample"),
+    "export": ("share", "Share"),
+    "export_course": ("share", "Share"),
+    "attack": ("attack", "Attack"),
+    "hunt": ("attack", "Attack"),
     "scaling": ("scaling", "Recourse against n"),
 }
 

@@ -1,4 +1,4 @@
-"""An adaptive adversary's run, recorded as a scenario."""
+"""The two ways to attack an algorithm: watch an adversary at work, or hunt for a bug."""
 
 from __future__ import annotations
 
@@ -12,10 +12,25 @@ from carpool.scenario import Scenario, numbered
 from carpool.session.attack_show import show_of
 from carpool.session.channel import Channel
 from carpool.workloads.adversaries import ADVERSARIES, Attack
-from components.dialogs.common import open_and_close, progress, seed_input, vertex_count
+from components.dialogs import hunt
+from components.dialogs.common import (
+    choose_part,
+    open_and_close,
+    progress,
+    seed_input,
+    vertex_count,
+)
 
 
 def show(channel: Channel) -> None:
+    ways = {"attack": "Watch an adversary", "hunt": "Hunt for a bug"}
+    if choose_part("Way", ways, channel.dialog) == "hunt":
+        hunt.show(channel)
+    else:
+        _show_adversaries(channel)
+
+
+def _show_adversaries(channel: Channel) -> None:
     lineup, names = channel.bench.timeline.lineup, list(kinds())
     adversary = st.radio(
         "Adversary", list(ADVERSARIES), captions=[each.explanation for each in ADVERSARIES.values()]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 from time import monotonic
@@ -30,6 +30,18 @@ def close(channel: Channel) -> None:
     st.rerun()
 
 
+def choose_part(label: str, names: Mapping[str, str], first: str) -> str:
+    """A row of segments that chooses what the rest of the dialog shows."""
+    return st.segmented_control(
+        label,
+        names,
+        default=first,
+        required=True,
+        format_func=names.__getitem__,
+        label_visibility="collapsed",
+    )
+
+
 def vertex_count(default: int, least: int = 1) -> int:
     return st.number_input("Vertices, n", least, limits.MAX_VERTICES, default)
 
@@ -48,7 +60,7 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
         latest = done
         if monotonic() >= due:
             due = monotonic() + 0.2
-            slot.progress(min(1.0, done), f"{label} Close this window to stop.")
+            slot.progress(min(1.0, done), f"{label} Close this window to stop.".strip())
 
     try:
         # Streamlit can interrupt only where something is drawn, so all long work draws the bar.

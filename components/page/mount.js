@@ -14,6 +14,7 @@ import { App } from "./app/app.js";
 /**
  * @typedef {object} Options
  * @property {boolean} [ownsPage] It takes the keys before anything in it has been clicked.
+ * @property {"?" | "#"} [address] It names what is open in the page's address, after this mark.
  * @property {() => boolean} [isDark] By default, the system's preference.
  * @property {(app: App) => Extension} [extend]
  */

@@ -19,11 +19,15 @@ ROUNDS = 25
 # Each resolves window.timing with the milliseconds since the latest input event.
 _NOTE_INPUT = """for (const type of ["keydown", "pointerup"])
     addEventListener(type, (event) => (window.pressed = event.timeStamp), true);"""
+# The times to the first repaint that has the edge, and to the one that has Python's answer.
 _AWAIT_CANVAS = """const root = document.querySelector(".cp-root"), before = root.dataset.update;
+    let first;
     window.timing = new Promise((resolve) => network.on("afterDrawing", function drawn() {
-        if (root.dataset.update === before) return;
+        const isSettled = root.dataset.update !== before, now = performance.now() - window.pressed;
+        if (isSettled || carpool.player.views[0].pending.added.length) first ??= now;
+        if (!isSettled) return;
         setTimeout(() => network.off("afterDrawing", drawn));
-        resolve(performance.now() - window.pressed);
+        resolve([first, now]);
     }));"""
 _NOTE_FIRST_PICTURE = """new MutationObserver((_, observer) => {
     if (!document.querySelector(".cp-root[data-update]")) return;
@@ -50,7 +54,8 @@ def _timing(page):
 
 
 def time_input(visitor, action):
-    visitor.page.wait_for_timeout(500)  # let arrows finish flipping
+    visitor.page.wait_for_function("carpool.player.views[0].motion.isOver")
+    visitor.page.wait_for_timeout(500)
     visitor.on_network(_AWAIT_CANVAS)
     action()
     return _timing(visitor.page)
@@ -61,7 +66,7 @@ def watch_input(page):
 
 
 def time_key(visitor):
-    return time_input(visitor, lambda: visitor.page.keyboard.press("Shift+ArrowRight"))
+    return time_input(visitor, lambda: visitor.page.keyboard.press("Shift+ArrowRight"))[1]
 
 
 def time_click(visitor, dice):
@@ -70,6 +75,7 @@ def time_click(visitor, dice):
     visitor.page.mouse.move(*second)
     elapsed = time_input(visitor, lambda: (visitor.page.mouse.down(), visitor.page.mouse.up()))
     visitor.press("Control+z")
+    visitor.page.wait_for_function("carpool.player.views[0].motion.isOver")
     return elapsed
 
 
@@ -116,17 +122,18 @@ def input_to_picture():
                 rounds = [
                     (
                         time_key(visitor),
-                        time_click(visitor, dice),
-                        time_click(live, dice),
+                        *time_click(visitor, dice),
+                        *time_click(live, dice),
                         _time_iframe(page),
                     )
                     for _ in range(ROUNDS)
                 ]
-        key, click, in_file, iframe = map(median, zip(*rounds, strict=True))
+        key, drawn, click, drawn_in_file, in_file, iframe = map(median, zip(*rounds, strict=True))
         yield (
             f"{n} vertices, {edges} edges: iframe {iframe:.0f} ms; key {key:.0f} ms,"
-            f" {iframe / key:.1f}×; click {click:.0f} ms, {iframe / click:.1f}×;"
-            f" click in the live file {in_file:.0f} ms, {iframe / in_file:.1f}×; {first}"
+            f" {iframe / key:.1f}×; click drawn {drawn:.0f} ms, {drawn / key:.2f}× a key's time,"
+            f" settled {click:.0f} ms, {iframe / click:.1f}×; click in the live file drawn"
+            f" {drawn_in_file:.0f} ms, settled {in_file:.0f} ms, {iframe / in_file:.1f}×; {first}"
         )
 
 
@@ -134,6 +141,9 @@ def large_graph():
     with scenario_file(1000, 3000) as path, chromium() as browser, Server(path) as server:
         visitor, dice = Visitor(browser, server.url), random.Random(0)
         watch_input(visitor.page)
-        rounds = [(time_key(visitor), time_click(visitor, dice)) for _ in range(ROUNDS)]
-    key, click = map(median, zip(*rounds, strict=True))
-    yield f"1,000 vertices, 3,000 edges: key {key:.0f} ms; click {click:.0f} ms"
+        rounds = [(time_key(visitor), *time_click(visitor, dice)) for _ in range(ROUNDS)]
+    key, drawn, click = map(median, zip(*rounds, strict=True))
+    yield (
+        f"1,000 vertices, 3,000 edges: key {key:.0f} ms; click drawn {drawn:.0f} ms,"
+        f" settled {click:.0f} ms"
+    )

@@ -28,7 +28,7 @@ def opening_and_reloading(stream):
         with (server := Server()):
             user = Visitor(browser, server.url)
             user.page.set_default_timeout(300_000)
-            dialog = user.dialog("File", "Open")
+            dialog = user.dialog("Open", "A file")
             started = time.perf_counter()
             dialog.locator("input[type=file]").set_input_files(path)
             user.button("Open it").click()

@@ -4,7 +4,7 @@ from statistics import median, quantiles
 
 import psutil
 
-from tests.browser.harness import Server, Visitor, chromium
+from tests.browser.harness import TOUR, Server, Visitor, chromium
 from tests.browser.monkey import run_monkey
 
 # Sends events as the page's own controls do, and gives the milliseconds until each is answered.
@@ -26,9 +26,9 @@ def _megabytes(server):
 
 def visitors(count=30):
     with chromium() as browser, Server() as server:
-        Visitor(browser, server.url)
+        Visitor(browser, server.url + TOUR)
         before = _megabytes(server)
-        crowd = [Visitor(browser, server.url) for _ in range(count)]
+        crowd = [Visitor(browser, server.url + TOUR) for _ in range(count)]
         in_turn = []
         for i, visitor in enumerate(crowd):
             events = [["add_vertex", {"name": f"guest {i}"}]]
@@ -70,7 +70,7 @@ def memory_over_time():
         ["add_edge", {"u": "0", "v": "5"}],
     ]
     with chromium() as browser, Server() as server:
-        visitor = Visitor(browser, server.url)
+        visitor = Visitor(browser, server.url + TOUR)
         devtools = visitor.context.new_cdp_session(visitor.page)
         for done in range(2000, 10_001, 2000):
             visitor.page.evaluate(_ACT, cycle * 200)
@@ -83,7 +83,7 @@ def memory_over_time():
 def long_monkey(seeds=5, actions=1000):
     with chromium() as browser, Server() as server:
         for seed in range(100, 100 + seeds):
-            visitor = Visitor(browser, server.url)
+            visitor = Visitor(browser, server.url + TOUR)
             run_monkey(visitor, seed, actions)
             assert not visitor.faults, visitor.faults
             assert "Traceback" not in server.log(), server.log()

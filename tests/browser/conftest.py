@@ -2,7 +2,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.browser.harness import Server, Visitor, chromium
+from tests.browser.harness import TOUR, Server, Visitor, chromium
 from tests.browser.plain_host import PlainHost
 
 
@@ -27,10 +27,10 @@ def plain_host():
 
 @contextmanager
 def visiting(browser, home):
-    """Any console error or outside request fails the test."""
+    """Any console error or outside request fails the test. It opens on the first lesson."""
     visitors = []
 
-    def visit(query="", url=None, **options):
+    def visit(query=TOUR, url=None, **options):
         visitors.append(Visitor(browser, url or home + query, **options))
         return visitors[-1]
 

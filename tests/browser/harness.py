@@ -22,7 +22,8 @@ from carpool.session.autosave import reassemble
 
 ROOT = Path(__file__).parents[2]
 CANVAS = '[data-testid="carpool-canvas"]'
-EVERYTHING = "?lesson=tour&show=everything"
+TOUR = "?lesson=tour"
+EVERYTHING = f"{TOUR}&show=everything"
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _BY_NAME = "--host-resolver-rules=MAP lecture.test 127.0.0.1"  # this machine, under another name
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -208,18 +209,32 @@ class Visitor:
         self.page.get_by_role("tab", name=name).click()
         self.settle()
 
-    def choose(self, menu, item):
-        self.button(menu).click()
-        self.page.locator(".cp-menu-list:visible button", has_text=item).first.click()
+    def switch(self, name):
+        self.page.get_by_role("switch", name=name).click()
         self.settle()
 
-    def dialog(self, menu, item):
+    def choose(self, menu, *items):
+        """All but the last item are unfolded on the way."""
+        self.button(menu).click()
+        for item in items:
+            entry = self.page.locator(".cp-menu-list:visible button", has_text=item).first
+            if entry.get_attribute("aria-expanded") != "true":
+                entry.click()
+        self.settle()
+
+    def dialog(self, opener, *items):
         """The locator matches only between script runs, so what is done through it waits for them.
 
         It matches nothing during a run: settle before asserting that something is absent.
         """
-        self.choose(menu, item)
+        self.choose(opener, *items)
         return self.page.locator(_AT_REST).get_by_role("dialog")
+
+    def download(self, dialog):
+        with self.page.expect_download() as download:
+            dialog.get_by_role("button", name="Download").click()
+        self.settle()
+        return download.value
 
     def leave_dialog(self, button):
         self.settle()
@@ -244,7 +259,6 @@ class Visitor:
         return self._on_screen("network.body.nodes[argument]", name, side)
 
     def edge_at(self, edge, side=0):
-        self.page.wait_for_function("carpool.player.views.every((view) => !view.sliding.size)")
         return self._on_screen("network.body.edges[argument].edgeType.getPoint(0.5)", edge, side)
 
     def click_vertices(self, *names, side=0):

@@ -19,7 +19,7 @@ def run_monkey(visitor, seed, actions):
         page.evaluate(
             """([selector, share]) => {
                 const shown = [...document.querySelectorAll(selector)].filter(n => n.offsetParent);
-                const opensSheet = /…|^File$|^The (game|map)|^Words/;
+                const opensSheet = /…|^The (game|map)/;
                 const allowed = shown.filter(node => !opensSheet.test(node.textContent));
                 allowed[Math.floor(share * allowed.length)]?.click();
                 if (!selector.includes("> button")) document.activeElement.blur();
@@ -58,7 +58,12 @@ def run_monkey(visitor, seed, actions):
 
     def menu():
         pick(".cp-menu > button")
-        pick(".cp-menu-list button")
+        for _ in range(2):  # the first may only unfold
+            pick(".cp-menu-list button")
+
+    def back():
+        """Never out of the app."""
+        page.evaluate("void (navigation.canGoBack && history.back())")
 
     moves = {
         key: 40,
@@ -66,12 +71,13 @@ def run_monkey(visitor, seed, actions):
         lambda: page.mouse.click(*point("edges")): 8,
         lambda: page.mouse.click(*point("nodes"), button="right"): 1,
         lambda: pick(".cp-segments button"): 4,
-        lambda: pick(".cp-tabs button"): 3,
-        lambda: pick(".cp-quiz button, .cp-lines button, .cp-facts button"): 8,
+        lambda: pick(".cp-tabs-row button"): 4,
+        lambda: pick(".cp-quiz button, .cp-step-list button, .cp-card button"): 8,
         lambda: page.wait_for_timeout(dice.randint(10, 150)): 6,
         drag: 3,
         menu: 10,
         visitor.reload: 0.7,
+        back: 1,
     }
     for move in dice.choices(list(moves), list(moves.values()), k=actions):
         move()
@@ -82,12 +88,13 @@ def _come_to_rest(visitor):
     visitor.page.evaluate("carpool.player.controls.pause()")
     visitor.settle()
     visitor.page.evaluate("document.querySelector('.cp-sheet [data-icon=close]')?.click()")
-    visitor.click("Explore")
+    visitor.press("Escape")
+    visitor.act("set_predict", on=False)
     visitor.choose("View", "All edges")
-    visitor.choose("View", "The whole graph")
+    visitor.act("set_nearby", on=False)
     # From here the page moves by itself, so this also tests the frames that it holds.
     visitor.press("Shift+ArrowLeft", "Shift+ArrowLeft", "Shift+ArrowRight")
     visitor.assert_picture_is_true()
     shown = visitor.cursor()
-    visitor.choose("View", "The carpool story")  # makes the server send its own cursor
+    visitor.choose("View", "the carpool story")  # makes the server send its own cursor
     assert visitor.cursor() == shown

@@ -12,12 +12,11 @@ from carpool.view.page import bundle
 _PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Carpool</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <body style="margin:0"><main style="position:fixed;inset:0"></main><script type="module">
-history.replaceState(null, "", "/");
 let receive;
 const send = (request) => fetch("/VISITOR", {method: "POST", body: JSON.stringify(request)})
     .then((response) => response.json()).then(receive, () => {});
 const listen = (listener) => { receive = listener; send(null); return () => {}; };
-SCRIPT.mount(document.querySelector("main"), {send, listen}, {ownsPage: true});
+SCRIPT.mount(document.querySelector("main"), {send, listen}, {ownsPage: true, address: "?"});
 </script>"""
 
 

@@ -37,17 +37,22 @@ def serious(user):
 def test_axe_finds_nothing_serious(visit, theme):
     user = visit("?lesson=breaking&at=9", color_scheme=theme, reduced_motion="reduce")
     assert serious(user) == []
-    for opener in ("Run to", "Algorithm", "Keys"):
+    for opener in ("Run to", "Algorithm", "Open", "View", "Speed", "Help"):
         user.click(opener)
         assert serious(user) == [], opener
         user.press("Escape")
-    for tab in ("Checks", "Log", "Edit"):
+    user.click_edge(0, button="right")
+    user.click("Search all steps")
+    assert serious(user) == []
+    for tab in ("Checks", "Edit"):
         user.tab(tab)
         assert serious(user) == [], tab
-    for mode in ("Predict", "Compare"):
-        user.click(mode)
-        assert serious(user) == [], mode
-    user.choose("Algorithm", "dial")
+    user.switch("Predict")
+    assert serious(user) == []
+    for place in ("Sandbox", "Lab"):
+        user.click(place)
+        assert serious(user) == [], place
+    user.click("The dial")
     user.press("t")
     assert serious(user) == []
 
@@ -56,14 +61,14 @@ def test_axe_finds_nothing_serious_in_the_course(glance):
     user = glance("?lesson=sum&at=9", reduced_motion="reduce")
     assert serious(user) == []
     for item in ("The map", "The game"):
-        user.choose("Lesson", item)
+        user.choose("Open", item)
         assert serious(user) == [], item
         user.press("Escape")
 
 
 def test_a_menus_name_holds_its_value(glance):
     user = glance()
-    for name in ("Lesson: 1. Who drives?", "Algorithm: paper", "Speed: 1×"):
+    for name in ("Open: 1. Who drives?", "Algorithm: paper", "Speed: 1×"):
         expect(user.page.get_by_role("button", name=name, exact=True)).to_be_visible()
 
 
@@ -106,7 +111,7 @@ def test_the_keyboard_walks_the_graph_and_edits_there(glance, algorithms):
 
 def test_arrow_keys_on_the_tabs_move_between_them(glance):
     user = glance()
-    user.page.get_by_role("tab", name="Steps").focus()
+    user.page.get_by_role("tab", name="Explain").focus()
     user.press("ArrowRight", "ArrowRight", "ArrowLeft")
     expect(user.page.get_by_role("tab", selected=True)).to_have_text("Checks")
     expect(user.page.get_by_role("tab", name="Checks")).to_be_focused()
@@ -115,10 +120,9 @@ def test_arrow_keys_on_the_tabs_move_between_them(glance):
 
 def test_the_driver_stays_on_the_left_between_two_hebrew_names(glance, tmp_path):
     user = glance(f"?{to_query(Link(HEBREW), {})}")
-    user.tab("Log")
     user.page.mouse.move(*user.edge_at(0))
     expect(user.part("hint")).to_contain_text("Click to remove")
-    sentences = [*map(user.part, ("caption", "heading", "narration", "hint", "log"))]
+    sentences = [*map(user.part, ("caption", "heading", "steps", "hint"))]
     save(HEBREW, tmp_path / "names.toml")
     main(["export", str(tmp_path / "names.toml"), "-o", str(tmp_path / "out.svg")])
     (tmp_path / "svg.html").write_text(
@@ -166,12 +170,12 @@ def test_the_enter_that_confirms_a_candidate_submits_nothing(glance):
 
 
 def test_copy_works_over_plain_http_by_host_name(visit, server):
-    user = visit(url=f"http://lecture.test:{urlparse(server.url).port}/")
+    user = visit(url=f"http://lecture.test:{urlparse(server.url).port}/?lesson=tour")
     assert user.page.evaluate("[isSecureContext, typeof navigator.clipboard]") == [
         False,
         "undefined",
     ]
-    dialog = user.dialog("File", "Export")
+    dialog = user.dialog("Share")
     link = dialog.locator("code").inner_text()
     dialog.get_by_role("button", name="Copy").click()
     user.press("Escape")
@@ -188,7 +192,7 @@ def test_back_leaves_the_app_after_a_link(visit, server):
     user.page.goto(f"{server.url}?lesson=cycle")
     user.settle()
     user.click_vertices("Fay", "Ann")
-    assert user.page.url == server.url
+    assert user.page.url == f"{server.url}?lesson=cycle"
     user.page.go_back()
     assert user.page.url.startswith("data:")
 
@@ -210,9 +214,9 @@ def test_a_dark_export_prints_dark_on_white(glance, tmp_path):
 def test_question_graph_and_answer_fit_a_phone_together(visit, width, height):
     phone = {"viewport": {"width": width, "height": height}, "has_touch": True, "is_mobile": True}
     user = visit("?lesson=claim-six", **phone)
-    assert user.button("Lesson").bounding_box()["width"] > 180
+    assert user.button("Open").bounding_box()["width"] > 180
     assert user.page.locator(".cp-header").bounding_box()["height"] < 56
-    user.choose("Menu", "Predict")
+    user.switch("Predict")
     for answer in ("No short cycle", "Next question →", "Answer"):
         for part in (user.part("caption"), user.part("canvas"), user.button(answer)):
             expect(part.first).to_be_in_viewport(ratio=0.99)

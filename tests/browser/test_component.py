@@ -10,7 +10,7 @@ from carpool.export.html import recording
 from carpool.lessons import lesson
 from carpool.run import Cursor
 from carpool.timeline import Timeline
-from carpool.view.geometry import SHAPE, Curve
+from carpool.view.geometry import SHAPE, Curve, arrow_places
 from carpool.view.page import bundle
 from carpool.view.projector import Projector
 from carpool.view.stage import prepared
@@ -116,15 +116,31 @@ def test_the_canvas_and_the_exports_draw_the_same_shapes(browser, head, bend):
     script = f"""([x, y, bend]) => {{
         const {{ Curve }} = {bundle("player/geometry.js")}, tail = {{x: 20, y: 30}};
         const curve = new Curve(tail, x === null ? tail : {{x, y}}, bend);
-        const dots = [curve.dot(true, 16), curve.dot(false, 40)];
-        return [curve.at(0.25), ...curve.arrow(11), ...dots].map(({{x, y}}) => [x, y]);
+        const dots = [curve.dot(true, 16), curve.dot(false, 40, 0.3)];
+        return [curve.at(0.25), ...curve.arrow(11, 0.4, 1), ...dots].map(({{x, y}}) => [x, y]);
     }}"""
     with browser.new_page() as page:
         drawn = page.evaluate(script, [head and head.real, head and head.imag, bend])
     exported = [
         curve.at(0.25)[0],
-        *curve.arrow(11),
+        *curve.arrow(11, 0.4, 1),
         curve.dot(True, SHAPE.radius),
-        curve.dot(False, 40),
+        curve.dot(False, 40, 0.3),
     ]
     assert all(cmath.isclose(complex(*a), b) for a, b in zip(drawn, exported, strict=True))
+
+
+@pytest.mark.parametrize("query", ["?lesson=dial&at=21", "?lesson=churn&at=74"])
+def test_the_canvas_and_the_exports_put_arrowheads_in_the_same_places(glance, query):
+    drawn = glance(query).page.evaluate(
+        """() => {
+            const [view] = carpool.player.views, xy = ({x, y}) => [x, y];
+            return [...view.graph.edges.values()].map((edge) => {
+                const {tail, head, bend} = view.curve(edge);
+                return [edge.id, xy(tail), xy(head), bend, view.arrowPlace(edge.id)];
+            });
+        }"""
+    )
+    curves = {i: Curve(complex(*a), complex(*b), bend, False) for i, a, b, bend, _ in drawn}
+    places = {i: place for i, *_, place in drawn}
+    assert places == arrow_places(curves) and len({*places.values()}) > 2

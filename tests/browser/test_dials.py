@@ -14,14 +14,14 @@ def test_turning_a_dial_and_opening_a_worst_case(visit):
         user.button("Save SVG").click()
     assert b"the longest search" in download.value.path().read_bytes()
     user.click("With short at most 4 and k = 2, a search finds no room at all.")
-    expect(user.part("narration")).to_contain_text("No vertex with room")
+    expect(user.part("steps")).to_contain_text("No vertex with room")
     user.assert_picture_is_true()
 
 
 def test_the_field_fills_in_and_a_point_opens_before_it_is_done(glance):
     user = glance()
-    user.button("Algorithm").click()
-    user.page.get_by_role("menuitem", name="The whole field").click()
+    user.click("Lab")
+    user.button("Trade-offs…").click()
     user.page.get_by_role("button", name="paper: discrepancy 3, recourse 12").first.press("Enter")
     user.settle()
     expect(user.part("caption")).to_contain_text("flips 12 at update")

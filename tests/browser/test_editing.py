@@ -146,7 +146,7 @@ def test_a_double_click_adds_a_vertex_there(glance):
     x, y = user.vertex_at("Fay")
     user.page.mouse.dblclick(x + 120, y + 20)
     user.settle()
-    assert user.vertex_at("8") == pytest.approx([x + 120, y + 20], abs=2)
+    assert user.vertex_at("Ida") == pytest.approx([x + 120, y + 20], abs=2)
 
 
 def test_touch_on_a_tablet(visit):
@@ -166,8 +166,8 @@ def test_touch_on_a_tablet(visit):
 
 @pytest.mark.parametrize(("kind", "n", "length"), [("Blank", 1, 0), ("Hubs", 9, 120)])
 def test_a_new_scenario_from_the_form(visit, kind, n, length):
-    user = visit()
-    dialog = user.dialog("File", "New")
+    user = visit("")
+    dialog = user.dialog("Open", "A blank")
     dialog.get_by_text(kind, exact=True).click()
     expect(dialog.get_by_label("Vertices, n")).to_have_value("8" if kind == "Blank" else "16")
     dialog.get_by_label("Vertices, n").fill(str(n))
@@ -176,8 +176,8 @@ def test_a_new_scenario_from_the_form(visit, kind, n, length):
 
 
 def test_create_counts_even_before_the_form_has_redrawn(visit, server):
-    user = visit()
-    dialog = user.dialog("File", "New")
+    user = visit("")
+    dialog = user.dialog("Open", "A blank")
     create = dialog.get_by_role("button", name="Create").element_handle()
     with server.paused():
         dialog.get_by_text("Hubs", exact=True).click()

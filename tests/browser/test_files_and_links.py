@@ -6,30 +6,28 @@ from carpool.cli import main
 from carpool.formats.own.link import Link, to_query
 from carpool.lessons import lesson
 from carpool.workloads.generators import churn
-from tests.browser.harness import Server, Visitor
+from tests.browser.harness import TOUR, Server, Visitor
 
 
 def test_a_share_link_and_a_download_hold_the_work(visit):
     user = visit("?lesson=cycle&algorithm=two")
     user.click_vertices("Fay", "Ann")
     user.press("ArrowLeft")
-    dialog = user.dialog("File", "Export")
+    dialog = user.dialog("Share")
     other = visit(url=dialog.locator("code").inner_text())
     assert (other.work(), other.cursor()) == (user.work(), (4, 2))
-    dialog.get_by_text("TOML", exact=True).click()
-    with user.page.expect_download() as download:
-        dialog.get_by_role("button", name="Download .toml").click()
-    assert load(download.value.path()) == user.work()[0]
+    dialog.get_by_role("radio", name="Data").click()
+    assert load(user.download(dialog).path()) == user.work()[0]
 
 
-def test_a_damaged_link_gets_a_message_and_a_working_app(visit):
+def test_a_damaged_link_gets_a_message_and_a_working_app(visit, server):
     user = visit("?v=1&s=eJyrVk")
     expect(user.part("notices")).to_contain_text("The link: it is damaged")
     user.click_vertices("Gus", "Hal")
-    user.page.goto(user.page.url + "?lesson=nothing")
+    user.page.goto(f"{server.url}?lesson=nothing")
     user.settle()
     expect(user.part("notices")).to_contain_text("no lesson named 'nothing'")
-    assert user.arrows()[6] == ("Gus", "Hal")
+    assert user.work()[0].updates[-1][1:3] == ("Gus", "Hal")
 
 
 def test_a_reload_keeps_the_edits_and_a_new_tab_is_offered_them(visit):
@@ -53,15 +51,15 @@ def test_edits_outlast_moving_on_to_another_lesson_and_a_reload(glance):
     user.click_vertices(*user.vertices()[:2])
     user.reload()
     user.click_vertices(*user.vertices()[1:3])
-    user.choose("File", "Who drives?")
+    user.choose("Open", "Your recent work", "left at update 7")
     assert user.work() == first
-    user.button("File").click()
+    user.choose("Open", "Your recent work")
     expect(user.page.get_by_role("menuitem", name="left at update")).to_have_count(1)
 
 
 def test_a_server_restart_loses_no_edit_not_even_one_made_meanwhile(browser):
     with (server := Server()):
-        user = Visitor(browser, server.url)
+        user = Visitor(browser, server.url + TOUR)
         user.click_vertices("Gus", "Hal")
     for name in ("Ann", "Hal"):
         user.page.mouse.click(*user.vertex_at(name))

@@ -81,6 +81,6 @@ def test_a_menu_that_stayed_open_while_compare_ended_still_works(glance):
     user.act("use", names=["paper", "greedy"])
     user.choose("Menu", "Second algorithm")
     user.act("use", names=["paper"])
-    user.page.get_by_role("menuitemradio", name="euler").click()
+    user.page.get_by_role("menuitemradio", name="exact").click()
     user.settle()
-    assert user.work()[1].names == ("paper", "euler")
+    assert user.work()[1].names == ("paper", "exact")

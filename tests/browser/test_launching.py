@@ -6,6 +6,7 @@ import zipfile
 import psutil
 import pytest
 
+from carpool.lessons import sandbox
 from tests.browser.harness import ROOT, Server
 
 STREAMLIT = [
@@ -22,7 +23,7 @@ STREAMLIT = [
 def test_it_starts_from_any_folder_and_listens_on_loopback_only(visit, tmp_path, command):
     with Server(command=command, cwd=tmp_path) as server:
         user = visit(url=server.url)
-        assert len(user.edges()) == 6
+        assert user.work()[0] == sandbox()
         sockets = psutil.Process(server.process.pid).net_connections()
         assert {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
         assert "usage statistics" not in server.log() and not list(tmp_path.iterdir())

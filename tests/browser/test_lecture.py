@@ -17,7 +17,8 @@ from tests.browser.harness import EVERYTHING, ROOT
 SEEN = """() => {
     const { stage, playback, parts, presenter } = carpool.player, band = parts.caption.parentNode;
     const words = `${band.textContent} ${presenter.where.textContent}`;
-    const isCut = [band, parts.details].some((box) => box.scrollHeight > box.clientHeight + 2);
+    const boxes = [band, parts.details, parts.details.parentNode, carpool.player.steps.proof];
+    const isCut = boxes.some((box) => box.scrollHeight > box.clientHeight + 2);
     return [stage.source, playback.atEnd, words, isCut];
 }"""
 OVERLAP = """() => {
@@ -69,7 +70,7 @@ def test_in_present_a_click_only_points_until_editing_is_switched_on(glance):
     user.press("ArrowDown", "Delete", "v")
     assert user.work()[0] == lesson("tour")
     user.press("f")
-    user.click("Let clicks edit the graph")
+    user.switch("Edit")
     user.click_edge(0)
     expect(user.part("notices")).to_contain_text("Branched off")
     assert not user.page.evaluate(OVERLAP)
@@ -89,26 +90,25 @@ def test_a_course_is_arranged_kept_saved_and_opened_again(visit, tmp_path):
     user.click("Move it later")
     user.page.get_by_label("Caption for this update").fill("Two lines,\nand <b>mine</b>")
     user.click("Set caption")
-    user.choose("Lesson", "Make a course")
+    user.choose("Open", "Your own courses", "Make a course")
     user.click("Start from it alone")
     user.page.get_by_label("Add a lesson").select_option("cascade")
     user.settle()
     user.click("Move The cascade up")
     user.reload()
-    expect(user.button("Lesson")).to_contain_text("2. A cycle is free")
-    dialog = user.dialog("File", "Export")
-    for choice in ("The whole course", "TOML"):
+    expect(user.button("Open")).to_contain_text("2. A cycle is free")
+    dialog = user.dialog("Share")
+    for choice in ("Data", "The whole course"):
         dialog.get_by_text(choice, exact=True).click()
-    with user.page.expect_download() as download:
-        dialog.get_by_role("button", name="Download .toml").click()
-    first, mine = read_course(download.value.path().read_bytes(), "").items
+    saved = user.download(dialog).path()
+    first, mine = read_course(saved.read_bytes(), "").items
     assert (first, len(mine.updates), mine.updates[4].say) == (
         "cascade",
         7,
         "Two lines,\nand <b>mine</b>",
     )
-    other = visit()
-    other.dialog("File", "Open").locator("input[type=file]").set_input_files(download.value.path())
+    other = visit("")
+    other.dialog("Open", "A file").locator("input[type=file]").set_input_files(saved)
     other.leave_dialog("Open it")
     other.press("End", "PageDown")
     assert other.work()[0] == mine

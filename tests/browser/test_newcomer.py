@@ -1,4 +1,4 @@
-"""Someone who knows no term: the first screen, the game, the tips and the map."""
+"""Someone who knows no term: the first lesson, the game, the tips and the map."""
 
 import re
 
@@ -10,7 +10,7 @@ PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True}
 PLAY = "Try it yourself: play the game"
 
 
-def test_the_first_screen_asks_the_question_and_one_switch_shows_the_rest(glance):
+def test_the_first_lesson_asks_the_question_and_one_switch_shows_the_rest(glance):
     user = glance()
     jargon = re.compile("girth|label|cycle|short|Lemma|Recourse|bound|Update 6")
     root = user.page.locator(".cp-root")
@@ -37,7 +37,7 @@ def test_a_mark_comes_into_the_picture_with_its_update_and_goes_again(glance):
 def test_terms_and_marks_explain_themselves_on_hover_focus_and_tap(glance):
     user = glance("?lesson=longest-path&at=21&step=6")
     tip = user.part("tip")
-    user.part("narration").get_by_text("room").hover()
+    user.part("caption").get_by_text("room").hover()
     expect(tip).to_contain_text("Fewer than two foreign edges")
     user.page.mouse.move(*user.vertex_at("A"))
     expect(tip).to_contain_text("Plain ring")
@@ -61,7 +61,7 @@ def test_the_sum_follows_the_pointer_and_the_map_opens_each_claims_lesson(glance
     user.page.mouse.move(*user.vertex_at("Fay"))
     expect(user.part("exhibit")).to_contain_text("The sum at Fay")
     for name, claim in CLAIMS.items():
-        user.choose("Lesson", "The map of the proof")
+        user.choose("Open", "The map of the proof")
         user.page.locator(f'[data-lesson="{name}"] > button').click()
         user.settle()
         user.press("End")

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def paste(user, text):
-    dialog = user.dialog("File", "Open")
+    dialog = user.dialog("Open", "A file")
     dialog.get_by_label("Or paste").fill(text)
     dialog.get_by_label("Or paste").press("Control+Enter")
     return dialog
@@ -10,8 +10,8 @@ def paste(user, text):
 
 def test_an_upload_is_previewed_and_its_columns_can_be_changed(visit, tmp_path):
     (tmp_path / "rides.csv").write_text("from;to;via\n007;**x**;Cy\nBo;007;Cy\n", encoding="utf-16")
-    user = visit()
-    dialog = user.dialog("File", "Open")
+    user = visit("")
+    dialog = user.dialog("Open", "A file")
     dialog.locator("input[type=file]").set_input_files(tmp_path / "rides.csv")
     expect(dialog).to_contain_text("3 vertices, 2 insertions, 0 deletions")
     expect(dialog).to_contain_text("add 007–**x**")
@@ -27,7 +27,7 @@ def test_an_upload_is_previewed_and_its_columns_can_be_changed(visit, tmp_path):
 
 
 def test_a_failed_import_leaves_the_work_untouched(visit):
-    user = visit()
+    user = visit("")
     user.click_vertices("Gus", "Hal")
     before = user.arrows()
     dialog = paste(user, "+ a b\n- a **c**")
@@ -39,7 +39,7 @@ def test_a_failed_import_leaves_the_work_untouched(visit):
 
 
 def test_an_option_settles_a_question_too(visit):
-    user = visit()
+    user = visit("")
     dialog = paste(user, "Guru,Chela\nAnn,Bo\nBo,Cy\nCy,Ann")
     expect(dialog.get_by_role("status")).to_contain_text("may be an edge or a header")
     dialog.get_by_text("Options:").click()
@@ -58,7 +58,7 @@ def test_an_option_settles_a_question_too(visit):
 
 
 def test_two_readings_stand_side_by_side_and_one_click_chooses(visit):
-    user = visit()
+    user = visit("")
     dialog = paste(user, "Kuski,**x**,From,To\nAnn,Bo,Leeds,York\nBo,Cy,York,Leeds")
     places, people = (dialog.locator(f".st-key-alternative-{i}") for i in (0, 1))
     expect(places).to_contain_text("2 vertices, 2 insertions, 0 deletions")
@@ -79,7 +79,7 @@ def test_two_readings_stand_side_by_side_and_one_click_chooses(visit):
 
 
 def test_answers_add_up_over_two_questions(visit):
-    user = visit()
+    user = visit("")
     dialog = paste(user, 'Date,Driver,Rider\n01/02/24,Ann,"Wu, Bo"\n02/01/24,Cy,Ann')
     for answer in ("One name", "The day comes first"):
         card = dialog.locator("[class*=st-key-alternative]", has_text=answer)
@@ -88,7 +88,7 @@ def test_answers_add_up_over_two_questions(visit):
 
 
 def test_a_carpool_log_opens_as_people_and_shows_all_its_columns(visit):
-    user = visit()
+    user = visit("")
     dialog = paste(
         user,
         "Date,Driver,Passenger,From,To,km,Fare,<i>Note</i>\n"

@@ -36,7 +36,7 @@ def lit_line(user):
 
 
 def test_writing_watching_and_hunting(visit, rule_file):
-    with Server("--algorithm", rule_file(LOPSIDED), "--patience", 600) as server:
+    with Server("tour", "--algorithm", rule_file(LOPSIDED), "--patience", 600) as server:
         user = visit(url=server.url)
         expect(lit_line(user)).to_contain_text("self.flip(edge")
         expect(user.part("printed")).to_have_text("<b>edge</b> 5")
@@ -46,7 +46,7 @@ def test_writing_watching_and_hunting(visit, rule_file):
         expect(user.page.get_by_role("alert")).to_contain_text("mine.py: line 7: SyntaxError")
         assert user.arrows()[5] == ("Fay", "Cy")
         rule_file(LOPSIDED.replace("== 5", "== 50"))
-        expect(user.part("narration")).to_contain_text("as it was given")
+        expect(user.part("steps")).to_contain_text("as it was given")
         expect(user.page.get_by_role("alert")).to_have_text("")
         user.reload()
         assert (user.arrows()[5], user.cursor()) == (("Cy", "Fay"), (6, 0))

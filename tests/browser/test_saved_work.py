@@ -16,9 +16,15 @@ def act(user, kind, **args):
     user.settle()
 
 
+def unfolding(user):
+    """Among the lessons, the recent work is folded away."""
+    is_folded = user.button("Lessons").get_attribute("aria-pressed") == "true"
+    return ["Your recent work"] if is_folded else []
+
+
 def earlier_work(user):
     user.page.evaluate("carpool.editor.work.saved.write()")
-    user.button("File").click()
+    user.choose("Open", *unfolding(user))
     items = user.page.get_by_role("menuitem", name="left at update").all_inner_texts()
     user.page.keyboard.press("Escape")
     return [text.partition("\n")[0] for text in items]
@@ -62,7 +68,7 @@ def test_work_that_has_to_make_room_is_named_and_can_still_be_opened(glance):
         act(user, "set_texts", title=f"Work {number}", takeaway="")
     expect(user.part("notices")).to_contain_text("no longer keeps your oldest work, “Work 0”")
     assert earlier_work(user) == [f"Work {number}" for number in reversed(range(20))]
-    user.choose("File", "Work 0")
+    user.choose("Open", "Your recent work", "Work 0")
     assert user.work()[0].title == "Work 0"
 
 
@@ -86,7 +92,7 @@ def test_a_browser_with_no_room_says_so(glance):
 
 
 def test_what_the_first_format_left_in_a_browser_still_opens(visit):
-    user = visit()
+    user = visit("")
     user.page.evaluate(
         """(stores) => {
             carpool.editor.work.saved.write = () => {};
@@ -101,7 +107,7 @@ def test_what_the_first_format_left_in_a_browser_still_opens(visit):
         (7, 3),
     )
     assert earlier_work(user) == ["Who drives?"]
-    user.choose("File", "Who drives?")
+    user.choose("Open", *unfolding(user), "left at update")
     expect(user.part("caption")).to_have_text("Gus meets Hal — “at last”.")
     assert user.work()[0].updates[:6] == lesson("tour").updates[:6]
     assert earlier_work(user) == ["My rides"]
@@ -112,7 +118,7 @@ def test_a_step_that_needs_a_long_replay_shows_progress_and_can_be_stopped(glanc
     with Server(tmp_path / "long.toml") as server:
         user = glance(url=server.url)
         user.press("End")
-        user.button("Algorithm").click()
+        user.choose("Algorithm", "More algorithms")
         user.page.get_by_role("menuitemradio", name="euler").click()
         user.page.keyboard.press("ArrowLeft")
         expect(user.part("progress")).to_contain_text("of 6,000 updates")

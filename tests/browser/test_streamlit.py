@@ -28,11 +28,14 @@ def test_every_option_that_we_set_still_exists():
 
 def test_every_test_id_that_we_style_still_exists(visit):
     user = visit()
+    dialog = user.dialog("Share")
+    for styled_part in ('[slot="title"] + div', '[data-variant="segmented_control"][aria-checked]'):
+        expect(dialog.locator(styled_part).first).to_be_visible()
     styled = set(re.findall(r'data-testid="(\w+)"', (PAGE / "hosts" / "streamlit.css").read_text()))
     # The status widget shows only while something is under way, so its code is searched too.
     scripts = user.page.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
     loaded = "".join(user.page.request.get(url).text() for url in scripts if url.endswith(".js"))
-    assert len(styled) == 3 and [name for name in styled if name not in loaded] == []
+    assert len(styled) == 4 and [name for name in styled if name not in loaded] == []
     for name in styled - {"stStatusWidget"}:
         expect(user.page.get_by_test_id(name).first).to_be_attached()
     assert XSRF_COOKIE in {cookie["name"] for cookie in user.context.cookies()}
@@ -53,8 +56,8 @@ def test_framed_by_another_site_it_says_how_to_upload(browser, server):
         Thread(target=site.serve_forever, daemon=True).start()
         page.goto(f"http://localhost:{site.server_port}/")
         frame = page.frame_locator("iframe")
-        frame.get_by_role("button", name="File").click()
-        frame.get_by_role("menuitem", name="Open a file").click()
+        frame.get_by_role("button", name="Open").click()
+        frame.get_by_role("menuitem", name="A file").click()
         expect(frame.get_by_role("link", name="open Carpool in its own tab")).to_be_visible()
         expect(frame.locator("input[type=file]")).to_have_count(0)
         site.shutdown()

@@ -6,8 +6,8 @@ from carpool.view.style import PALETTES
 from tests.browser.harness import EVERYTHING
 
 # The elements that have more to show than they have room for.
-CUT_OFF = """() => [...document.querySelectorAll(
-        "html, .cp-root, .cp-header, .cp-band, .cp-narration, .cp-details, .cp-tab-body, .cp-foot")]
+CUT_OFF = """() => [...document.querySelectorAll(`html, .cp-root, .cp-header, .cp-band, .cp-side,
+        .cp-proof, .cp-details, .cp-tab-body, .cp-foot`)]
     .filter((n) => n.scrollHeight > n.clientHeight + 1 || n.scrollWidth > n.clientWidth + 1)
     .map((n) => `${n.className}: ${n.textContent}`)"""
 PIXEL = """const at = network.canvasToDOM(network.body.edges[argument].edgeType.getPoint(0.3));
@@ -21,7 +21,7 @@ def test_a_lesson_from_start_to_end(visit):
     expect(user.part("caption")).to_have_text(scenario.intro)
     user.press("ArrowRight", "ArrowRight")
     assert user.cursor() == (4, 2) and user.edges()[3]["kind"] == "new"
-    expect(user.part("narration")).to_contain_text("Dee–Cy–Bo–Ann")
+    expect(user.part("caption")).to_contain_text("Dee–Cy–Bo–Ann")
     expect(user.part("code").locator('[aria-current="true"]')).to_contain_text("look for a short")
     for number, update in enumerate(scenario.updates[3:], 4):
         user.press("Shift+ArrowRight")
@@ -80,7 +80,7 @@ def test_arrows_swing_round_unless_motion_is_reduced(glance, motion, flipping):
     user = glance("?lesson=cycle&at=4", reduced_motion=motion)
     script = """() => {
         document.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", shiftKey: true}));
-        return carpool.player.views[0].flipping.size;
+        return carpool.player.views[0].motion.swings.size;
     }"""
     assert user.page.evaluate(script) == flipping
 
@@ -109,7 +109,7 @@ def test_views_and_the_story(glance):
         user.choose("View", view)
         assert len(user.edges()) == count
     user.choose("View", "story")
-    expect(user.part("narration")).to_contain_text("Peruzzi drives Bischeri")
+    expect(user.part("steps")).to_contain_text("Peruzzi drives Bischeri")
 
 
 def test_presenter_mode_follows_a_remote(visit):
@@ -119,18 +119,18 @@ def test_presenter_mode_follows_a_remote(visit):
     user.click("Present")
     expect(user.page.locator(":fullscreen")).to_have_count(1)
     assert user.part("caption").evaluate(size) > 1.3 * usual
-    expect(user.button("Lesson")).to_be_hidden()
+    expect(user.button("Open")).to_be_hidden()
     expect(user.part("chart-discrepancy")).to_be_visible()
     user.press("PageDown", "PageDown", "PageUp", "?")
     assert user.cursor() == (7, 1)
     expect(user.page.get_by_role("dialog")).to_contain_text("presentation remote")
     user.press("Escape", "Escape")
-    expect(user.button("Lesson")).to_be_visible()
+    expect(user.button("Open")).to_be_visible()
 
 
 def test_predict_mode_takes_its_answers_in_the_graph(glance):
     user = glance("?lesson=claim-six")
-    user.click("Predict")
+    user.switch("Predict")
     expect(user.part("caption")).to_contain_text("Will A–H close a short cycle")
     user.click("No short cycle")
     user.press("ArrowRight")
@@ -146,7 +146,7 @@ def test_predict_mode_takes_its_answers_in_the_graph(glance):
 
 def test_a_question_about_a_removal_has_its_heading_and_outlasts_a_reload(glance):
     user = glance("?lesson=cascade")
-    user.click("Predict")
+    user.switch("Predict")
     user.reload()
     expect(user.part("caption")).to_contain_text("when we remove 5–0")
     expect(user.part("heading")).to_have_text("remove 5–0")
@@ -156,19 +156,19 @@ def test_the_debugging_panels(glance):
     user = glance("?lesson=labels")
     user.choose("Run to", "Path of at least")
     expect(user.part("notices")).to_contain_text("No later update")
-    user.tab("Log")
+    user.click("Search all steps")
     user.page.get_by_label("Search the steps").fill("beyond")
-    expect(user.part("log").get_by_role("button")).to_have_count(1)
-    user.part("log").get_by_role("button").click()
+    expect(user.part("steps").get_by_role("button")).to_have_count(1)
+    user.part("steps").get_by_role("button").click()
     user.settle()
     assert user.cursor() == (6, 0)
     user.click_edge(2, button="right")
     expect(user.part("inspector")).to_contain_text("in update 6")
-    user.click_vertices("Ann")
+    user.page.mouse.click(*user.vertex_at("Ann"), button="right")
     expect(user.part("inspector")).to_contain_text("3 out, 1 in")
     user.tab("Checks")
     expect(user.part("checks").locator('[data-verdict="holds"]')).to_have_count(8)
-    user.choose("Algorithm", "never repaired")
+    user.choose("Algorithm", "More algorithms", "never repaired")
     expect(user.page.get_by_text("Not the paper's algorithm", exact=True)).to_be_visible()
     expect(user.part("checks")).to_contain_text("First broken at update 6")
 
@@ -189,7 +189,8 @@ def test_compare_shares_positions_cursor_and_edits(glance):
 
 def test_an_attack_plays_by_itself_and_concludes(visit):
     user = visit()
-    user.dialog("Algorithm", "adversaries").get_by_label("Seconds, at most").fill("120")
+    user.click("Lab")
+    user.dialog("Attack…").get_by_label("Seconds, at most").fill("120")
     user.button("Attack").click()
     expect(user.part("caption")).to_contain_text("An adversary watches greedy")
     user.page.wait_for_function("carpool.player.playback.update > 2")
@@ -212,7 +213,7 @@ def test_the_walks_constant_can_be_set(glance):
 
 def test_a_challenge_has_a_par_a_retry_and_a_next(glance):
     user = glance()
-    user.choose("Lesson", "reach −3")
+    user.choose("Open", "Challenges", "reach −3")
     user.click_vertices(*"BCACDEAEFA")
     expect(user.part("caption")).to_contain_text("Done! Score: 5 moves. Par is 5")
     user.click("Try again")
@@ -224,7 +225,9 @@ def test_a_challenge_has_a_par_a_retry_and_a_next(glance):
 
 def test_scaling_is_measured_on_request_and_can_be_stopped(visit):
     user = visit()
-    dialog = user.dialog("Algorithm", "Scaling")
+    user.click("Lab")
+    user.button("Trade-offs…").click()
+    dialog = user.dialog("Recourse against n…")
     dialog.get_by_role("combobox").first.fill("euler")
     user.page.keyboard.press("Enter")
     dialog.get_by_text("Recourse per update").click()

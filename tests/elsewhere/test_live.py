@@ -67,7 +67,7 @@ def test_a_class_can_edit_predict_compare_play_save_and_share(reader, tmp_path):
     work = user.work()
     user.reload()
     assert user.work() == work
-    user.choose("File", "Save or share")
+    user.click("Share")
     link = user.page.locator(".cp-link-box code").inner_text()
     with user.page.expect_download() as saving:
         user.click("Save this scenario")
@@ -76,37 +76,44 @@ def test_a_class_can_edit_predict_compare_play_save_and_share(reader, tmp_path):
     user.press("Escape", "Control+z")
     assert len(user.work()[0].updates) == 11
 
-    user.choose("Lesson", "Claim 6")
-    user.click("Predict")
+    user.choose("Open", "Making the labels fit", "Claim 6")
+    user.switch("Predict")
     user.click("No short cycle")
     expect(user.part("quiz")).to_contain_text("Score 1 of 1")
-    user.click("Compare")
+    user.click("Lab")
     expect(user.part("table")).to_contain_text(re.compile(r"euler1\d"))
-    user.button("Algorithm").click()
+    user.choose("Algorithm", "More algorithms")
     menu = user.page.locator(".cp-menu-list:visible").inner_text()
-    assert "vectors" in menu and not re.search("(?m)^expander|stochastic|Scaling|Adaptive", menu)
+    assert "vectors" in menu and not re.search("(?m)^expander|stochastic", menu)
     user.press("Escape")
-    user.choose("Lesson", "Challenge: beat greedy")
+    expect(user.button("Attack…")).to_have_count(0)
+    user.click("Lessons")
+    user.choose("Open", "Challenges", "Challenge: beat greedy")
     user.click_vertices("A", "B")
     expect(user.part("caption")).to_contain_text("Moves so far: 1")
-    user.choose("Lesson", "The game")
+    user.choose("Open", "The game")
     user.click("Bo drives")
     expect(user.part("game-score")).to_have_text("1 ride")
     user.click("Close")
+    user.page.go_back()
+    expect(user.button("Open")).to_contain_text("Claim 6")
+    user.click("Sandbox")
+    expect(user.part("caption")).to_contain_text("Carpool picks a driver")
     with user.page.expect_file_chooser() as choosing:
-        user.choose("File", "Open a scenario")
+        user.choose("Open", "A scenario file")
     choosing.value.set_files(tmp_path / "mine.toml")
-    expect(user.button("Lesson")).to_contain_text("Who drives?")
+    expect(user.button("Open")).to_contain_text("Who drives?")
 
     other = reader(link)
     expect(other.part("heading")).to_have_text("add Gus–Hal")
-    assert "#" not in other.page.url
+    assert other.page.url.endswith("#place=sandbox")
 
 
 def test_a_rule_is_written_run_hunted_stopped_kept_and_handed_in(reader, tmp_path):
     user = reader()
     marked = user.page.locator('.cp-line-numbers [aria-current="true"]')
-    user.choose("Algorithm", "Write a rule")
+    user.click("Lab")
+    user.click("Your rule…")
     write(user, "if lead > 2:", "if lead > 2")
     user.click("Run")
     expect(user.part("rule-result")).to_contain_text("SyntaxError")
@@ -114,7 +121,7 @@ def test_a_rule_is_written_run_hunted_stopped_kept_and_handed_in(reader, tmp_pat
     user.click("Start over")
     user.click("Hunt")
     user.click("Open it")
-    expect(user.button("Lesson")).to_contain_text("A counterexample")
+    expect(user.button("Open")).to_contain_text("A counterexample")
     user.press("End")
     expect(user.part("caption")).to_contain_text("the promise was discrepancy ≤ 2")
 
@@ -128,10 +135,11 @@ def test_a_rule_is_written_run_hunted_stopped_kept_and_handed_in(reader, tmp_pat
     user.button("Run").click()
     user.button("Stop it").click()
     expect(user.part("notices")).to_contain_text("The rule Patient is not loaded")
-    expect(user.button("Lesson")).to_contain_text("A counterexample")
+    expect(user.button("Open")).to_contain_text("A counterexample")
 
     user.reload()
-    user.choose("Algorithm", "Write a rule")
+    user.click("Lab")
+    user.click("Your rule…")
     with user.page.expect_download() as saving:
         user.click("Download")
     assert "range(10**15)" in saving.value.path().read_text()
@@ -157,10 +165,10 @@ def test_a_lecturers_rule_waits_for_run(reader, tmp_path):
 def test_the_export_dialog_makes_one_that_opens_on_the_same_place(browser, reader, tmp_path):
     with Server() as server:
         teacher = Visitor(browser, f"{server.url}?lesson=closing&at=8&step=4")
-        teacher.dialog("File", "Export or share").get_by_text("Live: readers").click()
-        expect(teacher.page.get_by_text("need numpy")).to_be_visible()
-        with teacher.page.expect_download() as saving:
-            teacher.button("Download .html").click()
-        saving.value.save_as(tmp_path / "out.html")
+        dialog = teacher.dialog("Share")
+        for choice in ("Web page", "Live: readers"):
+            dialog.get_by_text(choice).click()
+        teacher.download(dialog).save_as(tmp_path / "out.html")
+        expect(dialog).to_contain_text("need numpy")
         teacher.context.close()
     assert reader((tmp_path / "out.html").as_uri()).cursor() == (8, 4)

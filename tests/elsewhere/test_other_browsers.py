@@ -7,7 +7,7 @@ import pytest
 
 from carpool.cli import main
 from carpool.lessons import lessons
-from tests.browser.harness import CANVAS, Server
+from tests.browser.harness import CANVAS, TOUR, Server
 from tests.elsewhere.browsers import END, RIGHT, chrome, firefox, webkit
 
 NETWORK = f"document.querySelector('{CANVAS}').network"
@@ -55,7 +55,7 @@ def assert_it_is_painted(user):
 
 def test_the_app(user):
     with Server() as server:
-        user.go(server.url)
+        user.go(server.url + TOUR)
         user.until(SETTLED)
         assert_it_is_painted(user)
         user.press(RIGHT)

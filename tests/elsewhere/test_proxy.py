@@ -28,7 +28,7 @@ def test_editing_and_uploading_work_behind_nginx(tmp_path):
             try:
                 while nginx.poll() is None and not is_listening(port):
                     time.sleep(0.05)
-                user = Visitor(browser, f"http://lecture.test:{port}/")
+                user = Visitor(browser, f"http://lecture.test:{port}/?lesson=tour")
                 user.click_vertices("Gus", "Hal")
                 assert user.arrows()[6] == ("Gus", "Hal")
                 dialog = user.dialog("File", "Open")

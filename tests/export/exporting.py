@@ -19,11 +19,11 @@ class Arrow(NamedTuple):
     label: str | None
 
 
-def export(kind, scenario, at=None):
+def export(kind, scenario, at=None, charts=False):
     scenario, units = prepared(scenario)
     projector = Projector(scenario, Timeline(scenario).runs, units)
     cursor = Cursor(len(scenario.updates) if at is None else at)
-    return files.export(kind, projector, cursor, lambda done: None)
+    return files.export(kind, projector, cursor, lambda done: None, charts)
 
 
 def svg_parts(content, tag):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from carpool import Carpool, CarpoolError
 from carpool.export import files
@@ -84,7 +84,10 @@ def test_a_letter_that_no_font_has_is_reported():
 
 
 def test_a_gif_has_a_frame_for_each_step_or_says_what_it_skips(monkeypatch):
-    assert Image.open(io.BytesIO(export("gif", lesson("longest-path")).content)).n_frames == 8
+    frames = ImageSequence.Iterator(
+        Image.open(io.BytesIO(export("gif", lesson("longest-path")).content))
+    )
+    assert sum(frame.info["duration"] > 500 for frame in frames) == 8
     monkeypatch.setattr(files, "MAX_GIF_FRAMES", 5)
     content, notice = export("gif", lesson("florence"))
     assert Image.open(io.BytesIO(content)).n_frames == 5 and "one update in 5" in notice

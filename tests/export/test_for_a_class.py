@@ -53,7 +53,9 @@ def test_the_cascades_animation_goes_by_beats():
     frames = ImageSequence.Iterator(
         Image.open(io.BytesIO(export("gif", lesson("cascade")).content))
     )
-    assert sum(frame.info["duration"] for frame in frames) < 35_000
+    durations = [frame.info["duration"] for frame in frames]
+    assert sum(each for each in durations if each > 500) < 35_000  # the stills
+    assert sum(durations) < 40_000
 
 
 IN_A_ROW = Scenario(

@@ -6,6 +6,7 @@ import json
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import networkx as nx
@@ -99,7 +100,7 @@ def test_the_tikz_arrowhead_points_along_its_path():
 
 
 def svg_arrowheads(content):
-    """Each edge's line, with the tip of the arrowhead on its middle."""
+    """Each edge's line, with the middle and the tip of its arrowhead."""
     lines = [line for line in svg_parts(content, "polyline") if not line.get("opacity")]
     edges = [line for line in lines if len(svg_points(line)) == 25]
     heads = [
@@ -108,16 +109,22 @@ def svg_arrowheads(content):
         if len(points) == 4 and len({point.real for point in points}) > 2  # a dart, not a bar
     ]
     for line, corners in zip(edges, heads, strict=True):
-        assert abs(sum(corners) / 4 - svg_points(line)[12]) < 5
+        middle, stretch = sum(corners) / 4, pairwise(svg_points(line)[5:20])
+        assert min(abs(middle - a - (b - a) * i / 8) for a, b in stretch for i in range(9)) < 5
         # Of a dart's corners, the tip is the one farthest from the others.
-        yield line, max(corners, key=lambda corner: sum(abs(corner - other) for other in corners))
+        yield (
+            line,
+            middle,
+            max(corners, key=lambda corner: sum(abs(corner - other) for other in corners)),
+        )
 
 
 def svg_arrows(content):
     vertices = svg_vertices(content)
-    for line, tip in svg_arrowheads(content):
+    for line, middle, tip in svg_arrowheads(content):
         points = svg_points(line)
-        if abs(tip - points[0]) < abs(tip - points[-1]):
+        near = min(range(1, 24), key=lambda i: abs(points[i] - middle))
+        if ((tip - middle) / (points[near + 1] - points[near - 1])).real < 0:
             points.reverse()
         tail, head = (min(vertices, key=lambda v: abs(vertices[v] - points[i])) for i in (0, -1))
         yield tail, head, line.get("stroke"), bool(line.get("stroke-dasharray"))
@@ -142,7 +149,7 @@ def test_png_has_the_arrowheads_of_the_svg():
 
     arrowheads = list(svg_arrowheads(svg))
     assert len(arrowheads) == 5
-    for line, tip in arrowheads:
+    for line, _, tip in arrowheads:
         middle = svg_points(line)[12]
         behind, ahead = (middle + (tip - middle) * (way + 0.5j) for way in (-0.5, 0.5))
         assert colour(behind) == line.get("stroke") != colour(ahead)

@@ -7,7 +7,7 @@ import typing
 from collections import abc
 
 from carpool import messages
-from carpool.lessons import lesson
+from carpool.lessons import SANDBOX, lesson
 from carpool.live.desk import ERRANDS, Desk
 from carpool.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
@@ -99,6 +99,8 @@ def style_module():
         "MOST_NAMED_BARS": (None, style.MOST_NAMED_BARS),
         "GONE": ("Stroke", style.GONE._asdict()),
         "TONES": ("Record<string, string[]>", style.TONES),
+        "SLIDE_MS": (None, style.SLIDE_MS),
+        "SWING_MS": (None, style.SWING_MS),
         "NAME_LENGTH": (None, style.NAME_LENGTH),
         "SHAPE": (None, SHAPE._asdict()),
     }
@@ -155,6 +157,7 @@ def syllabus_module():
     values = {
         "TERMS": (f"Record<string, {term}>", terms),
         "LETTER": (None, LETTER),
+        "SANDBOX": (None, SANDBOX),
         "MARKS": ("Record<string, Record<string, string>>", MARKS),
         "CLAIMS": (f"Record<string, {claim}>", claims),
         "PLAN": ("Record<string, {chapter: string, leadsTo: string}>", plan),

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bundlesOf, distanceToSegment } from "../../components/page/player/bundles.js";
+import { bundlesOf } from "../../components/page/player/bundles.js";
+import { distanceToSegment } from "../../components/page/player/geometry.js";
 import { piles } from "../../components/page/player/number-line.js";
 import { notchAt } from "../../components/page/player/timeline-slider.js";
 

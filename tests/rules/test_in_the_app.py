@@ -62,11 +62,12 @@ def test_a_step_lights_the_users_line_and_prints_come_with_their_update(opened):
 
 def test_inspect_shows_attributes_as_they_were_at_that_update(opened):
     page = opened(COUNTING, update=4)
-    assert ["self.rides", "4"] in rows(page, name="inspect", vertex="A")
+    assert ["self.rides", "4"] in page.inspect(vertex="A")
     page.send("seek", update=2)
-    assert rows(page, name="inspect", vertex="A")[2:] == [["self.rides", "2"], ["self.total", "2"]]
-    assert ["self.born", "'update 2'"] in rows(page, name="inspect", edge=1)
-    assert ["self.rides", "{'A': 2}"] in rows(page, name="inspect")
+    assert page.inspect(vertex="A")[2:] == [["self.rides", "2"], ["self.total", "2"]]
+    assert ["self.born", "'update 2'"] in page.inspect(edge=1)
+    page.panel = {"name": "checks"}
+    assert ["self.rides", "{'A': 2}"] in page.settle()["panel"]["attributes"]
 
 
 def test_saving_the_file_replays_it_at_the_same_place(opened, rule_file):

@@ -19,7 +19,7 @@ class Page:
         self.session = channel.exchange(None)["session"]
         self.have = {"epoch": 0, "clips": [], "charts": 0, "saved": 0, "notices": 0}
         self.number, self.panel, self.notices, self.waiting = 0, None, [], []
-        self.texts, self.shelf = {}, {}
+        self.texts, self.shelf, self.inspected = {}, {}, None
         self.settle()
 
     def message(self, *events):
@@ -29,6 +29,7 @@ class Page:
             "events": list(events),
             "have": dict(self.have),
             "panel": self.panel,
+            "inspected": self.inspected,
             "marks": {"path": 2, "recourse": 3},
         }
 
@@ -43,6 +44,10 @@ class Page:
     def work(self):
         """What a browser would keep."""
         return json.loads(json.dumps(self.content | self.place))
+
+    def inspect(self, **subject):
+        self.inspected = subject
+        return self.settle()["inspection"]["rows"]
 
     def send(self, kind, /, **args):
         """Send an event, and ask until its picture has come."""

@@ -113,10 +113,10 @@ def test_a_what_if_says_which_guarantee_fails_and_where():
 
 def test_the_inspector():
     page = page_on("labels", update=6)
-    vertex = dict(panel(page, name="inspect", vertex="Ann")["rows"])
+    vertex = dict(page.inspect(vertex="Ann"))
     assert (vertex["Degree"], vertex["(★) sum"]) == ("3 out, 1 in", "0")
     assert vertex["Foreign edges"] == "2: Ann → Eli, Ann → Fay"
-    edge = dict(panel(page, name="inspect", edge=2)["rows"])
+    edge = dict(page.inspect(edge=2))
     assert edge == {
         "Direction": "Ann → Dee",
         "Part": "E_girth",

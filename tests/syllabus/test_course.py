@@ -61,7 +61,6 @@ def read(clip, shown):
     """The words and the marks of one update."""
     words = [
         clip["after"],
-        clip["during"] * bool(clip["heading"]),
         *(k.text for k in clip["legend"]),
     ]
     marks = {key.sample for key in clip["legend"]}
@@ -138,10 +137,9 @@ def test_the_story_has_no_lemma_and_nothing_foreign():
         place for place, _, words, _ in screens(True) if re.search("(?i)lemma|foreign", words)
     ] == []
     page = page_on("labels", story=True)
-    for page.panel in ({"name": "checks"}, {"name": "inspect", "vertex": "Ann"}):
-        assert (
-            "guest ride" in (text := str(page.settle()["panel"]).lower()) and "foreign" not in text
-        )
+    page.panel = {"name": "checks"}
+    for panel in (page.settle()["panel"], page.inspect(vertex="Ann")):
+        assert "guest ride" in (text := str(panel).lower()) and "foreign" not in text
 
 
 def test_a_users_own_caption_is_never_reworded():

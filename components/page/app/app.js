@@ -14,6 +14,7 @@ import layoutStyles from "../styles/layouts.css";
 import playerStyles from "../styles/player.css";
 import teachingStyles from "../styles/teaching.css";
 import { Guide } from "../teaching/guide.js";
+import { Address } from "./address.js";
 import { BATCH_MS, Conversation } from "./conversation.js";
 import { Course } from "./course.js";
 import { Notices } from "./notices.js";
@@ -37,6 +38,8 @@ export class App {
   editor;
   /** Python is busy, and has no picture to give. */
   isBlocked = false;
+  /** Whether the last reply told of long work. */
+  #isBusy = false;
   #chartVersion = 0;
   #surveyed = 0;
   /** @type {Element | undefined} */
@@ -61,10 +64,13 @@ export class App {
     const owner = {
       act: (type, args) => this.act(type, args),
       isWaiting: () => this.isWaiting,
+      isAnswerNear: () => this.isWaiting && !this.#isBusy,
       quiz: () => this.editor?.bench.quiz ?? null,
       hasLesson: (offset) => this.course.has(offset),
       takesRemote: () => this.guide.takesRemote(),
       captionInstead: () => this.editor?.quiz.caption(),
+      clicksEdit: () => !this.editor?.pointer.isLocked,
+      isSearching: () => Boolean(this.editor?.tabs.isSearching),
       onView: (view) => this.editor?.pointer.attach(view),
       onEscape: () => this.editor?.pointer.cancel() ?? false,
       onRender: () => this.render(),
@@ -73,13 +79,14 @@ export class App {
     this.notices = new Notices(this);
     this.course = new Course(this);
     this.guide = new Guide(this);
+    this.address = options.address && new Address(this, options.address);
+    if (this.address?.loadedOn?.isPresenting) this.player.presenter.set(true);
     // Where there is no room for the other menus, this one holds them all.
     this.more = new Menu("Menu", () => [
-      ...(this.editor?.menus.all() ?? [
-        { text: "As text…", action: () => this.player.showAsText() },
-      ]),
-      { text: "Speed", more: () => this.player.controls.speedItems() },
+      ...(this.editor?.menus.all() ?? []),
+      { text: "Playing", more: () => this.player.controls.speedItems() },
       { text: "Present", action: () => this.player.presenter.set(true) },
+      { text: "Help", action: () => this.player.help.open("Keys") },
     ]);
     this.more.root.classList.add("cp-narrow");
     this.player.parts.lead.append(this.more.root);
@@ -99,6 +106,11 @@ export class App {
     return this.conversation.isWaiting || this.isBlocked;
   }
 
+  /** Whether the visitor followed a link, as opposed to reloading an address that we wrote. */
+  get isFromLink() {
+    return this.hello.from_link && !this.address?.loadedOn;
+  }
+
   /** @param {string} ability */
   can(ability) {
     return this.hello.abilities.includes(ability);
@@ -114,7 +126,7 @@ export class App {
       ? [...this.editor.courses.opening(), ...this.editor.work.opening()]
       : [];
     this.course.contents.version = 0;
-    this.conversation.restart(session, first);
+    this.conversation.restart(session, [...first, ...(this.address?.opening() ?? [])]);
     this.editor?.game.resume();
   }
 
@@ -179,6 +191,8 @@ export class App {
     this.#silence?.remove();
     if (reply.contents) this.course.contents = reply.contents;
     this.isBlocked = epoch < 0;
+    this.#isBusy = Boolean(busy) && (this.isBlocked || conversation.events.length > 0);
+    editor?.pointer.showPending();
     player.root.classList.toggle("cp-blocked", this.isBlocked);
     if (stage && epoch > conversation.epoch) {
       conversation.epoch = epoch;
@@ -199,6 +213,8 @@ export class App {
     if (!this.isBlocked && reply.fault !== undefined) player.setFault(reply.fault);
     editor?.receive(reply);
     this.notices.receive(reply);
+    if (player.isReady) this.address?.update();
+    player.keys.resume();
     if (conversation.isDue || (!reply.dialog && this.wantsMore(reply)))
       conversation.request(conversation.isWaiting || (busy && !stage) ? 0 : BATCH_MS);
     player.root.dataset.settled = `${!conversation.isDue && !conversation.awaited}`;
@@ -241,6 +257,7 @@ export class App {
     this.course.render();
     this.guide.render();
     editor?.render();
+    this.address?.update();
     player.showExhibit(); // here, because the sum follows what is pointed at or picked
     setProse(
       player.parts.hint,

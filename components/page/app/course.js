@@ -1,4 +1,4 @@
-// The lesson menu, and the ways on from a lesson: to the next, or back to it after an edit.
+// The menu of what is open, with the lessons in it, and the way on to the next one.
 
 /** @import { Item } from "../common/menu.js" */
 /** @import { Contents } from "../generated/messages" */
@@ -24,8 +24,8 @@ export class Course {
   constructor(app) {
     const { player } = app;
     this.app = app;
-    this.menu = new Menu("Lesson", () => this.items());
-    this.menu.root.classList.add("cp-lessons");
+    this.menu = new Menu("Open", () => app.editor?.places.items() ?? this.items());
+    this.menu.root.classList.add("cp-open");
     this.title = el("b.title");
     this.next = button("Next lesson →", () => this.open(1), { title: "Next lesson (N)" });
     this.next.classList.add("cp-primary", "cp-next");
@@ -47,37 +47,42 @@ export class Course {
     return this.index >= 0 && this.index + offset in this.contents.lessons;
   }
 
-  /** @param {number} offset */
-  open(offset) {
-    const [{ conversation, player }, { lessons }] = [this.app, this.contents];
-    const pending = conversation.events.findLast(({ type }) => type === "open_lesson");
-    const index = pending ? lessons.findIndex(([key]) => key === pending.args.name) : this.index;
-    if (lessons[index + offset])
-      player.navigate("open_lesson", { name: lessons[index + offset][0] });
+  /** Python works out which lesson that is, since another may be on its way. */
+  open(/** @type {number} */ offset) {
+    this.app.player.navigate("step_lesson", { offset });
   }
 
   /** @returns {Item[]} */
   items() {
     const [{ player, editor, guide }, { title, lessons, challenges }] = [this.app, this.contents];
-    /** @type {Item[]} */
-    const games = challenges.map(([name, text]) => ({
-      text,
-      action: () => player.navigate("open_challenge", { name }),
+    const entries = lessons.map(([name, text], i) => ({
+      text: `${i + 1}. ${text}`,
+      checked: i === this.index,
+      action: () => player.navigate("open_lesson", { name }),
+      chapter: PLAN[name]?.chapter,
     }));
     const isBuiltIn = `${lessons.map(([name]) => name)}` === `${Object.keys(PLAN)}`;
-    /** @param {number} i */
-    const chapter = (i) => (isBuiltIn ? PLAN[lessons[i]?.[0]]?.chapter : i >= 0 && title);
+    const chapters = [...new Set(entries.map(({ chapter }) => chapter))].map((text) => ({
+      text,
+      startsOpen: text === entries[this.index]?.chapter,
+      more: () => entries.filter(({ chapter }) => chapter === text),
+    }));
+    const games = challenges.map(([name, text]) => ({
+      text,
+      checked: name === player.stage.source,
+      action: () => player.navigate("open_challenge", { name }),
+    }));
     return [
-      ...guide.items(),
-      ...lessons.flatMap(([name, text], i) => [
-        chapter(i) !== chapter(i - 1) && chapter(i),
-        {
-          text: `${i + 1}. ${text}`,
-          checked: i === this.index,
-          action: () => player.navigate("open_lesson", { name }),
-        },
-      ]),
-      ...(editor ? ["Be the adversary", ...games, ...editor.courses.items()] : []),
+      editor && { text: "The game: who should drive?", action: () => editor.game.open() },
+      ...(isBuiltIn ? ["The course", ...chapters] : [title, ...entries]),
+      "Beside it",
+      { text: "The map of the proof", action: () => guide.showMap() },
+      editor && {
+        text: "Challenges",
+        startsOpen: games.some(({ checked }) => checked),
+        more: () => games,
+      },
+      editor && { text: "Your own courses", more: () => editor.courses.items() },
     ];
   }
 
@@ -88,12 +93,7 @@ export class Course {
     this.menu.setValue(number ? `${number}. ${stage.title}` : stage.title);
     this.menu.root.hidden = !lessons.length;
     Object.assign(this.title, { textContent: stage.title, hidden: lessons.length > 0 });
-    const taught = Math.max(0, stage.length - stage.start);
-    const progress =
-      playback.update > stage.start && taught > 1
-        ? `update ${playback.update - stage.start} of ${taught}`
-        : "";
-    const where = [number && `${number} of ${lessons.length}`, stage.title, progress];
+    const where = [number && `${number} of ${lessons.length}`, stage.title];
     player.presenter.where.textContent = where.filter(Boolean).join(" · ");
     const home = player.views.length > 1 || !stage.takeaway ? controls.root : steps.takeawayHead;
     if (!playback.atEnd || stage.fault || !this.has(1) || this.app.editor?.bench.has_strayed)

@@ -37,7 +37,12 @@ export class Notices {
 
   /** @param {Reply} reply */
   receive({ notices = [], warnings = [], busy }) {
-    for (const [number, tone, text] of notices) if (number > this.seen) this.tell(text, tone);
+    // What arrives together is said together, so that notices do not pile up over the graph.
+    const fresh = notices.filter(([number]) => number > this.seen);
+    for (const tone of new Set(fresh.map(([, tone]) => tone))) {
+      const texts = fresh.filter(([, each]) => each === tone).map(([, , text]) => text);
+      this.tell([...new Set(texts)].join(" "), tone);
+    }
     this.seen = Math.max(this.seen, notices.at(-1)?.[0] ?? 0);
     if (isNewTo(this.warnings, warnings)) {
       const lasting = warnings.map((text) =>
@@ -68,6 +73,7 @@ export class Notices {
       offer && button(offer.text, accept),
       iconButton("close", "Dismiss", close),
     );
+    if (tone === "info") this.list.querySelector('[data-tone="info"]')?.remove();
     this.list.append(notice);
     if (this.list.children.length > 3)
       (this.list.querySelector('[data-tone="info"]') ?? this.list.firstChild)?.remove();

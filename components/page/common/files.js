@@ -1,11 +1,11 @@
-// Handing text to the user: as a file, or on the clipboard.
+// Handing things to the user: as a file, or on the clipboard.
 
 import { el } from "./dom.js";
 import { button } from "./widgets.js";
 
-/** @param {string} name @param {string} text */
-export function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text]));
+/** @param {string} name @param {BlobPart} content */
+export function download(name, content) {
+  const href = URL.createObjectURL(new Blob([content]));
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

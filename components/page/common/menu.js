@@ -9,18 +9,22 @@ import { button, icon, leave } from "./widgets.js";
  * @typedef {object} Entry
  * @property {string} text
  * @property {() => unknown} [action]
- * @property {() => Item[]} [more] Items that take the list's place.
+ * @property {() => Item[]} [more] Items that unfold below it.
+ * @property {boolean} [startsOpen] Of an entry that has `more`.
  * @property {string} [note] Under the text.
  * @property {string} [aside] Beside the text.
  * @property {string} [title]
  * @property {Element} [mark]
  * @property {Element | false} [field] With one of these, the list is a form and no menu.
- * @property {boolean} [checked]
+ * @property {boolean} [checked] For one of several choices.
+ * @property {boolean} [isOn] For a setting that is on or off.
  */
 /** @typedef {Entry | string | false | null | undefined} Item A string is a heading. */
 
 export class Menu {
   #byKeyboard = false;
+  /** The text of the entry that is unfolded at each depth. @type {Array<string | undefined>} */
+  #unfolded = [];
 
   /** @param {string} name @param {() => Item[]} items */
   constructor(name, items) {
@@ -53,30 +57,48 @@ export class Menu {
   /** @param {boolean} byKeyboard */
   toggle(byKeyboard) {
     this.#byKeyboard = byKeyboard;
+    this.#unfolded = [];
     if (this.isOpen) this.close();
-    else this.show(this.items());
+    else this.show();
   }
 
   get isOpen() {
     return !this.list.hidden;
   }
 
-  /** @param {Item[]} items */
-  show(items) {
-    const { list } = this;
-    const isForm = items.some((item) => typeof item === "object" && item?.field);
+  /** @param {string} [focused] The text of the entry that gets the focus. */
+  show(focused) {
+    const [{ list }, rows] = [this, this.unfold(this.items(), 0)];
+    const isForm = rows.some(({ item }) => typeof item === "object" && item.field);
     list.hidden = false;
     list.focus({ preventScroll: true });
     list.setAttribute("role", isForm ? "group" : "menu");
     setChildren(
       list,
-      items.map((item) => item && this.row(item, isForm)),
+      rows.map(({ item, depth }) => this.row(item, depth, isForm)),
     );
     this.button.setAttribute("aria-expanded", "true");
     this.place();
-    /** @type {HTMLElement | null} */
-    const checked = list.querySelector('[aria-checked="true"]');
-    (checked ?? list.querySelector("button"))?.focus();
+    const entries = [...list.querySelectorAll("button")];
+    const wanted = entries.find(({ dataset, role, ariaChecked }) =>
+      focused ? dataset.text === focused : role === "menuitemradio" && ariaChecked === "true",
+    );
+    (wanted ?? entries[0])?.focus();
+  }
+
+  /**
+   * @param {Item[]} items
+   * @param {number} depth
+   * @returns {Array<{item: Entry | string, depth: number}>}
+   */
+  unfold(items, depth) {
+    return items.flatMap((item) => {
+      if (!item) return [];
+      if (typeof item === "string" || !item.more) return [{ item, depth }];
+      if (item.startsOpen) this.#unfolded[depth] ??= item.text;
+      const isOpen = this.#unfolded[depth] === item.text;
+      return [{ item, depth }, ...(isOpen ? this.unfold(item.more(), depth + 1) : [])];
+    });
   }
 
   place() {
@@ -103,25 +125,40 @@ export class Menu {
     this.button.setAttribute("aria-expanded", "false");
   }
 
-  /** @param {Entry | string} item @param {boolean} isForm */
-  row(item, isForm) {
-    if (typeof item === "string") return el("div.menu-heading", { role: "presentation" }, item);
+  /** @param {Entry | string} item @param {number} depth @param {boolean} isForm */
+  row(item, depth, isForm) {
+    const style = `--cp-depth:${depth}`;
+    if (typeof item === "string")
+      return el("div.menu-heading", { role: "presentation", style }, item);
+    const isOpen = this.#unfolded[depth] === item.text;
     const onclick = () => {
-      if (item.more) return this.show(item.more());
+      if (item.more) {
+        this.#unfolded = [...this.#unfolded.slice(0, depth), isOpen ? "" : item.text];
+        return this.show(item.text);
+      }
       this.close();
       item.action?.();
     };
-    const role = item.checked === undefined ? "menuitem" : "menuitemradio";
-    const properties = isForm ? {} : { role, "aria-checked": item.checked };
+    const checked = item.checked ?? item.isOn;
+    const kind = item.isOn === undefined ? "menuitemradio" : "menuitemcheckbox";
+    const role = checked === undefined ? "menuitem" : kind;
     const entry = el(
       "button.button",
-      { type: "button", onclick, title: item.title, ...properties },
+      {
+        type: "button",
+        onclick,
+        title: item.title,
+        "data-text": item.text,
+        "aria-expanded": item.more && isOpen,
+        ...(isForm ? { "aria-pressed": checked } : { role, "aria-checked": checked }),
+      },
       item.mark,
       el("span", null, prose(item.text), item.note && el("small", null, item.note)),
       item.aside && el("span.aside", null, prose(item.aside)),
-      item.more && icon("forward"),
+      item.more && icon(isOpen ? "up" : "down"),
     );
-    return el("div.menu-row", null, entry, item.field);
+    entry.classList.toggle("cp-switch", item.isOn !== undefined);
+    return el("div.menu-row", { style }, entry, item.field);
   }
 
   /** @param {KeyboardEvent} event */

@@ -4,8 +4,6 @@
 import { el, svg } from "./dom.js";
 
 const ICONS = {
-  first: "M6 5v14M18 6l-8 6 8 6z",
-  last: "M18 5v14M6 6l8 6-8 6z",
   back: "M15 6l-6 6 6 6",
   forward: "M9 6l6 6-6 6",
   backWhole: "M11 6l-6 6 6 6M19 6l-6 6 6 6",
@@ -16,12 +14,10 @@ const ICONS = {
   redo: "M15 5l5 5-5 5M20 10H10a5 5 0 000 10h3",
   fit: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   present: "M3 4h18v12H3zM12 16v4M8 20h8",
-  help: "M9 9a3 3 0 114.5 2.6c-1 .6-1.5 1.2-1.5 2.4M12 18v.1",
+  search: "M10.5 4a6.5 6.5 0 100 13a6.5 6.5 0 000-13M15.5 15.5L20 20",
   close: "M6 6l12 12M18 6L6 18",
   down: "M7 10l5 5 5-5",
   up: "M7 14l5-5 5 5",
-  code: "M4 6h10M8 10h12M8 14h9M4 18h7",
-  edit: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
   follow: "M12 3v4M12 17v4M3 12h4M17 12h4M12 7a5 5 0 100 10a5 5 0 000-10",
   logo: "M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3",
 };
@@ -58,6 +54,20 @@ export function button(content, action, properties = {}) {
 export function iconButton(name, label, action, keys = "") {
   const title = keys ? `${label} (${keys})` : label;
   return button(icon(name), action, { "aria-label": label, title, "data-icon": name });
+}
+
+/** A button that is on or off, by its `ariaChecked`. */
+export function switchButton(
+  /** @type {string} */ text,
+  /** @type {() => unknown} */ action,
+  title = "",
+) {
+  return button(text, action, {
+    role: "switch",
+    class: "cp-button cp-switch",
+    title,
+    "aria-checked": false,
+  });
 }
 
 /** @param {string} label @param {Properties} [properties] */

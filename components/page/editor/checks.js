@@ -1,4 +1,4 @@
-// The Checks tab: the checker's verdicts.
+// The Checks tab: the checker's verdicts, and a rule's own attributes.
 
 /** @import { Checks } from "../generated/messages" */
 /** @import { Player } from "../player/player.js" */
@@ -6,6 +6,7 @@ import { el, isNewTo, setChildren } from "../common/dom.js";
 import { grouped } from "../common/numbers.js";
 import { prose } from "../common/prose.js";
 import { button } from "../common/widgets.js";
+import { factsTable } from "./inspector.js";
 
 /** @type {Record<string, string>} */
 const SIGNS = { holds: "✓", fails: "✗", repair: "↻" };
@@ -26,5 +27,11 @@ export function showChecks(node, checks, player) {
       el("span.value", { title: value }, prose(verdict === "repair" ? "being repaired" : value)),
     ),
   );
-  setChildren(node, failed, checked, el("p.note", null, checks.note));
+  setChildren(
+    node,
+    failed,
+    checked,
+    el("p.note", null, checks.note),
+    factsTable(checks.attributes ?? []),
+  );
 }

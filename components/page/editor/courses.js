@@ -74,7 +74,6 @@ export class Courses {
     const others = this.read("localStorage").filter(({ name }) => name !== contents.name);
     const builtIn = contents.name ? [{ name: "", title: "Carpool's own lessons", text: "" }] : [];
     return [
-      "Courses",
       {
         text: contents.name ? "Arrange this course…" : "Make a course of your own…",
         action: () => this.open(),

@@ -6,7 +6,9 @@ import { el, fill, freshId, setChildren } from "../common/dom.js";
 import { Game } from "../teaching/game.js";
 import { Courses } from "./courses.js";
 import { Dials } from "./dials.js";
+import { Inspector } from "./inspector.js";
 import { Menus } from "./menus.js";
+import { Places } from "./places.js";
 import { Pointer } from "./pointer.js";
 import { Quiz } from "./quiz.js";
 import { Rules } from "./rules.js";
@@ -19,6 +21,7 @@ import { Work } from "./work.js";
 export class Editor {
   /** @type {Bench} */
   bench = {
+    place: "",
     lineup: [[], {}],
     sliders: [],
     views: [],
@@ -47,6 +50,7 @@ export class Editor {
     this.names = el("datalist", { id: freshId() });
     this.work = new Work(app);
     this.pointer = new Pointer(this);
+    this.inspector = new Inspector(this);
     this.tabs = new Tabs(this);
     this.quiz = new Quiz(this);
     this.table = new Table(this);
@@ -54,6 +58,7 @@ export class Editor {
     this.dials = new Dials(this);
     this.studies = new Studies(this);
     this.game = new Game(app);
+    this.places = new Places(this);
     this.menus = new Menus(this);
     this.courses = new Courses(this);
     this.waysBack = new WaysBack(this);
@@ -67,11 +72,13 @@ export class Editor {
     const { walker } = player;
     const [undo, redo] = [() => this.edit("undo", {}), () => this.edit("redo", {})];
     const remove = () => pointer.remove(walker.target);
+    const inspect = () =>
+      this.inspector.open({ ...walker.target, side: player.views.indexOf(walker.view) });
     player.keys.groups.Editing = [
       ["Enter", "As a click on that vertex or edge", { Enter: () => pointer.press(walker.target) }],
       ["Delete", "Remove that vertex or edge", { Delete: remove, Backspace: remove }],
       ["V", "Add a vertex", { v: () => pointer.addVertex() }],
-      ["I", "Inspect that vertex or edge", { i: () => tabs.inspect(walker.target) }],
+      ["I", "Inspect that vertex or edge", { i: inspect }],
       [
         "E",
         "The form for names and captions",
@@ -95,10 +102,11 @@ export class Editor {
     this.player.navigate(type, args);
   }
 
-  /** @returns {Pick<Request, "panel" | "study" | "game" | "marks">} */
+  /** @returns {Pick<Request, "panel" | "inspected" | "study" | "game" | "marks">} */
   wants() {
     return {
       panel: this.tabs.request,
+      inspected: this.inspector.subject,
       study: this.studies.request,
       game: this.game.moves,
       marks: this.marks,
@@ -109,6 +117,7 @@ export class Editor {
   receive(reply) {
     if (reply.contents) this.courses.receive(reply.contents);
     if (reply.panel) this.tabs.receive(reply.panel);
+    if (reply.inspection) this.inspector.receive(reply.inspection);
     if (reply.table) this.table.show(reply.table);
     if (reply.study) this.studies.receive(reply.study);
     if (reply.game) this.game.receive(reply.game);
@@ -130,7 +139,9 @@ export class Editor {
   render() {
     for (const each of [
       this.waysBack,
+      this.places,
       this.menus,
+      this.inspector,
       this.pointer,
       this.tabs,
       this.quiz,

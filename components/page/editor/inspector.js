@@ -1,50 +1,124 @@
-// The Inspect tab: the facts about one vertex or edge.
+// The card with the facts about one vertex or edge. It is no mode: the next click still edits.
 
-/** @import { Inspection } from "../generated/messages" */
-/** @import { Target } from "../player/graph.js" */
+/** @import { Inspection, Subject } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
 import { el, isNewTo, part, setChildren } from "../common/dom.js";
+import { clamp } from "../common/numbers.js";
 import { prose } from "../common/prose.js";
-import { button, field, formRow } from "../common/widgets.js";
+import { button, field, formRow, iconButton } from "../common/widgets.js";
+
+const GAP = 34;
+
+/** @param {Array<[string, string]>} rows */
+export const factsTable = (rows) =>
+  el(
+    "table.facts",
+    null,
+    rows.map(([name, value]) => el("tr", null, el("th", null, name), el("td", null, prose(value)))),
+  );
 
 export class Inspector {
-  /** @type {Target} */
-  target = {};
+  /** Null while the card is closed. @type {Subject | null} */
+  subject = null;
+  #document = "";
 
   /** @param {Editor} editor */
   constructor(editor) {
     this.editor = editor;
-    const name = field("Vertex, or edge number", { list: editor.names.id });
+    this.card = part("div.card", "inspector", { role: "status", hidden: "" });
+    editor.player.root.append(this.card);
+    const name = field("Vertex, or edge number", {
+      list: editor.names.id,
+      onfocus: () => editor.suggestNames(),
+    });
     const look = () => {
       const isEdge =
         !editor.player.views[0].graph.vertices.has(name.value) && /^#?\d{1,9}$/.test(name.value);
-      editor.tabs.inspect(
-        isEdge ? { edge: Number(name.value.replace("#", "")) } : { vertex: name.value },
-      );
+      this.open(isEdge ? { edge: Number(name.value.replace("#", "")) } : { vertex: name.value });
     };
-    this.facts = part("div.facts", "inspector", { "aria-live": "polite" });
-    this.root = el("div", null, this.facts, formRow(name, button("Inspect", look)));
+    /** For what is not drawn, and for a screen with no right click. */
+    this.lookup = formRow(name, button("Inspect", look));
+  }
+
+  /** @param {Subject} subject */
+  open({ vertex, edge, side = 0 }) {
+    const { app, bench, player } = this.editor;
+    if ((vertex ?? edge) === undefined || bench.quiz) return;
+    this.close();
+    this.subject = { vertex, edge, side };
+    this.#document = player.stage.document;
+    player.explainer.hide();
+    app.refresh();
+    app.render();
+  }
+
+  /** Say whether it was open. */
+  close() {
+    if (!this.subject) return false;
+    this.subject = null;
+    this.card.hidden = true;
+    isNewTo(this.card, null);
+    return true;
   }
 
   /** @param {Inspection} inspection */
-  show({ title, rows }) {
-    const { editor, target } = this;
-    const { vertex } = target;
-    if (!isNewTo(this.facts, [title, rows, target])) return;
-    const lines = rows.map(([name, value]) =>
-      el("tr", null, el("th", null, name), el("td", null, prose(value))),
+  receive({ subject, title, rows }) {
+    const { editor, card } = this;
+    const { vertex, edge } = subject;
+    if (!this.subject || vertex !== this.subject.vertex || edge !== this.subject.edge) return;
+    /** @param {() => void} action */
+    const closing = (action) => () => {
+      this.close();
+      action();
+      editor.app.render();
+    };
+    const mayEdit = Boolean(title) && editor.pointer.mayEdit;
+    if (!isNewTo(card, [title, rows, mayEdit])) return;
+    setChildren(
+      card,
+      el(
+        "div.form-row",
+        null,
+        el("b.subject", null, title || `There is no vertex named ${vertex}.`),
+        mayEdit &&
+          vertex !== undefined &&
+          button(
+            "Rename",
+            closing(() => editor.tabs.showForm(vertex)),
+          ),
+        mayEdit &&
+          button(
+            "Remove",
+            closing(() => editor.pointer.remove(subject)),
+          ),
+        iconButton(
+          "close",
+          "Close the card",
+          closing(() => {}),
+        ),
+      ),
+      factsTable(rows),
     );
-    const advice =
-      vertex === undefined
-        ? "Click a vertex or an edge in the graph."
-        : `There is no vertex named ${vertex}.`;
-    const head = el(
-      "div.form-row",
-      null,
-      el("b.subject", null, title),
-      vertex !== undefined && button("Rename", () => editor.tabs.showForm(vertex)),
-      button("Remove", () => editor.pointer.remove(target)),
-    );
-    setChildren(this.facts, title ? head : el("p.note", null, advice), el("table", null, lines));
+    card.hidden = false;
+    this.place(subject);
+  }
+
+  /** Beside its subject, on the side that has more room. @param {Subject} subject */
+  place({ vertex = "", edge = -1, side = 0 }) {
+    const [{ card }, { root, views }] = [this, this.editor.player];
+    const view = views[side] ?? views[0];
+    const [host, canvas] = [root.getBoundingClientRect(), view.canvas.getBoundingClientRect()];
+    const drawn = view.graph.edges.get(edge);
+    const point = drawn ? view.curve(drawn).at(0.5) : view.vis.place(vertex);
+    const at = point ? view.vis.network.canvasToDOM(point) : { x: 0, y: 0 };
+    const [x, y] = [canvas.left - host.left + at.x, canvas.top - host.top + at.y];
+    const left = at.x < canvas.width / 2 ? x + GAP : x - GAP - card.offsetWidth;
+    card.style.left = `${clamp(left, 4, host.width - card.offsetWidth - 4)}px`;
+    card.style.top = `${clamp(y - GAP, 4, host.height - card.offsetHeight - 4)}px`;
+  }
+
+  render() {
+    const { player, bench } = this.editor;
+    if (bench.quiz || player.stage.document !== this.#document) this.close();
   }
 }

@@ -1,16 +1,17 @@
 // What clicks, drags and their keys do in the graph, and the hint that says so.
 
+/** @import { Actions } from "../generated/messages" */
 /** @import { Point } from "../player/geometry.js" */
 /** @import { Target } from "../player/graph.js" */
 /** @import { GraphView, Picked } from "../player/graph-view.js" */
 /** @import { Editor } from "./editor.js" */
 import { isNewTo } from "../common/dom.js";
+import { SANDBOX } from "../generated/syllabus.js";
 import { DETAIL_SCALE } from "../player/overlay.js";
+import { suggestion } from "./suggestion.js";
 
 const CLICK_SLOP = 6;
 const DOUBLE_CLICK_MS = 500;
-/** How long a click may go unpainted while its answer is awaited. */
-const ANSWER_MS = 120;
 
 /** @typedef {Target & Point & {document: string, bundle?: unknown, isDrawing?: boolean, earlier?: string}} Press */
 
@@ -31,24 +32,25 @@ export class Pointer {
     this.editor = editor;
   }
 
-  /** In Present a slip would spoil the lesson, and in Predict it would give the answers away. */
-  get mayEdit() {
-    const { bench, player, waysBack } = this.editor;
-    const isLocked = player.presenter.isOn && !waysBack.isUnlocked;
-    return !isLocked && !(bench.quiz && (bench.quiz.question || !player.playback.atEnd));
+  /** In Present, a slip would spoil the lesson. */
+  get isLocked() {
+    return this.editor.player.presenter.isOn && !this.editor.waysBack.isUnlocked;
   }
 
-  /** Editing, inspecting, only pointing, or the kind of answer that the open question wants. */
+  /** In Predict, an edit would give the answers away. */
+  get mayEdit() {
+    const { bench, player } = this.editor;
+    return !this.isLocked && !(bench.quiz && (bench.quiz.question || !player.playback.atEnd));
+  }
+
+  /** Editing, only pointing, or the kind of answer that the open question wants. */
   get mode() {
-    const { bench, tabs } = this.editor;
-    if (bench.quiz?.question) return bench.quiz.question.kind;
-    if (!this.mayEdit) return "point";
-    return tabs.open === "Inspect" && tabs.isShown ? "inspect" : "edit";
+    return this.editor.bench.quiz?.question?.kind ?? (this.mayEdit ? "edit" : "point");
   }
 
   /** @param {GraphView} view */
   attach(view) {
-    const [{ canvas, vis }, { app, tabs, player }] = [view, this.editor];
+    const [{ canvas, vis }, { app, inspector, player }] = [view, this.editor];
     vis.network.on("zoom", () => app.render());
     view.line.onClick = (vertex) => this.click({ vertex });
     // vis's own click events merge quick clicks into double ones, so clicks are made out here.
@@ -60,7 +62,8 @@ export class Pointer {
     canvas.addEventListener("contextmenu", (event) => {
       event.preventDefault();
       this.#pressed = null;
-      if (!event.ctrlKey) tabs.inspect(view.locate(event));
+      if (!event.ctrlKey)
+        inspector.open({ ...view.locate(event), side: player.views.indexOf(view) });
     });
     vis.onDrop = (name, { x, y }) => {
       if (!player.stage.is_partial) app.act("move_vertex", { name, at: [x, y] });
@@ -70,6 +73,7 @@ export class Pointer {
   /** @param {GraphView} view @param {PointerEvent} event */
   onDown(view, event) {
     const isMain = event.isPrimary && !event.button;
+    if (this.editor.inspector.close()) this.editor.app.render();
     const [{ clientX: x, clientY: y }, { document }] = [event, this.editor.player.stage];
     this.#pressed = isMain ? { ...view.locate(event), x, y, document } : null;
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
@@ -112,9 +116,8 @@ export class Pointer {
   click({ vertex, edge }) {
     const { editor, mode, from } = this;
     const { app } = editor;
-    const wasWaiting = app.isWaiting;
+    const latest = app.conversation.events.at(-1);
     this.#emptyClicks = (vertex ?? edge) === undefined ? this.#emptyClicks + 1 : 0;
-    if (mode === "inspect") editor.tabs.inspect({ vertex, edge });
     this.#pointedAt = { vertex, edge };
     if (mode === "vertex" && vertex !== undefined) editor.quiz.answer(vertex);
     const isOther = edge !== undefined && edge !== editor.bench.quiz?.question?.edge;
@@ -123,20 +126,40 @@ export class Pointer {
       this.from = from === undefined ? vertex : undefined;
       if (from === undefined) this.remove({ edge });
       else if (vertex !== undefined)
-        editor.edit("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
+        this.send("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
     }
-    if (app.isWaiting && !wasWaiting) this.awaitAnswer();
-    else app.render();
+    if (this.isLocked && mode === "point" && edge !== undefined) editor.waysBack.offerEditing();
+    if (app.conversation.events.at(-1) === latest) app.render();
   }
 
-  /** Chromium holds back all messages while a click has something to paint, the answer included. */
-  awaitAnswer() {
+  /**
+   * Ask Python for an edit, and draw the edge meanwhile.
+   * @template {"add_edge" | "remove_edge"} Type
+   * @param {Type} type
+   * @param {Actions[Type]} args
+   */
+  send(type, args) {
     const { app, player } = this.editor;
-    for (const { vis } of player.views) vis.hold(true);
-    app.life.after(ANSWER_MS, () => {
-      for (const { vis } of player.views) vis.release();
+    this.editor.edit(type, args);
+    // Once a click has something to paint, Chromium holds back all other work until the next frame.
+    // So the drawing waits for the task that sends the request.
+    app.life.after(0, () => {
+      if (!app.isWaiting) return;
+      this.showPending();
       app.render();
+      for (const { vis } of player.views) vis.repaintNow();
     });
+  }
+
+  /** Tell the graphs which edits are still unanswered. */
+  showPending() {
+    const { app, player } = this.editor;
+    /** @param {string} wanted */
+    const asked = (wanted) =>
+      app.conversation.events.filter(({ type }) => type === wanted).map(({ args }) => args);
+    const added = asked("add_edge").map(({ u, v }) => ({ tail: u, head: v }));
+    const removed = asked("remove_edge").map(({ edge }) => edge);
+    for (const view of player.views) view.pending = { added, removed };
   }
 
   /** @param {Target} target */
@@ -145,7 +168,7 @@ export class Pointer {
     if (!this.mayEdit) return;
     if (vertex !== undefined) editor.edit("remove_vertex", { name: vertex });
     else if (edge !== undefined && !this.isRemoving(edge))
-      editor.edit("remove_edge", { edge, keep: editor.tabs.form.keeps });
+      this.send("remove_edge", { edge, keep: editor.tabs.form.keeps });
   }
 
   /** @param {number} edge */
@@ -162,7 +185,8 @@ export class Pointer {
   }
 
   cancel() {
-    const hadChoice = this.from !== undefined || this.chosenEdges.size > 0;
+    const hadChoice =
+      this.editor.inspector.close() || this.from !== undefined || this.chosenEdges.size > 0;
     this.from = undefined;
     this.chosenEdges.clear();
     this.editor.app.render();
@@ -170,16 +194,15 @@ export class Pointer {
   }
 
   render() {
-    const [{ player, tabs, bench, app }, { mode }] = [this.editor, this];
+    const [{ player, inspector, bench }, { mode }] = [this.editor, this];
     if (mode !== "edit" || !player.views[0].graph.vertices.has(this.from ?? ""))
       this.from = undefined;
     if (mode !== "cycle") this.chosenEdges.clear();
     if (isNewTo(this, [player.stage.document, player.playback.update])) this.#pointedAt = {};
-    const { vertex, edge = -1 } = tabs.inspector.target;
+    const { vertex, edge = -1 } = inspector.subject ?? {};
     /** @type {Picked} */
     const picked = {
-      edit: { vertex: this.from, isReaching: this.from !== undefined },
-      inspect: { vertex, edges: [edge] },
+      edit: { vertex: this.from ?? vertex, isReaching: this.from !== undefined, edges: [edge] },
       point: { vertex: this.#pointedAt.vertex, edges: [this.#pointedAt.edge ?? -1] },
       cycle: { edges: [...this.chosenEdges] },
       number: { edges: [bench.quiz?.question?.edge ?? -1] },
@@ -189,9 +212,20 @@ export class Pointer {
       view.picked = picked;
       if (isNewTo(view.vis, mode === "point"))
         view.vis.network.setOptions({ interaction: { dragNodes: mode !== "point" } });
-      // A reply that is on its way repaints anyway, and painting now would hold up the request.
-      if (isNewTo(view, picked) && !app.isWaiting) view.vis.repaint();
+      if (isNewTo(view, picked)) view.vis.repaint();
     }
+  }
+
+  /** Only at the sandbox's start and after the visitor's own first edits. */
+  suggestion() {
+    const { stage, playback, views } = this.editor.player;
+    const [{ graph, vis }, edits] = [views[0], playback.update - stage.start];
+    const isWhole = stage.view === "all" && !stage.is_partial && !playback.step;
+    if (stage.source !== SANDBOX || !stage.algorithms[0].is_default || !isWhole) return "";
+    /** @param {string} u @param {string} v */
+    const apart = (u, v) =>
+      Math.hypot(vis.place(u).x - vis.place(v).x, vis.place(u).y - vis.place(v).y);
+    return !edits || playback.atEnd ? suggestion(graph, edits, apart) : "";
   }
 
   hint() {
@@ -202,16 +236,14 @@ export class Pointer {
     const { graph, vis } = player.views[0];
     const drawn = graph.edges.get(edge);
     const arrow = drawn && `${drawn.tail} → ${drawn.head}`;
-    const inspect = player.views.length > 1 || bench.quiz ? "" : " Right-click for more.";
+    const inspect = bench.quiz ? "" : " Right-click for more.";
     const walked = player.walker.describe();
     if (walked) return `${walked} Enter clicks it, and ? lists the keys.`;
     if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
     if (mode === "vertex") return "Click the vertex where the path ends.";
     if (mode === "point")
-      return "Press → for the next question. To edit the graph, switch to Explore.";
+      return "Press → for the next question. To edit the graph, switch Predict off.";
     if (mode === "number") return "Choose a number as your answer.";
-    if (mode === "inspect")
-      return `Click ${vertex ?? arrow ?? "a vertex or an edge"} to inspect it. Choose another tab to edit again.`;
     if (from === undefined) {
       if (vertex !== undefined)
         return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
@@ -219,7 +251,10 @@ export class Pointer {
         return `Click to remove ${arrow}${drawn.cycle === null ? "" : " and break its cycle"}.${inspect}`;
       if (vis.scale < DETAIL_SCALE)
         return "Zoom in for names and numbers, or choose View → Only around the current update.";
-      return "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex.";
+      return (
+        this.suggestion() ||
+        "Click two vertices to add an edge, or an edge to remove it. Double-click for a new vertex."
+      );
     }
     if (vertex === undefined) return `Click another vertex to join it to ${from}. Esc cancels.`;
     return vertex === from

@@ -170,7 +170,7 @@ export class SavedWork {
     const titles = works.map(({ title }) => `“${title}”`).join(", ");
     this.warn(
       `To make room, this browser no longer keeps your oldest work, ${titles}. ` +
-        "Until this page closes, you can open it from the File menu and export it.",
+        "Until this page closes, you can open it from your recent work and export it.",
     );
   }
 

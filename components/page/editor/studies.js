@@ -16,6 +16,11 @@ export class Studies {
     this.editor = editor;
     this.choices = el("div.segments", { role: "group" });
     this.files = el("div.buttons");
+    const scaling = () => {
+      this.sheet.close();
+      editor.app.openDialog("scaling");
+    };
+    this.scaling = button("Recourse against n…", scaling, { "data-tone": "link" });
     this.bar = el("progress", { max: 1, "aria-label": "Measured so far" });
     this.note = el("span.note");
     this.picture = part("div.study-picture", "study");
@@ -29,13 +34,19 @@ export class Studies {
   open(name, number) {
     this.request = { name, number };
     this.editor.player.controls.pause();
+    this.scaling.hidden = name !== "field" || !this.editor.app.can("scaling");
     if (!this.sheet.isOpen) {
       for (const node of [this.picture, this.choices, this.files]) {
         setChildren(node);
         isNewTo(node, null);
       }
       const body = [this.picture, el("div.study-foot", null, this.bar, this.note)];
-      this.sheet.open("A measured picture", body, [this.choices, el("span.spacer"), this.files]);
+      this.sheet.open("A measured picture", body, [
+        this.choices,
+        this.scaling,
+        el("span.spacer"),
+        this.files,
+      ]);
     }
     this.editor.app.refresh();
   }

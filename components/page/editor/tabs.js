@@ -1,33 +1,37 @@
-// The tabs beside the graph. Python fills Checks, Inspect and Log, and only while they are open.
+// The tabs below the charts. Python fills Checks and a search of the steps, only while they are open.
 
-/** @import { Checks, Inspection, Log, PanelRequest } from "../generated/messages" */
-/** @import { Target } from "../player/graph.js" */
+/** @import { Checks, Log, PanelRequest } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
 import { el, freshId, part } from "../common/dom.js";
 import { Sheet } from "../common/sheet.js";
-import { button } from "../common/widgets.js";
+import { button, field, iconButton, switchButton } from "../common/widgets.js";
 import { showChecks } from "./checks.js";
 import { Form } from "./form.js";
-import { Inspector } from "./inspector.js";
-import { StepLog } from "./step-log.js";
 
 export class Tabs {
-  open = "Steps";
+  open = "Explain";
+  /** Whether the list of steps has those of all updates, to be searched. */
+  isSearching = false;
 
   /** @param {Editor} editor */
   constructor(editor) {
-    const { player } = editor;
+    const { player, app } = editor;
     this.editor = editor;
     this.checks = part("div.checks", "checks");
-    this.inspector = new Inspector(editor);
-    this.log = new StepLog(editor);
+    this.query = field("Search the steps", { type: "search", oninput: () => app.refresh() });
+    this.found = el("span.note");
+    player.steps.list.root.before(el("div.form-row.search", null, this.query, this.found));
+    this.search = iconButton("search", "Search all steps", () => this.toggleSearch());
+    this.predict = switchButton(
+      "Predict",
+      () => editor.edit("set_predict", { on: !editor.bench.quiz }),
+      "Guess what each update will do before you see it",
+    );
     this.form = new Form(editor);
     /** @type {Record<string, HTMLElement>} */
     this.bodies = {
-      Steps: player.steps.root,
-      Checks: this.checks,
-      Inspect: this.inspector.root,
-      Log: this.log.root,
+      Explain: player.steps.root,
+      Checks: el("div", null, this.checks, editor.inspector.lookup),
       Edit: el("div", null, this.form.root),
     };
     this.sheet = new Sheet(player.root, () => this.bodies.Edit.append(this.form.root));
@@ -41,15 +45,15 @@ export class Tabs {
     );
     const list = el("div.tabs", { role: "tablist" }, this.tabs);
     list.addEventListener("keydown", (event) => this.onKey(event));
-    player.parts.details.append(el("div.tabbed", null, list, this.body));
-    this.show("Steps");
+    const head = el("div.tabs-row", null, list, this.search, this.predict);
+    player.parts.details.append(el("div.tabbed", null, head, this.body));
+    this.show("Explain");
   }
 
   /** What to ask Python for. @returns {PanelRequest | null} */
   get request() {
     if (this.editor.bench.quiz) return null;
-    if (this.open === "Log") return { name: "log", query: this.log.query.value };
-    if (this.open === "Inspect") return { name: "inspect", ...this.inspector.target };
+    if (this.isSearching) return { name: "log", query: this.query.value };
     return this.open === "Checks" ? { name: "checks" } : null;
   }
 
@@ -66,7 +70,10 @@ export class Tabs {
   }
 
   /** @param {string} name */
-  show(name) {
+  show(name, isSearching = false) {
+    this.isSearching = isSearching;
+    this.search.ariaPressed = `${isSearching}`;
+    this.editor.player.root.classList.toggle("cp-searching", isSearching);
     this.open = this.body.ariaLabel = name;
     for (const tab of this.tabs) {
       tab.ariaSelected = `${tab.textContent === name}`;
@@ -77,22 +84,21 @@ export class Tabs {
   }
 
   /** @param {string} name */
-  select(name) {
-    this.show(name);
+  select(name, isSearching = false) {
+    if (this.editor.bench.quiz) this.editor.edit("set_predict", { on: false });
+    this.show(name, isSearching);
     this.editor.player.render(false);
     this.editor.app.refresh();
+  }
+
+  toggleSearch() {
+    this.select("Explain", !this.isSearching);
+    if (this.isSearching) this.query.focus();
   }
 
   /** Compare, Predict and Present have no room for the tabs. */
   get isShown() {
     return Boolean(this.body.offsetParent);
-  }
-
-  /** @param {Target} target */
-  inspect({ vertex, edge }) {
-    if ((vertex ?? edge) === undefined || !this.isShown) return;
-    this.inspector.target = { vertex, edge };
-    this.select("Inspect");
   }
 
   /** @param {string} [vertex] One to rename. */
@@ -104,16 +110,21 @@ export class Tabs {
   }
 
   render() {
-    const { editor, open } = this;
-    if (open !== "Steps" && editor.player.views.length > 1) this.show("Steps");
-    if (open === "Inspect") editor.suggestNames();
-    if (open === "Edit" || this.sheet.isOpen) this.form.render();
+    const { bench, player } = this.editor;
+    const isPlain = this.open === "Explain" && !this.isSearching;
+    if (!isPlain && (player.views.length > 1 || player.presenter.isOn)) this.show("Explain");
+    if (this.open === "Edit" || this.sheet.isOpen) this.form.render();
+    this.predict.ariaChecked = `${Boolean(bench.quiz)}`;
   }
 
-  /** @param {Checks | Inspection | Log} content */
+  /** @param {Checks | Log} content */
   receive(content) {
-    if (content.name === "checks") showChecks(this.checks, content, this.editor.player);
-    else if (content.name === "inspect") this.inspector.show(content);
-    else this.log.show(content);
+    const { player } = this.editor;
+    if (content.name === "checks") showChecks(this.checks, content, player);
+    else if (this.isSearching) {
+      this.found.textContent = content.note;
+      player.steps.list.show(content.rows, true);
+      player.steps.list.mark(player.playback.update, player.playback.played);
+    }
   }
 }

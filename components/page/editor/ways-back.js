@@ -2,11 +2,12 @@
 
 /** @import { Editor } from "./editor.js" */
 
-import { button, iconButton } from "../common/widgets.js";
+import { button, iconButton, switchButton } from "../common/widgets.js";
+import { SANDBOX } from "../generated/syllabus.js";
 
 export class WaysBack {
-  /** In presenter mode a click only points, until this is switched on. */
-  isUnlocked = false;
+  /** Whether clicks edit in presenter mode, if the user has said. @type {boolean | undefined} */
+  #isUnlocked;
   #document = "";
 
   /** @param {Editor} editor */
@@ -22,11 +23,27 @@ export class WaysBack {
     );
     player.parts.offers.prepend(this.restore, this.again, this.next);
     this.undo = iconButton("undo", "Undo", () => editor.edit("undo", {}), "Ctrl+Z");
-    this.lock = iconButton("edit", "Let clicks edit the graph", () => {
-      this.isUnlocked = !this.isUnlocked;
-      editor.app.render();
-    });
+    const toggle = () => this.unlock(!this.isUnlocked);
+    this.lock = switchButton("Edit", toggle, "Let clicks edit the graph");
     player.presenter.tools.prepend(this.undo, this.lock);
+  }
+
+  /** In presenter mode a click only points, except where clicking is the point. */
+  get isUnlocked() {
+    const { bench, player } = this.editor;
+    const chosen = this.#document === player.stage.document ? this.#isUnlocked : undefined;
+    return chosen ?? (player.stage.source === SANDBOX || Boolean(bench.challenge));
+  }
+
+  /** @param {boolean} isOn */
+  unlock(isOn) {
+    this.#isUnlocked = isOn;
+    this.editor.player.render(false);
+  }
+
+  offerEditing() {
+    const offer = { text: "Let clicks edit", action: () => this.unlock(true) };
+    this.editor.app.notices.tell("In Present, a click only points.", "info", offer);
   }
 
   following() {
@@ -36,9 +53,10 @@ export class WaysBack {
 
   render() {
     const { bench, player } = this.editor;
-    if (!player.presenter.isOn || this.#document !== player.stage.document) this.isUnlocked = false;
+    if (!player.presenter.isOn || this.#document !== player.stage.document)
+      this.#isUnlocked = undefined;
     this.#document = player.stage.document;
-    this.lock.ariaPressed = `${this.isUnlocked}`;
+    this.lock.ariaChecked = `${this.isUnlocked}`;
     this.undo.hidden = !this.isUnlocked;
     this.restore.hidden = !bench.has_strayed;
     this.again.hidden = !bench.challenge || !player.stage.length;

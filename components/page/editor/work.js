@@ -25,7 +25,7 @@ export class Work {
     const own = isRestart ? saved.current() : saved.ofThisTab();
     saved.version = 0;
     if (own && isRestart) return [{ type: "resume", args: own }];
-    if (own && !app.hello.from_link && own.origin === app.hello.origin)
+    if (own && !app.isFromLink && own.origin === app.hello.origin)
       return [{ type: "resume", args: own }, ...(own.unsent ?? [])];
     const shelf = saved.earlier();
     const earlier = shelf.find(({ id }) => id === saved.slots[own?.document ?? ""]) ?? shelf[0];

@@ -49,7 +49,6 @@ export type Clip = {
   update: number;
   heading: string;
   ends: Array<string>;
-  during: string;
   after: string;
   own: string;
   printed: string;
@@ -75,6 +74,7 @@ export type About = {
   family: string;
   colour: string;
   is_yours: boolean;
+  is_featured: boolean;
 };
 
 export type OnShow = {
@@ -87,6 +87,7 @@ export type OnShow = {
   family: string;
   colour: string;
   is_yours: boolean;
+  is_featured: boolean;
   facts: Array<string>;
   promise: string;
   warning: string;
@@ -212,6 +213,7 @@ export type GameCard = {
 };
 
 export type Bench = {
+  place: string;
   lineup: [Array<string>, Record<string, number>];
   sliders: Array<Slider>;
   views: Array<string>;
@@ -232,10 +234,17 @@ export type Checks = {
   note: string;
   rows: Array<[string, string, string]>;
   failures: Array<[number, string, string]>;
+  attributes?: Array<[string, string]>;
+};
+
+export type Subject = {
+  vertex?: string;
+  edge?: number;
+  side?: number;
 };
 
 export type Inspection = {
-  name: "inspect";
+  subject: Subject;
   title: string;
   rows: Array<[string, string]>;
 };
@@ -256,6 +265,7 @@ export type TableRow = {
   family: string;
   colour: string;
   is_yours: boolean;
+  is_featured: boolean;
   figures: Array<string>;
   why: string;
 };
@@ -341,10 +351,8 @@ export type Have = {
 };
 
 export type PanelRequest = {
-  name: "checks" | "inspect" | "log";
+  name: "checks" | "log";
   query?: string;
-  vertex?: string;
-  edge?: number;
 };
 
 export type StudyRequest = {
@@ -358,6 +366,7 @@ export type Request = {
   events: Array<Event>;
   have: Have;
   panel: PanelRequest | null;
+  inspected?: Subject | null;
   study?: StudyRequest | null;
   game?: Array<string> | null;
   marks: Record<string, number>;
@@ -370,7 +379,8 @@ export type News = {
   contents?: Contents;
   clips?: Array<Clip>;
   charts?: Charts;
-  panel?: Checks | Inspection | Log;
+  panel?: Checks | Log;
+  inspection?: Inspection;
   table?: Table;
   study?: Study;
   game?: GameCard;
@@ -391,7 +401,8 @@ export type Reply = {
   contents?: Contents;
   clips?: Array<Clip>;
   charts?: Charts;
-  panel?: Checks | Inspection | Log;
+  panel?: Checks | Log;
+  inspection?: Inspection;
   table?: Table;
   study?: Study;
   game?: GameCard;
@@ -461,12 +472,15 @@ export type Actions = {
   stop: Record<string, never>;
   carry_on: Record<string, never>;
   open_lesson: { name: string; at?: number | null };
+  step_lesson: { offset: number };
   restore_lesson: Record<string, never>;
   open_challenge: { name: string };
   onward: { whole?: boolean };
   backward: { whole?: boolean };
   set_course: { name: string; text: string; opens?: boolean };
   arrange: { title: string; order: Array<number | string> };
+  go: { place: string; lesson?: string; document?: string };
+  open_sandbox: Record<string, never>;
 };
 
 export type Errands = {

@@ -85,12 +85,16 @@ export const GONE = {
 
 /** @type {Record<string, string[]>} */
 export const TONES = {
-  "zero": ["line", "ink"],
-  "some": ["ink", "paper"],
+  "zero": ["panel", "muted"],
+  "some": ["line", "ink"],
   "limit": ["amber", "black"],
   "over": ["vermilion", "paper"],
   "star": ["violet", "paper"],
 };
+
+export const SLIDE_MS = 520;
+
+export const SWING_MS = 700;
 
 export const NAME_LENGTH = 24;
 
@@ -105,6 +109,13 @@ export const SHAPE = {
   "arrow": [[1, 0], [-0.9, 0.85], [-0.45, 0], [-0.9, -0.85]],
   "arrow_size": 8,
   "flipped_arrow_size": 11,
+  "arrow_places": [0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72, 0.22, 0.78],
+  "arrow_clearance": 15,
+  "arrow_margin": 44,
+  "most_placed_arrows": 120,
+  "marker_radius": 14,
+  "swing_growth": 1.3,
+  "dimming": 0.72,
   "cross_size": 7,
   "count_gap": 13,
   "count_arrow": 33,

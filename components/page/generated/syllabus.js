@@ -51,6 +51,8 @@ export const TERMS = {
 
 export const LETTER = "[A-Za-z_\u00c0-\u017e]";
 
+export const SANDBOX = "sandbox";
+
 /** @type {Record<string, Record<string, string>>} */
 export const MARKS = {
   "edges": {"plain": "edge", "new": "halo", "waiting": "halo", "badge": "discrepancy", "tint": "discrepancy", "dot": "label", "label": "label", "girth": "E_girth", "cycle": "cycle", "flipped": "recourse", "path": "relabelled", "star": "star"},

@@ -9,5 +9,5 @@ import { recorded } from "./recorded.js";
 export function playExport(runs) {
   const page = el("main", { style: "position:fixed;inset:0" });
   document.body.append(page);
-  mount(page, recorded(runs, document.title, innerWidth), { ownsPage: true });
+  mount(page, recorded(runs, document.title, innerWidth), { ownsPage: true, address: "#" });
 }

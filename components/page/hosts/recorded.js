@@ -51,8 +51,9 @@ export function recorded(runs, title = "", width = Infinity) {
     send({ tick, events, have }) {
       for (const { number, type, args, shown } of events.filter((event) => event.number > ack)) {
         ack = number;
-        const named = lessons.findIndex(([key]) => key === args.name);
-        const wanted = { open_lesson: named, onward: index + 1, backward: index - 1 }[type] ?? -1;
+        const named = lessons.findIndex(([key]) => key === (args.name ?? args.lesson));
+        const offset = { step_lesson: args.offset, onward: 1, backward: -1 }[type];
+        const wanted = offset ? index + offset : named;
         if (!shown && wanted in runs)
           [index, isAtEnd, epoch] = [wanted, type === "backward", epoch + 1];
       }

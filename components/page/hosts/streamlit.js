@@ -2,9 +2,8 @@
 
 /** @import { Greeting, Reply, Request } from "../generated/messages" */
 import { el } from "../common/dom.js";
-import { linkBox } from "../common/files.js";
+import { download, linkBox } from "../common/files.js";
 import { mount } from "../mount.js";
-import { takeLink } from "./links.js";
 import styles from "./streamlit.css";
 
 /**
@@ -19,6 +18,8 @@ export class StreamlitHost {
   #component;
   /** @type {((message: Greeting | Reply) => void) | undefined} */
   #receive;
+  /** The id of the file that was saved last. Streamlit may draw a component twice. */
+  #saved = "";
 
   constructor() {
     this.probe = el("i", { hidden: "", style: "color:var(--st-background-color)" });
@@ -35,7 +36,6 @@ export class StreamlitHost {
   }
 
   start() {
-    takeLink(); // Python has read it already
     /** @type {import("../mount.js").Transport} */
     const transport = {
       send: (request) => this.#component?.setStateValue("message", request),
@@ -46,15 +46,23 @@ export class StreamlitHost {
         };
       },
     };
-    mount(this.page, transport, { ownsPage: true, isDark: () => this.isDark() });
+    mount(this.page, transport, { ownsPage: true, address: "?", isDark: () => this.isDark() });
   }
 
   isDark() {
-    const [red, green, blue] =
-      getComputedStyle(this.probe)
-        .color.match(/[\d.]+/g)
-        ?.map(Number) ?? [];
+    const { color } = getComputedStyle(this.probe);
+    const [red, green, blue] = color.match(/[\d.]+/g)?.map(Number) ?? [];
+    // The dialogs lie outside the element that has Streamlit's colours.
+    document.body.style.setProperty("--cp-dialog-paper", color);
     return red + green + blue < 384;
+  }
+
+  /** @param {Uint8Array<ArrayBuffer>} data A line of JSON, and then the file. */
+  saveFile(data) {
+    const end = data.indexOf(10);
+    const { name, id } = JSON.parse(new TextDecoder().decode(data.subarray(0, end)));
+    if (id !== this.#saved) download(name, data.subarray(end + 1));
+    this.#saved = id;
   }
 
   /** @param {HTMLElement} parent @param {string} url */

@@ -1,6 +1,5 @@
 // Many parallel edges are drawn as one stroke with its counts, until a click opens them.
 
-/** @import { Point } from "./geometry.js" */
 /** @import { Edge } from "./graph.js" */
 
 /** @typedef {{key: string, tail: string, head: string, counts: number[], ids: number[]}} Bundle */
@@ -27,12 +26,4 @@ export function bundlesOf(edges) {
     bundles.set(key, bundle);
   }
   return [...bundles.values()];
-}
-
-/** @param {Point} point @param {Point} a @param {Point} b */
-export function distanceToSegment(point, a, b) {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
-  const t = Math.min(1, Math.max(0, along));
-  return Math.hypot(a.x + t * dx - point.x, a.y + t * dy - point.y);
 }

@@ -7,16 +7,21 @@ import { el, fill } from "../common/dom.js";
 import { Menu } from "../common/menu.js";
 import { clamp } from "../common/numbers.js";
 import { icon, iconButton } from "../common/widgets.js";
+import { SANDBOX } from "../generated/syllabus.js";
 import { TimelineSlider } from "./timeline-slider.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 const STEP_MS = 1100;
+/** For each letter of a caption: an author's is new, and the usual ones are all alike. */
+const LETTER_MS = { own: 32, usual: 12 };
 const SWEEP_MS = { least: 2500, most: 14_000, each: 160 };
 
 export class Controls {
   speed = 1;
-  /** Whether playing and Page Down go by whole updates. */
-  whole = false;
+  /** Whether the user wants whole updates, if they have said. @type {boolean | undefined} */
+  #whole;
+  /** Whether playing has yet to make its first move. */
+  #isStarting = false;
   /** @type {number | null} */
   #timer = null;
   /** The update that a run of uncaptioned ones is being played up to, or 0. */
@@ -28,14 +33,12 @@ export class Controls {
     /** @param {"back" | "forward"} type @param {boolean} whole */
     const move = (type, whole) => () => player.navigate(type, { whole });
     this.backwards = [
-      iconButton("first", "First", () => player.seek(0), "Home"),
       iconButton("backWhole", "Previous update", move("back", true), "Shift+←"),
       iconButton("back", "Step back", move("back", false), "←"),
     ];
     this.forwards = [
       iconButton("forward", "Step forward", move("forward", false), "→"),
       iconButton("forwardWhole", "Next update", move("forward", true), "Shift+→"),
-      iconButton("last", "Last", () => player.seek(player.playback.length), "End"),
     ];
     this.playButton = iconButton("play", "Play", () => this.toggle(), "Space");
     this.playButton.classList.add("cp-primary");
@@ -47,21 +50,29 @@ export class Controls {
     this.root = el("div.controls", null, buttons, this.slider.root, this.speedMenu.root);
   }
 
+  /** Whether playing and Page Down go by whole updates. The sandbox's show does, at first. */
+  get whole() {
+    return this.#whole ?? this.player.stage.source === SANDBOX;
+  }
+
   /** @returns {Item[]} */
   speedItems() {
+    const slider = el("input.speed", {
+      type: "range",
+      max: SPEEDS.length - 1,
+      value: SPEEDS.indexOf(this.speed),
+      "aria-label": "Speed",
+    });
+    slider.addEventListener("input", () => {
+      this.setSpeed(SPEEDS[slider.valueAsNumber]);
+      slider.ariaValueText = `${this.speed}×`;
+    });
+    const toggle = () => {
+      this.#whole = !this.whole;
+    };
     return [
-      "Speed",
-      ...SPEEDS.map((speed) => ({
-        text: `${speed}×`,
-        checked: speed === this.speed,
-        action: () => this.setSpeed(speed),
-      })),
-      "Play and Page Down go by",
-      ...[false, true].map((whole) => ({
-        text: whole ? "Whole updates" : "Small steps",
-        checked: whole === this.whole,
-        action: () => Object.assign(this, { whole }),
-      })),
+      { text: "Speed", title: "Back to 1×", field: slider, action: () => this.setSpeed(1) },
+      { text: "Play and Page Down go by whole updates", isOn: this.whole, action: toggle },
     ];
   }
 
@@ -79,7 +90,7 @@ export class Controls {
   toggle() {
     const { player } = this;
     if (this.#timer) return this.pause();
-    if (player.playback.atEnd) player.owner.act("seek", { update: 0 });
+    this.#isStarting = true;
     this.#timer = player.life.after(0, () => this.tick());
     this.showPlaying("pause", "Pause");
   }
@@ -136,13 +147,19 @@ export class Controls {
   }
 
   tick() {
-    const { owner, playback, life } = this.player;
+    const { owner, playback, life, views } = this.player;
     let wait = 15;
     if (!owner.isWaiting()) {
-      if (playback.atEnd || owner.quiz()?.question) return this.pause();
-      owner.act("forward", { whole: this.whole });
-      // Linger where an update ends, long enough to read its caption.
-      wait = (STEP_MS + (playback.step ? 0 : 12 * playback.clip.after.length)) / this.speed;
+      const startsOver = this.#isStarting && playback.atEnd && playback.update > 0;
+      this.#isStarting = false;
+      if (startsOver) owner.act("seek", { update: 0 });
+      else if (playback.atEnd || owner.quiz()?.question) return this.pause();
+      else owner.act("forward", { whole: this.whole });
+      // Linger to let the motion end and, where an update ends, to read its caption.
+      const { own, after } = playback.clip;
+      const reading = playback.step ? 0 : after.length * (own ? LETTER_MS.own : LETTER_MS.usual);
+      const moving = Math.max(...views.map(({ motion }) => motion.length - motion.elapsed));
+      wait = (STEP_MS + Math.max(reading, moving)) / this.speed;
     }
     this.#timer = life.after(wait, () => this.tick());
   }

@@ -1,8 +1,8 @@
 // What keeps a graph of many vertices readable: gaps, colours for numbers, and a spotlight.
 
 /** @import { Overlay } from "./overlay.js" */
-import { EDGES, FAIR, FLIPPED, RINGS, SHAPE, TONES } from "../generated/style.js";
-import { shortName } from "./graph.js";
+import { EDGES, FAIR, RINGS, SHAPE, TONES } from "../generated/style.js";
+import { edgeStroke, shortName } from "./graph.js";
 
 const GAP = 6;
 const MOST_NAMES = 14;
@@ -25,7 +25,7 @@ export function leaveGaps(/** @type {Overlay} */ overlay) {
     overlay.outline(name, GAP + 1.5);
   }
   context.clip("evenodd");
-  const edges = [...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id));
+  const edges = [...view.graph.edges.values()].filter(({ id }) => view.isDrawn(id));
   for (const kind of new Set(edges.map((edge) => edge.kind))) {
     const { colour, width } = EDGES[kind];
     overlay.stroke({ colour, width: width / overlay.emphasis, dashes: [], opacity: 1 }, () => {
@@ -62,10 +62,14 @@ export function tintVertices(overlay, names) {
   context.globalAlpha = 1;
 }
 
-/** Fade everything, and draw again what the step touches. @param {Overlay} overlay */
-export function spotlight(overlay) {
+/**
+ * Fade everything, and draw some edges and vertices again.
+ * @param {Overlay} overlay
+ * @param {{edges: import("./graph.js").Edge[], names: string[]}} lit
+ * @param {number} strength From 0 to 1.
+ */
+export function spotlight(overlay, { edges, names }, strength) {
   const { view, context } = overlay;
-  const { edges, names } = view.touched();
   const { width, height } = context.canvas;
   const transform = context.getTransform();
   context.save();
@@ -74,20 +78,20 @@ export function spotlight(overlay) {
   context.resetTransform();
   context.rect(0, 0, width, height);
   context.clip("evenodd");
-  Object.assign(context, { fillStyle: view.palette.paper, globalAlpha: 0.68 });
+  Object.assign(context, { fillStyle: view.palette.paper, globalAlpha: SHAPE.dimming * strength });
   context.fillRect(0, 0, width, height);
   context.setTransform(transform);
-  overlay.halos();
+  overlay.opacity = strength; // halos are see-through, and the faded ones are still underneath
+  overlay.halos(new Set(edges.map(({ id }) => id)));
+  overlay.opacity = 1;
   for (const edge of edges) {
-    const usual = EDGES[edge.kind];
-    const stroke = view.flipped.has(edge.id)
-      ? { ...FLIPPED, dashes: usual.dashes }
-      : { ...usual, width: 3.5 };
-    overlay.stroke(stroke, () => view.curve(edge).trace(context));
+    const stroke = edgeStroke(edge.kind, view.looksFlipped(edge.id));
+    const width = Math.max(stroke.width, 2.5 + strength);
+    overlay.stroke({ ...stroke, width }, () => view.curve(edge).trace(context));
   }
-  overlay.arrowsAndDots(edges, 1.3);
+  overlay.arrowsAndDots(edges, true);
   context.restore();
-  overlay.rings({ ...RINGS.focus, width: 1.5 }, names, 0);
+  overlay.rings({ ...RINGS.focus, width: 1.5, opacity: strength }, names, 0);
 }
 
 /** The first few names, at reading size and with their numbers, where they do not collide. */
@@ -108,9 +112,10 @@ export function nameAloud(/** @type {Overlay} */ overlay, /** @type {string[]} *
       );
     if (y === undefined) continue;
     taken.push([x, y, half]);
+    const tone = ["zero", "some"].includes(vertex.tone) ? ["ink", "paper"] : TONES[vertex.tone];
     context.save();
     context.scale(1 / scale, 1 / scale);
-    overlay.pill(text, x, y, TONES[vertex.tone === "zero" ? "some" : vertex.tone], 2 * half, 10);
+    overlay.pill(text, x, y, tone, 2 * half, 10);
     context.restore();
   }
 }

@@ -1,4 +1,4 @@
-// A piece of the proof's arithmetic, which takes the place of the charts.
+// A piece of the proof's arithmetic, which takes the place of the fairness bars.
 
 /** @import { Reckoning } from "../generated/messages" */
 /** @import { GraphView } from "./graph-view.js" */

@@ -24,7 +24,7 @@ function marksAt(/** @type {GraphView} */ view, /** @type {Target} */ { vertex, 
       .filter(([, subjects]) => subjects.includes(subject))
       .flatMap(([kind]) => MARKS[family][kind] ?? []);
   const alarm = view.graph.vertices.get(vertex ?? "")?.alarm ?? "";
-  const faults = [alarm.includes("★") && "star", alarm.includes("!") && "foreign"];
+  const faults = [alarm.includes("★") && "star", /foreign|guests/.test(alarm) && "foreign"];
   return [...lit("rings", vertex), ...lit("halos", edge), ...faults.filter((key) => key !== false)];
 }
 

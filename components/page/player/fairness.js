@@ -89,8 +89,12 @@ export class Fairness {
       };
       /** @param {number} x @param {string} text */
       const caption = (x, text) =>
-        svg("text", { x, y: height - font / 3.5, "text-anchor": "middle" }, text);
-      const letters = Math.max(1, Math.floor(pitch / (0.72 * font)));
+        svg(
+          "text",
+          { x, y: height - font / 3.5, "text-anchor": "middle", "font-size": "0.88em" },
+          text,
+        );
+      const letters = Math.max(1, Math.floor(pitch / (0.6 * font)));
       const area = {
         x: start,
         width: Math.max(0, room),

@@ -58,9 +58,9 @@ export class Curve {
     }
   }
 
-  /** The arrowhead's corners. @param {number} size @param {number} swing An angle to flip it by. */
-  arrow(size, swing = 0) {
-    const { x, y, angle } = this.at(0.5);
+  /** The arrowhead's corners, rotated by the angle `swing`. @param {number} size */
+  arrow(size, place = 0.5, swing = 0) {
+    const { x, y, angle } = this.at(place);
     const [cos, sin] = [size * Math.cos(angle + swing), size * Math.sin(angle + swing)];
     return SHAPE.arrow.map(([a, b]) => ({ x: x + a * cos - b * sin, y: y + a * sin + b * cos }));
   }
@@ -82,4 +82,48 @@ export class Curve {
     const t = near + (1 - 2 * near) * slide;
     return this.at(isAtTail ? t : 1 - t);
   }
+}
+
+/** @param {Point} point @param {Point} a @param {Point} b */
+export function distanceToSegment(point, a, b) {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+  const t = Math.min(1, Math.max(0, along));
+  return Math.sqrt((a.x + t * dx - point.x) ** 2 + (a.y + t * dy - point.y) ** 2);
+}
+
+/**
+ * How far from its tail each arrowhead lies, so that few lie where edges cross.
+ * @param {Map<number, Curve>} curves
+ */
+export function arrowPlaces(curves) {
+  const lines = [...curves]
+    .filter(([, curve]) => !curve.isLoop)
+    .map(([id, curve]) => ({ id, tail: curve.tail, head: curve.head, middle: curve.at(0.5) }));
+  /** @param {number} edge @param {Point} point */
+  const clearance = (edge, point) => {
+    let least = SHAPE.arrow_clearance;
+    for (const { id, tail, head, middle } of lines) {
+      if (id === edge) continue;
+      least = Math.min(least, distanceToSegment(point, middle, tail));
+      least = Math.min(least, distanceToSegment(point, middle, head));
+    }
+    return Math.round(least);
+  };
+  /** @param {number} edge @param {Curve} curve */
+  const bestPlace = (edge, curve) => {
+    const { tail, head, isLoop, length } = curve;
+    // Measured from the left end, so that an arrowhead stays where it is when it flips.
+    const isFromTail = (tail.x - head.x || tail.y - head.y) < 0;
+    const reach = isLoop ? 0 : Math.max(0, 0.5 - SHAPE.arrow_margin / length);
+    let [best, most] = [0.5, -1];
+    for (const t of SHAPE.arrow_places) {
+      if (Math.abs(t - 0.5) > reach || most === SHAPE.arrow_clearance) continue;
+      const place = isFromTail ? t : 1 - t;
+      const room = clearance(edge, curve.at(place));
+      if (room > most) [best, most] = [place, room];
+    }
+    return best;
+  };
+  return new Map([...curves].map(([id, curve]) => [id, bestPlace(id, curve)]));
 }

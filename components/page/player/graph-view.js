@@ -6,16 +6,18 @@
 /** @import { Edge, Target } from "./graph.js" */
 import { el, part } from "../common/dom.js";
 import { Lifetime } from "../common/lifetime.js";
-
-import { bundlesOf, distanceToSegment } from "./bundles.js";
+import { SHAPE } from "../generated/style.js";
+import { bundlesOf } from "./bundles.js";
 import { Camera } from "./camera.js";
-import { Curve } from "./geometry.js";
-import { Graph } from "./graph.js";
+import { arrowPlaces, Curve, distanceToSegment } from "./geometry.js";
+import { edgeStroke, Graph } from "./graph.js";
+import { Motion, startOfMotion } from "./motion.js";
 import { NumberLine } from "./number-line.js";
-import { DETAIL_SCALE, edgeStroke, Overlay } from "./overlay.js";
+import { DETAIL_SCALE, Overlay } from "./overlay.js";
 import { Vis } from "./vis.js";
 
-const MOTION_MS = 420;
+/** A move that comes sooner than this after the last one is not animated. */
+const FAST_STEP_MS = 250;
 const MAX_ANIMATED_EDGES = 400;
 const CROWD = 24;
 /** Below these zooms, the numbers and then the names in a crowd are hard to read. */
@@ -24,6 +26,7 @@ const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.7];
 const DRAWN = ["tail", "head", "kind", "cycle", "dot", "bend"];
 
 /** @typedef {{vertex?: string, isReaching?: boolean, edges?: number[]}} Picked */
+/** @typedef {{added: Array<{tail: string, head: string}>, removed: number[]}} Pending */
 
 export class GraphView {
   life = new Lifetime();
@@ -40,10 +43,9 @@ export class GraphView {
   walked = {};
   /** @type {Point | undefined} */
   pointer;
-  /** When each arrow began to swing round. @type {Map<number, number>} */
-  flipping = new Map();
-  /** When each label's dot began to slide. @type {Map<number, number>} */
-  sliding = new Map();
+  motion = new Motion();
+  /** Edits that Python has yet to answer. @type {Pending} */
+  pending = { added: [], removed: [] };
   /** Those that are closed. @type {Bundle[]} */
   bundles = [];
   /** The edges in them that are not lit. @type {Set<number>} */
@@ -52,6 +54,9 @@ export class GraphView {
   /** Whether the user has moved on from the picture that it opened with. */
   isStepping = false;
   onHover = () => {};
+  #movedAt = -Infinity;
+  /** @type {Map<number, number> | undefined} */
+  #arrowPlaces;
 
   /** @param {Record<string, string>} palette */
   constructor(palette, name = "canvas") {
@@ -76,11 +81,15 @@ export class GraphView {
     const { network } = this.vis;
     /** @param {CanvasRenderingContext2D} context */
     const overlay = (context) => new Overlay(this, context);
-    network.on("beforeDrawing", (/** @type {any} */ context) => overlay(context).under());
+    network.on("beforeDrawing", (/** @type {any} */ context) => {
+      this.motion.now = performance.now();
+      overlay(context).under();
+    });
     network.on("afterDrawing", (/** @type {any} */ context) => {
       overlay(context).over();
-      if (this.flipping.size + this.sliding.size) this.keepMoving();
+      if (!this.motion.isOver) this.vis.repaint();
     });
+    network.on("dragEnd", () => this.placeArrowsAgain());
     this.canvas.addEventListener("pointermove", (event) => this.onPointer(event));
     this.canvas.addEventListener("click", (event) => this.onClick(event));
     this.canvas.addEventListener("pointerleave", () => this.setHover({}));
@@ -108,20 +117,23 @@ export class GraphView {
     const moved = positions.filter(
       ([name, x, y]) => name !== vis.held && (vis.place(name)?.x !== x || vis.place(name).y !== y),
     );
-    if (moved.length) vis.putVertices(moved);
+    if (moved.length) {
+      vis.putVertices(moved);
+      this.#arrowPlaces = undefined;
+    }
     if (camera.isFitted && moved.some(([, x, y]) => !camera.isInView({ x, y }))) camera.fit();
   }
 
-  /** Paint what has changed. @param {Marks} marks @param {boolean} mayMove */
-  commit(marks, mayMove) {
+  /** Paint what has changed. @param {Marks} marks @param {number} speed 0 for no animation. */
+  commit(marks, speed) {
     const { vis, graph, flipped: wasFlipped } = this;
     vis.hold(true);
     this.marks = marks;
     this.flipped = new Set(marks.flipped);
     for (const id of [...wasFlipped, ...this.flipped]) graph.put(id, graph.edges.get(id));
     const wasHidden = this.bundle();
-    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const moves = mayMove && !isStill && graph.edges.size <= MAX_ANIMATED_EDGES;
+    /** @type {Array<[Edge, Edge]>} */
+    const altered = [];
     const [removed, changed] = [/** @type {number[]} */ ([]), /** @type {Edge[]} */ ([])];
     for (const [id, old] of graph.takeEarlier()) {
       const edge = graph.edges.get(id);
@@ -131,7 +143,11 @@ export class GraphView {
       const isAsLit =
         wasFlipped.has(id) === this.flipped.has(id) && wasHidden.has(id) === this.hidden.has(id);
       if (!isSame || !isAsLit) changed.push(edge);
-      if (moves && old && old.kind !== "new") this.setMoving(old, edge);
+      if (!isSame) altered.push([startOfMotion(old, edge, marks), edge]);
+    }
+    if (removed.length + changed.length) {
+      this.#arrowPlaces = undefined;
+      this.animate(altered, speed);
     }
     if (removed.length) vis.data.edges.remove(removed);
     this.writeEdges(changed);
@@ -164,7 +180,7 @@ export class GraphView {
     const { vertex, edge, bundle } = this.locate(event);
     if ((vertex ?? edge) !== undefined || !(bundle || this.openBundle)) return;
     this.openBundle = bundle?.key ?? "";
-    this.commit(this.marks, false);
+    this.commit(this.marks, 0);
   }
 
   manner() {
@@ -203,12 +219,41 @@ export class GraphView {
     return { edges, names: [...names].filter((name) => this.graph.vertices.has(name)) };
   }
 
-  /** @param {Edge} old @param {Edge} edge */
-  setMoving(old, edge) {
+  /** Any earlier motion jumps to its end. @param {Array<[Edge, Edge]>} changes @param {number} speed */
+  animate(changes, speed) {
     const now = performance.now();
-    if (old.tail !== edge.tail && old.tail === edge.head) this.flipping.set(edge.id, now);
-    if (old.dot !== edge.dot && old.dot !== null && edge.dot !== null)
-      this.sliding.set(edge.id, now);
+    const isStill =
+      !speed ||
+      now - this.#movedAt < FAST_STEP_MS ||
+      this.graph.edges.size > MAX_ANIMATED_EDGES ||
+      matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.motion = isStill ? new Motion() : new Motion(changes, now, speed);
+    if (speed) this.#movedAt = now;
+  }
+
+  /** Whether an edge is drawn as flipped just now. @param {number} id */
+  looksFlipped(id) {
+    return this.flipped.has(id) && this.motion.swing(id) < 1;
+  }
+
+  /** Whether an edge is drawn as itself, and not in a bundle or as departing. @param {number} id */
+  isDrawn(id) {
+    return !this.hidden.has(id) && !this.pending.removed.includes(id);
+  }
+
+  /** How far along an edge its arrowhead lies. @param {number} id */
+  arrowPlace(id) {
+    const { edges } = this.graph;
+    if (edges.size > SHAPE.most_placed_arrows) return 0.5;
+    this.#arrowPlaces ??= arrowPlaces(
+      new Map([...edges].map(([id, edge]) => [id, this.curve(edge)])),
+    );
+    return this.#arrowPlaces.get(id) ?? 0.5;
+  }
+
+  placeArrowsAgain() {
+    this.#arrowPlaces = undefined;
+    this.vis.repaint();
   }
 
   /** @param {Edge[]} edges */
@@ -245,21 +290,6 @@ export class GraphView {
     return new Curve(this.vis.place(tail), this.vis.place(head), bend);
   }
 
-  /** How much of a motion is still to come, from 1 to 0. */
-  remaining(/** @type {Map<number, number>} */ motions, /** @type {number} */ id) {
-    const since = motions.get(id);
-    if (since === undefined) return 0;
-    return (1 + Math.cos(Math.PI * Math.min(1, (performance.now() - since) / MOTION_MS))) / 2;
-  }
-
-  keepMoving() {
-    for (const motions of [this.flipping, this.sliding]) {
-      for (const [id, since] of motions)
-        if (performance.now() - since > MOTION_MS) motions.delete(id);
-    }
-    this.vis.repaint();
-  }
-
   /** @param {PointerEvent} event */
   onPointer(event) {
     const found = this.locate(event);
@@ -280,7 +310,11 @@ export class GraphView {
 
   /** The step's halos, then the user's own. @returns {Array<[string, number[]]>} */
   halos() {
-    const halos = Object.entries(this.marks.halos);
+    /** A flipped path is lit as far as its marker has come. @type {Array<[string, number[]]>} */
+    const halos = Object.entries(this.marks.halos).map(([kind, ids]) => [
+      kind,
+      kind === "path" ? ids.filter((id) => !this.motion.slide(id)) : ids,
+    ]);
     const edge = this.graph.edges.get(this.hover.edge ?? this.walked.edge ?? -1);
     if (edge && edge.cycle !== null) {
       const cycle = [...this.graph.edges.values()].filter(({ cycle }) => cycle === edge.cycle);

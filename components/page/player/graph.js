@@ -1,7 +1,8 @@
 // What one drawing holds just now, and which edges have changed since it was last painted.
 
 /** @import { Change, Drawing, DrawnEdge, DrawnVertex } from "../generated/messages" */
-import { NAME_LENGTH } from "../generated/style.js";
+/** @import { Stroke } from "../generated/style.js" */
+import { EDGES, FLIPPED, NAME_LENGTH } from "../generated/style.js";
 
 /** @typedef {ReturnType<typeof vertexOf>} Vertex */
 /** @typedef {ReturnType<typeof edgeOf>} Edge */
@@ -21,6 +22,14 @@ function edgeOf([id, tail, head, kind, cycle, dot, bend, isBundled]) {
 export function shortName(name) {
   const letters = [...name];
   return letters.length > NAME_LENGTH ? `${letters.slice(0, NAME_LENGTH - 1).join("")}…` : name;
+}
+
+/** A flipped edge keeps its kind's dashes, with gaps to suit its width. @returns {Stroke} */
+export function edgeStroke(/** @type {string} */ kind, /** @type {boolean} */ isFlipped) {
+  const { dashes } = EDGES[kind];
+  return isFlipped
+    ? { ...FLIPPED, dashes: dashes.map((length, i) => length + 3 * i) }
+    : EDGES[kind];
 }
 
 export class Graph {

@@ -1,4 +1,4 @@
-// The keyboard, and the sheet that lists it. One table serves both.
+// The keyboard, and the page of Help that lists it. One table serves both.
 
 /** @import { Player } from "./player.js" */
 import { el } from "../common/dom.js";
@@ -9,7 +9,15 @@ import { keyName } from "./key-name.js";
 
 const TYPING = 'input:not(.cp-slider), textarea, select, [contenteditable], [role="menu"]';
 
+/** What these mean depends on the picture, so they wait for one that is on its way. */
+const NEEDS_PICTURE = /^(Page(Down|Up)|(Shift\+)?Arrow(Down|Up)|Enter|Delete|Backspace|[gitv])$/;
+const NEVER_WAITS = ["Escape", "?", "p"];
+
 export class Keys {
+  /** Presses that wait for the picture, and those made after them. @type {KeyboardEvent[]} */
+  #held = [];
+  #isReplaying = false;
+
   /** @param {Player} player @param {boolean} ownsPage */
   constructor(player, ownsPage) {
     const { controls, walker, presenter, root, life } = player;
@@ -35,11 +43,7 @@ export class Keys {
           "Go through the course, as a presentation remote does",
           { PageDown: () => controls.remote(1), PageUp: () => controls.remote(-1) },
         ],
-        [
-          "Home  End",
-          "First, last",
-          { Home: () => player.seek(0), End: () => player.seek(player.playback.length) },
-        ],
+        ["Home  End", "First, last", { Home: () => player.seek(0), End: () => player.seekToEnd() }],
         ["Space", "Play, pause", { " ": () => controls.toggle() }],
         [
           "+  −",
@@ -49,7 +53,7 @@ export class Keys {
         ["P", "Presenter mode", { p: () => presenter.set(!presenter.isOn) }],
         ["A", "There, show the algorithm", { a: () => presenter.toggleCode() }],
         ["Esc", "Cancel, or leave presenter mode", { Escape: () => player.escape() }],
-        ["?", "This list", { "?": () => this.showSheet() }],
+        ["?", "This list", { "?": () => player.help.open("Keys") }],
       ],
       "In the graph": [
         [
@@ -65,7 +69,7 @@ export class Keys {
         ["G", "Go along that edge", { g: () => walker.along() }],
         ["F", "Fit the graph to the screen", { f: () => player.fit() }],
         ["C", "Let the camera follow the steps", { c: () => player.toggleFollowing() }],
-        ["T", "The graph and charts as text", { t: () => player.showAsText() }],
+        ["T", "The graph and charts as text", { t: () => player.help.open("As text") }],
       ],
     };
     // Focus falls to the body when a button goes, so the player that was used last is remembered.
@@ -80,6 +84,7 @@ export class Keys {
         true,
       );
     }
+    life.listen(root, "pointerdown", () => this.#held.splice(0), true);
     life.listen(root, "keydown", (event) => this.onKey(event));
     life.listen(document, "keydown", (event) => {
       const isUnclaimed = ownsPage
@@ -110,10 +115,29 @@ export class Keys {
     if (!binding || (isScroll && target.closest(".cp-side"))) return;
     event.preventDefault();
     event.stopPropagation();
-    binding[2][name]();
+    const mustWait =
+      !this.#isReplaying &&
+      !NEVER_WAITS.includes(name) &&
+      (this.#held.length > 0 || (NEEDS_PICTURE.test(name) && player.owner.isAnswerNear()));
+    if (name === "Escape") this.#held = [];
+    if (mustWait) this.#held.push(event);
+    else binding[2][name]();
   }
 
-  showSheet() {
+  /** Press the keys that were held back, as if they had been pressed slowly. */
+  resume() {
+    const { owner, root } = this.player;
+    while (this.#held.length && !owner.isAnswerNear()) {
+      const [{ activeElement }, event] = [document, this.#held.shift()];
+      this.#isReplaying = true;
+      (activeElement && root.contains(activeElement) ? activeElement : root).dispatchEvent(
+        new KeyboardEvent("keydown", event),
+      );
+      this.#isReplaying = false;
+    }
+  }
+
+  tables() {
     const tables = Object.entries(this.groups).map(([title, bindings]) =>
       el(
         "table",
@@ -124,6 +148,6 @@ export class Keys {
         ),
       ),
     );
-    this.player.sheet.open("Keys", el("div.key-tables", null, tables));
+    return el("div.key-tables", null, tables);
   }
 }

@@ -9,7 +9,7 @@ import { sample } from "./samples.js";
 /** @param {HTMLElement} node @param {LegendKey[]} given @param {boolean} isTinted */
 export function showLegend(node, given, isTinted) {
   const keys = given.map(([name, text]) =>
-    isTinted && name === "badge" ? ["tint", "driven more, drives more"] : [name, text],
+    isTinted && name === "badge" ? ["tint", "out − in"] : [name, text],
   );
   if (!isNewTo(node, keys)) return;
   setChildren(

@@ -6,7 +6,7 @@
 import { BUNDLE, EDGES, FLIPPED, GONE, HALOS, RINGS, SHAPE, TONES } from "../generated/style.js";
 import { leaveGaps, nameAloud, spotlight, tintVertices } from "./crowd.js";
 import { Curve } from "./geometry.js";
-import { shortName } from "./graph.js";
+import { edgeStroke, shortName } from "./graph.js";
 import { FONT, NAME_SIZE } from "./vis.js";
 
 /** Below this zoom, badges and dots would be specks. */
@@ -22,15 +22,10 @@ function polygon(path, [first, ...rest]) {
   for (const { x, y } of rest) path.lineTo(x, y);
 }
 
-/** A flipped edge keeps its kind's dashes, with gaps to suit its width. @returns {Stroke} */
-export function edgeStroke(/** @type {string} */ kind, /** @type {boolean} */ isFlipped) {
-  const { dashes } = EDGES[kind];
-  return isFlipped
-    ? { ...FLIPPED, dashes: dashes.map((length, i) => length + 3 * i) }
-    : EDGES[kind];
-}
-
 export class Overlay {
+  /** Of all strokes. */
+  opacity = 1;
+
   /** @param {GraphView} view @param {CanvasRenderingContext2D} context */
   constructor(view, context) {
     this.view = view;
@@ -53,7 +48,8 @@ export class Overlay {
     if (anchor && pointer)
       this.stroke(EDGES.new, () => new Curve(anchor, pointer, 0).trace(context));
     // Under the vertices, so that no name is covered.
-    this.arrowsAndDots([...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id)));
+    this.arrowsAndDots([...view.graph.edges.values()].filter(({ id }) => view.isDrawn(id)));
+    this.pending();
     context.restore();
   }
 
@@ -70,7 +66,7 @@ export class Overlay {
     if (isTinted) tintVertices(this, view.graph.vertices.keys());
     else if (isSpotlit) this.badges([...view.graph.vertices.keys()]);
     this.counts();
-    if (isSpotlit) spotlight(this);
+    if (isSpotlit) spotlight(this, view.touched(), 1);
     for (const [kind, names] of Object.entries(view.marks.rings)) this.rings(RINGS[kind], names);
     const chosen = { ...RINGS.focus, colour: "blue", width: 4 };
     this.rings(chosen, [view.picked.vertex]);
@@ -80,9 +76,65 @@ export class Overlay {
     );
     const touched = isSpotlit ? view.touched().names : [];
     if (!isTinted) this.badges(isSpotlit ? touched : [...view.graph.vertices.keys()]);
+    if (!view.motion.isOver) this.motion(isSpotlit, isTinted);
     context.font = `600 13px ${FONT}`;
     if (areNamesSmall) nameAloud(this, [...new Set([...pointed, ...touched])]);
     context.restore();
+  }
+
+  /** What a click has asked for, until Python's answer takes its place. */
+  pending() {
+    const { view, context } = this;
+    for (const { tail, head } of view.pending.added) {
+      if (!view.graph.vertices.has(tail) || !view.graph.vertices.has(head)) continue;
+      const isParallel = view.graph.edgesAt(tail).some((e) => e.tail === head || e.head === head);
+      const curve = view.curve({ tail, head, bend: isParallel || tail === head ? 22 : 0 });
+      for (const stroke of [HALOS.focus, EDGES.new])
+        this.stroke(stroke, () => curve.trace(context));
+    }
+    for (const edge of view.pending.removed.map((id) => view.graph.edges.get(id)))
+      if (edge) this.gone(view.curve(edge));
+  }
+
+  /** All but the moving edges is dimmed. @param {boolean} isDimmed @param {boolean} isTinted */
+  motion(isDimmed, isTinted) {
+    const { view, context } = this;
+    const { motion, graph, vis, palette } = view;
+    const edges = motion.edges.flatMap((id) => graph.edges.get(id) ?? []);
+    const names = [...new Set(edges.flatMap(({ tail, head }) => [tail, head]))];
+    spotlight(this, { edges, names }, isDimmed ? 0 : motion.dimming);
+    if (!isTinted) this.badges(names);
+    for (const edge of edges) {
+      const slide = motion.slide(edge.id);
+      if (edge.dot === null || slide === 0 || slide === 1) continue;
+      const { x, y } = view.curve(edge).dot(edge.dot === edge.tail, vis.halfWidth(edge.dot), slide);
+      for (const [colour, inset] of /** @type {const} */ ([
+        ["amber", 0],
+        ["blue", 5],
+      ])) {
+        context.fillStyle = palette[colour];
+        context.beginPath();
+        context.arc(x, y, (SHAPE.marker_radius - inset) * this.emphasis, 0, 2 * Math.PI);
+        context.fill();
+      }
+    }
+  }
+
+  /** The band behind each label that is on its way. */
+  trails() {
+    const { view, context } = this;
+    for (const id of view.motion.slides.keys()) {
+      const [edge, slide] = [view.graph.edges.get(id), view.motion.slide(id)];
+      if (!edge || slide === 0 || slide === 1 || !view.marks.halos.path?.includes(id)) continue;
+      const curve = view.curve(edge);
+      this.stroke(HALOS.path, () => {
+        for (let i = 0; i <= 8; i++) {
+          const done = ((1 - slide) * i) / 8;
+          const { x, y } = curve.at(edge.dot === edge.tail ? 1 - done : done);
+          context.lineTo(x, y);
+        }
+      });
+    }
   }
 
   /** Edges that look alike are one path. The flipped ones go on top. */
@@ -91,9 +143,9 @@ export class Overlay {
     /** @type {Array<Record<string, Edge[]>>} */
     const [usual, flipped] = [{}, {}];
     for (const edge of view.graph.edges.values()) {
-      const groups = view.flipped.has(edge.id) ? flipped : usual;
+      const groups = view.looksFlipped(edge.id) ? flipped : usual;
       groups[edge.kind] ??= [];
-      if (!view.hidden.has(edge.id)) groups[edge.kind].push(edge);
+      if (view.isDrawn(edge.id)) groups[edge.kind].push(edge);
     }
     context.save();
     for (const groups of [usual, flipped]) {
@@ -134,40 +186,44 @@ export class Overlay {
     context.restore();
   }
 
-  halos() {
+  /** @param {Set<number>} [only] */
+  halos(only) {
     const { view, context } = this;
     const { vertices, edges } = view.graph;
-    for (const [kind, ids] of view.halos()) {
+    for (const [kind, lit] of view.halos()) {
+      const ids = lit.filter((id) => (only?.has(id) ?? true) && !view.pending.removed.includes(id));
       this.stroke(HALOS[kind], () => {
         for (const edge of ids.map((id) => edges.get(id)))
           if (edge)
             view.curve(view.hidden.has(edge.id) ? { ...edge, bend: 0 } : edge).trace(context);
       });
     }
+    this.trails();
     if (!view.marks.gone) return;
     const [tail, head, bend] = view.marks.gone;
     if (vertices.has(tail) && vertices.has(head)) this.gone(view.curve({ tail, head, bend }));
   }
 
-  /** @param {Edge[]} edges @param {number} boost */
-  arrowsAndDots(edges, boost = 1) {
+  /** @param {Edge[]} edges @param {boolean} isLit They keep some size when zoomed out. */
+  arrowsAndDots(edges, isLit = false) {
     const { view, context } = this;
     /** @type {Record<string, Path2D>} */
     const shapes = {};
     for (const edge of edges) {
-      const isFlipped = view.flipped.has(edge.id);
-      const isStressed = isFlipped || boost > 1;
+      const isFlipped = view.looksFlipped(edge.id);
+      const isStressed = isFlipped || isLit;
       if (edge.kind === "new" || (!isStressed && this.scale < DETAIL_SCALE / 2)) continue;
       const [curve, { colour }] = [view.curve(edge), isFlipped ? FLIPPED : EDGES[edge.kind]];
       shapes[colour] ??= new Path2D();
       const shape = shapes[colour];
-      const swing = Math.PI * view.remaining(view.flipping, edge.id);
+      const swing = Math.PI * view.motion.swing(edge.id);
       const size =
         (isFlipped ? SHAPE.flipped_arrow_size : SHAPE.arrow_size) *
-        (isStressed ? boost * this.emphasis : 1);
-      polygon(shape, curve.arrow(size * (1 + 0.7 * Math.sin(swing)), -swing));
+        (isStressed ? this.emphasis : 1);
+      const growth = 1 + SHAPE.swing_growth * Math.sin(swing);
+      polygon(shape, curve.arrow(size * growth, view.arrowPlace(edge.id), -swing));
       if (edge.dot === null || this.scale < DETAIL_SCALE) continue;
-      const slide = view.remaining(view.sliding, edge.id);
+      const slide = view.motion.slide(edge.id);
       const { x, y } = curve.dot(edge.dot === edge.tail, view.vis.halfWidth(edge.dot), slide);
       shape.moveTo(x + SHAPE.dot_radius, y);
       shape.arc(x, y, SHAPE.dot_radius, 0, 2 * Math.PI);
@@ -205,7 +261,10 @@ export class Overlay {
   /** @param {Stroke} stroke @param {() => void} trace */
   stroke({ colour, width, dashes, opacity }, trace) {
     const { context } = this;
-    Object.assign(context, { strokeStyle: this.view.palette[colour], globalAlpha: opacity });
+    Object.assign(context, {
+      strokeStyle: this.view.palette[colour],
+      globalAlpha: opacity * this.opacity,
+    });
     Object.assign(context, {
       lineWidth: width * this.emphasis,
       lineCap: "round",
@@ -267,6 +326,10 @@ export class Overlay {
     context.beginPath();
     context.roundRect(x - width / 2, y - radius, width, 2 * radius, radius);
     context.fill();
+    if (fill === "panel") {
+      Object.assign(context, { strokeStyle: view.palette.line, lineWidth: 1 });
+      context.stroke();
+    }
     context.fillStyle = view.palette[ink];
     context.fillText(text, x, y + 0.5);
   }

@@ -7,7 +7,6 @@
 import { learnNames } from "../common/direction.js";
 import { el, isNewTo, part, setChildren, swatch } from "../common/dom.js";
 import { prose } from "../common/prose.js";
-import { Sheet } from "../common/sheet.js";
 import { explained, isKnown } from "../common/terms.js";
 import { button, icon, iconButton } from "../common/widgets.js";
 import { FAIR, PALETTES } from "../generated/style.js";
@@ -18,6 +17,7 @@ import { Exhibit } from "./exhibit.js";
 import { Explainer } from "./explainer.js";
 import { Fairness } from "./fairness.js";
 import { GraphView } from "./graph-view.js";
+import { Help } from "./help.js";
 import { Keys } from "./keys.js";
 import { showLegend } from "./legend.js";
 import { Playback } from "./playback.js";
@@ -34,10 +34,13 @@ import { showWords } from "./words.js";
  * @property {<Type extends keyof Actions>(type: Type, args: Actions[Type]) => void} act
  *   Is told of each move, and may show it at once with `move`.
  * @property {() => boolean} isWaiting
+ * @property {() => boolean} isAnswerNear It is waiting, and not for long work.
  * @property {() => QuizCard | null} quiz
  * @property {(offset: number) => boolean} hasLesson
  * @property {() => boolean} takesRemote Says whether it has a use for this press of Page Down.
  * @property {() => string | undefined} captionInstead
+ * @property {() => boolean} clicksEdit
+ * @property {() => boolean} isSearching If so, it fills the list of steps itself.
  * @property {(view: GraphView) => void} onView
  * @property {() => boolean} onEscape Says whether it had anything to cancel.
  * @property {() => void} onRender
@@ -62,7 +65,7 @@ export class Player {
       for (const [i, change] of changes.entries()) this.views[i].graph.apply(change, forwards);
     });
     this.controls = new Controls(this);
-    this.steps = new Steps();
+    this.steps = new Steps((update, step) => this.seek(update, step));
     this.walker = new Walker(this);
     this.presenter = new Presenter(this);
     this.fairness = new Fairness(life);
@@ -89,16 +92,18 @@ export class Player {
       beat: button("", () => this.seek(this.playback.update, this.playback.frame.beat_from)),
       legend: part("div.legend", "legend"),
       hint: part("div.hint", "hint"),
-      counter: part("div.counter", "counter"),
-      heading: part("div.heading", "heading"),
-      narration: part("p.narration", "narration", { tabindex: 0 }),
+      counter: part("span.counter", "counter"),
+      heading: part("b.heading", "heading"),
+      tools: el("div.tools"),
       details: part("div.details", "details"),
       announcer: part("div.spoken", "announcer", { "aria-live": "polite", "aria-atomic": true }),
     };
     this.root = this.build();
-    this.sheet = new Sheet(this.root);
+    this.help = new Help(this.root);
     this.explainer = new Explainer(this);
     this.keys = new Keys(this, ownsPage);
+    this.help.pages.Keys = () => this.keys.tables();
+    this.help.pages["As text"] = () => textForm(this);
     host.append(this.root);
     followTheme(life, isDark, (theme) => this.setTheme(theme));
 
@@ -124,11 +129,9 @@ export class Player {
         title: "Presenter mode (P)",
       },
     );
-    const tools = el(
-      "div.tools",
-      null,
+    parts.tools.append(
       present,
-      iconButton("help", "Keys", () => this.keys.showSheet(), "?"),
+      button("Help", () => this.help.open("Keys"), { title: "Help (?)" }),
     );
     const brand = el("div.brand", null, icon("logo"), el("span.wide", null, "Carpool"));
     parts.corner.append(
@@ -147,31 +150,31 @@ export class Player {
         dir: "ltr",
         "data-lm-suppress-shortcuts": true,
       },
-      el("div.header", null, brand, parts.lead, tools),
+      el("div.header", null, brand, parts.lead, parts.tools),
       el(
         "div.stage",
         null,
-        el("div.band", { tabindex: 0 }, parts.caption, parts.subcaption),
+        el(
+          "div.band",
+          { tabindex: 0 },
+          el("div.count-row", null, parts.counter, parts.heading, parts.beat),
+          parts.caption,
+          parts.subcaption,
+        ),
         el("div.drawing", null, parts.graphs, parts.corner),
+        this.steps.proof,
         el("div.foot", null, parts.legend, parts.hint, this.presenter.where),
       ),
       el(
         "div.side",
         null,
         el(
-          "div.now",
-          null,
-          el("div.count-row", null, parts.counter, parts.beat),
-          parts.heading,
-          parts.narration,
-        ),
-        parts.details,
-        el(
           "div.charts",
           null,
-          this.fairness.root,
           this.charts.map((chart) => chart.root),
         ),
+        parts.details,
+        this.fairness.root,
         this.exhibit.root,
       ),
       this.controls.root,
@@ -268,6 +271,11 @@ export class Player {
     this.navigate("seek", { update, step });
   }
 
+  /** The length may be about to change, so whoever makes the move works out where the end is. */
+  seekToEnd() {
+    this.seek(Number.MAX_SAFE_INTEGER);
+  }
+
   /** @param {string} type @param {MoveArguments} args */
   move(type, args) {
     const hasMoved = this.playback.move(type, args);
@@ -294,10 +302,6 @@ export class Player {
     if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.presenter.set(false);
   }
 
-  showAsText() {
-    this.sheet.open("The graph and charts as text", textForm(this));
-  }
-
   /** Say something to a screen reader. @param {string} text */
   announce(text) {
     this.parts.announcer.textContent = text
@@ -313,7 +317,7 @@ export class Player {
     for (const [i, view] of this.views.entries()) {
       view.isStepping =
         Boolean(playback.step) || playback.update !== stage.start || stage.is_partial;
-      view.commit(frame.changes[i].marks, mayMove);
+      view.commit(frame.changes[i].marks, mayMove ? this.controls.speed : 0);
       if (this.isFollowing) view.camera.closeIn(view.touched().names);
       this.showTitle(view, stage.algorithms[i], frame.changes[i]);
     }

@@ -2,7 +2,7 @@
 
 /** @import { Player } from "./player.js" */
 import { el, part } from "../common/dom.js";
-import { iconButton } from "../common/widgets.js";
+import { iconButton, switchButton } from "../common/widgets.js";
 
 export class Presenter {
   isOn = false;
@@ -10,7 +10,7 @@ export class Presenter {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.code = iconButton("code", "Show the algorithm", () => this.toggleCode(), "A");
+    this.code = switchButton("Algorithm", () => this.toggleCode(), "Show its lines (A)");
     const leave = iconButton("close", "Leave presenter mode", () => this.set(false), "Esc");
     const remote = [-1, 1].map((way) =>
       iconButton(way > 0 ? "forward" : "back", way > 0 ? "Go forward" : "Go back", () =>
@@ -29,7 +29,7 @@ export class Presenter {
 
   /** @param {boolean} isOn */
   set(isOn) {
-    const { root, host, owner } = this.player;
+    const { root, host } = this.player;
     if (isOn === this.isOn) return;
     this.isOn = isOn;
     root.classList.toggle("cp-presenting", isOn);
@@ -37,11 +37,11 @@ export class Presenter {
     // Where full screen is refused, as in some embedded frames, the mode still fills its element.
     if (isOn) host.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement === host) document.exitFullscreen();
-    owner.onRender();
+    if (this.player.isReady) this.player.render(false);
   }
 
   toggleCode() {
-    this.code.ariaPressed = `${this.player.root.classList.toggle("cp-with-code")}`;
+    this.code.ariaChecked = `${this.player.root.classList.toggle("cp-with-code")}`;
     this.player.render(false);
   }
 }

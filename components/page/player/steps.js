@@ -1,16 +1,19 @@
-// The Steps pane: new terms, pseudocode or source with its line lit, prints, and the conclusion.
+// The Explain pane: new terms, pseudocode or source with its line lit, the steps, and the conclusion.
 
 /** @import { Listing, Place } from "../generated/messages" */
 import { el, fill, isNewTo, part, setChildren } from "../common/dom.js";
 import { setProse } from "../common/prose.js";
 import { explained, setExplained } from "../common/terms.js";
 import { definition } from "./explainer.js";
+import { StepList } from "./step-list.js";
 
 export class Steps {
   /** @type {number | null} */
   #scrolledTo = null;
 
-  constructor() {
+  /** @param {(update: number, step: number) => void} seek */
+  constructor(seek) {
+    this.list = new StepList(seek);
     this.trail = part("div.trail", "trail");
     this.head = el("div.code-head", null, this.trail);
     this.code = part("ol.code", "code", { "aria-label": "The algorithm" });
@@ -18,16 +21,25 @@ export class Steps {
     this.earned = el("b");
     this.takeawayHead = el("div.takeaway-head", null, this.earned);
     this.takeaway = el("p.statement");
-    this.proof = part("p.proof", "proof");
+    /** The player puts this below the graph, where its lines can be long. */
+    this.proof = part("p.proof", "proof", { tabindex: 0 });
     this.terms = part("div.new-terms", "new-terms");
     const conclusion = fill(
       part("div.takeaway", "takeaway"),
       null,
       this.takeawayHead,
       this.takeaway,
-      this.proof,
     );
-    this.root = el("div.steps", null, this.terms, this.head, this.code, this.printed, conclusion);
+    this.root = el(
+      "div.steps",
+      null,
+      this.terms,
+      this.head,
+      this.code,
+      this.list.root,
+      this.printed,
+      conclusion,
+    );
   }
 
   /** @param {Listing | undefined} listing None until a lesson has explained it. @param {Place} place */

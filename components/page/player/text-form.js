@@ -1,4 +1,4 @@
-// The sheet that gives the whole picture and the charts as tables.
+// The page of Help that gives the whole picture and the charts as tables.
 
 /** @import { Player } from "./player.js" */
 import { el } from "../common/dom.js";

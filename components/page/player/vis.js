@@ -115,16 +115,12 @@ export class Vis {
     });
   }
 
-  release() {
-    if (this.network.renderer.allowRedraw) return;
-    this.hold(false);
-    this.repaint();
-  }
-
   /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */
   repaintNow() {
     if (this.#isDue) return;
     this.#isDue = true;
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
     queueMicrotask(() => {
       this.#isDue = false;
       this.network.body.emitter.emit("_redraw");

@@ -1,11 +1,12 @@
-// The player's sentences: the caption, the place, the narration and a lesson's conclusion.
+// The player's sentences: the place, the caption, the steps so far and a lesson's conclusion.
 
 /** @import { Player } from "./player.js" */
 import { isNewTo } from "../common/dom.js";
-import { grouped } from "../common/numbers.js";
+import { counted, grouped } from "../common/numbers.js";
 import { setProse } from "../common/prose.js";
 import { setExplained } from "../common/terms.js";
 import { CLAIMS } from "../generated/syllabus.js";
+import { stepsSoFar } from "./step-list.js";
 
 /** What has been earned, once a scenario is at its end. @param {Player} player */
 function conclusion({ playback, stage }) {
@@ -16,6 +17,14 @@ function conclusion({ playback, stage }) {
     : { name: "Takeaway", statement, proof: "" };
 }
 
+/** Drop the sentences that ask for a click. @param {string} text */
+export const withoutClicks = (text) =>
+  text
+    .split(/(?<=[.?!] )/)
+    .filter((sentence) => !/^(Click|Double-click|Tap) /.test(sentence))
+    .join("")
+    .trimEnd();
+
 /** @param {Player} player */
 export function showWords(player) {
   const { playback, stage, parts, owner, root, controls } = player;
@@ -25,34 +34,27 @@ export function showWords(player) {
   const ahead = quiz?.question?.update !== playback.update && quiz?.question;
   const { update, heading } = ahead || clip;
   const text = ahead ? "The highlighted edge is about to leave." : frame.text;
-  const progress = heading
-    ? `Update ${grouped(update)} of ${grouped(length)}`
-    : stage.lesson
-      ? "The start"
-      : `${grouped(length)} updates`;
-  const steps =
-    heading && clip.frames.length > 1 && !quiz
-      ? ` · step ${playback.played} of ${clip.frames.length}`
-      : "";
-  const caption = owner.captionInstead() ?? (step ? clip.during : clip.after);
+  const start = stage.lesson ? "The start" : counted(length, "update");
+  const progress = heading ? `Update ${grouped(update)} of ${grouped(length)}` : start;
+  const steps = step && !quiz ? ` · step ${step} of ${clip.frames.length}` : "";
+  // One text at a time: each step's sentence, and at the end the update's caption.
+  const told = step ? text : clip.after;
+  const caption = owner.captionInstead() ?? (owner.clicksEdit() ? told : withoutClicks(told));
   const isNamed = !earned.statement || earned.statement.startsWith(earned.name);
   const ending = isNamed ? earned.statement : `${earned.name}: ${earned.statement}`;
   parts.counter.textContent = progress + steps;
   parts.beat.hidden = !frame.beat_from || Boolean(quiz);
   parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
-  setProse(parts.heading, heading || stage.title);
+  setProse(parts.heading, heading);
   if (!controls.sweepingTo) setExplained(parts.caption, caption);
-  setExplained(parts.subcaption, ending || text || (heading && `${progress}: ${heading}`));
-  setExplained(
-    parts.narration,
-    text || "Press → for one small step, or Shift+→ for a whole update.",
-  );
+  setExplained(parts.subcaption, ending || (caption === text ? "" : text));
   player.steps.showTerms(clip.introduces, stage.story);
   player.steps.showTexts(clip.printed, earned);
+  if (!owner.isSearching()) player.steps.list.show(stepsSoFar(playback), false);
   root.classList.toggle("cp-opening", !heading && clip.introduces.length > 0);
-  root.classList.toggle("cp-proving", Boolean(earned.proof));
-  const start = step <= 1 && heading ? `${progress}, ${heading}.` : "";
-  const spoken = [start, text, (!step || quiz) && caption, earned.statement]
+  root.classList.toggle("cp-defining", clip.introduces.length > 0);
+  const opening = step <= 1 && heading ? `${progress}, ${heading}.` : "";
+  const spoken = [opening, text, caption !== text && caption, earned.statement]
     .filter(Boolean)
     .join(" ");
   if (!controls.sweepingTo && isNewTo(parts.announcer, spoken)) player.announce(spoken);

@@ -14,6 +14,8 @@ const MS = { running: 650, demo: 1300, reading: 7000, leftAlone: 30_000, slip: 7
 export class Game {
   /** Null while it is closed. @type {string[] | null} */
   moves = null;
+  /** The game that was closed before its end, to go on with. @type {string[]} */
+  #paused = [];
   /** @type {GameCard | undefined} */
   #card;
   /** @type {GraphView | undefined} */
@@ -42,14 +44,14 @@ export class Game {
   resume() {
     try {
       const kept = this.app.can("keep") && JSON.parse(sessionStorage.getItem(KEY) ?? "null");
-      if (!kept || this.moves || this.app.hello.from_link) return;
+      if (!kept || this.moves) return;
       this.loops.checked = kept.loops;
-      this.open(kept.moves.map(String));
+      this.#paused = kept.moves.map(String);
+      if (!kept.isClosed && !this.app.isFromLink) this.open();
     } catch {} // with no storage, or a damaged copy, there is no game to take up
   }
 
-  /** @param {string[]} moves */
-  open(moves = []) {
+  open() {
     const loop = el("label", null, this.loops, " Play by itself when left alone");
     const again = button("Start again", () => this.go([]));
     const foot = el("div.game-foot", null, this.score, again, loop);
@@ -68,10 +70,12 @@ export class Game {
     view.line.root.hidden = false;
     setChildren(this.board, view.root, view.line.root);
     [this.#view, this.#card] = [view, undefined];
-    this.go(moves);
+    this.go(this.#paused);
   }
 
   onClose() {
+    const isOver = this.#isDemo || this.#card?.allowed.length === 0;
+    this.#paused = isOver ? [] : (this.moves ?? []);
     this.#view?.life.end();
     [this.#view, this.#isDemo] = [undefined, false];
     this.go(null);
@@ -82,7 +86,7 @@ export class Game {
     clearTimeout(this.#timer);
     this.moves = moves;
     try {
-      const kept = moves && { moves, loops: this.loops.checked };
+      const kept = { moves: moves ?? this.#paused, loops: this.loops.checked, isClosed: !moves };
       if (this.app.can("keep")) sessionStorage.setItem(KEY, JSON.stringify(kept));
     } catch {} // it can be played all the same
     this.app.refresh();
@@ -128,7 +132,7 @@ export class Game {
     this.text.textContent = card.text;
     view.setDrawing(card.drawing, card.positions);
     view.camera.fit();
-    view.commit(card.marks, true);
+    view.commit(card.marks, 1);
     view.line.show(view.graph, card.riding, FAIR + 1);
     this.showChoices(card);
   }

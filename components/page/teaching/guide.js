@@ -1,7 +1,6 @@
 // What goes with the lessons: the game, the map of the proof, the glossary and the exercise.
 
 /** @import { App } from "../app/app.js" */
-/** @import { Item } from "../common/menu.js" */
 import { el } from "../common/dom.js";
 import { download } from "../common/files.js";
 import { Sheet } from "../common/sheet.js";
@@ -21,6 +20,7 @@ export class Guide {
     this.sheet = new Sheet(player.root);
     this.offer = button("", () => this.openSequel());
     player.parts.offers.append(this.offer);
+    player.help.pages["Words and marks"] = () => this.glossary();
     // A sheet keeps its keys to itself, but a lecture has to get past it.
     player.root.addEventListener("keydown", (event) => this.onRemote(event), true);
   }
@@ -34,10 +34,7 @@ export class Guide {
       map: ["The map of the proof", () => this.showMap()],
       threshold: editor && ["Try every threshold", () => editor.studies.open("threshold", 2)],
       field: editor && ["The whole field in one picture", () => editor.studies.open("field", 16)],
-      rule: [
-        "Write a rule",
-        () => (this.app.can("rule") ? this.app.openDialog("rule") : this.showExercise()),
-      ],
+      rule: ["Write a rule", () => this.writeRule()],
     };
     return all;
   }
@@ -74,16 +71,6 @@ export class Guide {
     if (event.key === "PageDown") player.controls.remote(1);
   }
 
-  /** @returns {Item[]} */
-  items() {
-    const { editor } = this.app;
-    return [
-      editor && { text: "The game: who should drive?", action: () => editor.game.open() },
-      { text: "The map of the proof", action: () => this.showMap() },
-      { text: "Words and marks", action: () => this.showGlossary() },
-    ];
-  }
-
   showMap() {
     const { player, course, editor } = this.app;
     /** @param {string} name */
@@ -98,12 +85,17 @@ export class Guide {
     this.sheet.open("The map of the proof", el("div.map", null, note, proofMap(viewer, opener)));
   }
 
-  showGlossary() {
+  glossary() {
     const { stage, playback } = this.app.player;
     const known = Object.keys(TERMS).filter((key) => !playback.clip.unknown.includes(key));
     const definitions = known.map((key) => definition(key, stage.story));
-    const title = `Words and marks${playback.clip.unknown.length ? " so far" : ""}`;
-    this.sheet.open(title, el("div.glossary", null, definitions));
+    return el("div.glossary", null, definitions);
+  }
+
+  /** The live file has an editor. Elsewhere a rule is a file, and this says how to begin one. */
+  writeRule() {
+    if (this.app.can("rule")) this.app.openDialog("rule");
+    else this.showExercise();
   }
 
   showExercise() {

@@ -1,4 +1,4 @@
-// The live file's File menu: a blank graph, opening, saving, sharing, and what it is made of.
+// The live file's dialogs: a blank graph, opening, saving, sharing, and what it is made of.
 
 /** @import { App } from "../../app/app.js" */
 /** @import { LiveFile } from "../../generated/messages" */
@@ -77,7 +77,7 @@ export class Files {
       if (text) download(name, text);
     };
     this.sheet.open(
-      "Save or share",
+      "Share",
       el(
         "div.saving",
         null,
@@ -101,10 +101,10 @@ export class Files {
     link.replaceChildren(error ? `${error} Save it as a file instead.` : linkBox(url));
   }
 
-  showAbout() {
+  about() {
     const { about, notices } = this.file;
     const text = `This is Carpool in one file. It runs in your browser, and sends nothing anywhere. ${about} It embeds:`;
     const listed = notices.map((notice) => el("p.note", null, notice));
-    this.sheet.open("About this file", el("div.about", null, el("p", null, text), listed));
+    return el("div.about", null, el("p", null, text), listed);
   }
 }

@@ -3,9 +3,9 @@
 /** @import { App } from "../../app/app.js" */
 /** @import { LiveFile } from "../../generated/messages" */
 /** @import { Extension } from "../../mount.js" */
+import { linkFields } from "../../app/address.js";
 import { el } from "../../common/dom.js";
 import { mount } from "../../mount.js";
-import { takeLink } from "../links.js";
 import { Files } from "./files.js";
 import styles from "./live.css";
 import { Python } from "./python.js";
@@ -15,7 +15,7 @@ import { toWorker } from "./transport.js";
 export function openLive() {
   /** @type {LiveFile} */
   const file = JSON.parse(document.getElementById("start")?.textContent ?? "");
-  const query = takeLink();
+  const query = linkFields();
   const python = new Python(query ?? {});
   const page = el("main", { style: "position:fixed;inset:0" });
 
@@ -30,6 +30,7 @@ export function openLive() {
     };
     const editor = new RuleEditor(app, python, ask, file);
     const files = new Files(app, ask, file, editor);
+    app.player.help.pages["About this file"] = () => files.about();
     python.onCrash = (text) => app.notices.tell(text, "error");
     app.player.host.append(el("style", null, styles));
     return {
@@ -38,7 +39,6 @@ export function openLive() {
         open: () => files.choose(),
         export: () => files.showSave(),
         export_course: () => files.showSave(),
-        about: () => files.showAbout(),
         rule: () => editor.open(),
       },
       silence: {
@@ -48,8 +48,6 @@ export function openLive() {
     };
   }
 
-  // A link that is pasted over this page's own address loads nothing by itself.
-  addEventListener("hashchange", () => location.hash && location.reload());
   document.body.append(page);
-  mount(page, toWorker(python, file, Boolean(query)), { ownsPage: true, extend });
+  mount(page, toWorker(python, file, Boolean(query)), { ownsPage: true, address: "#", extend });
 }

@@ -39,6 +39,7 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
       !(isShown || have.epoch) ||
       events.some(({ shown }) => !shown) ||
       wants.panel ||
+      wants.inspected ||
       wants.game?.length;
     /** @type {News} */
     const news = {

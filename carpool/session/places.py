@@ -1,0 +1,92 @@
+"""The three places of the app: Sandbox, Lessons and Lab.
+
+The place is not stored. It follows from what is open and from the algorithms on show, so that
+undo, links and saved work all end up in the right one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from carpool.algorithms.greedy import Greedy
+from carpool.algorithms.registry import DEFAULT
+from carpool.errors import CarpoolError, shown
+from carpool.formats.own.link import Link
+from carpool.lessons import sandbox, source_of
+from carpool.messages import PLACES
+from carpool.revision import Document
+from carpool.session.teaching import Teaching
+
+
+class Places:
+    def __init__(self, teaching: Teaching, start: Link | None = None) -> None:
+        """`start` is what the server was started with. Unless it is a lesson, it is the Sandbox."""
+        self._teaching, self._bench = teaching, teaching.bench
+        is_lesson = start and teaching.algorithms_of(start.source or source_of(start.scenario))
+        self._home = start if start and not is_lesson else Link(sandbox())
+        self._rival = Greedy.name  # the second algorithm in the Lab, as it was last
+
+    @property
+    def current(self) -> str:
+        timeline = self._bench.timeline
+        names, own = timeline.lineup.names, self._teaching.algorithms_of(timeline.document.source)
+        if len(names) > 1 and names != own:
+            return "lab"
+        return "lessons" if own else "sandbox"
+
+    def go(self, place: str, lesson: str = "", document: str = "") -> None:
+        """Go on in a place from where it was left. Back and Forward also say what was open."""
+        if place not in PLACES:
+            raise CarpoolError(f"There is no place {shown(place)}; try {', '.join(PLACES)}.")
+        timeline = self._bench.timeline
+        if self.current == "lab":
+            self._rival = timeline.lineup.names[1]
+        is_found = self._return_to(lambda each: each.id == document)
+        if lesson and not is_found and not self._return_to(lambda each: each.source == lesson):
+            self._teaching.open_named(lesson)
+        if place == "lessons":
+            self._enter_lessons()
+        elif place == "sandbox":
+            self._enter_sandbox()
+        elif self.current != "lab":
+            self._enter_lab()
+
+    def open_sandbox(self) -> None:
+        self._bench.open(Link(sandbox()))
+
+    def _enter_lessons(self) -> None:
+        if not self._return_to(self._is_lesson):
+            self._teaching.open_lesson(next(iter(self._teaching.course.lessons)))
+        if self.current == "lab":
+            timeline = self._bench.timeline
+            first, own = (
+                timeline.runs[0].kind,
+                self._teaching.algorithms_of(timeline.document.source),
+            )
+            self._bench.use([first.name] if first.is_yours else list(own))
+
+    def _enter_sandbox(self) -> None:
+        if not self._return_to(lambda each: not self._is_lesson(each)):
+            self._bench.open(self._home)
+        if self.current == "lab":
+            self._bench.use([self._bench.timeline.lineup.names[0]])
+
+    def _enter_lab(self) -> None:
+        timeline = self._bench.timeline
+        if len(self._teaching.algorithms_of(timeline.document.source)) > 1:
+            self._enter_sandbox()  # this lesson is a comparison already
+        first = timeline.lineup.names[0]
+        rival = Greedy.name if self._rival == DEFAULT else self._rival
+        self._bench.use([first, rival if first == DEFAULT else DEFAULT])
+
+    def _is_lesson(self, document: Document) -> bool:
+        return bool(self._teaching.algorithms_of(document.source))
+
+    def _return_to(self, is_wanted: Callable[[Document], bool]) -> bool:
+        """Open the latest such document, unless one is open. Say whether there is any."""
+        timeline = self._bench.timeline
+        if is_wanted(timeline.document):
+            return True
+        if found := next(filter(is_wanted, timeline.earlier_documents()), None):
+            self._bench.return_to(found)
+        return found is not None

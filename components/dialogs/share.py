@@ -1,0 +1,95 @@
+"""Share: a link, a picture, an animation, a web page or data.
+
+A file is made only when Download is pressed, from the choices that arrive with that press. So it
+is always the file that is chosen on screen, however fast the hand.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from carpool.algorithms.registry import lookup
+from carpool.errors import CarpoolError
+from carpool.export.files import CHART_KINDS, KINDS, Export, Progress, export, export_course
+from carpool.formats.own.link import Link, to_query
+from carpool.lessons import lessons
+from carpool.live import runtime
+from carpool.live.packing import write_live
+from carpool.run import Cursor
+from carpool.session.channel import Channel
+from carpool.wording import file_stem
+from components.canvas import send_file, show_link
+from components.dialogs.common import choose_part, progress
+
+_PARTS = {"link": "Link", "png": "Picture", "gif": "Animation", "html": "Web page", "toml": "Data"}
+_KINDS = {"png": ("png", "svg", "pdf", "tex"), "toml": ("toml", "csv", "graphml")}
+_NAMES = {"tex": "TikZ", "graphml": "GraphML"}
+_LIVE = "Live: readers can also edit, predict, compare and write rules (about 11 MB)"
+
+
+def show(channel: Channel) -> None:
+    from_course = channel.dialog == "export_course"
+    kind = choose_part("Share as", _PARTS, "html" if from_course else "link")
+    if kind == "link":
+        _show_link(channel)
+        return
+    if kind in _KINDS:
+        kind = st.radio(
+            "Format",
+            _KINDS[kind],
+            format_func=lambda kind: _NAMES.get(kind, kind.upper()),
+            horizontal=True,
+            label_visibility="collapsed",
+        )
+    st.caption(KINDS[kind])
+    course = channel.teaching.course
+    has_charts = kind in CHART_KINDS and st.toggle("With the charts", True)
+    is_course = kind in ("html", "toml") and st.toggle("The whole course", from_course)
+    is_live = kind == "html" and st.toggle(_LIVE)
+    if is_live and not runtime.is_at_hand():
+        st.caption("The first time, this fetches Pyodide (6.5 MB) through npm.")
+
+    def make(report: Progress) -> Export:
+        bench = channel.bench
+        if is_live:
+            return _live_file(channel, is_course)
+        if is_course:
+            manner = {"story": bench.story, "everything": bench.everything}
+            return Export(export_course(kind, course, report, **manner))
+        bench.settle()
+        cursor = Cursor(bench.timeline.length) if kind == "gif" else bench.timeline.cursor
+        return export(kind, bench.projector(), cursor, report, has_charts)
+
+    title = course.title if is_course else channel.bench.timeline.scenario.title
+    _offer(f"{file_stem(title)}.{kind}", make)
+
+
+def _show_link(channel: Channel) -> None:
+    try:
+        query = to_query(channel.bench.link(), lessons())
+    except CarpoolError as error:
+        st.text(f"{error} Share the TOML file instead, from Data.")
+    else:
+        st.caption("A link to just what you see, for anyone who can reach this server.")
+        show_link(f"{(st.context.url or '').rstrip('/')}/?{query}")
+
+
+def _live_file(channel: Channel, is_course: bool) -> Export:
+    link, course = channel.bench.link(), channel.teaching.course
+    if not is_course:
+        return write_live(link)
+    first = next(iter(course.lessons.values()))
+    rules = tuple(name for name in link.algorithms if lookup(name).is_yours)
+    return write_live(Link(first, rules, story=link.story, everything=link.everything), course)
+
+
+def _offer(name: str, make: Callable[[Progress], Export]) -> None:
+    # One key for every format, so that a press counts even before the dialog has been redrawn.
+    if not st.button("Download", key="download", type="primary"):
+        return
+    with st.spinner("Exporting…"), progress("") as report:
+        content, notice = make(report)
+    send_file(name, content)
+    st.text(f"Downloaded {name}. {notice}")
