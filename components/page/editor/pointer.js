@@ -12,6 +12,8 @@ import { suggestion } from "./suggestion.js";
 
 const CLICK_SLOP = 6;
 const DOUBLE_CLICK_MS = 500;
+/** An answer brings the hint up to date, unless it takes longer than this. */
+const LATE_MS = 120;
 
 /** @typedef {Target & Point & {document: string, bundle?: unknown, isDrawing?: boolean, earlier?: string}} Press */
 
@@ -142,13 +144,12 @@ export class Pointer {
     const { app, player } = this.editor;
     this.editor.edit(type, args);
     // Once a click has something to paint, Chromium holds back all other work until the next frame.
-    // So the drawing waits for the task that sends the request.
+    // So this waits for the task that sends the request, and paints as little as it can.
     app.life.after(0, () => {
-      if (!app.isWaiting) return;
       this.showPending();
-      app.render();
-      for (const { vis } of player.views) vis.repaintNow();
+      for (const { vis } of player.views) vis.paintOver();
     });
+    app.life.after(LATE_MS, () => app.isWaiting && app.render());
   }
 
   /** Tell the graphs which edits are still unanswered. */

@@ -25,7 +25,7 @@ export function leaveGaps(/** @type {Overlay} */ overlay) {
     overlay.outline(name, GAP + 1.5);
   }
   context.clip("evenodd");
-  const edges = [...view.graph.edges.values()].filter(({ id }) => view.isDrawn(id));
+  const edges = [...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id));
   for (const kind of new Set(edges.map((edge) => edge.kind))) {
     const { colour, width } = EDGES[kind];
     overlay.stroke({ colour, width: width / overlay.emphasis, dashes: [], opacity: 1 }, () => {

@@ -86,7 +86,8 @@ export class GraphView {
       overlay(context).under();
     });
     network.on("afterDrawing", (/** @type {any} */ context) => {
-      overlay(context).over();
+      if (!this.vis.isPaintingOver) overlay(context).over();
+      overlay(context).pending();
       if (!this.motion.isOver) this.vis.repaint();
     });
     network.on("dragEnd", () => this.placeArrowsAgain());
@@ -234,11 +235,6 @@ export class GraphView {
   /** Whether an edge is drawn as flipped just now. @param {number} id */
   looksFlipped(id) {
     return this.flipped.has(id) && this.motion.swing(id) < 1;
-  }
-
-  /** Whether an edge is drawn as itself, and not in a bundle or as departing. @param {number} id */
-  isDrawn(id) {
-    return !this.hidden.has(id) && !this.pending.removed.includes(id);
   }
 
   /** How far along an edge its arrowhead lies. @param {number} id */

@@ -48,8 +48,7 @@ export class Overlay {
     if (anchor && pointer)
       this.stroke(EDGES.new, () => new Curve(anchor, pointer, 0).trace(context));
     // Under the vertices, so that no name is covered.
-    this.arrowsAndDots([...view.graph.edges.values()].filter(({ id }) => view.isDrawn(id)));
-    this.pending();
+    this.arrowsAndDots([...view.graph.edges.values()].filter(({ id }) => !view.hidden.has(id)));
     context.restore();
   }
 
@@ -82,18 +81,38 @@ export class Overlay {
     context.restore();
   }
 
-  /** What a click has asked for, until Python's answer takes its place. */
+  /** What a click has asked for, painted over the picture until Python's answer replaces it. */
   pending() {
     const { view, context } = this;
-    for (const { tail, head } of view.pending.added) {
-      if (!view.graph.vertices.has(tail) || !view.graph.vertices.has(head)) continue;
-      const isParallel = view.graph.edgesAt(tail).some((e) => e.tail === head || e.head === head);
-      const curve = view.curve({ tail, head, bend: isParallel || tail === head ? 22 : 0 });
-      for (const stroke of [HALOS.focus, EDGES.new])
-        this.stroke(stroke, () => curve.trace(context));
+    const { graph, pending } = view;
+    /** @param {{tail: string, head: string}} ends @param {() => void} paint */
+    const between = ({ tail, head }, paint) => {
+      if (!graph.vertices.has(tail) || !graph.vertices.has(head)) return;
+      context.save();
+      context.beginPath();
+      context.rect(-1e6, -1e6, 2e6, 2e6);
+      for (const name of new Set([tail, head])) this.outline(name, 1);
+      context.clip("evenodd");
+      paint();
+      context.restore();
+    };
+    for (const { tail, head } of pending.added) {
+      const isBent =
+        tail === head || graph.edgesAt(tail).some((e) => e.tail === head || e.head === head);
+      const trace = () => view.curve({ tail, head, bend: isBent ? 22 : 0 }).trace(context);
+      between({ tail, head }, () => {
+        this.stroke(HALOS.focus, trace);
+        this.stroke(EDGES.new, trace);
+      });
     }
-    for (const edge of view.pending.removed.map((id) => view.graph.edges.get(id)))
-      if (edge) this.gone(view.curve(edge));
+    for (const edge of pending.removed.flatMap((id) => graph.edges.get(id) ?? [])) {
+      between(edge, () => {
+        context.globalCompositeOperation = "destination-out";
+        this.stroke({ ...HALOS.path, opacity: 1 }, () => view.curve(edge).trace(context));
+        context.globalCompositeOperation = "source-over";
+        this.gone(view.curve(edge));
+      });
+    }
   }
 
   /** All but the moving edges is dimmed. @param {boolean} isDimmed @param {boolean} isTinted */
@@ -145,7 +164,7 @@ export class Overlay {
     for (const edge of view.graph.edges.values()) {
       const groups = view.looksFlipped(edge.id) ? flipped : usual;
       groups[edge.kind] ??= [];
-      if (view.isDrawn(edge.id)) groups[edge.kind].push(edge);
+      if (!view.hidden.has(edge.id)) groups[edge.kind].push(edge);
     }
     context.save();
     for (const groups of [usual, flipped]) {
@@ -191,7 +210,7 @@ export class Overlay {
     const { view, context } = this;
     const { vertices, edges } = view.graph;
     for (const [kind, lit] of view.halos()) {
-      const ids = lit.filter((id) => (only?.has(id) ?? true) && !view.pending.removed.includes(id));
+      const ids = only ? lit.filter((id) => only.has(id)) : lit;
       this.stroke(HALOS[kind], () => {
         for (const edge of ids.map((id) => edges.get(id)))
           if (edge)

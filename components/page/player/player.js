@@ -22,6 +22,7 @@ import { Keys } from "./keys.js";
 import { showLegend } from "./legend.js";
 import { Playback } from "./playback.js";
 import { Presenter } from "./presenter.js";
+import { stepsSoFar } from "./step-list.js";
 import { Steps } from "./steps.js";
 import { textForm } from "./text-form.js";
 import { followTheme, prefersDark } from "./theme.js";
@@ -55,6 +56,7 @@ export class Player {
   #stage;
   /** @type {Charts | undefined} */
   #charts;
+  #areDetailsDue = false;
 
   /** @param {HTMLElement} host @param {Owner} owner @param {Lifetime} life @param {Options} options */
   constructor(host, owner, life, { ownsPage = false, isDark = prefersDark }) {
@@ -250,7 +252,7 @@ export class Player {
     this.#charts = data;
     this.controls.slider.setData(data);
     if (!this.isReady) return;
-    this.showStandings();
+    this.showNumberLine();
     this.controls.render();
     this.hideUnexplained();
   }
@@ -323,10 +325,11 @@ export class Player {
     }
     parts.follow.hidden = !this.views[0].manner().isCrowded;
     this.showLegend();
-    this.showStandings();
+    this.showNumberLine();
     showWords(this);
     this.hideUnexplained();
     this.steps.showCode(stage.routines[frame.place[0]], frame.place);
+    this.showDetailsSoon();
     const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;
     for (const chart of this.charts) {
       const values = frame.changes.map((change) => change[chart.key]);
@@ -336,6 +339,21 @@ export class Player {
     this.root.classList.toggle("cp-failed", Boolean(playback.atEnd && stage.fault));
     Object.assign(this.root.dataset, { update: playback.update, step: playback.step });
     this.owner.onRender();
+  }
+
+  /** Laying out the small print takes as long as the graph, so it follows a frame later. */
+  showDetailsSoon() {
+    if (this.#areDetailsDue) return;
+    this.#areDetailsDue = true;
+    requestAnimationFrame(() =>
+      this.life.after(0, () => {
+        const { stage, playback, steps, views } = this;
+        this.#areDetailsDue = false;
+        if (!this.owner.isSearching()) steps.list.show(stepsSoFar(playback), false);
+        const sides = views.map(({ graph }, i) => ({ graph, ...stage.algorithms[i] }));
+        this.fairness.show(sides, stage.is_partial);
+      }),
+    );
   }
 
   showExhibit() {
@@ -361,11 +379,8 @@ export class Player {
       showLegend(this.parts.legend, this.playback.clip.legend, this.views[0].manner().isTinted);
   }
 
-  /** Where everyone stands: as bars, and on the number line if that is the view. */
-  showStandings() {
+  showNumberLine() {
     const { stage, views } = this;
-    const sides = views.map(({ graph }, i) => ({ graph, ...stage.algorithms[i] }));
-    this.fairness.show(sides, stage.is_partial);
     this.root.classList.toggle("cp-on-line", stage.view === "line");
     for (const view of views) view.line.root.hidden = stage.view !== "line";
     if (stage.view !== "line") return;

@@ -14,6 +14,7 @@ export const NAME_SIZE = 15;
 export class Vis {
   #isDue = false;
   #frame = 0;
+  isPaintingOver = false;
   /** The vertex that is being dragged. @type {string | undefined} */
   held;
   /** @type {(name: string, place: Point) => void} */
@@ -113,6 +114,19 @@ export class Vis {
       this.#frame = 0;
       this.network.body.emitter.emit("_redraw");
     });
+  }
+
+  /** Run only the last stage of a repaint, on the picture as it is. */
+  paintOver() {
+    const { canvas, body } = this.network;
+    const context = canvas.getContext();
+    context.save();
+    context.translate(body.view.translation.x, body.view.translation.y);
+    context.scale(body.view.scale, body.view.scale);
+    this.isPaintingOver = true;
+    body.emitter.emit("afterDrawing", context);
+    this.isPaintingOver = false;
+    context.restore();
   }
 
   /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */

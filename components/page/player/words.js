@@ -1,4 +1,4 @@
-// The player's sentences: the place, the caption, the steps so far and a lesson's conclusion.
+// The player's sentences: the place, the caption and a lesson's conclusion.
 
 /** @import { Player } from "./player.js" */
 import { isNewTo } from "../common/dom.js";
@@ -6,7 +6,6 @@ import { counted, grouped } from "../common/numbers.js";
 import { setProse } from "../common/prose.js";
 import { setExplained } from "../common/terms.js";
 import { CLAIMS } from "../generated/syllabus.js";
-import { stepsSoFar } from "./step-list.js";
 
 /** What has been earned, once a scenario is at its end. @param {Player} player */
 function conclusion({ playback, stage }) {
@@ -50,7 +49,6 @@ export function showWords(player) {
   setExplained(parts.subcaption, ending || (caption === text ? "" : text));
   player.steps.showTerms(clip.introduces, stage.story);
   player.steps.showTexts(clip.printed, earned);
-  if (!owner.isSearching()) player.steps.list.show(stepsSoFar(playback), false);
   root.classList.toggle("cp-opening", !heading && clip.introduces.length > 0);
   root.classList.toggle("cp-defining", clip.introduces.length > 0);
   const opening = step <= 1 && heading ? `${progress}, ${heading}.` : "";
