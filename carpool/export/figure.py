@@ -196,7 +196,6 @@ def _edge(
     if edge.kind != "new":
         swing = math.pi * motion.swings.get(edge.id, 0)
         size = SHAPE.flipped_arrow_size if is_flipped else SHAPE.arrow_size
-        size *= 1 + SHAPE.swing_growth * math.sin(swing)
         yield Area(curve.arrow(size, place, -swing), stroke.colour)
     if edge.dot is not None:
         slide, radius = motion.slides.get(edge.id, 0), SHAPE.dot_radius

@@ -32,7 +32,8 @@ class Geometry(NamedTuple):
     most_placed_arrows: int = 120  # with more edges, no place is clear
     # While a path flips
     marker_radius: float = 14
-    swing_growth: float = 1.3  # of an arrowhead that is half way round
+    # Half way round, an arrowhead has grown by this much in length and in width.
+    swing_growth: tuple[float, float] = (2.0, 0.4)
     dimming: float = 0.72
     cross_size: float = 7
     # A bundle has a count, and an arrow beyond it, on each side of its middle.
@@ -86,7 +87,8 @@ class Curve(NamedTuple):
         """The arrowhead's corners, rotated by the angle `swing`."""
         middle, way = self.at(place)
         way *= cmath.rect(1, swing)
-        return [middle + size * way * complex(*corner) for corner in SHAPE.arrow]
+        length, width = (size * (1 + more * abs(math.sin(swing))) for more in SHAPE.swing_growth)
+        return [middle + way * complex(x * length, y * width) for x, y in SHAPE.arrow]
 
     def dot(self, is_at_tail: bool, half_width: float, slide: float = 0) -> complex:
         """Where a label's dot lies, clear of a vertex that is this wide.

@@ -31,7 +31,8 @@ def test_editing_and_uploading_work_behind_nginx(tmp_path):
                 user = Visitor(browser, f"http://lecture.test:{port}/?lesson=tour")
                 user.click_vertices("Gus", "Hal")
                 assert user.arrows()[6] == ("Gus", "Hal")
-                dialog = user.dialog("File", "Open")
+                user.click("Sandbox")
+                dialog = user.dialog("Open", "A file")
                 dialog.locator("input[type=file]").set_input_files(rides)
                 expect(dialog).to_contain_text("300 insertions")
                 assert user.faults == []

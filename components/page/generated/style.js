@@ -114,7 +114,7 @@ export const SHAPE = {
   "arrow_margin": 44,
   "most_placed_arrows": 120,
   "marker_radius": 14,
-  "swing_growth": 1.3,
+  "swing_growth": [2.0, 0.4],
   "dimming": 0.72,
   "cross_size": 7,
   "count_gap": 13,

@@ -61,8 +61,14 @@ export class Curve {
   /** The arrowhead's corners, rotated by the angle `swing`. @param {number} size */
   arrow(size, place = 0.5, swing = 0) {
     const { x, y, angle } = this.at(place);
-    const [cos, sin] = [size * Math.cos(angle + swing), size * Math.sin(angle + swing)];
-    return SHAPE.arrow.map(([a, b]) => ({ x: x + a * cos - b * sin, y: y + a * sin + b * cos }));
+    const [cos, sin] = [Math.cos(angle + swing), Math.sin(angle + swing)];
+    const [length, width] = SHAPE.swing_growth.map(
+      (more) => size * (1 + more * Math.abs(Math.sin(swing))),
+    );
+    return SHAPE.arrow.map(([a, b]) => ({
+      x: x + a * length * cos - b * width * sin,
+      y: y + a * length * sin + b * width * cos,
+    }));
   }
 
   /**

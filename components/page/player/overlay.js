@@ -239,8 +239,7 @@ export class Overlay {
       const size =
         (isFlipped ? SHAPE.flipped_arrow_size : SHAPE.arrow_size) *
         (isStressed ? this.emphasis : 1);
-      const growth = 1 + SHAPE.swing_growth * Math.sin(swing);
-      polygon(shape, curve.arrow(size * growth, view.arrowPlace(edge.id), -swing));
+      polygon(shape, curve.arrow(size, view.arrowPlace(edge.id), -swing));
       if (edge.dot === null || this.scale < DETAIL_SCALE) continue;
       const slide = view.motion.slide(edge.id);
       const { x, y } = curve.dot(edge.dot === edge.tail, view.vis.halfWidth(edge.dot), slide);
