@@ -8,6 +8,7 @@ from carpool.algorithms.registry import DEFAULT, lookup
 from carpool.formats.own.link import Link
 from carpool.lineup import Lineup
 from carpool.measure.tally import Trial
+from carpool.session.places import LAB_RESULT
 from carpool.wording import count
 from carpool.workloads.adversaries import Attack
 
@@ -34,4 +35,11 @@ def show_of(attack: Attack, lineup: Lineup) -> Link:
     if len(told.updates) > told.start:
         told = told.captioned(len(told.updates), conclusion)
     view = "line" if worst > 3 else "all"
-    return Link(told, Lineup.of(told).names, settings=lineup.settings, view=view, plays=True)
+    return Link(
+        told,
+        Lineup.of(told).names,
+        settings=lineup.settings,
+        view=view,
+        source=LAB_RESULT,
+        plays=True,
+    )

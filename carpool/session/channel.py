@@ -22,7 +22,7 @@ from carpool.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
 from carpool.session.extras import AHEAD, SLICE, Extras, busy
-from carpool.session.places import Places
+from carpool.session.places import LAB_RESULT, Places
 from carpool.session.resuming import place, resume
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
@@ -175,7 +175,7 @@ class Channel:
         resume(self.bench, work)
 
     def _on_open_result(self, name: str, number: int, text: str) -> None:
-        self.bench.open(self._extras.studies.link(name, number, text))
+        self.bench.open(self._extras.studies.link(name, number, text)._replace(source=LAB_RESULT))
 
     def _on_dialog(self, name: str) -> None:
         self.dialog = name

@@ -17,6 +17,8 @@ from carpool.messages import PLACES
 from carpool.revision import Document
 from carpool.session.teaching import Teaching
 
+LAB_RESULT = "lab"  # the source of a run that the Lab has made, such as an attack
+
 
 class Places:
     def __init__(self, teaching: Teaching, start: Link | None = None) -> None:
@@ -30,7 +32,7 @@ class Places:
     def current(self) -> str:
         timeline = self._bench.timeline
         names, own = timeline.lineup.names, self._teaching.algorithms_of(timeline.document.source)
-        if len(names) > 1 and names != own:
+        if timeline.document.source == LAB_RESULT or (len(names) > 1 and names != own):
             return "lab"
         return "lessons" if own else "sandbox"
 
@@ -39,7 +41,7 @@ class Places:
         if place not in PLACES:
             raise CarpoolError(f"There is no place {shown(place)}; try {', '.join(PLACES)}.")
         timeline = self._bench.timeline
-        if self.current == "lab":
+        if self.current == "lab" and timeline.document.source != LAB_RESULT:
             self._rival = timeline.lineup.names[1]
         is_found = self._return_to(lambda each: each.id == document)
         if lesson and not is_found and not self._return_to(lambda each: each.source == lesson):
@@ -66,7 +68,9 @@ class Places:
             self._bench.use([first.name] if first.is_yours else list(own))
 
     def _enter_sandbox(self) -> None:
-        if not self._return_to(lambda each: not self._is_lesson(each)):
+        if not self._return_to(
+            lambda each: each.source != LAB_RESULT and not self._is_lesson(each)
+        ):
             self._bench.open(self._home)
         if self.current == "lab":
             self._bench.use([self._bench.timeline.lineup.names[0]])
@@ -81,6 +85,9 @@ class Places:
 
     def _is_lesson(self, document: Document) -> bool:
         return bool(self._teaching.algorithms_of(document.source))
+
+    def _is_in_sandbox(self, document: Document) -> bool:
+        return document.source != LAB_RESULT and not self._is_lesson(document)
 
     def _return_to(self, is_wanted: Callable[[Document], bool]) -> bool:
         """Open the latest such document, unless one is open. Say whether there is any."""

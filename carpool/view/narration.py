@@ -77,8 +77,8 @@ def summary(
     if "relabelled" not in unknown and (moved := len(result.relabelled)):
         handed = f"{count(moved, 'ride')} handed over"
         text += f", with {handed if story else count(moved, 'label') + ' moved by a path flip'}"
-    flips = count(result.recourse, "earlier " + ("ride" if story else "edge"))
-    if not result.recourse:
-        flips = "No earlier " + ("ride" if story else "edge")
-    verb = "changed driver" if story or "recourse" in unknown else "flipped"
+    noun, verb = "arrow", "flipped"
+    if story or "recourse" in unknown:
+        noun, verb = "ride" if story else "edge", "changed driver"
+    flips = count(result.recourse, f"earlier {noun}") if result.recourse else f"No earlier {noun}"
     return f"{text}. {flips} {verb}."

@@ -172,3 +172,23 @@ def test_a_double_click_among_people_adds_a_person_with_one_notice(glance):
         user.settle()
         assert user.page.locator(".cp-notice:visible").count() == 1
     assert user.vertices()[-2:] == ["Ida", "Jo"]
+
+
+def test_back_closes_a_dialog_and_a_double_click_leaves_a_sheet_open(visit):
+    user = visit("")
+    user.click("Lessons")
+    user.dialog("Share")
+    user.page.go_back()
+    expect(user.page.get_by_role("dialog")).to_have_count(0)
+    user.settle()
+    user.button("Help").dblclick()
+    expect(user.page.get_by_role("dialog")).to_contain_text("presentation remote")
+
+
+def test_a_caption_that_is_typed_and_left_is_kept(glance):
+    user = glance()
+    user.tab("Edit")
+    user.page.get_by_label("Caption for this update").fill("Mine")
+    user.click("Next update")
+    user.click("Previous update")
+    expect(user.part("caption")).to_have_text("Mine")

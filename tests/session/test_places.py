@@ -4,10 +4,15 @@ from dataclasses import replace
 
 import pytest
 
+from carpool import Scenario
+from carpool.algorithms.registry import lookup
 from carpool.course import Course
 from carpool.formats.own.link import Link
 from carpool.lessons import lesson, sandbox
+from carpool.lineup import Lineup
+from carpool.session.attack_show import show_of
 from carpool.session.opening import Opening, channel_for
+from carpool.workloads.adversaries import Attack
 from tests.session.page import Page, page_on
 
 MINE = replace(lesson("cycle"), title="Mine")
@@ -112,3 +117,15 @@ def test_a_servers_own_file_is_its_sandbox_and_its_own_lessons_have_addresses():
     assert (page.stage["title"], page.stage["place"]) == ("Mine", "lessons")
     page.send("go", place="sandbox")
     assert page.stage["source"] == "sandbox"
+
+
+def test_a_run_made_in_the_lab_stays_there():
+    page = page_on(MINE)
+    page.send("go", place="lab")
+    attack = Attack("Join equals", Lineup().referee(lookup("paper"), Scenario.blank(6)), 9, 0)
+    attack.advance(float("inf"))
+    page.channel.open(show_of(attack, Lineup()))
+    page.settle()
+    assert where(page) == ("lab", "lab", ("paper",))
+    page.send("go", place="sandbox")
+    assert (page.stage["title"], where(page)) == ("Mine", ("sandbox", "", ("paper",)))

@@ -121,7 +121,7 @@ def test_a_removed_edge_is_not_drawn_over_one_that_stays():
 def test_captions_are_withheld_under_another_algorithm():
     assert "Two arrows flip" in projector(lesson("cycle")).clip(5)["after"]
     assert (
-        projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier edge flipped.")
+        projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier arrow flipped.")
     )
 
 

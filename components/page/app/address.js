@@ -43,10 +43,12 @@ export class Address {
     app.life.listen(window, "popstate", ({ state }) => {
       // A link that is pasted over this page's own address loads nothing by itself.
       if (!state?.carpool) return mark === "#" && linkFields() && location.reload();
-      this.#isFollowing = true;
       const { place, lesson, document } = state.carpool;
-      app.editor?.game.sheet.close();
+      // A sheet or a dialog was about what is being left.
+      app.player.root.querySelector(".cp-backdrop")?.dispatchEvent(new MouseEvent("click"));
+      if (app.editor) app.act("dialog", { name: "" });
       app.player.navigate("go", { place, lesson, document });
+      this.#isFollowing = true;
     });
   }
 

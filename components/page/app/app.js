@@ -68,7 +68,7 @@ export class App {
       quiz: () => this.editor?.bench.quiz ?? null,
       hasLesson: (offset) => this.course.has(offset),
       takesRemote: () => this.guide.takesRemote(),
-      captionInstead: () => this.editor?.quiz.caption(),
+      captionInstead: () => this.editor?.quiz.caption() ?? this.editor?.places.caption(),
       clicksEdit: () => !this.editor?.pointer.isLocked,
       isSearching: () => Boolean(this.editor?.tabs.isSearching),
       onView: (view) => this.editor?.pointer.attach(view),

@@ -18,8 +18,9 @@ export class Sheet {
     const top = el("div.sheet-top", null, this.head, close);
     this.panel = el("div.sheet", { role: "dialog", tabindex: -1 }, top, this.body);
     this.backdrop = el("div.backdrop", null, this.panel);
-    this.backdrop.addEventListener("click", ({ target }) => {
-      if (target === this.backdrop) this.close();
+    this.backdrop.addEventListener("click", ({ target, detail }) => {
+      // Not the second half of a double click on the button that opened it.
+      if (target === this.backdrop && detail < 2) this.close();
     });
     this.backdrop.addEventListener("keydown", (event) => {
       event.stopPropagation();

@@ -25,6 +25,10 @@ export class Form {
     const ends = () => ({ u: named(from), v: named(to), keep: this.keeps });
     const setTexts = () =>
       editor.edit("set_texts", { title: title.value, takeaway: takeaway.value });
+    const setCaption = () => editor.edit("set_caption", { text: caption.value });
+    // A text that is typed and left counts too, or the next step would replace it.
+    caption.addEventListener("change", setCaption);
+    for (const input of [title, takeaway]) input.addEventListener("change", setTexts);
     const rename = () =>
       editor.edit("rename_vertex", { old: named(vertex), new: newName.value.trim() });
     /** @param {string} text */
@@ -53,10 +57,7 @@ export class Form {
         send("Later", "Move it later", () => editor.edit("move_update", { later: true })),
         send("Delete", "Delete the update", () => editor.edit("delete_update", {})),
       ),
-      formRow(
-        caption,
-        send("Set", "Set caption", () => editor.edit("set_caption", { text: caption.value })),
-      ),
+      formRow(caption, send("Set", "Set caption", setCaption)),
       formRow(tag("Title"), title, send("Set", "Set title", setTexts)),
       formRow(takeaway, send("Set", "Set takeaway", setTexts)),
     );

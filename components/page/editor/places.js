@@ -32,6 +32,9 @@ export class Places {
       el("div.segments.places", { role: "group", "aria-label": "Place" }, this.buttons),
     );
     app.more.root.before(this.tools);
+    // In the Lab, its tools have the room of the menu that names what is open.
+    this.title = el("b.lab-title");
+    player.parts.counter.before(this.title);
   }
 
   /** The switch, for a screen that has no room for it. @returns {Item[]} */
@@ -86,7 +89,7 @@ export class Places {
       {
         text: "The dial",
         title: "Change the paper's two constants, and see what gives",
-        action: () => app.act("use", { names: ["dial", "paper"] }),
+        action: () => app.act("use", { names: ["paper", "dial"] }),
       },
       { text: "Your rule…", title: "Write an algorithm", action: () => app.guide.writeRule() },
     ];
@@ -112,9 +115,18 @@ export class Places {
     });
   }
 
+  /** On the opening graph any algorithm does well, which would mislead with no word about it. */
+  caption() {
+    const { stage, playback } = this.editor.player;
+    const isOpening = stage.source === SANDBOX && playback.update === stage.start;
+    if (this.editor.bench.place !== "lab" || !isOpening) return undefined;
+    return "Two algorithms play the same updates. This run is a mild one, so look at Trade-offs for each at its worst.";
+  }
+
   render() {
     const { bench, player } = this.editor;
     for (const each of this.buttons) each.ariaPressed = `${each.dataset.place === bench.place}`;
+    this.title.textContent = player.stage.title;
     player.root.dataset.place = bench.place;
   }
 }

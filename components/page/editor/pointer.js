@@ -250,6 +250,7 @@ export class Pointer {
         return `Click to start an edge at ${vertex}. Drag to move it.${inspect}`;
       if (drawn)
         return `Click to remove ${arrow}${drawn.cycle === null ? "" : " and break its cycle"}.${inspect}`;
+      if (player.views.length > 1) return "Click either graph to edit both.";
       if (vis.scale < DETAIL_SCALE)
         return "Zoom in for names and numbers, or choose View → Only around the current update.";
       return (

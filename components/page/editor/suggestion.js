@@ -32,22 +32,25 @@ export function suggestion(graph, edits, apart) {
   /** @param {string} name */
   const isFull = (name) =>
     at(name).filter(({ dot }) => dot !== null && dot !== name).length >= MOST_FOREIGN;
-  /** @param {(u: string, distance?: number) => boolean} fits */
+  /** @param {(u: string, v: string, distance?: number) => boolean} fits */
   const nearest = (fits) =>
     names
       .flatMap((u) => {
         const distances = distancesFrom(graph, u);
         const met = new Set(at(u).flatMap(({ tail, head }) => [tail, head])).add(u);
-        return names.filter((v) => !met.has(v) && fits(u, distances.get(v))).map((v) => [u, v]);
+        return names.filter((v) => !met.has(v) && fits(u, v, distances.get(v))).map((v) => [u, v]);
       })
       .sort((a, b) => apart(a[0], a[1]) - apart(b[0], b[1]))[0];
   const ideas = [
     () => {
-      const pair = nearest((u, distance) => distance === undefined && isFull(u));
+      // With both ends full, the path runs along edges that are there already.
+      const pair =
+        nearest((u, v, distance) => distance === undefined && isFull(u) && isFull(v)) ??
+        nearest((u, _, distance) => distance === undefined && isFull(u));
       return pair && `Try this: click ${pair[0]} and then ${pair[1]}, to flip a path.`;
     },
     () => {
-      const pair = nearest((_, distance) => distance === 2 || distance === 3);
+      const pair = nearest((_u, _v, distance) => distance === 2 || distance === 3);
       return pair && `Try this: click ${pair[0]} and then ${pair[1]}, to close a short cycle.`;
     },
     () =>

@@ -217,7 +217,9 @@ export class Player {
     for (const [i, view] of this.views.entries())
       view.setDrawing(stage.drawings[i], stage.positions);
     if (!isSamePicture) this.fit();
-    this.render(isSamePicture && previous.view === stage.view);
+    /** @param {Stage} each */
+    const manner = (each) => `${[each.view, ...each.algorithms.map(({ name }) => name)]}`;
+    this.render(isSamePicture && manner(previous) === manner(stage));
   }
 
   /** @param {number} count */

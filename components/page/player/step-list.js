@@ -6,10 +6,10 @@ import { el, isNewTo, part, setChildren } from "../common/dom.js";
 import { prose } from "../common/prose.js";
 import { button } from "../common/widgets.js";
 
-const MOST_ROWS = 20;
+const MOST_ROWS = 8;
 
 /**
- * The latest steps of the current update, less the one that the caption is telling.
+ * The steps of the current update, the latest first, less the one that the caption is telling.
  * @param {Pick<Playback, "clip" | "step" | "played">} playback
  * @returns {Log["rows"]}
  */
@@ -20,7 +20,7 @@ export function stepsSoFar({ clip, step, played }) {
   const rows = [];
   for (let number = step ? played - 1 : played; number && rows.length < MOST_ROWS; number--) {
     const { text, is_inner } = clip.frames[number - 1];
-    if (text && (isInside || !is_inner)) rows.unshift([clip.update, number, "", text]);
+    if (text && (isInside || !is_inner)) rows.push([clip.update, number, "", text]);
   }
   return rows;
 }
@@ -29,29 +29,26 @@ export class StepList {
   /** @param {(update: number, step: number) => void} seek */
   constructor(seek) {
     this.seek = seek;
-    this.rows = el("div");
     this.root = part("div.step-list", "steps");
-    this.root.append(this.rows);
   }
 
-  /** @param {Log["rows"]} rows @param {boolean} showsUpdates Or else only the steps' numbers. */
-  show(rows, showsUpdates) {
-    if (!isNewTo(this.root, [rows, showsUpdates])) return;
+  /** @param {Log["rows"]} rows @param {boolean} isNumbered */
+  show(rows, isNumbered) {
+    if (!isNewTo(this.root, [rows, isNumbered])) return;
     const buttons = rows.map(([update, step, , text]) => {
-      const number = showsUpdates ? `${update}.${step}` : `${step}`;
-      const label = [el("b", null, step ? number : "print"), el("span", null, prose(text))];
+      const number = isNumbered && el("b", null, step ? `${update}.${step}` : "print");
+      const label = [number, el("span", null, prose(text))];
       return button(label, () => this.seek(update, step), {
         "data-place": `${update}.${step}`,
-        title: text,
       });
     });
-    setChildren(this.rows, buttons);
+    setChildren(this.root, buttons);
   }
 
   /** Light a step, and scroll to it. @param {number} update @param {number} step */
   mark(update, step) {
     const { root } = this;
-    for (const row of this.rows.querySelectorAll("button")) {
+    for (const row of root.querySelectorAll("button")) {
       row.ariaCurrent = `${row.dataset.place === `${update}.${step}`}`;
       if (row.ariaCurrent === "false") continue;
       // Not scrollIntoView, which would scroll the host's page too.

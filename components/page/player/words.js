@@ -46,7 +46,10 @@ export function showWords(player) {
   parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
   setProse(parts.heading, heading);
   if (!controls.sweepingTo) setExplained(parts.caption, caption);
-  setExplained(parts.subcaption, ending || (caption === text ? "" : text));
+  setExplained(
+    parts.subcaption,
+    ending || (caption === text || update === stage.start ? "" : text),
+  );
   player.steps.showTerms(clip.introduces, stage.story);
   player.steps.showTexts(clip.printed, earned);
   root.classList.toggle("cp-opening", !heading && clip.introduces.length > 0);

@@ -18,7 +18,7 @@ export function proofMap(viewer, opener, lesson = "theorem") {
   const [number, open] = [Object.keys(PLAN).indexOf(lesson) + 1, opener(lesson)];
   const words = [
     el("span", null, el("b", null, name), el("small", null, ` lesson ${number}`)),
-    el("span", null, isAhead ? "Its words are still to come." : prose(statement)),
+    el("span", null, isAhead ? "Open its lesson to see what it says." : prose(statement)),
   ];
   return el(
     "div.claim",
