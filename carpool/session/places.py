@@ -68,9 +68,7 @@ class Places:
             self._bench.use([first.name] if first.is_yours else list(own))
 
     def _enter_sandbox(self) -> None:
-        if not self._return_to(
-            lambda each: each.source != LAB_RESULT and not self._is_lesson(each)
-        ):
+        if not self._return_to(self._is_in_sandbox):
             self._bench.open(self._home)
         if self.current == "lab":
             self._bench.use([self._bench.timeline.lineup.names[0]])
