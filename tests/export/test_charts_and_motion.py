@@ -11,8 +11,9 @@ from PIL import Image, ImageSequence
 from carpool import Carpool
 from carpool.cli import main
 from carpool.export import files
+from carpool.export.charts import charts
 from carpool.export.motion import motions
-from carpool.export.shapes import PALETTE
+from carpool.export.shapes import PALETTE, Line
 from carpool.lessons import lesson, sandbox
 from carpool.run import Cursor
 from carpool.timeline import Timeline
@@ -24,7 +25,7 @@ from tests.export.exporting import export, svg_parts, svg_points
 def test_the_charts_have_the_engines_figures_up_to_the_update_shown():
     scenario, pool = sandbox(), Carpool(sandbox().vertices)
     figures = [(pool.play(up).recourse, pool.discrepancy()) for up in scenario.updates[:30]]
-    plain, charted = (export("svg", scenario, 30, charts).content for charts in (False, True))
+    plain, charted = (export("svg", scenario, 30, on).content for on in (False, True))
     lines = svg_parts(charted, "polyline")[len(svg_parts(plain, "polyline")) :]
     stairs, *bars = (svg_points(line) for line in lines if line.get("stroke") == PALETTE["blue"])
 
@@ -75,3 +76,16 @@ def test_a_long_animation_says_where_its_motion_ends(monkeypatch, room, says):
     monkeypatch.setattr(files, "MAX_MOVING_FRAMES", room)
     notice = export("gif", replace(lesson("cycle"), start=4)).notice
     assert ("flips move only up to update 5" in notice) is says
+
+
+def test_a_frames_charts_do_not_show_the_updates_that_are_still_to_come():
+    scenario, units = prepared(sandbox())
+    projector = Projector(scenario, Timeline(scenario).runs, units)
+    projector.runs[0].survey()
+
+    def right_end(shown):
+        shapes = charts(projector.runs, shown, 30, 0, 600)
+        stairs = next(s for s in shapes if isinstance(s, Line) and s.stroke.colour == "blue")
+        return stairs.points[-1].real
+
+    assert right_end(10) < right_end(20) < right_end(30)
