@@ -125,11 +125,13 @@ class Orientation:
         for before, after in reversed(changes):
             self.put(after, before)
 
-    def restoring(self, edges: Iterable[Edge]) -> Iterator[float]:
-        """Become the state with exactly these edges, touching only those that differ.
+    def restore(self, edges: Iterable[Edge]) -> None:
+        """Become the state with exactly these edges, touching only those that differ."""
+        for _ in self.restoring(edges):
+            pass
 
-        On a large graph it yields the fraction done now and then.
-        """
+    def restoring(self, edges: Iterable[Edge]) -> Iterator[float]:
+        """`restore` in batches, yielding the fraction done between them."""
         wanted, present = set(edges), set(self.edges.values())
         # All removals come first: two versions of one cycle must never be mixed.
         changes: list[Change] = [(edge, None) for edge in present - wanted]

@@ -11,10 +11,12 @@ from contextlib import nullcontext
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
+from carpool.algorithms.bounds import RecourseBounds
 from carpool.algorithms.checker import Invariant, Limits
 from carpool.algorithms.choices import Choices
 from carpool.algorithms.control import Control
 from carpool.algorithms.dice import Dice, uses_numpy
+from carpool.algorithms.released import ReleasedMembers
 from carpool.algorithms.routine import SOURCE, Line, Routine
 from carpool.algorithms.steps import Arrived, Result, Step
 from carpool.errors import CarpoolError, Misuse, shown
@@ -66,7 +68,7 @@ class AlgorithmType(ABCMeta):
         return algorithm
 
 
-class Algorithm(metaclass=AlgorithmType):
+class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     """Keeps the edges of a changing multigraph directed, on a fixed set of vertices.
 
     A subclass describes itself in the class attributes below, all of which are optional, and
@@ -182,9 +184,19 @@ class Algorithm(metaclass=AlgorithmType):
         most = promised(self, "max_recourse")
         adding, removing, breaking = (
             min((limit for limit in (own, most) if limit is not None), default=None)
-            for own in self._recourse_limits()
+            for own in self._bounds()
         )
         return Limits(promised(self, "max_discrepancy"), adding, removing, breaking)
+
+    @classmethod
+    def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
+        """The most edges that one update flips on n vertices, or None if there is no bound.
+
+        `in_cycle` says of a removal that its edge lies on a short cycle.
+        """
+        bounds = cls._bounds_for(n)
+        bound = bounds.adding if adding else bounds.breaking if in_cycle else bounds.removing
+        return min((b for b in (bound, cls.max_recourse) if isinstance(b, int)), default=None)
 
     def total_limit(self) -> float | None:
         """The most recourse that it promises for all updates so far together."""
@@ -218,9 +230,14 @@ class Algorithm(metaclass=AlgorithmType):
     def _remove(self, edge: Edge) -> None:
         raise NotImplementedError
 
-    def _recourse_limits(self) -> Sequence[int | None]:
-        """Finer than `max_recourse`: for an insertion, a deletion, and one from a cycle."""
-        return None, None, None
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        """Finer than `max_recourse`: a bound for each type of update, with the default options."""
+        return RecourseBounds(None, None, None)
+
+    def _bounds(self) -> RecourseBounds:
+        """The same, with this object's own options."""
+        return self._bounds_for(self.n)
 
     def _do(self, step: Step, line: Line | None = None) -> None:
         """Carry out a step and record it: nothing changes the graph off the record."""

@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 MAX_FOREIGN = 2
+
+
+class RecourseBounds(NamedTuple):
+    """The most edges that each type of update flips. None means that there is no bound."""
+
+    adding: int | None
+    removing: int | None
+    breaking: int | None  # removing an edge of a short cycle
 
 
 def short_length(n: int) -> int:
@@ -31,6 +41,11 @@ def path_bound(n: int, foreign: int = MAX_FOREIGN) -> int:
     return depth
 
 
-def insertion_bound(short: int) -> int:
-    """A = L − 1 + floor(L / 2), the most edges that one insertion flips."""
-    return max(0, short - 1 + short // 2)
+def paper_bounds(short: int) -> RecourseBounds:
+    """Theorem 1. An insertion flips at most A = L − 1 + floor(L / 2) edges.
+
+    >>> paper_bounds(8)
+    RecourseBounds(adding=11, removing=1, breaking=77)
+    """
+    insertion = max(0, short - 1 + short // 2)
+    return RecourseBounds(insertion, 1, max(0, short - 1) * insertion)

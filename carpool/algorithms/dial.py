@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from carpool.algorithms.bounds import path_bound
+from carpool.algorithms.bounds import MAX_FOREIGN, RecourseBounds, paper_bounds, path_bound
 from carpool.algorithms.checker import Limits
 from carpool.algorithms.control import Control, whole
 from carpool.algorithms.labelling import LEMMA_5
@@ -48,6 +48,10 @@ class Dial(Carpool):
         self.foreign = whole("foreign", foreign, 2)
         self.max_discrepancy = foreign + 1
         self.short = safe_length(self.n, foreign) if short is None else whole("short", short, 1)
+
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        return paper_bounds(safe_length(n, MAX_FOREIGN))
 
     def limits(self) -> Limits:
         safe = safe_length(self.n, self.foreign)

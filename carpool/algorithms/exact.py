@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
+from carpool.algorithms.bounds import RecourseBounds
 from carpool.algorithms.greedy import GREEDY_LINES, GreedyStart
 from carpool.algorithms.path_flipping import PathFlipping
 from carpool.algorithms.routine import Routine
@@ -31,8 +30,9 @@ class Exact(GreedyStart, PathFlipping):
 
     _search_line, _flip_line = PATHS[4], PATHS[5]
 
-    def _recourse_limits(self) -> Sequence[int]:
-        return self.n - 1, 2 * (self.n - 1), 2 * (self.n - 1)
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        return RecourseBounds(n - 1, 2 * (n - 1), 2 * (n - 1))
 
     def _rebalance(self, changed: Edge) -> None:
         for v in (changed.tail, changed.head):

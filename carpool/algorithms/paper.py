@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from carpool.algorithms import checker
-from carpool.algorithms.bounds import insertion_bound
+from carpool.algorithms.bounds import RecourseBounds, paper_bounds, short_length
 from carpool.algorithms.labelling import LEMMA_5, Labelling
 from carpool.algorithms.partition import ALGORITHM_1, ALGORITHM_2, Partition
 from carpool.algorithms.routine import Routine
@@ -76,9 +76,12 @@ class Carpool(Partition, Labelling):
         """An open choice: one of v's own edges whose flipping restores (★), newest first."""
         return self.choices.pick(edges)
 
-    def _recourse_limits(self) -> Sequence[int]:
-        insertion = insertion_bound(self.short)
-        return insertion, 1, max(0, self.short - 1) * insertion
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        return paper_bounds(short_length(n))
+
+    def _bounds(self) -> RecourseBounds:
+        return paper_bounds(self.short)
 
     def _join_girth(self, edge: Edge) -> None:
         """Lemma 4, arrival: update the labelling by Lemma 5, then restore (★) where it changed."""

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from carpool.algorithms.base import Algorithm
 from carpool.algorithms.bounds import short_length
+from carpool.algorithms.released import ReleasedShortLength
 from carpool.algorithms.routine import Routine
 from carpool.algorithms.search import all_paths
 from carpool.algorithms.steps import CycleClosed, CycleDissolved, Path, Reinserted, Searched
@@ -29,7 +30,7 @@ ALGORITHM_2 = Routine(
 )
 
 
-class Partition(Algorithm):
+class Partition(Algorithm, ReleasedShortLength):
     """The outer algorithm. A subclass says how E_girth is kept balanced."""
 
     has_cycles = True

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from carpool.algorithms import checker
-from carpool.algorithms.bounds import path_bound
+from carpool.algorithms.bounds import RecourseBounds, path_bound, short_length
 from carpool.algorithms.greedy import NO_HIGHER
 from carpool.algorithms.partition import ALGORITHM_1, ALGORITHM_2, Partition
 from carpool.algorithms.path_flipping import PathFlipping
@@ -21,6 +21,12 @@ BALANCING = Routine(
     "   follow arrows to a vertex that can take 2",
     "   flip that path",
 )
+
+
+def two_bounds(n: int, short: int) -> RecourseBounds:
+    path = path_bound(n)
+    insertion = short * path + short // 2
+    return RecourseBounds(insertion, 2 * path, max(0, short - 1) * insertion)
 
 
 class Two(Partition, PathFlipping):
@@ -40,10 +46,12 @@ class Two(Partition, PathFlipping):
 
     _search_line, _flip_line = BALANCING[4], BALANCING[5]
 
-    def _recourse_limits(self) -> Sequence[int]:
-        length, path = self.short, path_bound(self.n)
-        insertion = length * path + length // 2
-        return insertion, 2 * path, max(0, length - 1) * insertion
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        return two_bounds(n, short_length(n))
+
+    def _bounds(self) -> RecourseBounds:
+        return two_bounds(self.n, self.short)
 
     def total_limit(self) -> float:
         deletions, path = self.insertions - len(self.state.edges), path_bound(self.n)

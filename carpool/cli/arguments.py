@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from ast import literal_eval
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NoReturn
 
@@ -34,6 +34,12 @@ class _Parser(ArgumentParser):
 
 
 def parse(argv: Sequence[str]) -> Namespace:
+    is_named = bool(argv) and argv[0] in (*_COMMANDS, "-h", "--help")
+    return command_parsers()[0].parse_args(argv if is_named else ["app", *argv])
+
+
+def command_parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
+    """The whole parser, and each command's own by its name."""
     parser = _Parser(prog="carpool", description="A visualiser for fully dynamic carpooling.")
     subparsers = parser.add_subparsers(dest="command")
     app, lessons, run, compare, export, field, hunt = (
@@ -77,8 +83,7 @@ def parse(argv: Sequence[str]) -> Namespace:
     export.add_argument("--pyodide", metavar="PATH", help=text)
     for command in (app, run, compare, export):
         _add_reading_options(command)
-    is_named = bool(argv) and argv[0] in (*_COMMANDS, "-h", "--help")
-    return parser.parse_args(argv if is_named else ["app", *argv])
+    return parser, subparsers.choices
 
 
 def _add_field_options(field: ArgumentParser) -> None:
