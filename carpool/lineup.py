@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from carpool.algorithms.kind import Kind, label_of
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.names import label_of
 from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, kinds, lookup
 from carpool.errors import CarpoolError, shown
 from carpool.limits import MAX_SEED

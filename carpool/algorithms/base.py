@@ -16,6 +16,8 @@ from carpool.algorithms.checker import Invariant, Limits
 from carpool.algorithms.choices import Choices
 from carpool.algorithms.control import Control
 from carpool.algorithms.dice import Dice, uses_numpy
+from carpool.algorithms.names import is_built_in, name_of
+from carpool.algorithms.pyvis_network import to_pyvis
 from carpool.algorithms.released import ReleasedMembers
 from carpool.algorithms.routine import SOURCE, Line, Routine
 from carpool.algorithms.steps import Arrived, Result, Step
@@ -161,14 +163,10 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
 
     def to_pyvis(self) -> Network:
         """The graph as a `pyvis.network.Network` in the app's colours."""
-        from carpool.export.pyvis_network import to_pyvis
-
-        return to_pyvis(self)
+        return to_pyvis(self.state, self.vertices)
 
     def scenario(self) -> Scenario:
         """The updates that it has played. Vertices are named as `str` gives them."""
-        from carpool.algorithms.kind import name_of
-
         names, played = distinct_names(self.vertices), self._played or []
         rows = zip(*[iter(played)] * 4, strict=True)
         updates = tuple(Update(add, names[u], names[v], edge) for add, u, v, edge in rows)
@@ -252,7 +250,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     def _line_of(self, choice: str) -> Line | None:
         """Where a subclass outside this package settles an open choice, if one does."""
         method = getattr(type(self), choice)
-        if method.__module__.startswith(f"{__package__}."):
+        if is_built_in(method):
             return None
         return Line(SOURCE, method.__code__.co_firstlineno)
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from carpool.algorithms.base import Algorithm, AlgorithmType
 from carpool.algorithms.checker import Invariant
 from carpool.algorithms.control import Control
+from carpool.algorithms.names import YOURS, label_of, name_of
 from carpool.algorithms.routine import Routine
 from carpool.algorithms.rule import Rule, engine_of, file_of, takes_vertices
 from carpool.errors import CarpoolError, shown
@@ -19,7 +20,6 @@ from carpool.limits import PATIENCE
 from carpool.orientation import Vertex
 from carpool.scenario import distinct_names, printable
 
-YOURS = "rule:"  # begins the name of an algorithm that is not built in
 NO_PROMISE = "promises nothing"
 FAMILIES = {
     "paper": "The paper",
@@ -103,15 +103,6 @@ class Kind:
         seed = seed if self.seed is None else self.seed
         made = self.fresh().seeded(seed, (names, *self.arguments), self.settings)
         return engine_of(made).forgetting()
-
-
-def name_of(cls: type) -> str:
-    is_built_in = cls.__module__.startswith(f"{__package__}.") and "name" in vars(cls)
-    return vars(cls)["name"] if is_built_in else YOURS + cls.__name__
-
-
-def label_of(name: str) -> str:
-    return name.removeprefix(YOURS)
 
 
 def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:

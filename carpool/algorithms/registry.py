@@ -17,8 +17,9 @@ from carpool.algorithms.earlier.vectors import Vectors
 from carpool.algorithms.euler import Euler
 from carpool.algorithms.exact import Exact
 from carpool.algorithms.greedy import Greedy
-from carpool.algorithms.kind import YOURS, Kind, describe, label_of
+from carpool.algorithms.kind import Kind, describe
 from carpool.algorithms.local_search import LocalSearch
+from carpool.algorithms.names import YOURS, label_of
 from carpool.algorithms.paper import Carpool
 from carpool.algorithms.two import Two
 from carpool.algorithms.walk import Walk

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from carpool.algorithms.kind import Kind, label_of
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.names import label_of
 from carpool.algorithms.registry import BUILT_IN, DEFAULT, offering
 from carpool.errors import CarpoolError, shown
 from carpool.rules.loading import RuleFile, is_path

@@ -5,7 +5,8 @@ from __future__ import annotations
 import time
 from dataclasses import replace
 
-from carpool.algorithms.kind import Kind, label_of
+from carpool.algorithms.kind import Kind
+from carpool.algorithms.names import label_of
 from carpool.algorithms.registry import contenders
 from carpool.lineup import Lineup
 from carpool.measure.tally import Tally, Trial

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from carpool.algorithms.kind import label_of
+from carpool.algorithms.names import label_of
 from carpool.algorithms.registry import contenders
 from carpool.measure.comparison import Comparison
 from carpool.messages import Checks, Inspection, Log, PanelRequest, Subject, Table, TableRow

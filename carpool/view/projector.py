@@ -21,6 +21,7 @@ from carpool.syllabus.terms import MARKS, NOTHING, Unknown, retold
 from carpool.view import exhibits, neighbourhood, style
 from carpool.view.detours import MAX_VERTICES, Detours
 from carpool.view.layout import drawing_units
+from carpool.view.legend import legend, plain_key
 from carpool.view.marks import Highlighter, known_marks, no_marks
 from carpool.view.narration import Medium, announcement, honoured, summary, told
 from carpool.view.pseudocode import first_place, places
@@ -79,12 +80,12 @@ class Projector:
         return beats.leaps(self.scenario) if self.has_captions else []
 
     def legend(self, update: int) -> list[LegendKey]:
-        legends = (style.legend(run.kind, self.view, self.story) for run in self.runs)
+        legends = (legend(run.kind, self.view, self.story) for run in self.runs)
         keys = list(dict.fromkeys(key for legend in legends for key in legend))
         if self.exhibit == "sum" and self.view != "labels":
             keys.append(LegendKey("star", "(★) sum"))
         if "E_girth" in (unknown := self.unknown(update)):
-            keys = list(dict.fromkeys([style.plain_key(self.story), *keys]))
+            keys = list(dict.fromkeys([plain_key(self.story), *keys]))
         keys = [key for key in keys if MARKS["edges"].get(key.sample) not in unknown]
         parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
         if len(parts) > _MOST_PARTS:

@@ -14,12 +14,10 @@ from carpool.orientation import Edge, Orientation, Vertex
 from carpool.syllabus.terms import MARKS, NOTHING, Unknown
 from carpool.view.detours import Detours
 from carpool.view.exhibits import parts_of
-from carpool.view.style import FAIR, part_kind
+from carpool.view.style import FAIR, PARALLEL_GAP, parallel_bend, part_kind
 from carpool.wording import signed
 
-_GAP = 26  # between the middles of parallel edges
 _LEAST_BUNDLE = 5
-_FAN = 160  # the widest that a bundle of them gets
 
 
 class Scope(NamedTuple):
@@ -81,7 +79,7 @@ class Scene:
     def free_bend(self, u: Vertex, v: Vertex) -> float:
         """A bend that is clear of the edges between two vertices."""
         bends = [abs(edge.bend) for edge in self._bundle(u, v)]
-        return 14 if u == v else max(bends) + _GAP if bends else self.detours.bend(u, v)
+        return 14 if u == v else max(bends) + PARALLEL_GAP if bends else self.detours.bend(u, v)
 
     def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
@@ -113,7 +111,6 @@ class Scene:
         bundle = [state.edges[i] for i in ids]
         if arriving and arriving.id not in state.edges and {*arriving[1:3]} == {u, v}:
             bundle.append(arriving)
-        gap = min(_GAP, _FAN / max(1, len(bundle)))
         drawn = []
         for rank, edge in enumerate(bundle):
             kind = self._kind(edge)
@@ -126,12 +123,9 @@ class Scene:
                 kind, cycle = "new" if kind == "new" else "plain", None
             if kind == "label":
                 tail, head, dot = edge.other(dot), dot, None
-            if u == v:
-                bend = 22 + rank * gap / 2
-            else:
-                # Mirrored with the direction, so that an edge keeps its curve when it flips.
-                side = 1 if str(tail) < str(head) else -1
-                bend = side * (rank - (len(bundle) - 1) / 2) * gap + self.detours.bend(tail, head)
+            bend = parallel_bend(rank, len(bundle), tail, head)
+            if u != v:
+                bend += self.detours.bend(tail, head)
             is_bundled = u != v and len(ids) >= _LEAST_BUNDLE and kind != "new"
             drawn.append(DrawnEdge(edge.id, tail, head, kind, cycle, dot, bend, is_bundled))
         return drawn

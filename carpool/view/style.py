@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from carpool.algorithms.kind import Kind
-from carpool.messages import LegendKey
-
 PALETTES = {
     "light": {
         "paper": "#FFFFFF",
@@ -98,6 +95,8 @@ TONES = {
 }
 # The time that a label takes to cross one edge, and an arrow to swing round, in milliseconds.
 SLIDE_MS, SWING_MS = 520, 700
+PARALLEL_GAP = 26  # between the middles of parallel edges
+_WIDEST_FAN = 160  # of all the edges between two vertices
 NAME_LENGTH = 24
 FAIR = 3  # the discrepancy that the paper allows, which every picture is measured against
 MOST_NAMED_BARS = 16
@@ -107,25 +106,17 @@ def part_kind(number: int) -> str:
     return f"part{number % len(PARTS)}"
 
 
-def plain_key(story: bool) -> LegendKey:
-    return LegendKey("plain", "ride" if story else "edge")
+def parallel_bend(rank: int, count: int, tail: object, head: object) -> float:
+    """How far to bend edge number `rank` of the `count` that join the same two vertices.
 
+    For a loop it is the size. The sign follows the direction, so that an edge keeps its curve
+    when it flips.
 
-def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
-    if view == "labels":
-        return [
-            LegendKey("label", "points at who looks after it" if story else "points at its label"),
-            LegendKey("path", "handed over" if story else "flipped path"),
-            LegendKey("badge", "rides looked after by others" if story else "out-degree"),
-        ]
-    keys = [plain_key(story)]
-    if kind.has_cycles:
-        keys = [
-            LegendKey("girth", "open ride" if story else "E_girth"),
-            LegendKey("cycle", "round trip" if story else "short cycle"),
-        ]
-    keys.append(LegendKey("flipped", "driver swapped" if story else "flipped arrow"))
-    if kind.has_labels:
-        keys.append(LegendKey("path", "handed over" if story else "flipped path: labels move"))
-        keys.append(LegendKey("dot", "looks after it" if story else "label"))
-    return [*keys, LegendKey("badge", "rides owed" if story else "out − in")]
+    >>> [parallel_bend(rank, 3, "a", "b") for rank in range(3)]
+    [-26.0, 0.0, 26.0]
+    """
+    gap = min(PARALLEL_GAP, _WIDEST_FAN / count)
+    if tail == head:
+        return 22 + rank * gap / 2
+    side = 1 if str(tail) < str(head) else -1
+    return side * (rank - (count - 1) / 2) * gap
