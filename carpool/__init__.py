@@ -3,13 +3,13 @@
 The names here are the public API. All modules below this one are internal.
 """
 
-from carpool.algorithms.paper import Carpool
+from carpool.algorithms.core.rule import Rule
+from carpool.algorithms.core.steps import Result
+from carpool.algorithms.paper.theorem import Carpool
 from carpool.algorithms.registry import create
-from carpool.algorithms.rule import Rule
-from carpool.algorithms.steps import Result
 from carpool.api import from_networkx, load, save, show
-from carpool.errors import CarpoolError
-from carpool.scenario import Scenario, Update
+from carpool.model.errors import CarpoolError
+from carpool.model.scenario import Scenario, Update
 
 __all__ = [
     "Carpool",

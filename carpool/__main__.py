@@ -1,6 +1,6 @@
 import sys
 
-from carpool.cli import main
+from carpool.hosts.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -9,17 +9,17 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.kind import kind_of
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.rule import Rule, engine_of
+from carpool.algorithms.core.spec import kind_of
 from carpool.algorithms.registry import offering
-from carpool.algorithms.rule import Rule, engine_of
-from carpool.errors import CarpoolError, shown
-from carpool.scenario import Scenario
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.scenario import Scenario
 
 if TYPE_CHECKING:
     import networkx as nx
 
-    from carpool.notebook import View
+    from carpool.hosts.notebook import View
 
 
 def load(path: str | PathLike[str], **options: Any) -> Scenario:
@@ -54,8 +54,8 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View
     An algorithm object opens at the end of all that it has played. In Jupyter, this returns a
     widget instead, which follows the object, and whose `scenario()` has the edits made in it.
     """
-    from carpool.cli.launch import launch
-    from carpool.lineup import Lineup
+    from carpool.hosts.cli.launch import launch
+    from carpool.playback.lineup import Lineup
     from carpool.rules.loading import is_loading
 
     if is_loading():  # the script that calls this was given to --algorithm
@@ -76,7 +76,7 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View
     if hasattr(shell, "kernel"):
         if not find_spec("anywidget"):
             raise CarpoolError("In a notebook, show needs anywidget. Run: %pip install anywidget")
-        from carpool.notebook import View
+        from carpool.hosts.notebook import View
 
         return View(scenario.validated(), kinds, engine, shell)
     with offering(kinds):

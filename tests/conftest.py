@@ -4,8 +4,8 @@ from textwrap import dedent
 import pytest
 from hypothesis import HealthCheck, settings
 
-from carpool.cli import main
-from carpool.scenario import Scenario, Update
+from carpool.hosts.cli import main
+from carpool.model.scenario import Scenario, Update
 
 # The same examples on every run, however slow the machine.
 settings.register_profile(

@@ -12,7 +12,7 @@ import pytest
 import carpool
 from carpool import Carpool, create
 from carpool.algorithms.registry import BUILT_IN
-from carpool.cli.arguments import command_parsers
+from carpool.hosts.cli.arguments import command_parsers
 
 ROOT = Path(__file__).parents[1]
 PINNED = Path(__file__).with_name("public_api.txt")

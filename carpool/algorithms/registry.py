@@ -9,25 +9,25 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, Protocol
 
-from carpool.algorithms.base import AlgorithmType
-from carpool.algorithms.dial import Dial
+from carpool.algorithms.beyond.dial import Dial
+from carpool.algorithms.beyond.two import Two
+from carpool.algorithms.beyond.what_if import NoCycles, NoRepair, OutDegree
+from carpool.algorithms.core.base import AlgorithmType
+from carpool.algorithms.core.names import YOURS, label_of
+from carpool.algorithms.core.spec import Kind, describe
 from carpool.algorithms.earlier.expander import Expander
 from carpool.algorithms.earlier.stochastic import Stochastic
 from carpool.algorithms.earlier.vectors import Vectors
-from carpool.algorithms.euler import Euler
-from carpool.algorithms.exact import Exact
-from carpool.algorithms.greedy import Greedy
-from carpool.algorithms.kind import Kind, describe
-from carpool.algorithms.local_search import LocalSearch
-from carpool.algorithms.names import YOURS, label_of
-from carpool.algorithms.paper import Carpool
-from carpool.algorithms.two import Two
-from carpool.algorithms.walk import Walk
-from carpool.algorithms.what_if import NoCycles, NoRepair, OutDegree
-from carpool.errors import CarpoolError, shown
-from carpool.orientation import Vertex
-from carpool.resources import HAS_NUMPY
-from carpool.scenario import name_fault
+from carpool.algorithms.paper.theorem import Carpool
+from carpool.algorithms.rivals.euler import Euler
+from carpool.algorithms.rivals.exact import Exact
+from carpool.algorithms.rivals.greedy import Greedy
+from carpool.algorithms.rivals.local_search import LocalSearch
+from carpool.algorithms.rivals.walk import Walk
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.orientation import Vertex
+from carpool.model.resources import HAS_NUMPY
+from carpool.model.scenario import name_fault
 
 _CLASSES: tuple[AlgorithmType, ...] = (
     *(Carpool, Two, Greedy, Walk, Euler, Exact, LocalSearch),

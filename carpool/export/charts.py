@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from carpool.export.shapes import Line, Shape, Text, printable, text_width
-from carpool.messages import Charts
-from carpool.run import Run
+from carpool.model.messages import Charts
+from carpool.model.style import Stroke
+from carpool.playback.run import Run
 from carpool.view.charts import chart_data
-from carpool.view.style import Stroke
 
 CHARTS_HEIGHT = 176
 _TITLE, _PLOT, _AXIS, _GAP = 26, 110, 30, 28

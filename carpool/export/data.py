@@ -9,9 +9,9 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from carpool.algorithms.steps import Event
-from carpool.run import Run
-from carpool.scenario import Scenario
+from carpool.algorithms.core.steps import Event
+from carpool.model.scenario import Scenario
+from carpool.playback.run import Run
 
 _FIGURES = ("discrepancy", "recourse", "path", "edges")
 _FORMULA = re.compile(r"\s*(?!-\d+$)[=+\-@]")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from carpool.export.shapes import Area, Shape, Text, printable
-from carpool.messages import DrawnVertex
-from carpool.view.style import FAIR, MOST_NAMED_BARS
+from carpool.model.messages import DrawnVertex
+from carpool.model.style import FAIR, MOST_NAMED_BARS
 
 BARS_HEIGHT = 92
 _PLOT, _LABEL = 60, 66

@@ -14,13 +14,13 @@ from carpool.export.fairness import BARS_HEIGHT, fairness
 from carpool.export.fitting import fitted
 from carpool.export.motion import Motion
 from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
-from carpool.messages import Drawing, DrawnEdge, LegendKey, Marks
-from carpool.run import Cursor
-from carpool.view import style
+from carpool.model import style
+from carpool.model.messages import Drawing, DrawnEdge, LegendKey, Marks
+from carpool.model.style import Stroke
+from carpool.model.wording import isolated
+from carpool.playback.run import Cursor
 from carpool.view.geometry import SHAPE, Curve, arrow_places
-from carpool.view.projector import Projector, frame_at
-from carpool.view.style import Stroke
-from carpool.wording import isolated
+from carpool.view.renderer import Projector, frame_at
 
 _MARGIN, _LINE, _MIN_WIDTH = 56, 24, 760
 # For all graphs together. It leaves room for captions within a PDF page's 14,400 points.

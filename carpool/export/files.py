@@ -7,8 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from carpool import beats, pace
-from carpool.course import Course, write_course
+from carpool.course.course import Course, write_course
 from carpool.export.data import write_csv, write_graphml
 from carpool.export.figure import draw, moment
 from carpool.export.html import write_course_html, write_html
@@ -17,8 +16,10 @@ from carpool.export.shapes import Figure
 from carpool.export.svg import write_svg
 from carpool.export.tikz import needs_unicode_engine, write_tikz
 from carpool.formats.own.scenario_file import write_toml
-from carpool.run import Cursor
-from carpool.view.projector import Projector
+from carpool.model import deadline
+from carpool.playback import step_groups
+from carpool.playback.run import Cursor
+from carpool.view.renderer import Projector
 
 MAX_GIF_FRAMES = 150  # stills
 MAX_MOVING_FRAMES = 250
@@ -53,7 +54,7 @@ def export(
         return Export(write_toml(scenario).encode())
     until = len(scenario.updates) if kind in ("csv", "html") else cursor.update
     for run in runs:
-        with pace.watched(lambda played: progress(played.done / until)):
+        with deadline.watched(lambda played: progress(played.done / until)):
             run.survey(until)
     end = min(run.end for run in runs)
     if until <= end:
@@ -131,7 +132,7 @@ def _stills(projector: Projector, updates: list[int]) -> list[Cursor]:
     run = projector.runs[0]
     cursors = [Cursor(updates[0])]
     for update in updates[1:]:
-        stops = beats.stops(run.record(update).steps)[:-1] if len(projector.runs) == 1 else []
+        stops = step_groups.stops(run.record(update).steps)[:-1] if len(projector.runs) == 1 else []
         cursors += [*(Cursor(update, step) for step in stops), Cursor(update)]
     return cursors if len(cursors) <= MAX_GIF_FRAMES else list(map(Cursor, updates))
 

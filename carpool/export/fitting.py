@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import accumulate, pairwise
 
-from carpool.scenario import Point
+from carpool.model.scenario import Point
 
 _WIDEST_GAP = 400.0  # that is left in a picture which had to be closed up
 

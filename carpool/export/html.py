@@ -7,16 +7,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from html import escape
 
-from carpool.course import Course
-from carpool.errors import CarpoolError
-from carpool.messages import Recorded
-from carpool.run import Cursor
-from carpool.syllabus import plan
-from carpool.timeline import Timeline
+from carpool.course import plan
+from carpool.course.course import Course
+from carpool.model.errors import CarpoolError
+from carpool.model.messages import Recorded
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.view import neighbourhood
 from carpool.view.charts import chart_data, set_up_length
 from carpool.view.page import bundle
-from carpool.view.projector import Projector
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared, stage
 
 MAX_UPDATES = 10_000

@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from carpool.messages import Drawing
-from carpool.orientation import Vertex
-from carpool.view.style import SLIDE_MS, SWING_MS
+from carpool.model.messages import Drawing
+from carpool.model.orientation import Vertex
+from carpool.model.style import SLIDE_MS, SWING_MS
 
 FRAME_MS = 70
 _MOST_SLIDING_MS = 2000

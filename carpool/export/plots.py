@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from carpool.algorithms.bounds import short_length
-from carpool.algorithms.dial import safe_length
+from carpool.algorithms.beyond.dial import safe_length
+from carpool.algorithms.core.bounds import short_length
 from carpool.export.shapes import Area, Figure, Line, Shape, Text, pill, printable, text_width
 from carpool.formats.own.link import Link
-from carpool.measure import threshold
-from carpool.measure.field import Field, Point
-from carpool.view.style import Stroke
+from carpool.lab.measure import threshold
+from carpool.lab.measure.field import Field, Point
+from carpool.model.style import Stroke
 
 _WIDTH, _HEIGHT = 900, 470
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, _WIDTH - 30, 64, _HEIGHT - 52

@@ -26,7 +26,6 @@ from matplotlib.textpath import TextToPath
 from matplotlib.transforms import Affine2D
 from PIL import Image, ImageOps
 
-from carpool.errors import CarpoolError
 from carpool.export.shapes import (
     PALETTE,
     SUBSCRIPT_DROP,
@@ -37,6 +36,7 @@ from carpool.export.shapes import (
     Text,
     subscripted,
 )
+from carpool.model.errors import CarpoolError
 
 _MAX_PIXELS = 6000
 _BUNDLED_FONT = "DejaVu Sans"

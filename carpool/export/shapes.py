@@ -9,8 +9,8 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from carpool.view import style
-from carpool.view.style import Stroke
+from carpool.model import style
+from carpool.model.style import Stroke
 
 SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.72, 0.2
 PALETTE = style.PALETTES["light"]

@@ -16,7 +16,7 @@ from carpool.export.shapes import (
     Text,
     subscripted,
 )
-from carpool.messages import SvgElement
+from carpool.model.messages import SvgElement
 
 
 def write_svg(figure: Figure) -> str:

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from carpool.export.figure import Moment, sides
 from carpool.export.shapes import PALETTE
-from carpool.messages import Drawing, Marks
-from carpool.view import style
+from carpool.model import style
+from carpool.model.messages import Drawing, Marks
 from carpool.view.geometry import SHAPE, Curve, arrow_places
 
 _POINTS = 0.5  # per pixel

@@ -5,10 +5,11 @@ from __future__ import annotations
 import codecs
 import re
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft
-from carpool.resources import IN_BROWSER
+from carpool.model.errors import shown
+from carpool.model.resources import IN_BROWSER
 
+NO_ENTITIES = "XML entity declarations are refused, since they can expand without limit"
 _UNPACK = "; unpack it and open the file inside"
 _EXPORT = ", which Carpool does not read; save the edges as CSV or xlsx"
 _SIGNATURES = {

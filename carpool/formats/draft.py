@@ -8,8 +8,6 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from carpool import limits
-from carpool.errors import InputError, shown
 from carpool.formats.reading import (
     Alternative,
     Ambiguous,
@@ -18,7 +16,9 @@ from carpool.formats.reading import (
     TableError,
     TablePreview,
 )
-from carpool.scenario import Point, Scenario, ScenarioError, Update, name_fault
+from carpool.model import limits
+from carpool.model.errors import InputError, shown
+from carpool.model.scenario import Point, Scenario, ScenarioError, Update, name_fault
 
 Progress = Callable[[float], None]
 

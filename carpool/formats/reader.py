@@ -7,8 +7,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from carpool import limits
-from carpool.errors import InputError, shown
 from carpool.formats.decoding import decode
 from carpool.formats.detection import detect
 from carpool.formats.draft import Draft, Progress
@@ -41,7 +39,9 @@ from carpool.formats.tables.streams import read_konect, read_seq
 from carpool.formats.tables.table import read_text_table
 from carpool.formats.tables.workbook import ZIP_SIGNATURE, read_workbook
 from carpool.formats.window import windowed
-from carpool.scenario import Scenario, ScenarioError
+from carpool.model import limits
+from carpool.model.errors import InputError, shown
+from carpool.model.scenario import Scenario, ScenarioError
 
 __all__ = [
     "DATE_ORDERS",

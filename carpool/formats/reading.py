@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from carpool.errors import InputError
-from carpool.scenario import Scenario, Update
+from carpool.model.errors import InputError
+from carpool.model.scenario import Scenario, Update
 
 ROLES = ("u", "v", "action", "time", "end", "surname", "skip")
 SEPARATORS = {

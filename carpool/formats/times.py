@@ -11,9 +11,9 @@ from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, cast
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft
 from carpool.formats.reading import DATE_ORDERS
+from carpool.model.errors import shown
 
 if TYPE_CHECKING:
     from dateutil.parser import parser

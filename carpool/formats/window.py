@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import OrderedDict
 from dataclasses import replace
 
-from carpool.errors import CarpoolError
-from carpool.scenario import Scenario, Update
+from carpool.model.errors import CarpoolError
+from carpool.model.scenario import Scenario, Update
 
 
 def windowed(scenario: Scenario, size: int) -> Scenario:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import ast
 
-from carpool.algorithms.checker import Verdict
-from carpool.algorithms.kind import Source
+from carpool.algorithms.core.checker import Verdict
+from carpool.algorithms.core.spec import Source
+from carpool.model.scenario import printable
 from carpool.rules.faults import Fault
-from carpool.scenario import printable
 
 
 def assertions(source: Source, fault: Fault | None) -> list[Verdict]:

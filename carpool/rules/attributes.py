@@ -6,12 +6,12 @@ import reprlib
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.paper import Carpool
-from carpool.algorithms.rule import RuleEngine
-from carpool.orientation import Edge, Vertex
-from carpool.scenario import printable
-from carpool.wording import arrow
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.rule import RuleEngine
+from carpool.algorithms.paper.theorem import Carpool
+from carpool.model.orientation import Edge, Vertex
+from carpool.model.scenario import printable
+from carpool.model.wording import arrow
 
 Row = tuple[str, str]
 

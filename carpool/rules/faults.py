@@ -9,16 +9,16 @@ from dataclasses import dataclass
 from types import FrameType
 from typing import NamedTuple
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.checker import Limits
-from carpool.algorithms.kind import Source
-from carpool.algorithms.steps import Lights, Result, Step, Wordings
-from carpool.errors import CarpoolError, Misuse
-from carpool.orientation import Edge, Orientation, Vertex
-from carpool.resources import IN_BROWSER
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.spec import Source
+from carpool.algorithms.core.steps import Lights, Result, Step, Wordings
+from carpool.model.errors import CarpoolError, Misuse
+from carpool.model.orientation import Edge, Orientation, Vertex
+from carpool.model.resources import IN_BROWSER
+from carpool.model.scenario import printable
+from carpool.model.wording import arrow, count, signed
 from carpool.rules.watchdog import Overdue
-from carpool.scenario import printable
-from carpool.wording import arrow, count, signed
 
 _MOST_FRAMES = 6
 _LONGEST_TEXT = 400

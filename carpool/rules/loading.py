@@ -15,11 +15,11 @@ from pathlib import Path
 from threading import Lock
 from types import CodeType, ModuleType
 
-from carpool.algorithms.base import Algorithm, AlgorithmType
-from carpool.algorithms.dice import Dice
-from carpool.algorithms.kind import Kind, Source, describe, located
-from carpool.algorithms.rule import Rule
-from carpool.errors import CarpoolError, InputError, shown
+from carpool.algorithms.core.base import Algorithm, AlgorithmType
+from carpool.algorithms.core.rule import Rule
+from carpool.algorithms.core.seeded_random import Dice
+from carpool.algorithms.core.spec import Kind, Source, describe, located
+from carpool.model.errors import CarpoolError, InputError, shown
 from carpool.rules.faults import raised
 from carpool.rules.watchdog import within
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from carpool import pace
-from carpool.algorithms.checker import Limits
-from carpool.algorithms.steps import Result
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.steps import Result
+from carpool.model import deadline
+from carpool.model.scenario import Update
 from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
-from carpool.scenario import Update
 
 
 class Take(NamedTuple):
@@ -75,7 +75,7 @@ class Recording:
                 referee.algorithm.undo(again)
                 referee.algorithm.redo(take.result)
             referee.fault = take.fault
-            pace.reached("Playing the rule again up to here", referee.played, number)
+            deadline.reached("Playing the rule again up to here", referee.played, number)
 
 
 def _changes(result: Result) -> list[object]:

@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterable
 from contextlib import nullcontext, redirect_stdout
 from typing import TypeVar
 
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.checker import Limits
-from carpool.algorithms.dice import Dice
-from carpool.algorithms.kind import Kind
-from carpool.algorithms.routine import SOURCE, Line
-from carpool.algorithms.steps import Result
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.routine import SOURCE, Line
+from carpool.algorithms.core.seeded_random import Dice
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.steps import Result
+from carpool.model.scenario import Update
 from carpool.rules.faults import Failed, Fault, broken_promise, raised
 from carpool.rules.watchdog import within
-from carpool.scenario import Update
 
 Value = TypeVar("Value")
 MAX_PRINTED = 4000  # characters an update

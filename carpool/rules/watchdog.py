@@ -15,7 +15,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from carpool.resources import IN_BROWSER
+from carpool.model.resources import IN_BROWSER
 
 Value = TypeVar("Value")
 _LOOK_SECONDS = 0.02

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from threading import Lock
 from weakref import WeakKeyDictionary
 
-from carpool.ledger import Ledger
-from carpool.run import Run
-from carpool.scenario import Update, shared_prefix
-from carpool.timeline import Timeline
+from carpool.model.scenario import Update, shared_prefix
+from carpool.playback.ledger import Ledger
+from carpool.playback.run import Run
+from carpool.playback.timeline import Timeline
 
 MAX_BYTES = 300_000_000
 MAX_ENTRIES = 16

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from carpool.algorithms.registry import DEFAULT, lookup
 from carpool.formats.own.link import Link
-from carpool.lineup import Lineup
-from carpool.measure.tally import Trial
+from carpool.lab.measure.tally import Trial
+from carpool.lab.workloads.adversaries import Attack
+from carpool.model.wording import count
+from carpool.playback.lineup import Lineup
 from carpool.session.places import LAB_RESULT
-from carpool.wording import count
-from carpool.workloads.adversaries import Attack
 
 
 def show_of(attack: Attack, lineup: Lineup) -> Link:

@@ -11,15 +11,15 @@ from dataclasses import replace
 from itertools import count, takewhile
 from typing import Any, NamedTuple
 
-from carpool.errors import InputError
 from carpool.formats.own.link import pack, unpack
 from carpool.formats.own.scenario_file import from_document, read_updates, to_document, update_table
-from carpool.lineup import Lineup
-from carpool.messages import Saved
-from carpool.revision import Document, Patch, Revision
-from carpool.run import Cursor
-from carpool.scenario import Scenario, Update
-from carpool.timeline import Timeline
+from carpool.model.errors import InputError
+from carpool.model.messages import Saved
+from carpool.model.scenario import Scenario, Update
+from carpool.playback.lineup import Lineup
+from carpool.playback.revision import Document, Patch, Revision
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 
 MAX_SAVED_UPDATES = 250_000
 # Browsers hold about 5 million characters, and the largest scenario takes 2.5 million.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from carpool.run import Run
-from carpool.scenario import Scenario
-from carpool.workloads.drawings import on_circle
+from carpool.lab.workloads.drawings import on_circle
+from carpool.model.scenario import Scenario
+from carpool.playback.run import Run
 
 
 class Challenge(NamedTuple):

@@ -12,21 +12,21 @@ from functools import cache
 from inspect import Parameter, signature
 from typing import Any
 
-from carpool import pace
 from carpool.algorithms.registry import kinds, providers
-from carpool.course import Course
-from carpool.errors import CarpoolError
+from carpool.course.course import Course
 from carpool.formats.own.link import Link
-from carpool.messages import Bench, Event, Greeting, Hello, News, Reply, Request
-from carpool.scenario import SURROGATE
+from carpool.model import deadline
+from carpool.model.errors import CarpoolError
+from carpool.model.messages import Bench, Event, Greeting, Hello, News, Reply, Request
+from carpool.model.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
-from carpool.session.extras import AHEAD, SLICE, Extras, busy
+from carpool.session.background import AHEAD, SLICE, Extras, busy
 from carpool.session.places import LAB_RESULT, Places
 from carpool.session.resuming import place, resume
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
-from carpool.view.projector import Projector
+from carpool.view.renderer import Projector
 from carpool.view.stage import first_fault, sliders, stage
 
 # What the page may ask, and of whom. The channel has an `_on_` method for all else.
@@ -110,7 +110,7 @@ class Channel:
         if self.bench.refresh():
             self._extras.is_stopped = False
             self.changed()
-        with pace.turn(SLICE) as needed:
+        with deadline.turn(SLICE) as needed:
             self._take(message["events"], have["saved"])
             reply |= self._picture(have["epoch"])
         if needed.unfinished:

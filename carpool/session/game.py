@@ -8,15 +8,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from carpool.algorithms.paper import Carpool
+from carpool.algorithms.paper.theorem import Carpool
 from carpool.algorithms.registry import DEFAULT, lookup
-from carpool.messages import Drawing, GameCard
-from carpool.orientation import Edge, Orientation, Vertex
-from carpool.syllabus.terms import TERMS
+from carpool.course.terms import TERMS
+from carpool.model.messages import Drawing, GameCard
+from carpool.model.orientation import Edge, Orientation, Vertex
+from carpool.model.style import FAIR
+from carpool.model.wording import count, signed
 from carpool.view.marks import no_marks
 from carpool.view.scene import Scene
-from carpool.view.style import FAIR
-from carpool.wording import count, signed
 
 # With one more person than there are fair standings, two always stand equal.
 _PLACES = {

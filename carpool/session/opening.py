@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from carpool.algorithms.registry import lookup
-from carpool.course import Course
-from carpool.errors import CarpoolError
+from carpool.course.course import Course
+from carpool.course.lessons import lessons, sandbox
 from carpool.formats.own.link import NO_SETTINGS, Link, from_query, is_link
-from carpool.lessons import lessons, sandbox
-from carpool.scenario import Scenario
+from carpool.model.errors import CarpoolError
+from carpool.model.scenario import Scenario
 from carpool.session.archive import Archive
 from carpool.session.challenges import CHALLENGES
 from carpool.session.channel import Channel

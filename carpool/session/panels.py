@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from carpool.algorithms.names import label_of
+from carpool.algorithms.core.names import label_of
 from carpool.algorithms.registry import contenders
-from carpool.measure.comparison import Comparison
-from carpool.messages import Checks, Inspection, Log, PanelRequest, Subject, Table, TableRow
+from carpool.course.terms import retold
+from carpool.lab.measure.comparison import Comparison
+from carpool.model.messages import Checks, Inspection, Log, PanelRequest, Subject, Table, TableRow
 from carpool.session.workbench import Workbench
-from carpool.syllabus.terms import retold
 from carpool.view import debugging
 from carpool.view.stage import about
 

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from carpool.algorithms.greedy import Greedy
 from carpool.algorithms.registry import DEFAULT
-from carpool.errors import CarpoolError, shown
+from carpool.algorithms.rivals.greedy import Greedy
+from carpool.course.lessons import sandbox, source_of
 from carpool.formats.own.link import Link
-from carpool.lessons import sandbox, source_of
-from carpool.messages import PLACES
-from carpool.revision import Document
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.messages import PLACES
+from carpool.playback.revision import Document
 from carpool.session.teaching import Teaching
 
 LAB_RESULT = "lab"  # the source of a run that the Lab has made, such as an attack

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any, Literal, NamedTuple
 
-from carpool.algorithms import steps as s
-from carpool.algorithms.freedom import possible_recourse
-from carpool.orientation import Edge
-from carpool.run import Cursor, Run
-from carpool.wording import count, heading, route
+from carpool.algorithms.core import steps as s
+from carpool.algorithms.core.possible_outcomes import possible_recourse
+from carpool.model.orientation import Edge
+from carpool.model.wording import count, heading, route
+from carpool.playback.run import Cursor, Run
 
 
 class Question(NamedTuple):

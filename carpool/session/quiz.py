@@ -6,12 +6,12 @@ import zlib
 from collections.abc import Callable
 from typing import Any
 
-from carpool import messages, pace
-from carpool.run import Cursor, Run
+from carpool.course.terms import Unknown, is_known, within
+from carpool.model import deadline, messages
+from carpool.model.wording import heading
+from carpool.playback.run import Cursor, Run
+from carpool.playback.timeline import Timeline
 from carpool.session.questions import Feedback, Question, has_questions, judge, questions
-from carpool.syllabus.terms import Unknown, is_known, within
-from carpool.timeline import Timeline
-from carpool.wording import heading
 
 # For each question whose answer has been shown: whether it was right, or None if unscored.
 Marks = dict[str, bool | None]
@@ -46,7 +46,7 @@ class Quiz:
             timeline.seek(*(question.asked_at if question else Cursor(update)))
             self.question = question
             if not question:
-                pace.reached("Looking for a question", update, timeline.length)
+                deadline.reached("Looking for a question", update, timeline.length)
         self.is_due = False
 
     def answer(self, timeline: Timeline, answer: Any) -> None:

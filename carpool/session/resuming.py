@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from carpool.errors import CarpoolError
+from carpool.course.lessons import lessons
 from carpool.formats.own.link import Link
-from carpool.lessons import lessons
-from carpool.lineup import Lineup
-from carpool.messages import Whereabouts
-from carpool.revision import Document
+from carpool.model.errors import CarpoolError
+from carpool.model.messages import Whereabouts
+from carpool.playback.lineup import Lineup
+from carpool.playback.revision import Document
 from carpool.session.autosave import reassemble, revisions
 from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench

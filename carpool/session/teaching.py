@@ -5,15 +5,15 @@ from __future__ import annotations
 import secrets
 from dataclasses import replace
 
-from carpool.algorithms.kind import FAMILIES, Kind
-from carpool.course import Course, course_from
-from carpool.errors import CarpoolError, shown
+from carpool.algorithms.core.spec import FAMILIES, Kind
+from carpool.course.course import Course, course_from
+from carpool.course.lessons import lessons, name_of
 from carpool.formats.own.link import Link, pack, unpack
-from carpool.lessons import lessons, name_of
-from carpool.lineup import Lineup
-from carpool.messages import ChallengeCard, Contents
-from carpool.run import Cursor
-from carpool.scenario import Scenario, shared_prefix
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.messages import ChallengeCard, Contents
+from carpool.model.scenario import Scenario, shared_prefix
+from carpool.playback.lineup import Lineup
+from carpool.playback.run import Cursor
 from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench
 from carpool.view.stage import about

@@ -7,30 +7,30 @@ from collections.abc import Iterable, Set
 from dataclasses import replace
 from itertools import count
 
-from carpool import rewriting
 from carpool.algorithms.registry import providers
-from carpool.errors import CarpoolError, shown
+from carpool.course import plan
+from carpool.course.lessons import SANDBOX, lesson_captions, source_of
+from carpool.course.terms import NOTHING, Unknown
 from carpool.formats.own.link import Link
-from carpool.lessons import SANDBOX, lesson_captions, source_of
-from carpool.lineup import Lineup
-from carpool.messages import EXHIBITS
-from carpool.revision import Document, Units
-from carpool.run import Cursor
-from carpool.scenario import Point, Scenario, Update, count_without
+from carpool.lab.workloads.drawings import SPACING
+from carpool.model import rewriting
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.messages import EXHIBITS
+from carpool.model.scenario import Point, Scenario, Update, count_without
+from carpool.model.wording import count as count_of
+from carpool.playback.lineup import Lineup
+from carpool.playback.revision import Document, Units
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.session.autosave import MAX_SAVED_UPDATES, can_keep
 from carpool.session.naming import next_name
 from carpool.session.quiz import Marks, Quiz
-from carpool.syllabus import plan
-from carpool.syllabus.terms import NOTHING, Unknown
-from carpool.timeline import Timeline
 from carpool.view.charts import next_match
-from carpool.view.exhibits import exhibits_of
-from carpool.view.layout import Placement, drawing_units
+from carpool.view.layout.placement import Placement, drawing_units
 from carpool.view.neighbourhood import is_large
-from carpool.view.projector import Projector
+from carpool.view.proof_figures import exhibits_of
+from carpool.view.renderer import Projector
 from carpool.view.scene import views_of
-from carpool.wording import count as count_of
-from carpool.workloads.drawings import SPACING
 
 _STRIDE = 256  # updates played between two looks for a match
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from carpool import beats
-from carpool.algorithms.steps import Event
-from carpool.limits import MAX_UPDATES
-from carpool.messages import Charts, Position
-from carpool.run import Run
-from carpool.scenario import Scenario
+from carpool.algorithms.core.steps import Event
+from carpool.model.limits import MAX_UPDATES
+from carpool.model.messages import Charts, Position
+from carpool.model.scenario import Scenario
+from carpool.playback import step_groups
+from carpool.playback.run import Run
 
 MAX_POINTS = 400
 _LEAST_SET_UP, _MOST_TAUGHT = 8, 8
@@ -65,7 +65,7 @@ def set_up_length(scenario: Scenario) -> int:
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
     """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
     run, length = runs[0], len(runs[0].updates)
-    is_played = all(each.surveyed == length <= beats.LONGEST_LESSON for each in runs)
+    is_played = all(each.surveyed == length <= step_groups.LONGEST_LESSON for each in runs)
     if (
         not is_played
         or not 0 < length - start <= min(_MOST_TAUGHT, start / 2)
@@ -74,7 +74,7 @@ def notches(runs: Sequence[Run], start: int) -> list[Position]:
         return []
     taught: list[Position] = []
     for update in range(start + 1, length + 1):
-        stops = beats.stops(run.record(update).steps)[:-1] if len(runs) == 1 else []
+        stops = step_groups.stops(run.record(update).steps)[:-1] if len(runs) == 1 else []
         taught += [*((update, step) for step in stops), (update, 0)]
     few = min(start, 1 + len(taught) // 8)
     return [*((start * i // few, 0) for i in range(few + 1)), *taught]

@@ -5,9 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 
-from carpool import pace
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.checker import (
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.checker import (
     Limits,
     Report,
     Verdict,
@@ -15,16 +14,17 @@ from carpool.algorithms.checker import (
     check_total,
     check_update,
 )
-from carpool.measure.audit import Audit
-from carpool.messages import Checks
-from carpool.orientation import Edge, Orientation
+from carpool.lab.measure.audit import Audit
+from carpool.model import deadline
+from carpool.model.messages import Checks
+from carpool.model.orientation import Edge, Orientation
+from carpool.model.scenario import Scenario
+from carpool.model.wording import arrow, heading, route, signed
+from carpool.playback.run import Cursor, Run
 from carpool.rules import attributes
 from carpool.rules.assertions import assertions
 from carpool.rules.referee import Referee
-from carpool.run import Cursor, Run
-from carpool.scenario import Scenario
-from carpool.view.exhibits import parts_of
-from carpool.wording import arrow, heading, route, signed
+from carpool.view.proof_figures import parts_of
 
 MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500
@@ -73,7 +73,7 @@ class FirstFailures:
                 return
             self._checked += 1
             self._seconds += time.perf_counter() - started
-            pace.reached("Checking", self._seconds, _AUDIT_SECONDS)
+            deadline.reached("Checking", self._seconds, _AUDIT_SECONDS)
 
     def add_to(self, checks: Checks) -> None:
         checks["failures"] = [(at, found.claim, found.value) for at, found in self._audit.failures]
@@ -137,7 +137,7 @@ def extend_log(lines: list[LogLine], run: Run, updates: range, story: bool) -> N
                 state.apply(step.changes)
                 lines.append((update, number, title, step.tell(state)[story]))
         lines += [(update, 0, title, text) for text in run.printed(update).splitlines()]
-        pace.reached("Writing the log", update - updates.start, len(updates))
+        deadline.reached("Writing the log", update - updates.start, len(updates))
 
 
 def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[LogLine], int]:

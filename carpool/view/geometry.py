@@ -10,7 +10,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from carpool.view.style import NAME_LENGTH
+from carpool.model.style import NAME_LENGTH
 
 
 class Geometry(NamedTuple):

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from carpool.algorithms.kind import Kind
-from carpool.messages import LegendKey
+from carpool.algorithms.core.spec import Kind
+from carpool.model.messages import LegendKey
 
 
 def plain_key(story: bool) -> LegendKey:

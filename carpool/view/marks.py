@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from carpool.algorithms import steps as s
-from carpool.messages import Marks
-from carpool.orientation import Vertex
-from carpool.syllabus.terms import MARKS, Unknown
+from carpool.algorithms.core import steps as s
+from carpool.course.terms import MARKS, Unknown
+from carpool.model.messages import Marks
+from carpool.model.orientation import Vertex
 
 
 def no_marks() -> Marks:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from typing import Literal
 
-from carpool.algorithms import steps as s
-from carpool.orientation import Orientation
-from carpool.scenario import Update
-from carpool.syllabus.terms import NOTHING, Unknown, within
-from carpool.wording import arrow, count
+from carpool.algorithms.core import steps as s
+from carpool.course.terms import NOTHING, Unknown, within
+from carpool.model.orientation import Orientation
+from carpool.model.scenario import Update
+from carpool.model.wording import arrow, count
 
 Medium = Literal["app", "player", "picture"]
 _NEEDS_EDITING = r"(?:Click|Double-click|Right-click|Tap|Hover|Drag) "

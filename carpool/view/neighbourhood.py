@@ -8,11 +8,11 @@ from heapq import nlargest
 from itertools import accumulate
 from typing import NamedTuple
 
-from carpool.algorithms import steps as s
-from carpool.orientation import Edge
-from carpool.run import Run
-from carpool.scenario import Scenario
-from carpool.view.layout import Layout
+from carpool.algorithms.core import steps as s
+from carpool.model.orientation import Edge
+from carpool.model.scenario import Scenario
+from carpool.playback.run import Run
+from carpool.view.layout.placement import Layout
 from carpool.view.marks import Highlighter
 from carpool.view.scene import Scope
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from carpool.algorithms.kind import Kind
-from carpool.algorithms.routine import SOURCE
-from carpool.algorithms.steps import Result
-from carpool.messages import Listing, Place
-from carpool.scenario import printable
-from carpool.syllabus.terms import NOTHING, Unknown, is_known, retold
+from carpool.algorithms.core.routine import SOURCE
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.steps import Result
+from carpool.course.terms import NOTHING, Unknown, is_known, retold
+from carpool.model.messages import Listing, Place
+from carpool.model.scenario import printable
 
 NOWHERE = Place("", 0, [])
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from carpool.algorithms.checker import Limits
-from carpool.algorithms.kind import Kind
-from carpool.messages import VIEWS, DrawnEdge, DrawnVertex, Reckoning
-from carpool.orientation import Edge, Orientation, Vertex
-from carpool.syllabus.terms import MARKS, NOTHING, Unknown
-from carpool.view.detours import Detours
-from carpool.view.exhibits import parts_of
-from carpool.view.style import FAIR, PARALLEL_GAP, parallel_bend, part_kind
-from carpool.wording import signed
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.spec import Kind
+from carpool.course.terms import MARKS, NOTHING, Unknown
+from carpool.model.messages import VIEWS, DrawnEdge, DrawnVertex, Reckoning
+from carpool.model.orientation import Edge, Orientation, Vertex
+from carpool.model.style import FAIR, PARALLEL_GAP, parallel_bend, part_kind
+from carpool.model.wording import signed
+from carpool.view.edge_routing import Detours
+from carpool.view.proof_figures import parts_of
 
 _LEAST_BUNDLE = 5
 

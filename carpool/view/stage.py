@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from carpool.algorithms.kind import FAMILIES, Kind
+from carpool.algorithms.core.spec import FAMILIES, Kind
 from carpool.algorithms.registry import DEFAULT, FEATURED
-from carpool.messages import About, Failure, OnShow, Slider, Stage
-from carpool.revision import Document, Units
-from carpool.run import Cursor, Run
-from carpool.scenario import Scenario
-from carpool.syllabus.terms import retold
+from carpool.course.terms import retold
+from carpool.model.messages import About, Failure, OnShow, Slider, Stage
+from carpool.model.scenario import Scenario
+from carpool.playback.revision import Document, Units
+from carpool.playback.run import Cursor, Run
 from carpool.view import neighbourhood
-from carpool.view.layout import Placement, drawing_units
-from carpool.view.projector import Projector
+from carpool.view.layout.placement import Placement, drawing_units
 from carpool.view.pseudocode import is_source, routines
+from carpool.view.renderer import Projector
 
 
 def prepared(scenario: Scenario) -> tuple[Scenario, Units | None]:

@@ -6,7 +6,7 @@ from importlib import import_module
 
 import streamlit as st
 
-from carpool.errors import CarpoolError
+from carpool.model.errors import CarpoolError
 from carpool.session.channel import Channel
 from components.dialogs.common import show_error
 

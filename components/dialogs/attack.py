@@ -6,12 +6,12 @@ from time import monotonic
 
 import streamlit as st
 
-from carpool import limits
 from carpool.algorithms.registry import kinds, lookup
-from carpool.scenario import Scenario, numbered
+from carpool.lab.workloads.adversaries import ADVERSARIES, Attack
+from carpool.model import limits
+from carpool.model.scenario import Scenario, numbered
 from carpool.session.attack_show import show_of
 from carpool.session.channel import Channel
-from carpool.workloads.adversaries import ADVERSARIES, Attack
 from components.dialogs import hunt
 from components.dialogs.common import (
     choose_part,

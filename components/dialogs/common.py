@@ -9,8 +9,8 @@ from time import monotonic
 
 import streamlit as st
 
-from carpool import limits, pace
 from carpool.formats.own.link import Link
+from carpool.model import deadline, limits
 from carpool.session.channel import Channel
 
 
@@ -64,7 +64,7 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
 
     try:
         # Streamlit can interrupt only where something is drawn, so all long work draws the bar.
-        with pace.watched(lambda _: report(latest)):
+        with deadline.watched(lambda _: report(latest)):
             yield report
     finally:
         slot.empty()

@@ -7,7 +7,7 @@ from html import escape
 import streamlit as st
 
 from carpool.formats.own.link import Link
-from carpool.hunt.hunt import Hunt
+from carpool.lab.hunt.hunt import Hunt
 from carpool.session.channel import Channel
 from components.dialogs.common import open_and_close, progress
 

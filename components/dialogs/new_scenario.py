@@ -6,11 +6,11 @@ from functools import partial
 
 import streamlit as st
 
-from carpool import limits
 from carpool.formats.own.link import Link
-from carpool.scenario import Scenario
+from carpool.lab.workloads import generators
+from carpool.model import limits
+from carpool.model.scenario import Scenario
 from carpool.session.channel import Channel
-from carpool.workloads import generators
 from components.dialogs.common import open_and_close, seed_input, vertex_count
 
 _STREAMS = {

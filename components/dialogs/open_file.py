@@ -9,9 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from carpool import limits
-from carpool.course import read_course
-from carpool.errors import InputError
+from carpool.course.course import read_course
 from carpool.formats.own.link import Link
 from carpool.formats.reader import read_bytes
 from carpool.formats.reading import (
@@ -28,9 +26,11 @@ from carpool.formats.reading import (
     TablePreview,
     padded_roles,
 )
-from carpool.scenario import Update
+from carpool.model import limits
+from carpool.model.errors import InputError
+from carpool.model.scenario import Update
+from carpool.model.wording import heading, isolated
 from carpool.session.channel import Channel
-from carpool.wording import heading, isolated
 from components.dialogs.common import close, open_and_close, progress, show_error
 
 XSRF_COOKIE = "_streamlit_xsrf"

@@ -10,9 +10,9 @@ import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
 from carpool.algorithms.registry import contenders
-from carpool.measure.scaling import SIZES, WORKLOADS, Sample, Scaling
+from carpool.lab.measure.scaling import SIZES, WORKLOADS, Sample, Scaling
+from carpool.model.style import PALETTES
 from carpool.session.channel import Channel
-from carpool.view.style import PALETTES
 
 _SHAPES = ("circle", "square", "triangle-down", "triangle-left", "diamond", "triangle-up", "cross")
 _GUIDES: dict[str, Callable[[int], float]] = {

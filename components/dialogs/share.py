@@ -11,15 +11,15 @@ from collections.abc import Callable
 import streamlit as st
 
 from carpool.algorithms.registry import lookup
-from carpool.errors import CarpoolError
+from carpool.course.lessons import lessons
 from carpool.export.files import CHART_KINDS, KINDS, Export, Progress, export, export_course
 from carpool.formats.own.link import Link, to_query
-from carpool.lessons import lessons
-from carpool.live import runtime
-from carpool.live.packing import write_live
-from carpool.run import Cursor
+from carpool.hosts.live import runtime
+from carpool.hosts.live.packing import write_live
+from carpool.model.errors import CarpoolError
+from carpool.model.wording import file_stem
+from carpool.playback.run import Cursor
 from carpool.session.channel import Channel
-from carpool.wording import file_stem
 from components.canvas import send_file, show_link
 from components.dialogs.common import choose_part, progress
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from carpool import create
-from carpool.algorithms.checker import Report, check_state, check_update
+from carpool.algorithms.core.checker import Report, check_state, check_update
 from carpool.algorithms.registry import lookup
 
 

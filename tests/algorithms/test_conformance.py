@@ -7,24 +7,24 @@ from dataclasses import replace
 import pytest
 
 from carpool import Rule
-from carpool.algorithms.base import Algorithm
-from carpool.algorithms.kind import describe
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.spec import describe
+from carpool.algorithms.core.steps import Step
 from carpool.algorithms.registry import BUILT_IN, offering
-from carpool.algorithms.steps import Step
 from carpool.export import files
-from carpool.lineup import Lineup
-from carpool.measure.audit import Audit
-from carpool.measure.comparison import Comparison
-from carpool.measure.scaling import Scaling
+from carpool.lab.measure.audit import Audit
+from carpool.lab.measure.comparison import Comparison
+from carpool.lab.measure.scaling import Scaling
+from carpool.lab.workloads.adversaries import ADVERSARIES, Attack
+from carpool.lab.workloads.generators import hubs
+from carpool.model.scenario import Update
+from carpool.playback.lineup import Lineup
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.rules.loading import RuleFile
 from carpool.rules.referee import Referee
-from carpool.run import Cursor
-from carpool.scenario import Update
-from carpool.timeline import Timeline
-from carpool.view.projector import Projector
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared
-from carpool.workloads.adversaries import ADVERSARIES, Attack
-from carpool.workloads.generators import hubs
 from tests.playing import SAMPLE_RULES
 from tests.session.page import page_on
 

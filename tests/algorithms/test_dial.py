@@ -1,12 +1,12 @@
 import pytest
 
 from carpool import Carpool, CarpoolError, create
-from carpool.algorithms.bounds import path_bound, short_length
-from carpool.algorithms.dial import safe_length
+from carpool.algorithms.beyond.dial import safe_length
+from carpool.algorithms.core.bounds import path_bound, short_length
 from carpool.algorithms.registry import lookup
-from carpool.measure.audit import Audit
+from carpool.lab.measure.audit import Audit
+from carpool.lab.workloads import generators
 from carpool.rules.referee import Referee
-from carpool.workloads import generators
 
 
 def audited(scenario, **options):

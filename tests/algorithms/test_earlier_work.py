@@ -13,13 +13,13 @@ from carpool import CarpoolError, Rule, create
 from carpool.algorithms import earlier
 from carpool.algorithms.earlier.decomposition import Piece, SetAside, decompose
 from carpool.algorithms.registry import lookup
-from carpool.hunt.attacks import random_case
-from carpool.hunt.cases import names
-from carpool.hunt.hunt import Hunt
-from carpool.orientation import Edge
-from carpool.scenario import numbered
-from carpool.workloads import generators
-from carpool.workloads.adversaries import Attack
+from carpool.lab.hunt.attacks import random_case
+from carpool.lab.hunt.cases import names
+from carpool.lab.hunt.hunt import Hunt
+from carpool.lab.workloads import generators
+from carpool.lab.workloads.adversaries import Attack
+from carpool.model.orientation import Edge
+from carpool.model.scenario import numbered
 from tests.playing import referee
 
 NAMES = ["expander", "vectors", "stochastic"]

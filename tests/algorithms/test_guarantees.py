@@ -15,14 +15,14 @@ from hypothesis.stateful import (
 )
 
 from carpool import Carpool, CarpoolError, create
-from carpool.algorithms import steps
-from carpool.algorithms.bounds import path_bound
+from carpool.algorithms.core import steps
+from carpool.algorithms.core.bounds import path_bound
 from carpool.algorithms.registry import lookup
-from carpool.measure.audit import Audit, play_checked
-from carpool.orientation import Edge
-from carpool.scenario import Update, numbered
-from carpool.workloads import generators
-from carpool.workloads.adversaries import ADVERSARIES, Attack
+from carpool.lab.measure.audit import Audit, play_checked
+from carpool.lab.workloads import generators
+from carpool.lab.workloads.adversaries import ADVERSARIES, Attack
+from carpool.model.orientation import Edge
+from carpool.model.scenario import Update, numbered
 from tests.playing import CONTENDERS, referee
 
 

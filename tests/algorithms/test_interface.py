@@ -6,7 +6,7 @@ import pytest
 
 import carpool
 from carpool import Carpool, CarpoolError, create
-from carpool.algorithms import steps
+from carpool.algorithms.core import steps
 from tests.playing import CONTENDERS
 
 
@@ -115,7 +115,7 @@ def test_steps_do_not_depend_on_the_hash_seed():
     script = """if True:
         import hashlib
         from carpool import create
-        from carpool.workloads.generators import churn
+        from carpool.lab.workloads.generators import churn
         from carpool.algorithms.registry import BUILT_IN
         for name in BUILT_IN:
             scenario = churn(24, 50, 400)

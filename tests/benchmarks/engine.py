@@ -14,14 +14,14 @@ import networkx as nx
 import psutil
 
 from carpool import Carpool
-from carpool.algorithms.euler import euler_tails
+from carpool.algorithms.rivals.euler import euler_tails
 from carpool.formats.own.link import Link
-from carpool.run import Cursor
+from carpool.lab.workloads.drawings import in_rows
+from carpool.lab.workloads.generators import churn
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
-from carpool.timeline import Timeline
-from carpool.workloads.drawings import in_rows
-from carpool.workloads.generators import churn
 from tests.session.page import Page
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from statistics import median
 
 from carpool import save
-from carpool.cli import main
+from carpool.hosts.cli import main
+from carpool.lab.workloads.generators import churn
 from carpool.view.stage import prepared
-from carpool.workloads.generators import churn
 from tests.browser.harness import Server, Visitor, chromium
 
 ROUNDS = 25

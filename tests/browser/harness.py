@@ -17,7 +17,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from carpool.algorithms.registry import lookup
-from carpool.lineup import Lineup
+from carpool.playback.lineup import Lineup
 from carpool.session.autosave import reassemble
 
 ROOT = Path(__file__).parents[2]

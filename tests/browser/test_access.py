@@ -8,9 +8,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from carpool import Scenario, Update, save
-from carpool.cli import main
 from carpool.formats.own.link import Link, to_query
-from carpool.view.style import PALETTES
+from carpool.hosts.cli import main
+from carpool.model.style import PALETTES
 
 AVI, DANA = "אבי", "דנה"
 HEBREW = Scenario((AVI, DANA), (Update(True, AVI, DANA),), start=1)

@@ -6,13 +6,13 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from carpool.course.lessons import lesson
 from carpool.export.html import recording
-from carpool.lessons import lesson
-from carpool.run import Cursor
-from carpool.timeline import Timeline
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.view.geometry import SHAPE, Curve, arrow_places
 from carpool.view.page import bundle
-from carpool.view.projector import Projector
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared
 from tests.browser.harness import CANVAS
 

@@ -2,10 +2,10 @@ import pytest
 from playwright.sync_api import expect
 
 from carpool import load, save
-from carpool.cli import main
+from carpool.course.lessons import lesson
 from carpool.formats.own.link import Link, to_query
-from carpool.lessons import lesson
-from carpool.workloads.generators import churn
+from carpool.hosts.cli import main
+from carpool.lab.workloads.generators import churn
 from tests.browser.harness import TOUR, Server, Visitor
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from carpool.lessons import lessons
+from carpool.course.lessons import lessons
 
 PLOTS = """() => [...document.querySelectorAll(".cp-charts .cp-plot")].map((plot) => {
     const { width, height, bottom, right } = plot.getBoundingClientRect();

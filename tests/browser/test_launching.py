@@ -6,7 +6,7 @@ import zipfile
 import psutil
 import pytest
 
-from carpool.lessons import sandbox
+from carpool.course.lessons import sandbox
 from tests.browser.harness import ROOT, Server
 
 STREAMLIT = [

@@ -6,11 +6,11 @@ import pytest
 from playwright.sync_api import expect
 
 from carpool import Scenario, Update
-from carpool.cli import main
-from carpool.course import read_course
+from carpool.course.course import read_course
+from carpool.course.lessons import lesson, lessons
 from carpool.formats.own.link import Link, to_query
-from carpool.lessons import lesson, lessons
-from carpool.workloads.generators import churn
+from carpool.hosts.cli import main
+from carpool.lab.workloads.generators import churn
 from tests.browser.harness import EVERYTHING, ROOT
 
 # The lesson, whether it is at its end, the words on screen, and whether any are cut off.

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from carpool.syllabus.proof import CLAIMS
+from carpool.course.proof import CLAIMS
 
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True}
 PLAY = "Try it yourself: play the game"

@@ -5,8 +5,8 @@ import json
 from playwright.sync_api import expect
 
 from carpool import save
-from carpool.lessons import lesson
-from carpool.workloads.generators import churn
+from carpool.course.lessons import lesson
+from carpool.lab.workloads.generators import churn
 from tests.browser.harness import Server
 from tests.session.test_saved_work import STORAGE
 

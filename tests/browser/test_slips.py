@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from carpool.cli import main
-from carpool.lessons import lesson, sandbox
+from carpool.course.lessons import lesson, sandbox
+from carpool.hosts.cli import main
 from tests.browser.harness import EVERYTHING
 
 # How much ink lies round the middle of the line between two vertices.

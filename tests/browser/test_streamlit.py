@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from streamlit import config
 from streamlit.runtime import Runtime
 
-from carpool.resources import PAGE
+from carpool.model.resources import PAGE
 from components.dialogs.open_file import XSRF_COOKIE
 from tests.browser.harness import ROOT
 

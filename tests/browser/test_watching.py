@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from carpool.lessons import lesson, lessons
-from carpool.view.style import PALETTES
+from carpool.course.lessons import lesson, lessons
+from carpool.model.style import PALETTES
 from tests.browser.harness import EVERYTHING
 
 # The elements that have more to show than they have room for.

@@ -1,6 +1,6 @@
 import pytest
 
-from carpool.cli import main
+from carpool.hosts.cli import main
 
 
 @pytest.fixture(scope="session")

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from carpool import load
-from carpool.cli import main
-from carpool.resources import SAMPLES
+from carpool.hosts.cli import main
+from carpool.model.resources import SAMPLES
 from tests.browser.harness import Server, Visitor, chromium
 
 PATIENT = SAMPLES / "rules" / "patient.py"

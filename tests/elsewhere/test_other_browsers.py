@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from carpool.cli import main
-from carpool.lessons import lessons
+from carpool.course.lessons import lessons
+from carpool.hosts.cli import main
 from tests.browser.harness import CANVAS, TOUR, Server
 from tests.elsewhere.browsers import END, RIGHT, chrome, firefox, webkit
 

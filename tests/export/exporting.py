@@ -5,9 +5,9 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from carpool.export import files
-from carpool.run import Cursor
-from carpool.timeline import Timeline
-from carpool.view.projector import Projector
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared
 
 

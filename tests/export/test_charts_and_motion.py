@@ -9,15 +9,15 @@ import pytest
 from PIL import Image, ImageSequence
 
 from carpool import Carpool
-from carpool.cli import main
+from carpool.course.lessons import lesson, sandbox
 from carpool.export import files
 from carpool.export.charts import charts
 from carpool.export.motion import motions
 from carpool.export.shapes import PALETTE, Line
-from carpool.lessons import lesson, sandbox
-from carpool.run import Cursor
-from carpool.timeline import Timeline
-from carpool.view.projector import Projector
+from carpool.hosts.cli import main
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared
 from tests.export.exporting import export, svg_parts, svg_points
 

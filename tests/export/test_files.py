@@ -8,12 +8,12 @@ import pytest
 from PIL import Image, ImageSequence
 
 from carpool import Carpool, CarpoolError
+from carpool.course.lessons import lesson
 from carpool.export import files
 from carpool.export.shapes import PALETTE
 from carpool.formats.reader import read_bytes
-from carpool.lessons import lesson
-from carpool.scenario import Scenario
-from carpool.workloads.generators import churn
+from carpool.lab.workloads.generators import churn
+from carpool.model.scenario import Scenario
 from tests.export.exporting import export, svg_parts, svg_vertices
 
 

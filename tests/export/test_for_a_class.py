@@ -7,12 +7,12 @@ import pytest
 from PIL import Image, ImageSequence
 
 from carpool import Scenario, Update
+from carpool.course.lessons import lesson, lessons
 from carpool.export.shapes import PALETTE
-from carpool.lessons import lesson, lessons
-from carpool.run import Cursor
-from carpool.timeline import Timeline
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.view.geometry import SHAPE, Curve
-from carpool.view.projector import Projector
+from carpool.view.renderer import Projector
 from carpool.view.stage import prepared
 from tests.export.exporting import export, svg_parts
 

@@ -10,9 +10,9 @@ import matplotlib
 import pytest
 
 from carpool import CarpoolError
+from carpool.course.lessons import lesson
 from carpool.export import raster
-from carpool.lessons import lesson
-from carpool.scenario import Scenario
+from carpool.model.scenario import Scenario
 from tests.export.exporting import export
 
 

@@ -14,9 +14,9 @@ import pytest
 from PIL import Image
 
 from carpool import create
+from carpool.course.lessons import lesson
 from carpool.export.shapes import PALETTE
-from carpool.lessons import lesson
-from carpool.workloads.generators import churn
+from carpool.lab.workloads.generators import churn
 from tests.export.exporting import (
     Arrow,
     export,

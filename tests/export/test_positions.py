@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from carpool.export.fitting import fitted
-from carpool.scenario import Scenario, Update, numbered
+from carpool.model.scenario import Scenario, Update, numbered
 from tests.export.exporting import export, svg_vertices, tikz_vertices
 
 TEX_MAX_POINTS, TIKZ_MAX_BEND_POINTS, PDF_MAX_POINTS = 16_383, 1_023, 14_400

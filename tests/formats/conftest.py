@@ -1,7 +1,7 @@
 import pytest
 
-from carpool.errors import InputError
 from carpool.formats.reader import Options, read_bytes
+from carpool.model.errors import InputError
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from carpool.errors import CarpoolError
 from carpool.formats.graphs.from_networkx import from_networkx
+from carpool.model.errors import CarpoolError
 
 
 def test_parallel_edges_loops_and_isolated_vertices_are_kept():

@@ -5,10 +5,10 @@ from urllib.parse import parse_qsl
 import pytest
 
 from carpool import CarpoolError, load
+from carpool.course.lessons import lesson, lessons
 from carpool.formats.own.link import Link, from_query, pack, to_query
-from carpool.lessons import lesson, lessons
-from carpool.scenario import Scenario, Update
-from carpool.workloads.generators import churn
+from carpool.lab.workloads.generators import churn
+from carpool.model.scenario import Scenario, Update
 
 RELEASED = Path(__file__).with_name("released")
 ODD = "Chloé </script>"
@@ -87,7 +87,7 @@ def test_a_damaged_link_gets_a_clear_message(query, message):
 
 
 def test_links_have_the_limits_of_files(monkeypatch):
-    monkeypatch.setattr("carpool.limits.MAX_BYTES", 1000)
+    monkeypatch.setattr("carpool.model.limits.MAX_BYTES", 1000)
     with pytest.raises(CarpoolError, match="unpacks to more than 1,000 bytes"):
         opened(f"v=1&s={pack('x' * 5000)}")
 

@@ -4,9 +4,9 @@ import shlex
 
 import pytest
 
-from carpool.cli import main
 from carpool.formats.reader import Ambiguous
 from carpool.formats.reading import Summary
+from carpool.hosts.cli import main
 
 QUESTIONS = {
     "Guru,Chela\nAnn,Bo\nBo,Cy": ["--header", "--no-header"],

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from carpool import limits
-from carpool.errors import InputError
 from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Ambiguous, Options, read_bytes, read_file
-from carpool.scenario import Scenario, Update
+from carpool.model import limits
+from carpool.model.errors import InputError
+from carpool.model.scenario import Scenario, Update
 
 ROOT = Path(__file__).parents[2]
 

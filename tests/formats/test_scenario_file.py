@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from carpool.errors import InputError
 from carpool.formats.own.scenario_file import parse_toml, write_toml
-from carpool.scenario import Scenario, Update, name_fault
+from carpool.model.errors import InputError
+from carpool.model.scenario import Scenario, Update, name_fault
 
 NAMES = st.text(min_size=1, max_size=8).filter(lambda name: not name_fault(name))
 POINTS = st.tuples(*[st.floats(-1e9, 1e9)] * 2)

@@ -6,15 +6,14 @@ import types
 import typing
 from collections import abc
 
-from carpool import messages
-from carpool.lessons import SANDBOX, lesson
-from carpool.live.desk import ERRANDS, Desk
-from carpool.resources import PAGE, SAMPLES
+from carpool.course.lessons import SANDBOX, lesson
+from carpool.course.plan import CHAPTERS
+from carpool.course.proof import CLAIMS
+from carpool.course.terms import LETTER, MARKS, TERMS, retold
+from carpool.hosts.live.worker import ERRANDS, Desk
+from carpool.model import messages, style
+from carpool.model.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
-from carpool.syllabus.plan import CHAPTERS
-from carpool.syllabus.proof import CLAIMS
-from carpool.syllabus.terms import LETTER, MARKS, TERMS, retold
-from carpool.view import style
 from carpool.view.geometry import SHAPE
 
 _HEAD = "// Written by `python -m tests.page.generate`, from {}. Do not edit.\n"
@@ -75,7 +74,7 @@ def declarations():
     errands = "".join(f"  {name}: {_arguments(getattr(Desk, name))};\n" for name in ERRANDS)
     return "\n".join(
         [
-            _HEAD.format("carpool/messages.py and the session's actions"),
+            _HEAD.format("carpool/model/messages.py and the session's actions"),
             *(f"export type {kind.__name__} = {_message(kind)};\n" for kind in kinds),
             f"export type Actions = {{\n{actions}}};\n",
             f"export type Errands = {{\n{errands}}};\n",

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from carpool.resources import PAGE
+from carpool.model.resources import PAGE
 from carpool.view.page import bundle
 from tests.page.generate import files
 

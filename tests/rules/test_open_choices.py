@@ -3,10 +3,10 @@
 import pytest
 
 from carpool import Carpool, CarpoolError
-from carpool.algorithms.kind import describe
-from carpool.measure.audit import Audit
+from carpool.algorithms.core.spec import describe
+from carpool.lab.measure.audit import Audit
+from carpool.lab.workloads.generators import churn
 from carpool.rules.referee import Referee
-from carpool.workloads.generators import churn
 
 
 class FirstEnd(Carpool):

@@ -8,9 +8,9 @@ from pyvis.network import Network
 
 import carpool
 from carpool import Carpool, CarpoolError, Rule, Update, create
-from carpool.algorithms.kind import kind_of
-from carpool.algorithms.rule import engine_of
-from carpool.view.style import PALETTES
+from carpool.algorithms.core.rule import engine_of
+from carpool.algorithms.core.spec import kind_of
+from carpool.model.style import PALETTES
 
 
 class Patient(Rule):
@@ -192,7 +192,9 @@ def test_to_pyvis_keeps_parallel_edges_and_the_apps_colours():
 
 def test_show_takes_an_object_a_scenario_or_a_graph(monkeypatch):
     shown = []
-    monkeypatch.setattr("carpool.cli.launch.launch", lambda *arguments: shown.append(arguments))
+    monkeypatch.setattr(
+        "carpool.hosts.cli.launch.launch", lambda *arguments: shown.append(arguments)
+    )
     pool = tossed()
     for subject in (pool, pool.scenario(), nx.petersen_graph()):
         carpool.show(subject)

@@ -2,8 +2,8 @@
 
 import json
 
+from carpool.course.lessons import lesson
 from carpool.formats.own.link import Link
-from carpool.lessons import lesson
 from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
 

@@ -1,7 +1,7 @@
 import pytest
 
-from carpool.lessons import lesson
-from carpool.scenario import Scenario, numbered
+from carpool.course.lessons import lesson
+from carpool.model.scenario import Scenario, numbered
 from tests.session.page import page_on
 
 

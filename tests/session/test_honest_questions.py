@@ -3,7 +3,7 @@ import re
 import pytest
 
 from carpool import Scenario, Update
-from carpool.lessons import lessons
+from carpool.course.lessons import lessons
 from tests.session.page import page_on
 
 

@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from carpool.algorithms.base import Algorithm
+from carpool.algorithms.core.base import Algorithm
 from carpool.formats.own.link import Link
+from carpool.lab.workloads.generators import churn
 from carpool.session.archive import Archive
-from carpool.workloads.generators import churn
 from tests.session.page import page_on
 
 
@@ -20,7 +20,7 @@ def plays(monkeypatch):
 
 
 def end_turns_at_once(monkeypatch):
-    for name in ("channel.SLICE", "extras.SLICE", "extras.INSTANT"):
+    for name in ("channel.SLICE", "background.SLICE", "background.INSTANT"):
         monkeypatch.setattr(f"carpool.session.{name}", 0)
 
 
@@ -97,9 +97,9 @@ def test_a_stream_shows_its_start_before_it_is_played(plays, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(seed, monkeypatch):
-    monkeypatch.setattr("carpool.run._RECORDS_KEPT", 6)
-    monkeypatch.setattr("carpool.run._NEAR", 2)
-    monkeypatch.setattr("carpool.orientation._AT_ONCE", 5)
+    monkeypatch.setattr("carpool.playback.run._RECORDS_KEPT", 6)
+    monkeypatch.setattr("carpool.playback.run._NEAR", 2)
+    monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 5)
 
     def trail():
         dice, page = random.Random(seed), page_on(churn(10, 16, 100))

@@ -6,13 +6,13 @@ import pytest
 
 from carpool import Scenario
 from carpool.algorithms.registry import lookup
-from carpool.course import Course
+from carpool.course.course import Course
+from carpool.course.lessons import lesson, sandbox
 from carpool.formats.own.link import Link
-from carpool.lessons import lesson, sandbox
-from carpool.lineup import Lineup
+from carpool.lab.workloads.adversaries import Attack
+from carpool.playback.lineup import Lineup
 from carpool.session.attack_show import show_of
 from carpool.session.opening import Opening, channel_for
-from carpool.workloads.adversaries import Attack
 from tests.session.page import Page, page_on
 
 MINE = replace(lesson("cycle"), title="Mine")

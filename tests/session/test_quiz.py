@@ -3,11 +3,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from carpool.course.lessons import lesson
 from carpool.formats.own.link import Link
-from carpool.lessons import lesson
-from carpool.scenario import Scenario, Update, numbered
+from carpool.lab.workloads.generators import hubs
+from carpool.model.scenario import Scenario, Update, numbered
 from carpool.session.workbench import Workbench
-from carpool.workloads.generators import hubs
 from tests.playing import ALGORITHMS
 
 
@@ -15,7 +15,7 @@ from tests.playing import ALGORITHMS
 def steady_clock(monkeypatch):
     """The search for other answers gets as far on a busy machine as on an idle one."""
     clock = SimpleNamespace(perf_counter=count(step=0.01).__next__)
-    monkeypatch.setattr("carpool.algorithms.freedom.time", clock)
+    monkeypatch.setattr("carpool.algorithms.core.possible_outcomes.time", clock)
 
 
 def asking(scenario, kind, **options):

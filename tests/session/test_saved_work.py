@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from carpool import CarpoolError, load, save
-from carpool.lessons import lesson
-from carpool.scenario import Scenario, numbered
+from carpool.course.lessons import lesson
+from carpool.lab.workloads.generators import churn
+from carpool.model.scenario import Scenario, numbered
 from carpool.session import opening
 from carpool.session.autosave import reassemble
-from carpool.workloads.generators import churn
 from tests.session.page import page_on
 
 STORAGE = Path(__file__).parents[1] / "formats" / "released" / "storage-1.json"

@@ -6,12 +6,12 @@ from urllib.parse import parse_qsl
 import pytest
 
 from carpool import Rule, Scenario, Update
-from carpool.algorithms.kind import describe
+from carpool.algorithms.core.spec import describe
 from carpool.algorithms.registry import offering
+from carpool.course.lessons import lessons
 from carpool.formats.own.link import from_query, to_query
 from carpool.formats.own.scenario_file import parse_toml, write_toml
-from carpool.lessons import lessons
-from carpool.measure.comparison import Comparison
+from carpool.lab.measure.comparison import Comparison
 from tests.session.page import page_on
 
 PATH = Scenario(tuple("ABCD"), (Update(True, "A", "B"), Update(True, "B", "C")), start=2)

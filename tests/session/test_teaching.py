@@ -6,13 +6,14 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from carpool import CarpoolError, Scenario, Update, rewriting
-from carpool.course import Course, read_course, write_course
+from carpool import CarpoolError, Scenario, Update
+from carpool.course.course import Course, read_course, write_course
+from carpool.course.lessons import lesson, lessons
 from carpool.formats.own.link import to_query
-from carpool.lessons import lesson, lessons
+from carpool.lab.workloads.generators import cascade, churn
+from carpool.model import rewriting
 from carpool.session.challenges import CHALLENGES
 from carpool.session.opening import channel_for
-from carpool.workloads.generators import cascade, churn
 from tests.session.page import Page, page_on
 
 

@@ -1,5 +1,5 @@
-from carpool.lessons import lesson
-from carpool.timeline import Timeline
+from carpool.course.lessons import lesson
+from carpool.playback.timeline import Timeline
 from carpool.view.charts import MAX_POINTS, chart_data, thinned
 
 

@@ -3,16 +3,16 @@ from dataclasses import replace
 
 import pytest
 
-from carpool.lessons import lesson
-from carpool.lineup import Lineup
-from carpool.run import Cursor
-from carpool.scenario import Scenario, Update, numbered
-from carpool.timeline import Timeline
-from carpool.view.projector import Projector
+from carpool.course.lessons import lesson
+from carpool.lab.workloads.generators import churn, hubs
+from carpool.model.scenario import Scenario, Update, numbered
+from carpool.playback.lineup import Lineup
+from carpool.playback.run import Cursor
+from carpool.playback.timeline import Timeline
 from carpool.view.pseudocode import routines
+from carpool.view.renderer import Projector
 from carpool.view.scene import VIEWS
 from carpool.view.stage import prepared, stage
-from carpool.workloads.generators import churn, hubs
 from tests.playing import ALGORITHMS
 
 

@@ -4,9 +4,9 @@ from math import dist
 
 import pytest
 
+from carpool.lab.workloads.drawings import SPACING
+from carpool.lab.workloads.generators import grid
 from carpool.view.stage import prepared
-from carpool.workloads.drawings import SPACING
-from carpool.workloads.generators import grid
 
 
 @pytest.mark.parametrize("n", [30, 400])

@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 
 from carpool import Scenario
-from carpool.lessons import lesson
-from carpool.run import Cursor
+from carpool.course.lessons import lesson
+from carpool.playback.run import Cursor
 from carpool.view.geometry import SHAPE, Curve, arrow_places, half_width
 from tests.session.page import page_on
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from carpool.orientation import Edge, Vertex
+from carpool.model.orientation import Edge, Vertex
 
 _MOST_DENSE = 300  # vertices; beyond this the matrix is kept sparse
 

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import count
 
+from carpool.algorithms.core.rule import Rule
 from carpool.algorithms.earlier.decomposition import Piece, decompose, degrees, least_conductance
 from carpool.algorithms.earlier.trails import to_even_out
-from carpool.algorithms.rule import Rule
-from carpool.orientation import Edge, Vertex
+from carpool.model.orientation import Edge, Vertex
 
 
 class Expander(Rule):

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from carpool.algorithms.core.rule import Rule
 from carpool.algorithms.earlier.decomposition import Piece, decompose, least_conductance
-from carpool.algorithms.rule import Rule
-from carpool.errors import CarpoolError, shown
-from carpool.orientation import Edge, Vertex
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.orientation import Edge, Vertex
 
 Pair = frozenset[Vertex]
 

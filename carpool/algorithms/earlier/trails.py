@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from carpool.orientation import Edge, Vertex
+from carpool.model.orientation import Edge, Vertex
 
 
 def against(trail: Sequence[Edge], start: Vertex) -> list[Edge]:

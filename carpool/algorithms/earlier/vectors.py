@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
-from carpool.algorithms.control import Control, whole
+from carpool.algorithms.core.control import Control, whole
+from carpool.algorithms.core.rule import Rule
 from carpool.algorithms.earlier.trails import against, to_even_out
-from carpool.algorithms.rule import Rule
-from carpool.orientation import Edge, Vertex
+from carpool.model.orientation import Edge, Vertex
 
 ROOT = "forest at the root"
 

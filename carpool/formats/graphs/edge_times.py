@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from carpool.errors import InputError
 from carpool.formats.draft import Draft
 from carpool.formats.reading import Ambiguous, padded_roles
 from carpool.formats.tables import words
@@ -19,6 +18,7 @@ from carpool.formats.tables.schedule import play_in_time
 from carpool.formats.tables.timing import is_timely
 from carpool.formats.times import periods
 from carpool.formats.weighing import Candidate, choose
+from carpool.model.errors import InputError
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}")
 _MOST_FIELDS = 20

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from carpool.formats.draft import Draft
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.reading import Options
-from carpool.scenario import Scenario
+from carpool.model.scenario import Scenario
 
 if TYPE_CHECKING:
     import networkx as nx

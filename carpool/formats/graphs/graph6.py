@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from math import isqrt
 
 from carpool.formats.draft import Draft
-from carpool.scenario import Update
+from carpool.model.scenario import Update
 
 _LINE = re.compile(
     r"\s*(?:>>(?:graph6|sparse6)<<\s*)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)[ \t]*(?:\n|\Z)"

@@ -6,12 +6,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.tables.neighbours import read_adjacency, read_neighbours
 from carpool.formats.tables.rows import ARROWS, POINTER, Row, uncommented, words
 from carpool.formats.times import number
+from carpool.model.errors import shown
 
 _TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _COLON_LINE = re.compile(r"\s*+([^:,;{\t]+?)\s*:((?:\s.*)?|[^:/]*)")

@@ -8,7 +8,6 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
 
-from carpool.errors import shown
 from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.graphs.printed import parse_printed
@@ -17,6 +16,7 @@ from carpool.formats.tables.neighbours import read_adjacency
 from carpool.formats.tables.rows import Table, filled, uncommented, words
 from carpool.formats.tables.table import read_table
 from carpool.formats.tables.timing import is_timely
+from carpool.model.errors import shown
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
 _PARTS = {"nodes", "vertices", "links", "edges", "edge_index", "graph", "elements"}

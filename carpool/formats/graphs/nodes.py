@@ -8,10 +8,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from carpool import limits
 from carpool.formats.draft import Draft, tidy
 from carpool.formats.graphs.edge_times import matters, play_fields
-from carpool.scenario import Update, name_fault
+from carpool.model import limits
+from carpool.model.scenario import Update, name_fault
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 

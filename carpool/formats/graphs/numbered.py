@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.tables.rows import Row
-from carpool.scenario import Update
+from carpool.model.errors import shown
+from carpool.model.scenario import Update
 
 
 def read_matrix_market(text: str, draft: Draft) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from carpool.errors import InputError, shown
 from carpool.formats.draft import CHUNK, Draft
+from carpool.model.errors import InputError, shown
 
 
 class Tokens:

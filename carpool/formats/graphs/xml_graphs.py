@@ -6,12 +6,11 @@ import re
 from abc import ABC, abstractmethod
 from xml.parsers import expat
 
-from carpool.errors import shown
+from carpool.formats.decoding import NO_ENTITIES
 from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.graphs.nodes import Node, NodeGraph
 from carpool.formats.spells import Spell, play_spells
-
-NO_ENTITIES = "XML entity declarations are refused, since they can expand without limit"
+from carpool.model.errors import shown
 
 Attributes = dict[str, str]
 

@@ -10,12 +10,12 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from carpool import limits
 from carpool.algorithms.registry import BUILT_IN, SETTINGS, is_name
-from carpool.errors import CarpoolError, InputError, shown
 from carpool.formats.own.scenario_file import from_document, to_document
-from carpool.messages import EXHIBITS, VIEWS
-from carpool.scenario import Scenario
+from carpool.model import limits
+from carpool.model.errors import CarpoolError, InputError, shown
+from carpool.model.messages import EXHIBITS, VIEWS
+from carpool.model.scenario import Scenario
 
 VERSION = "1"
 # Common proxies refuse a request line over 8 kB.

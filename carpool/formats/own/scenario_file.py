@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from carpool.algorithms.registry import BUILT_IN, is_name
-from carpool.errors import InputError, shown
-from carpool.scenario import SURROGATE, Pair, Point, Scenario, ScenarioError, Update
+from carpool.model.errors import InputError, shown
+from carpool.model.scenario import SURROGATE, Pair, Point, Scenario, ScenarioError, Update
 
 FORMAT = 1
 _ALGORITHM_KEYS = ("algorithm", "versus", "aimed_at")

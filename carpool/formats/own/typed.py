@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft
 from carpool.formats.tables.columns import is_value
 from carpool.formats.tables.headers import named_ends
@@ -13,6 +12,7 @@ from carpool.formats.tables.layout import Layout
 from carpool.formats.tables.rows import ARROW, COMMENT_MARKS, Row, Table, uncommented, words
 from carpool.formats.tables.updates import read_rows
 from carpool.formats.tables.words import action
+from carpool.model.errors import shown
 
 _ACTION = re.compile(r"\s*(?:([-+−–＋－])(?![-+,;>])|(\S+)\s)(.*)")
 

@@ -9,11 +9,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
-from carpool.errors import shown
 from carpool.formats.draft import is_count
 from carpool.formats.tables import words
 from carpool.formats.tables.headers import Head, head
 from carpool.formats.times import is_clock, is_date, number, periods
+from carpool.model.errors import shown
 
 Kind = Literal["empty", "period", "clock", "date", "epoch", "whole", "fraction", "tick", "name"]
 CALENDAR: tuple[Kind, ...] = ("period", "clock", "date")

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft
 from carpool.formats.tables import words
 from carpool.formats.tables.columns import Column
 from carpool.formats.weighing import CLEAR_LEAD, Candidate, choose
+from carpool.model.errors import shown
 
 Splitter = Callable[[str], list[str]]
 

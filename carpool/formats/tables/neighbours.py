@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from carpool.formats.draft import Draft
 from carpool.formats.merging import merge_if_mutual
 from carpool.formats.tables.rows import Row
-from carpool.scenario import Update
+from carpool.model.scenario import Update
 
 Cells = list[list[str]]
 

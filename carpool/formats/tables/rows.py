@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from carpool.errors import InputError
 from carpool.formats.draft import Draft
 from carpool.formats.reading import SEPARATORS
 from carpool.formats.tables.columns import is_value
 from carpool.formats.tables.headers import named_ends
 from carpool.formats.tables.printouts import as_plain_rows
 from carpool.formats.tables.words import BLANKS, LITERAL, NO_RIDER
+from carpool.model.errors import InputError
 
 # A row's place in the file, and its cells: trimmed, and the last of them not empty.
 Row = tuple[int, list[str]]

@@ -7,13 +7,13 @@ import re
 from dataclasses import replace
 from itertools import accumulate, filterfalse, pairwise
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.spells import play_spells
 from carpool.formats.tables import words
 from carpool.formats.tables.columns import Column
 from carpool.formats.tables.timing import holds_clocks
 from carpool.formats.times import BARE_CLOCK, date, is_date, moments, periods
+from carpool.model.errors import shown
 
 _DAY_DOT_MONTH = re.compile(r"(?:0?[1-9]|[12]\d|3[01])\.(?:0?[1-9]|1[0-2])")
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.tables.rows import Row, Table
 from carpool.formats.weighing import Candidate, choose
+from carpool.model.errors import shown
 
 _MOST_SURPLUS = 2  # rows after the edges that look like edges: a source and a sink, say
 

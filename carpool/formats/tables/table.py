@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.merging import merge_if_mutual
 from carpool.formats.reading import padded_roles
@@ -21,7 +20,8 @@ from carpool.formats.tables.rows import ARROWS, SPACES, Row, Table, text_table
 from carpool.formats.tables.shapes import find_shape
 from carpool.formats.tables.sizes import find_sizes, without_sizes_in_words
 from carpool.formats.tables.updates import read_rows, with_chosen_roles
-from carpool.scenario import Update
+from carpool.model.errors import shown
+from carpool.model.scenario import Update
 
 
 def read_text_table(text: str, draft: Draft) -> None:

@@ -6,7 +6,6 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from carpool.errors import shown
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import padded_roles
 from carpool.formats.tables import words
@@ -16,7 +15,8 @@ from carpool.formats.tables.headers import head
 from carpool.formats.tables.layout import SAMPLE, Layout, preview
 from carpool.formats.tables.rows import SHEET_ERRORS, Table
 from carpool.formats.tables.schedule import play_in_time
-from carpool.scenario import Update
+from carpool.model.errors import shown
+from carpool.model.scenario import Update
 
 
 def with_chosen_roles(table: Table, layout: Layout, draft: Draft) -> Layout:

@@ -12,14 +12,14 @@ from io import BytesIO
 from itertools import islice
 from typing import Any
 
-from carpool import limits
-from carpool.errors import shown
+from carpool.formats.decoding import NO_ENTITIES
 from carpool.formats.draft import Draft
-from carpool.formats.graphs.xml_graphs import NO_ENTITIES
 from carpool.formats.reading import TablePreview
 from carpool.formats.tables.layout import Layout, named_header, preview
 from carpool.formats.tables.rows import Row, Table, filled
 from carpool.formats.tables.table import read_table
+from carpool.model import limits
+from carpool.model.errors import shown
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 _MOST_UNPACKED = 4 * limits.MAX_BYTES

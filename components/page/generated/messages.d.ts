@@ -1,4 +1,4 @@
-// Written by `python -m tests.page.generate`, from carpool/messages.py and the session's actions. Do not edit.
+// Written by `python -m tests.page.generate`, from carpool/model/messages.py and the session's actions. Do not edit.
 
 export type ReckoningRow = [label: string, figure: string, bound: string, share: number, is_total: boolean];
 

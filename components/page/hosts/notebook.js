@@ -1,4 +1,4 @@
-// The notebook host: an anywidget, whose other half is carpool/notebook.py.
+// The notebook host: an anywidget, whose other half is carpool/hosts/notebook.py.
 
 /** @import { App } from "../app/app.js" */
 /** @import { Transport } from "../mount.js" */

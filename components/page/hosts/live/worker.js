@@ -58,7 +58,7 @@ async function start({ files, query, isAgain }) {
   python.runPython("import sys; sys.path.insert(0, '/app'); sys.dont_write_bytecode = True");
   const session = isAgain ? "" : setup.session;
   const answer = python
-    .pyimport("carpool.live.desk")
+    .pyimport("carpool.hosts.live.worker")
     .serve(JSON.stringify({ ...setup, session }), query);
   return (/** @type {string} */ name, /** @type {string} */ args) => {
     // It slows Python, so it begins only when there is a rule to watch.

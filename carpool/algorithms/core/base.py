@@ -1,0 +1,319 @@
+"""The interface that all algorithms share, and the recording of their steps."""
+
+from __future__ import annotations
+
+import math
+import random
+from abc import ABCMeta
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
+from numbers import Real
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
+
+from carpool.algorithms.core.bounds import RecourseBounds
+from carpool.algorithms.core.checker import Invariant, Limits
+from carpool.algorithms.core.choices import Choices
+from carpool.algorithms.core.control import Control
+from carpool.algorithms.core.names import is_built_in, name_of
+from carpool.algorithms.core.pyvis_network import to_pyvis
+from carpool.algorithms.core.released import ReleasedMembers
+from carpool.algorithms.core.routine import SOURCE, Line, Routine
+from carpool.algorithms.core.seeded_random import Dice, uses_numpy
+from carpool.algorithms.core.steps import Arrived, Result, Step
+from carpool.model.errors import CarpoolError, Misuse, shown
+from carpool.model.orientation import Change, Edge, Orientation, Vertex
+from carpool.model.scenario import Scenario, Update, distinct_names
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from pyvis.network import Network
+
+Option = TypeVar("Option")
+Promised = float | Callable[..., float | None] | None
+
+
+class Birth(NamedTuple):
+    """All that it takes to make the same algorithm again."""
+
+    kind: AlgorithmType
+    arguments: tuple[Any, ...]  # those after the vertices
+    options: Mapping[str, Any]
+    dice: Dice | None  # None for one that is stateless
+
+
+class AlgorithmType(ABCMeta):
+    """Notes how each algorithm was made, and gives it random numbers of its own."""
+
+    def __call__(cls, *arguments: Any, **options: Any) -> Any:
+        seed = 0 if cls.is_declared_stateless() else random.getrandbits(63)
+        return cls.seeded(seed, arguments, options)
+
+    def is_declared_stateless(cls) -> bool:
+        """The declaration is not inherited, since a subclass can add state."""
+        return bool(vars(cls).get("is_stateless"))
+
+    def seeded(cls, seed: int, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+        """Make one. The vertices are the first of the arguments, or else among the options."""
+        dice = None if cls.is_declared_stateless() else Dice(seed, uses_numpy(cls))
+        birth = Birth(
+            cls, arguments[1:], {k: v for k, v in options.items() if k != "vertices"}, dice
+        )
+        with dice or nullcontext():
+            return cls._born(birth, arguments, options)
+
+    def _born(cls, birth: Birth, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+        algorithm = type.__call__(cls, *arguments, **options)
+        if not hasattr(algorithm, "state"):
+            raise Misuse("__init__ must begin with super().__init__(vertices).")
+        algorithm.birth = birth
+        return algorithm
+
+
+class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
+    """Keeps the edges of a changing multigraph directed, on a fixed set of vertices.
+
+    A subclass describes itself in the class attributes below, all of which are optional, and
+    changes the graph only through `_do`. On its own, this class can only redo and undo records.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]  # by default, the first line of the docstring
+    summary: ClassVar[str]  # its line in the menu
+    guarantee: ClassVar[str]
+    adversary: ClassVar[str]
+    family: ClassVar[str]  # a key of kind.FAMILIES
+    colour: ClassVar[str]  # a name in the palette
+    controls: ClassVar[tuple[Control, ...]]
+    has_cycles: ClassVar[bool]
+    has_labels: ClassVar[bool]
+    routines: ClassVar[tuple[Routine, ...]] = ()  # an edge arrives at line 1 of the first
+    invariants: ClassVar[tuple[Invariant, ...]] = ()
+    max_discrepancy: Promised = None
+    max_recourse: Promised = None
+    # True if `state` and `insertions` are all that it remembers, so that any edges can be restored.
+    is_stateless: ClassVar[bool] = True
+
+    def __init__(self, vertices: int | Iterable[Vertex]) -> None:
+        self.vertices = _distinct(vertices)
+        self.n = len(self.vertices)
+        self.state = Orientation(self.vertices)
+        self.insertions = 0
+        self.birth = Birth(type(self), (), {}, None)
+        self.choices = Choices()
+        self._arrival = self.routines[0][1] if self.routines else None
+        self._subject = 0
+        self._steps: list[Step] = []
+        # Four entries for each update, which costs much less than a tuple of them.
+        self._played: list[Any] | None = []
+
+    def add_edge(self, u: Vertex, v: Vertex) -> Result:
+        """Add an edge between u and v. Its id is the number of insertions before it."""
+        self._require(u)
+        self._require(v)
+        edge = Edge(self.insertions, u, v)
+        self._begin(edge, (True, u, v, None))
+        self.insertions += 1
+        self._do(Arrived((), edge), self._arrival)
+        return self._carry_out(self._add, edge)
+
+    def remove_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Result:
+        """Remove the newest edge between u and v, or the one whose id is `edge`."""
+        found = self._find_edge(u, v, edge)
+        self._begin(found, (False, u, v, edge))
+        return self._carry_out(self._remove, found)
+
+    def play(self, update: Update) -> Result:
+        if update.add:
+            return self.add_edge(update.u, update.v)
+        return self.remove_edge(update.u, update.v, update.edge)
+
+    def discrepancy(self, v: Vertex | None = None) -> int:
+        """Out-degree minus in-degree at v; with no v, the largest absolute value of that."""
+        if v is None:
+            return self.state.worst_discrepancy
+        self._require(v)
+        return self.state.discrepancy[v]
+
+    def out_edges(self, v: Vertex) -> list[Edge]:
+        """The edges that v drives, oldest first."""
+        self._require(v)
+        return sorted(edge for edge in self.state.incident(v) if edge.tail == v)
+
+    def in_edges(self, v: Vertex) -> list[Edge]:
+        """The edges on which v is driven, oldest first."""
+        self._require(v)
+        return sorted(edge for edge in self.state.incident(v) if edge.head == v)
+
+    def check(self) -> None:
+        """A subclass's own invariants, as asserts. It is run after each update."""
+
+    def to_networkx(self) -> nx.MultiDiGraph[Vertex]:
+        """A copy of the graph. Keys are edge ids; each edge has a `cycle` and a `label`."""
+        import networkx as nx
+
+        graph: nx.MultiDiGraph[Vertex] = nx.MultiDiGraph()
+        graph.add_nodes_from(self.vertices)
+        for _, edge in sorted(self.state.edges.items()):
+            part = {} if edge.part is None else {"part": edge.part}
+            graph.add_edge(
+                edge.tail, edge.head, edge.id, cycle=edge.cycle, label=edge.label, **part
+            )
+        return graph
+
+    def to_pyvis(self) -> Network:
+        """The graph as a `pyvis.network.Network` in the app's colours."""
+        return to_pyvis(self.state, self.vertices)
+
+    def scenario(self) -> Scenario:
+        """The updates that it has played. Vertices are named as `str` gives them."""
+        names, played = distinct_names(self.vertices), self._played or []
+        rows = zip(*[iter(played)] * 4, strict=True)
+        updates = tuple(Update(add, names[u], names[v], edge) for add, u, v, edge in rows)
+        return Scenario(tuple(names.values()), updates, algorithm=name_of(self.birth.kind))
+
+    def forgetting(self) -> Algorithm:
+        """Stop noting updates for `scenario`, so that memory follows the live graph."""
+        self._played = None
+        return self
+
+    def limits(self) -> Limits:
+        """What it promises as the graph now stands."""
+        most = promised(self, "max_recourse")
+        adding, removing, breaking = (
+            min((limit for limit in (own, most) if limit is not None), default=None)
+            for own in self._bounds()
+        )
+        return Limits(promised(self, "max_discrepancy"), adding, removing, breaking)
+
+    @classmethod
+    def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
+        """The most edges that one update flips on n vertices, or None if there is no bound.
+
+        `in_cycle` says of a removal that its edge lies on a short cycle.
+        """
+        bounds = cls._bounds_for(n)
+        bound = bounds.adding if adding else bounds.breaking if in_cycle else bounds.removing
+        return min((b for b in (bound, cls.max_recourse) if isinstance(b, int)), default=None)
+
+    def total_limit(self) -> float | None:
+        """The most recourse that it promises for all updates so far together."""
+        return None
+
+    def setting(self, option: str) -> Any:
+        """The value in use of an option that has a control."""
+        return getattr(self, option)
+
+    def so_far(self) -> Result:
+        """The record of the latest update, though it may not have come to its end."""
+        return Result.of(self._subject, self._steps)
+
+    def redo(self, result: Result) -> None:
+        """Apply an update again from its record."""
+        for step in result.steps:
+            self.state.apply(step.changes)
+        self.insertions += result.is_insertion
+
+    def undo(self, result: Result) -> None:
+        """Take back the latest update's changes to the graph."""
+        for step in reversed(result.steps):
+            self.state.revert(step.changes)
+        self.insertions -= result.is_insertion
+        if self._played:
+            del self._played[-4:]
+
+    def _add(self, edge: Edge) -> None:
+        raise NotImplementedError
+
+    def _remove(self, edge: Edge) -> None:
+        raise NotImplementedError
+
+    @classmethod
+    def _bounds_for(cls, n: int) -> RecourseBounds:
+        """Finer than `max_recourse`: a bound for each type of update, with the default options."""
+        return RecourseBounds(None, None, None)
+
+    def _bounds(self) -> RecourseBounds:
+        """The same, with this object's own options."""
+        return self._bounds_for(self.n)
+
+    def _do(self, step: Step, line: Line | None = None) -> None:
+        """Carry out a step and record it: nothing changes the graph off the record."""
+        step.line = line
+        self._steps.append(step)
+        for before, after in step.changes:
+            self.state.put(before, after)
+
+    def _flipping(self, edge_ids: Iterable[int]) -> list[Change]:
+        return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
+
+    def _line_of(self, choice: str) -> Line | None:
+        """Where a subclass outside this package settles an open choice, if one does."""
+        method = getattr(type(self), choice)
+        if is_built_in(method):
+            return None
+        return Line(SOURCE, method.__code__.co_firstlineno)
+
+    def _allowed(self, choice: str, answer: Option, options: Sequence[Option]) -> Option:
+        if answer not in options:
+            text = f"{choice} must return one of the options that it is given, not {shown(answer)}."
+            raise Misuse(text, getattr(type(self), choice))
+        return answer
+
+    def _begin(self, edge: Edge, update: tuple[Any, ...]) -> None:
+        self._subject, self._steps = edge.id, []
+        if self._played is not None:
+            self._played += update
+
+    def _carry_out(self, action: Callable[[Edge], None], edge: Edge) -> Result:
+        dice = self.birth.dice
+        if dice and not dice.is_in_use:
+            with dice:
+                return self._carry_out(action, edge)
+        action(edge)
+        if dice:
+            self.check()
+        return Result.of(edge.id, self._steps)
+
+    def _find_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Edge:
+        self._require(u)
+        self._require(v)
+        if edge is None and (parallel := self.state.between(u, v)):
+            return self.state.edges[parallel[-1]]
+        found = self.state.edges.get(edge) if isinstance(edge, int) else None
+        if found is not None and (found.tail, found.head) in ((u, v), (v, u)):
+            return found
+        which = "edge" if edge is None else f"edge {shown(edge)}"
+        raise CarpoolError(f"There is no {which} between {shown(u)} and {shown(v)}.")
+
+    def _require(self, v: Vertex) -> None:
+        try:
+            self.state.discrepancy[v]
+        except (KeyError, TypeError):
+            raise CarpoolError(f"There is no vertex named {shown(v)}.") from None
+
+
+def promised(owner: object, name: str) -> float | None:
+    """The value of a promise, which is a number, a method that gives one, or None."""
+    value = getattr(owner, name)
+    value = value() if callable(value) else value
+    if value is None:
+        return None
+    if isinstance(value, Real) and (number := float(value)) >= 0:
+        return None if number == math.inf else int(number) if number.is_integer() else number
+    raise Misuse(f"{name} must be a number of 0 or more, or a method that returns one.", name)
+
+
+def _distinct(vertices: int | Iterable[Vertex]) -> tuple[Vertex, ...]:
+    try:
+        names = tuple(range(vertices) if isinstance(vertices, int) else vertices)
+        counts = Counter(names)
+    except TypeError as error:
+        raise CarpoolError(f"Give a number of vertices or their hashable names: {error}.") from None
+    if not names:
+        raise CarpoolError("At least one vertex is needed.")
+    if None in counts:
+        raise CarpoolError("None cannot name a vertex: it stands for no label.")
+    if len(counts) < len(names):
+        raise CarpoolError(f"Duplicate vertex name {shown(counts.most_common(1)[0][0])}.")
+    return names

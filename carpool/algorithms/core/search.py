@@ -1,0 +1,117 @@
+"""The graph searches that the algorithms use. None depends on the order of a set."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from carpool.algorithms.core.steps import Explored, Path, Wordings
+from carpool.model.orientation import Vertex
+
+Adjacency = Mapping[Vertex, dict[int, Vertex]]
+
+
+def short_path(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> Path | None:
+    """Find a shortest path from u to v, if it has at most `limit` edges.
+
+    The search grows from both ends, always on the side with the smaller rim, so it costs about
+    as much as two balls of radius limit / 2, or the smaller end's component.
+    """
+    if u == v:
+        return Path((), (u,))
+    if not adjacent[u] or not adjacent[v]:
+        return None
+    near, far = {u: 0}, {v: 0}
+    near_rim, far_rim = [u], [v]
+    for _ in range(limit):
+        if len(near_rim) > len(far_rim):
+            near, far = far, near
+            near_rim, far_rim = far_rim, near_rim
+        depth = near[near_rim[0]] + 1
+        rim, meeting = [], []
+        for x in near_rim:
+            for y in adjacent[x].values():
+                if y not in near:
+                    near[y] = depth
+                    rim.append(y)
+                    if y in far:
+                        meeting.append(y)
+        if meeting:
+            from_u, from_v = (near, far) if near.get(u) == 0 else (far, near)
+            return min([_through(adjacent, x, from_u, from_v) for x in meeting])
+        if not rim:
+            return None
+        near_rim = rim
+    return None
+
+
+def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Path]:
+    """List the simple paths from u to v with at most `limit` edges."""
+    distance, rim = {v: 0}, {v}
+    for depth in range(1, limit):
+        rim = {y for x in rim for y in adjacent[x].values() if y not in distance}
+        distance |= dict.fromkeys(rim, depth)
+    paths, unfinished = [], [Path((), (u,))]
+    while unfinished:
+        path = unfinished.pop()
+        if path.vertices[-1] == v:
+            paths.append(path)
+            continue
+        for edge, y in sorted(adjacent[path.vertices[-1]].items()):
+            if y not in path.vertices and len(path.edges) + distance.get(y, limit) < limit:
+                unfinished.append(Path((*path.edges, edge), (*path.vertices, y)))
+    return paths
+
+
+def _through(
+    adjacent: Adjacency, middle: Vertex, from_u: dict[Vertex, int], from_v: dict[Vertex, int]
+) -> Path:
+    edges: list[int] = []
+    vertices = [middle]
+    for distance in (from_u, from_v):
+        edges.reverse()
+        vertices.reverse()
+        x = middle
+        for depth in range(distance[middle] - 1, -1, -1):
+            edge = min([i for i, y in adjacent[x].items() if distance.get(y) == depth])
+            x = adjacent[x][edge]
+            edges.append(edge)
+            vertices.append(x)
+    return Path(tuple(edges), tuple(vertices))
+
+
+class SearchTree:
+    """A breadth-first search for the nearest goal, which reports each level as a step."""
+
+    def __init__(
+        self,
+        root: Vertex,
+        arcs: Callable[[Vertex], Iterable[tuple[int, Vertex]]],
+        is_goal: Callable[[Vertex], bool],
+        wording: Callable[[Explored], Wordings],
+    ) -> None:
+        self._root, self._arcs, self._is_goal, self._wording = root, arcs, is_goal, wording
+        self._parent: dict[Vertex, tuple[int, Vertex] | None] = {root: None}
+        self.goals: list[Vertex] = []
+
+    def grow(self) -> Iterator[Explored]:
+        rim, depth = [self._root], 0
+        while not self.goals:
+            edges, reached = [], []
+            for x in rim:
+                for edge, y in sorted(self._arcs(x)):
+                    if y not in self._parent:
+                        self._parent[y] = (edge, x)
+                        edges.append(edge)
+                        reached.append(y)
+            if not reached:
+                return
+            rim, depth = reached, depth + 1
+            self.goals = [y for y in reached if self._is_goal(y)]
+            yield Explored((), self._root, depth, edges, reached, self.goals, self._wording)
+
+    def path_to(self, goal: Vertex) -> Path:
+        edges, vertices = [], [goal]
+        while link := self._parent[vertices[-1]]:
+            edges.append(link[0])
+            vertices.append(link[1])
+        return Path(tuple(reversed(edges)), tuple(reversed(vertices)))

@@ -1,0 +1,181 @@
+"""An algorithm as everything outside it knows it: what its class says about itself."""
+
+from __future__ import annotations
+
+import linecache
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from inspect import Parameter, cleandoc, signature
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from carpool.algorithms.core.base import Algorithm, AlgorithmType
+from carpool.algorithms.core.checker import Invariant
+from carpool.algorithms.core.control import Control
+from carpool.algorithms.core.names import YOURS, label_of, name_of
+from carpool.algorithms.core.routine import Routine
+from carpool.algorithms.core.rule import Rule, engine_of, file_of, takes_vertices
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.limits import PATIENCE
+from carpool.model.orientation import Vertex
+from carpool.model.scenario import distinct_names, printable
+
+NO_PROMISE = "promises nothing"
+FAMILIES = {
+    "paper": "The paper",
+    "ours": "Our extensions",
+    "earlier": "Earlier work",
+    "what-if": "What-ifs",
+    "yours": "Yours",
+}
+
+
+class Source(NamedTuple):
+    """The Python file that an algorithm is written in, as it was when it was loaded."""
+
+    path: str
+    text: str
+    first_line: int = 1  # of the class
+
+    @property
+    def name(self) -> str:
+        """A notebook gives each cell a file that is named by a number."""
+        return "your cell" if "ipykernel" in self.path else PurePath(self.path).name
+
+
+class _Renamed(tuple[Vertex, ...]):
+    own_names: Mapping[Vertex, Vertex]
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """`name` goes into links and files, and `label` is shown. `fresh` gives the class."""
+
+    name: str
+    label: str
+    title: str
+    summary: str
+    guarantee: str
+    adversary: str
+    family: str
+    colour: str
+    controls: tuple[Control, ...]
+    has_cycles: bool
+    has_labels: bool
+    is_stateless: bool
+    needs_numpy: bool
+    routines: tuple[Routine, ...]
+    invariants: tuple[Invariant, ...]
+    options: tuple[str, ...] | None  # None if it takes any
+    source: Source
+    fresh: Callable[[], AlgorithmType]
+    # How it is made, where that is settled.
+    arguments: tuple[Any, ...] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    seed: int | None = None
+    own_names: Mapping[Vertex, Vertex] = field(default_factory=dict)
+    patience: float | None = None  # the seconds that one update may take, unless stateless
+
+    @property
+    def is_yours(self) -> bool:
+        return self.name.startswith(YOURS)
+
+    @property
+    def what_if(self) -> bool:
+        return self.family == "what-if"
+
+    def takes(self, option: str) -> bool:
+        return self.options is None or option in self.options
+
+    def set(self, options: Mapping[str, Any]) -> Kind:
+        for option in options:
+            if not self.takes(option):
+                known = (
+                    f"its options are {', '.join(self.options)}" if self.options else "it has none"
+                )
+                raise CarpoolError(f"{self.label} has no option {shown(option)}; {known}.")
+        return replace(self, settings={**self.settings, **options})
+
+    def make(self, vertices: Iterable[Vertex], seed: int = 0) -> Algorithm:
+        """An engine for our own use: it is the same every time, and keeps no scenario."""
+        names = _Renamed(vertices)
+        names.own_names = self.own_names
+        seed = seed if self.seed is None else self.seed
+        made = self.fresh().seeded(seed, (names, *self.arguments), self.settings)
+        return engine_of(made).forgetting()
+
+
+def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
+    name, own = name_of(cls), vars(cls)
+    is_yours = name.startswith(YOURS)
+    # A rule's attributes are its own business, unless it is one of ours.
+    is_declared = not (issubclass(cls, Rule) and is_yours)
+
+    def declared(attribute: str, default: Any, is_inherited: bool = True) -> Any:
+        if not is_declared:
+            return default
+        return getattr(cls, attribute, default) if is_inherited else own.get(attribute, default)
+
+    first_line = printable(cleandoc(cls.__doc__ or "").partition("\n")[0]).rstrip(".")
+    title = declared("title", first_line or cls.__name__, is_inherited=False)
+    return Kind(
+        name=name,
+        label=label_of(name),
+        title=title,
+        summary=declared("summary", title, is_inherited=False),
+        guarantee=declared("guarantee", _guarantee(cls), is_inherited=False),
+        adversary=declared("adversary", "", is_inherited=False),
+        family="yours" if is_yours else declared("family", "ours", is_inherited=False),
+        colour="ink" if is_yours else declared("colour", "muted", is_inherited=False),
+        controls=() if is_yours else declared("controls", ()),
+        has_cycles=declared("has_cycles", False),
+        has_labels=declared("has_labels", False),
+        is_stateless=cls.is_declared_stateless() and not issubclass(cls, Rule),
+        needs_numpy=declared("needs_numpy", False),
+        routines=declared("routines", ()),
+        invariants=declared("invariants", ()),
+        options=_options(cls),
+        source=source or _source(cls),
+        fresh=lambda: cls,
+        patience=PATIENCE,
+    )
+
+
+def kind_of(algorithm: Algorithm) -> Kind:
+    """The kind that makes this very algorithm again, on the names that its scenario has."""
+    cls, arguments, options, dice = algorithm.birth
+    own: dict[Vertex, Vertex] = {
+        name: v for v, name in distinct_names(algorithm.vertices).items() if name != v
+    }
+    seed = dice.seed if dice else None
+    return replace(describe(cls), arguments=arguments, settings=options, seed=seed, own_names=own)
+
+
+def _guarantee(cls: type) -> str:
+    promises = {what: getattr(cls, f"max_{what}") for what in ("discrepancy", "recourse")}
+    parts = [
+        f"{what} ≤ {limit:g}" if isinstance(limit, int | float) else f"a bound on {what}"
+        for what, limit in promises.items()
+        if limit is not None
+    ]
+    return f"promises {' and '.join(parts)}" if parts else NO_PROMISE
+
+
+def _options(cls: type[Any]) -> tuple[str, ...] | None:
+    _, *parameters = signature(cls.__init__).parameters.values()
+    if not issubclass(cls, Rule) or takes_vertices(cls):
+        del parameters[:1]
+    if any(parameter.kind is Parameter.VAR_KEYWORD for parameter in parameters):
+        return None
+    return tuple(p.name for p in parameters if p.kind is not Parameter.VAR_POSITIONAL)
+
+
+def _source(cls: type) -> Source:
+    path = file_of(cls) or "source"
+    return located(cls, path, "".join(linecache.getlines(path)))
+
+
+def located(cls: type, path: str, text: str) -> Source:
+    starts = (f"class {cls.__name__}(", f"class {cls.__name__}:")
+    lines = enumerate(text.split("\n"), 1)
+    return Source(path, text, next((i for i, line in lines if line.lstrip().startswith(starts)), 1))

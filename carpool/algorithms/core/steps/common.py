@@ -1,0 +1,123 @@
+"""Steps that any algorithm may take."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from carpool.algorithms.core.steps.record import Lights, Path, Step, Wordings
+from carpool.model.orientation import Edge, Orientation, Vertex
+from carpool.model.wording import arrow, pair, route, signed
+
+
+def star_upset(state: Orientation, label: Vertex | None) -> Wordings:
+    """A further sentence for an edge that has left its label out of balance."""
+    if label is None or abs(state.star[label]) <= 1:
+        return "", ""
+    return (
+        f" That leaves (★) off at {label}, which was its label.",
+        f" Without it, the rides that {label} looks after are uneven.",
+    )
+
+
+@dataclass(slots=True)
+class Arrived(Step):
+    """A new edge waits for a direction. It is not in the graph yet."""
+
+    edge: Edge
+    is_arrival = True
+
+    def tell(self, state: Orientation) -> Wordings:
+        e = self.edge
+        return (
+            f"The edge {pair(e)} arrives. It has no direction yet.",
+            f"{e.tail} and {e.head} will share a ride. One of them has to drive.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.subject = [self.edge.id]
+
+
+@dataclass(slots=True)
+class Removed(Step):
+    edge: Edge
+
+    def tell(self, state: Orientation) -> Wordings:
+        e, upset = self.edge, star_upset(state, self.edge.label)
+        return (
+            f"{arrow(e)} leaves {'E_girth' if e.in_girth else 'the graph'}.{upset[0]}",
+            f"{e.tail} no longer drives {e.head}.{upset[1]}",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.gone = (self.edge.tail, self.edge.head)
+
+
+@dataclass(slots=True)
+class Directed(Step):
+    """An edge without a label was placed. `chance` is set if a coin decided.
+
+    `why` may have places for `tail`, `head` and `chance`.
+    """
+
+    edge: Edge
+    chance: float | None = None
+    why: str = field(default="", repr=False)
+
+    def tell(self, state: Orientation) -> Wordings:
+        e = self.edge
+        why = self.why and ": " + self.why.format(tail=e.tail, head=e.head, chance=self.chance)
+        return f"The edge points {arrow(e)}{why}.", f"{e.tail} drives {e.head}{why}."
+
+
+@dataclass(slots=True)
+class Explored(Step):
+    """A breadth-first search went one level deeper. `goals` are where it could stop."""
+
+    root: Vertex
+    depth: int
+    edges: Sequence[int]
+    reached: Sequence[Vertex]
+    goals: Sequence[Vertex]
+    wording: Callable[[Explored], Wordings] = field(repr=False, compare=False)
+
+    def tell(self, state: Orientation) -> Wordings:
+        return self.wording(self)
+
+    def topic(self) -> str:
+        return "search"
+
+    def light(self, lights: Lights) -> None:
+        lights.search[self.depth - 1 :] = [self]
+        levels = [level for level in lights.search if isinstance(level, Explored)]
+        lights.tree = [edge for level in levels for edge in level.edges]
+        passed = [v for level in levels for v in level.reached if v not in self.goals]
+        lights.rings = {"focus": [self.root], "reached": passed, "goal": self.goals}
+
+
+@dataclass(slots=True)
+class PathStep(Step):
+    path: Path
+
+    def light(self, lights: Lights) -> None:
+        lights.rings = {"focus": self.path.vertices[:1], "goal": self.path.vertices[-1:]}
+
+    def path_length(self) -> int:
+        return len(self.path.edges)
+
+
+@dataclass(slots=True)
+class PathFlipped(PathStep):
+    """A directed path was flipped to relieve its first vertex, which stood at `excess`."""
+
+    excess: int
+    cause = "flipping a path"
+
+    def tell(self, state: Orientation) -> Wordings:
+        v, way = self.path.vertices[0], route(self.path.vertices)
+        return (
+            f"{v} stood at {signed(self.excess)}, so the path {way} flips."
+            " Only its two ends change their discrepancy.",
+            f"{v} stood at {signed(self.excess)}, so every ride along {way} swaps drivers."
+            " For those in the middle, nothing changes.",
+        )

@@ -1,0 +1,140 @@
+"""The steps of Algorithms 1 and 2."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from carpool.algorithms.core.steps.common import star_upset
+from carpool.algorithms.core.steps.record import Event, Lights, Path, Step, Wordings
+from carpool.model.orientation import Edge, Orientation
+from carpool.model.wording import arrow, count, pair, route
+
+
+@dataclass(slots=True)
+class Searched(Step):
+    """E_girth was searched for a path that `edge` closes into a short cycle."""
+
+    edge: Edge
+    path: Path | None
+    short: int
+
+    def tell(self, state: Orientation) -> Wordings:
+        e, short = self.edge, self.short
+        if self.path is None:
+            return (
+                f"{pair(e)} closes no cycle of {count(short, 'edge')} or fewer in E_girth,"
+                " so it can join. The girth stays high.",
+                f"The open rides make no round trip of {short} or fewer with {pair(e)},"
+                " so it becomes an open ride too.",
+            )
+        if not self.path.edges:
+            return (
+                f"{pair(e)} is a loop, which is a short cycle all by itself.",
+                f"{e.tail} rides alone, which is a round trip all by itself.",
+            )
+        way, taken = self.path.vertices, "we take a shortest"
+        return (
+            f"With the path {route(way)}, this edge makes a cycle of {len(way)}, which is short"
+            f" (at most {short}).{self.choice('Any short cycle through it', taken)}",
+            f"With {route(way)}, this ride makes a round trip of {len(way)}."
+            + self.choice(f"Any trip of up to {short}", taken),
+        )
+
+    def topic(self) -> str:
+        return "cycle"
+
+    def light(self, lights: Lights) -> None:
+        if self.path is not None:
+            lights.cycle += (*self.path.edges, self.edge.id)
+
+
+@dataclass(slots=True)
+class Released(Step):
+    """Edges left E_girth, bound for the cycle that is closing."""
+
+    edges: Sequence[Edge]
+    least_beat = 3
+
+    def topic(self) -> str:
+        return "E_girth"
+
+    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+        upset = star_upset(state, self.edges[0].label)
+        return (
+            f"The cycle takes {length} edges out of E_girth, one after another.{upset[0]}",
+            f"The round trip takes over {length} open rides, one after another.{upset[1]}",
+        )
+
+    def tell(self, state: Orientation) -> Wordings:
+        edges, upset = self.edges, star_upset(state, self.edges[0].label)
+        which = pair(edges[0]) if len(edges) == 1 else f"all {len(edges)} others"
+        return (
+            f"The cycle takes {which} out of E_girth.{upset[0]}",
+            f"The round trip takes over {which}.{upset[1]}",
+        )
+
+
+@dataclass(slots=True)
+class CycleClosed(Step):
+    cycle: int
+    edges: Sequence[Edge]
+    event = Event.CLOSED.value
+    cause = "directing a cycle"
+
+    def tell(self, state: Orientation) -> Wordings:
+        trip = route([*(e.tail for e in self.edges), self.edges[0].tail], " → ")
+        free = self.choice("Either way round", "we take the one that changes less")
+        free *= len(self.edges) > 1
+        return (
+            f"The cycle is directed {trip}, so it adds 0 to every discrepancy.{free}",
+            f"The round trip goes {trip}: each drives once and is driven once.{free}",
+        )
+
+
+@dataclass(slots=True)
+class CycleDissolved(Step):
+    """A cycle lost `edge`; its other edges wait to be re-inserted."""
+
+    edge: Edge
+    waiting: Sequence[Edge]
+    event = Event.BROKEN.value
+
+    def tell(self, state: Orientation) -> Wordings:
+        e, left = self.edge, len(self.waiting)
+        if not left:
+            return f"The loop at {e.tail} is gone.", f"{e.tail}'s ride alone is cancelled."
+        return (
+            f"Without {pair(e)} its cycle no longer balances. It is dissolved, leaving"
+            f" {count(left, 'edge')} to insert again.",
+            f"Without {pair(e)} the round trip is no longer fair. It is called off,"
+            f" leaving {count(left, 'ride')} to book again.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.gone = (self.edge.tail, self.edge.head)
+
+
+@dataclass(slots=True)
+class Reinserted(Step):
+    edge: Edge
+    number: int
+    total: int
+
+    def tell(self, state: Orientation) -> Wordings:
+        e, which = self.edge, f"{self.number} of {self.total}"
+        return (
+            f"{arrow(e)} is inserted again ({which}), as if it were new."
+            " It keeps its arrow for now.",
+            f"The ride {pair(e)} is booked again ({which}), as if it were new."
+            f" {e.tail} stays its driver for now.",
+        )
+
+    def light(self, lights: Lights) -> None:
+        lights.subject = [self.edge.id]
+
+    def topic(self) -> str:
+        return "cycle"
+
+    def scope(self) -> str:
+        return f"re-insert {self.number} of {self.total}"

@@ -1,0 +1,144 @@
+"""What every step has, and what a whole update comes to."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import IntFlag
+from typing import ClassVar, NamedTuple
+
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.routine import SOURCE, Line
+from carpool.model.orientation import Change, Orientation, Vertex
+from carpool.model.wording import arrow, count, pair
+
+# The paper's wording, then the carpool story's.
+Wordings = tuple[str, str]
+
+
+class Path(NamedTuple):
+    """Edge ids in order, and the vertices they pass: one more than the edges."""
+
+    edges: tuple[int, ...]
+    vertices: tuple[Vertex, ...]
+
+
+class Event(IntFlag):
+    """What the timeline marks."""
+
+    CLOSED = 1
+    BROKEN = 2
+
+
+@dataclass
+class Lights:
+    """What is highlighted. Each step changes what the one before it left."""
+
+    # These last to the end of the update.
+    subject: Sequence[int] = ()
+    cycle: list[int] = field(default_factory=list)
+    path: list[int] = field(default_factory=list)
+    gone: tuple[Vertex, Vertex] | None = None
+    search: list[Step] = field(default_factory=list)
+    # These last for one step. The focus is on the subject unless a step says otherwise.
+    focus: Sequence[int] | None = None
+    tree: Sequence[int] = ()
+    rings: dict[str, Sequence[Vertex]] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class Step:
+    """A kind of step needs only its `changes`: everything else has a plain default."""
+
+    changes: Sequence[Change]
+    line: Line | None = field(default=None, init=False, repr=False, compare=False)
+
+    event: ClassVar[int] = 0
+    cause: ClassVar[str] = "the algorithm's own rule"  # of any flips that it makes
+    is_arrival: ClassVar[bool] = False
+    least_beat: ClassVar[int] = 5  # this many like steps in a row pass as one
+
+    def tell(self, state: Orientation) -> Wordings:
+        """A few short sentences. `state` stands just after the step."""
+        text = "Nothing changes."
+        if len(self.changes) > 1:
+            text = f"{count(len(self.changes), 'edge')} change."
+        elif self.changes:
+            [(before, after)] = self.changes
+            text = f"The edge points {arrow(after)}." if after else ""
+            text = text or f"The edge {before and pair(before)} leaves."
+        return text, text
+
+    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+        """For a run of like steps that ends with this one."""
+        paper, story = (f"After {length - 1} like steps: {text}" for text in self.tell(state))
+        return paper, story
+
+    def topic(self) -> str:
+        """A term that it shows nothing without. Until that is taught, the step is passed."""
+        return ""
+
+    def choice(self, free: str, taken: str) -> str:
+        """A sentence on an open choice, which a subclass may have made in its own way."""
+        is_theirs = self.line is not None and self.line.routine is SOURCE
+        return f" {free} would do; {'the lit line chooses' if is_theirs else taken}."
+
+    def light(self, lights: Lights) -> None:
+        """Flipped edges are highlighted whatever a step does here."""
+
+    def scope(self) -> str | None:
+        """A name for the part of the update that begins with this step."""
+        return None
+
+    def path_length(self) -> int:
+        """The number of edges in a path that it relabelled or flipped."""
+        return 0
+
+    def relabelled(self) -> Sequence[int]:
+        return ()
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """What one update did.
+
+    `edge` is the id of the edge added or removed. `flipped` holds the ids of the edges that exist
+    before and after the update and point the other way after it.
+    """
+
+    edge: int
+    flipped: tuple[int, ...]
+    steps: tuple[Step, ...]
+
+    @classmethod
+    def of(cls, edge: int, steps: Sequence[Step]) -> Result:
+        flipped: set[int] = set()
+        for step in steps:
+            for before, after in step.changes:
+                if before is not None and after is not None and before.tail != after.tail:
+                    flipped ^= {before.id}
+        return cls(edge, tuple(sorted(flipped - {edge})) if flipped else (), tuple(steps))
+
+    @property
+    def recourse(self) -> int:
+        return len(self.flipped)
+
+    @property
+    def is_insertion(self) -> bool:
+        return self.steps[0].is_arrival
+
+    @property
+    def relabelled(self) -> tuple[int, ...]:
+        """The ids of the edges whose labels Lemma 5 moved, in the order of their paths."""
+        return tuple(dict.fromkeys(edge for step in self.steps for edge in step.relabelled()))
+
+    def limit(self, limits: Limits) -> float | None:
+        """The recourse that is promised for an update of this kind."""
+        if self.is_insertion:
+            return limits.adding
+        return limits.breaking if self.steps[0].event & Event.BROKEN else limits.removing
+
+    @property
+    def longest_path(self) -> int:
+        """The most edges in one path that was relabelled or flipped."""
+        return max([step.path_length() for step in self.steps])

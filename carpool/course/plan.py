@@ -1,0 +1,107 @@
+"""The course's chapters, and what each lesson brings in beside its scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+from carpool.course.lessons import lessons
+from carpool.course.terms import NOTHING, TERMS, Unknown
+from carpool.playback.lineup import Lineup
+
+
+class Brief(NamedTuple):
+    """`introduces` has terms by the update that brings them in; 0 is where the lesson opens.
+
+    `exhibit` takes the place of the charts, and `then` is what the lesson leads on to.
+    """
+
+    introduces: Mapping[int, str] = {}
+    exhibit: str = "charts"
+    then: str = ""
+    view: str = "all"
+
+
+CHAPTERS = {
+    "The problem": {
+        "tour": Brief(
+            {
+                0: "edge discrepancy",
+                7: "update halo",
+                8: "fairness worst",
+                10: "recourse",
+                11: "gone",
+            },
+            then="game",
+        ),
+        "no-recourse": Brief({0: "adversary n greedy paper"}),
+        "too-dear": Brief({0: "path dear", 19: "log theorem"}),
+    },
+    "Set short cycles aside": {
+        "cycle": Brief({5: "cycle closed", 6: "E_girth"}),
+        "parallel": Brief({5: "loop"}),
+        "too-long": Brief({0: "girth algorithm-1"}),
+    },
+    "Where the 3 comes from": {
+        "hub": Brief({0: "out-degree"}),
+        "labels": Brief({0: "label own", 2: "star", 4: "foreign", 6: "ring"}, "sum"),
+        "sum": Brief(exhibit="sum"),
+        "three": Brief({3: "three"}, "sum"),
+    },
+    "Making the labels fit": {
+        "longest-path": Brief({0: "room search relabelled lemma-5"}, "levels"),
+        "against": Brief(exhibit="levels"),
+        "claim-six": Brief({0: "claim-6"}, "levels"),
+        "twice": Brief(),
+        "dial": Brief({0: "dial"}, "levels", then="threshold"),
+    },
+    "Counting the flips": {
+        "repair": Brief(exhibit="sum"),
+        "path-turns": Brief({0: "bill lemma-4"}, "bill"),
+        "closing": Brief(exhibit="bill"),
+        "breaking": Brief({0: "algorithm-2 broken"}, "bill"),
+        "cascade": Brief(exhibit="bill"),
+        "theorem": Brief(exhibit="bill", then="map"),
+    },
+    "Beyond the proof": {
+        "churn": Brief({0: "bounds"}),
+        "florence": Brief(),
+        "chain": Brief({0: "local-search expander"}, then="field", view="line"),
+        "two": Brief(),
+        "your-rule": Brief({0: "hunt"}, then="rule"),
+    },
+}
+BRIEFS = {name: brief for chapter in CHAPTERS.values() for name, brief in chapter.items()}
+
+
+def brief_of(lesson: str) -> Brief:
+    return BRIEFS.get(lesson, Brief())
+
+
+def taught(source: str, lineup: Lineup) -> str:
+    """The built-in lesson that is being followed. Other algorithms make it the user's own."""
+    own = Lineup.of(lessons()[source]).loaded().names if source in BRIEFS else ()
+    return source if own == lineup.names else ""
+
+
+def introduced(lesson: str, update: int) -> list[str]:
+    if not lesson:
+        return []
+    is_opening = update == lessons()[lesson].start
+    return BRIEFS[lesson].introduces.get(0 if is_opening else update or -1, "").split()
+
+
+def unknown(lesson: str, update: int) -> Unknown:
+    if not lesson:
+        return NOTHING
+    own = (keys for at, keys in BRIEFS[lesson].introduces.items() if at <= update)
+    return _unknown_before(lesson).difference(*map(str.split, own))
+
+
+@cache
+def _unknown_before(lesson: str) -> frozenset[str]:
+    earlier = list(BRIEFS.values())[: list(BRIEFS).index(lesson)]
+    return frozenset(TERMS).difference(
+        *(keys.split() for brief in earlier for keys in brief.introduces.values())
+    )

@@ -1,0 +1,285 @@
+"""What each command does. Each imports the heavy libraries only if it needs them."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import asdict, fields
+from functools import wraps
+from itertools import takewhile
+from pathlib import Path
+
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.steps import Result
+from carpool.algorithms.registry import DEFAULT, lookup
+from carpool.course import lessons as course
+from carpool.course.course import NAME as COURSE
+from carpool.course.course import Course, read_course
+from carpool.formats.own.scenario_file import write_toml
+from carpool.formats.reader import Options, read_bytes, read_file
+from carpool.hosts.cli import hunting
+from carpool.hosts.cli.choosing import chosen
+from carpool.hosts.cli.terminal import notice, progress, write_file
+from carpool.lab.measure.comparison import Comparison
+from carpool.lab.measure.field import Field
+from carpool.lab.measure.tally import Tally
+from carpool.model import limits
+from carpool.model.errors import CarpoolError, InputError
+from carpool.model.scenario import Scenario
+from carpool.playback.lineup import Lineup
+from carpool.rules.faults import Fault
+from carpool.rules.referee import Referee
+
+Command = Callable[[Namespace], int | None]
+
+
+def _with_algorithms(command: Command) -> Command:
+    """The command finds those that were asked for in the registry, under `arguments.names`."""
+
+    @wraps(command)
+    def loading(arguments: Namespace) -> int | None:
+        with chosen(arguments) as arguments.names:
+            return command(arguments)
+
+    return loading
+
+
+@_with_algorithms
+def app(arguments: Namespace) -> None:
+    from carpool.hosts.cli.launch import launch
+
+    lineup = _lineup(arguments)._replace(names=arguments.names[:2])
+    scenario = (_course(arguments.source) or _read(arguments)) if arguments.source else None
+    launch(scenario, lineup, arguments.host, arguments.port, browser=not arguments.no_browser)
+
+
+@_with_algorithms
+def hunt(arguments: Namespace) -> int:
+    return hunting.hunt(arguments)
+
+
+def lessons(arguments: Namespace) -> None:
+    titles = {name: scenario.title for name, scenario in course.lessons().items()}
+    if arguments.json:
+        print(json.dumps([{"name": name, "title": title} for name, title in titles.items()]))
+    else:
+        print("\n".join(f"{name:<18}{title}" for name, title in titles.items()))
+
+
+@_with_algorithms
+def run(arguments: Namespace) -> int:
+    scenario, kind = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
+    referee, audit = _lineup(arguments).referee(kind, scenario), None
+    results: Iterator[Result] = (
+        referee.play(update) for update in takewhile(lambda _: not referee.fault, scenario.updates)
+    )
+    if arguments.check:
+        from carpool.lab.measure.audit import Audit
+
+        audit = Audit(referee, scenario)
+        results = audit.results()
+        if audit.interval > 1:
+            notice(f"This run is large, so one update in {audit.interval:,} is checked in full.")
+    tally = Tally()
+    try:
+        _pass_on_prints(referee)
+        with progress("Playing") as report:
+            for result in results:
+                tally.count(result, referee.algorithm.discrepancy())
+                if referee.printed:
+                    _pass_on_prints(referee)
+                report(tally.updates / len(scenario.updates))
+    except KeyboardInterrupt:
+        _tell_fault(referee.fault, kind, referee.played)
+        raise
+    figures = {"algorithm": kind.label, "vertices": len(scenario.vertices), **_figures(tally)}
+    failures = audit.failures if audit else []
+    if audit:
+        figures["check"] = "failed" if failures or referee.fault else "passed"
+    if arguments.json:
+        fault = referee.fault and {
+            "fault": hunting.about_fault(referee.fault, kind, referee.played)
+        }
+        print(json.dumps(figures | (fault or {})))
+    else:
+        print("\n".join(f"{key.replace('_', ' '):<17}{value}" for key, value in figures.items()))
+    for update, verdict in failures:
+        notice(f"{arguments.source}: update {update}: broken: {verdict.claim} ({verdict.value})")
+    _tell_fault(referee.fault, kind, referee.played)
+    return 1 if failures or referee.fault else 0
+
+
+@_with_algorithms
+def compare(arguments: Namespace) -> None:
+    scenario, lineup = _read(arguments), _lineup(arguments)
+    comparison = Comparison(scenario, lineup=lineup)
+    with progress("Comparing") as report:
+        while not comparison.advance(0.2):
+            report(comparison.progress)
+    played = {kind: tally for kind in comparison.kinds if (tally := comparison.tallies[kind.name])}
+    if arguments.json:
+        rows = [{"algorithm": kind.label, **_figures(tally)} for kind, tally in played.items()]
+        left_out = [kind.label for kind in comparison.kinds if kind not in played]
+        about = {"vertices": len(scenario.vertices), "aimed_at": scenario.aimed_at or None}
+        print(json.dumps({**about, "algorithms": rows, "left_out": left_out}))
+    else:
+        print("algorithm     worst discrepancy  worst recourse  mean recourse  guarantee")
+        for kind, tally in played.items():
+            figures = (
+                f"{tally.max_discrepancy:>17}{tally.max_recourse:>16}{tally.mean_recourse:>15.2f}"
+            )
+            print(f"{kind.label:<14}{figures}  {kind.guarantee}")
+        for text in comparison.aim():
+            print(text)
+    for text in comparison.notices:
+        notice(text)
+
+
+@_with_algorithms
+def export(arguments: Namespace) -> int:
+    from carpool.course.plan import taught
+    from carpool.export import files
+    from carpool.playback.run import Cursor
+    from carpool.playback.timeline import Timeline
+    from carpool.view.renderer import Projector
+    from carpool.view.stage import prepared
+
+    output = Path(arguments.output)
+    kind = _kind_of_file(output, files.KINDS)
+    if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
+        raise InputError(str(output), None, "that would overwrite the source")
+    if arguments.charts and kind not in files.CHART_KINDS:
+        raise CarpoolError(f"--charts goes with .{', .'.join(files.CHART_KINDS)}")
+    if arguments.live:
+        return _export_live(arguments, output)
+    if arguments.pyodide:
+        raise CarpoolError("--pyodide goes with --live")
+    if whole := _course(arguments.source):
+        kind = _kind_of_file(output, files.COURSE_KINDS)
+        with progress("Exporting") as report:
+            write_file(output, files.export_course(kind, whole, report))
+        return 0
+    scenario = _read(arguments)
+    at = _place(arguments, scenario, scenario.start if kind == "html" else len(scenario.updates))
+    lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
+    for text in lineup.absences() if kind != "toml" else ():
+        notice(text)
+    scenario, units = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
+    projector = Projector(scenario, runs := Timeline(scenario, lineup).runs, units)
+    if kind == "html":  # a picture stands alone, so it shows everything
+        projector = projector.following(taught(course.name_of(scenario), lineup))
+    with progress("Exporting") as report:
+        result = files.export(kind, projector, Cursor(at), report, arguments.charts)
+    write_file(output, result.content)
+    if result.notice:
+        notice(result.notice)
+    for each in runs:
+        _tell_fault(each.fault, each.kind, each.end)
+    return int(any(each.fault for each in runs))
+
+
+def _export_live(arguments: Namespace, output: Path) -> int:
+    from carpool.formats.own.link import Link
+    from carpool.hosts.live import runtime
+    from carpool.hosts.live.packing import write_live
+
+    _kind_of_file(output, ["html"])
+    whole = _course(arguments.source)
+    scenario = next(iter(whole.lessons.values())) if whole else _read(arguments)
+    at, settings = _place(arguments, scenario, scenario.start), _lineup(arguments).settings
+    if not (arguments.pyodide or runtime.is_at_hand()):
+        notice(f"Fetching {runtime.PACKAGE} through npm. This is needed only once.")
+    link = Link(scenario, arguments.names[-2:], at, settings=settings)
+    content, remark = write_live(link, whole, arguments.pyodide)
+    write_file(output, content)
+    notice(remark)
+    return 0
+
+
+def _place(arguments: Namespace, scenario: Scenario, usual: int) -> int:
+    at, length = usual if arguments.at is None else arguments.at, len(scenario.updates)
+    if not 0 <= at <= length:
+        raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
+    return at
+
+
+@_with_algorithms
+def field(arguments: Namespace) -> None:
+    from carpool.export import files, plots
+
+    output = arguments.output and Path(arguments.output)
+    kind = output and _kind_of_file(output, ("svg", "pdf", "png", "csv"))
+    measured = Field(arguments.n)
+    with progress("Measuring") as report:
+        while not measured.advance(0.2):
+            report(measured.progress)
+    print("algorithm     worst discrepancy  worst recourse  under")
+    for point in measured.points:
+        attacks = "; ".join(dict.fromkeys(point.attacks))
+        print(f"{point.label:<14}{point.discrepancy:>17}{point.recourse:>16}  {attacks}")
+    for text in measured.notices:
+        notice(text)
+    if kind == "csv":
+        write_file(output, plots.field_csv(measured).encode())
+    elif kind:
+        write_file(output, files.picture(plots.field_plot(measured).figure, kind))
+
+
+def _kind_of_file(path: Path, kinds: Collection[str]) -> str:
+    if (kind := path.suffix.lower().removeprefix(".")) not in kinds:
+        raise InputError(str(path), None, f"the name must end in .{', .'.join(kinds)}")
+    return kind
+
+
+def _pass_on_prints(referee: Referee) -> None:
+    for line in referee.printed.splitlines():
+        notice(f"update {referee.played}: {line}")
+
+
+def _tell_fault(fault: Fault | None, kind: Kind, update: int) -> None:
+    if fault:
+        for line in (
+            f"{kind.label} fails at update {update:,}. {fault.text}",
+            *fault.trace(kind.source),
+        ):
+            notice(line)
+
+
+def _course(source: str) -> Course | None:
+    if not os.path.isfile(source):
+        return Course.built_in() if source == COURSE else None
+    is_small = os.access(source, os.R_OK) and os.path.getsize(source) <= limits.MAX_BYTES
+    return read_course(Path(source).read_bytes(), source) if is_small else None
+
+
+def _read(arguments: Namespace) -> Scenario:
+    source, path = arguments.source, Path(arguments.source)
+    if _course(source):
+        raise InputError(source, None, "it is a course, which can only be opened or exported")
+    options = Options(**{each.name: getattr(arguments, each.name) for each in fields(Options)})
+    built_in = {course.SANDBOX: course.sandbox(), **course.lessons()}
+    with progress("Reading") as report:
+        if source == "-":
+            data = sys.stdin.buffer.read(limits.MAX_BYTES + 1)
+            reading = read_bytes(data, "standard input", options, report)
+        elif source in built_in and not os.path.isfile(source):
+            reading = read_bytes(write_toml(built_in[source]).encode(), source, options)
+        elif os.path.exists(source):
+            reading = read_file(path, options, report)
+        else:
+            raise InputError(source, None, "no such file or lesson; try carpool lessons")
+    for text in reading.notices:
+        notice(f"{source}: {text}")
+    return reading.scenario
+
+
+def _lineup(arguments: Namespace) -> Lineup:
+    given = {"constant": getattr(arguments, "constant", None), "seed": arguments.seed or None}
+    return Lineup(settings={k: v for k, v in given.items() if v is not None}).validated()
+
+
+def _figures(tally: Tally) -> dict[str, object]:
+    return {**asdict(tally), "mean_recourse": round(tally.mean_recourse, 4)}

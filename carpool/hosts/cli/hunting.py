@@ -1,0 +1,100 @@
+"""`carpool hunt`, and how a rule's fault is printed."""
+
+from __future__ import annotations
+
+import json
+import shlex
+from argparse import Namespace
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import lookup
+from carpool.formats.own.scenario_file import update_table, write_toml
+from carpool.hosts.cli.terminal import progress, write_file
+from carpool.lab.hunt.hunt import Hunt
+from carpool.model.errors import InputError
+from carpool.rules.faults import Fault
+
+
+def hunt(arguments: Namespace) -> int:
+    if arguments.output and not arguments.output.lower().endswith(".toml"):
+        raise InputError(arguments.output, None, "the name must end in .toml")
+    search = Hunt(lookup(arguments.names[0]), arguments.seconds, arguments.seed)
+    with progress("Hunting") as report:
+        while not search.advance(0.1):
+            report(search.progress)
+    text = write_toml(search.scenario()).encode() if search.best else b""
+    # A lecturer who marks many files with --json wants no litter.
+    path = text and (arguments.output or (not arguments.json and _free_name(search.kind, text)))
+    if arguments.json:
+        print(json.dumps(_figures(search, path or None)))
+    else:
+        print("\n".join(_lines(search)))
+    if path:
+        write_file(Path(path), text)
+        if not arguments.json:
+            options = [word for k, v in arguments.set for word in ("--set", f"{k}={v!r}")]
+            command = ["carpool", path, "--algorithm", *arguments.algorithm, *options]
+            print(f"To watch it: {shlex.join(command)}")
+    return 1 if search.best else 0
+
+
+def about_fault(fault: Fault, kind: Kind, update: int) -> dict[str, Any]:
+    place = {"file": kind.source.path if fault.line else None, "line": fault.line}
+    return {"update": update, "cause": fault.cause, "message": fault.text, **place}
+
+
+def _lines(search: Hunt) -> list[str]:
+    if not search.best:
+        first, *rest = search.remarks()
+        return [search.verdict(), first, *(f"  {line}" for line in rest)]
+    moves = [
+        f"  {number:>3}  {'add' if up.add else 'remove':<7}{up.u} {up.v}"
+        + f"  (the edge of update {added})" * (not up.add)
+        for number, (up, added) in enumerate(_with_origins(search), 1)
+    ]
+    fault = search.best.fault
+    return [
+        search.verdict(),
+        *moves,
+        fault.text,
+        *fault.trace(search.kind.source),
+        *search.remarks(),
+    ]
+
+
+def _with_origins(search: Hunt) -> list[tuple[Any, int]]:
+    updates = search.scenario().updates
+    insertions = [number for number, up in enumerate(updates, 1) if up.add]
+    return [(up, 0 if up.edge is None else insertions[up.edge]) for up in updates]
+
+
+def _figures(search: Hunt, path: str | None) -> dict[str, Any]:
+    found = None
+    if search.best:
+        scenario = search.scenario()
+        found = about_fault(search.best.fault, search.kind, len(scenario.updates)) | {
+            "vertices": scenario.vertices,
+            "updates": [update_table(update) for update in scenario.updates],
+            "attack": search.attack,
+            "minimal": search.is_minimal,
+            "repeatable": search.is_repeatable,
+            "output": path,
+        }
+    tried = [
+        {"attack": attack, "runs": runs, "updates": search.updates[attack]}
+        for attack, runs in search.runs.items()
+    ]
+    about = {"algorithm": search.kind.label, "found": bool(found), "verdict": search.verdict()}
+    return about | {"counterexample": found, "tried": tried}
+
+
+def _free_name(kind: Kind, content: bytes) -> str:
+    """No file is overwritten that was not asked for by name."""
+    stem = f"{kind.label.lower()}-counterexample"
+    paths = (Path(f"{stem}{f'-{i}' * (i > 1)}.toml") for i in count(1))
+    return str(
+        next(p for p in paths if not p.exists() or (p.is_file() and p.read_bytes() == content))
+    )

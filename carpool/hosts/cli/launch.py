@@ -1,0 +1,73 @@
+"""Starting the server. This is the only module of the package that imports Streamlit."""
+
+from __future__ import annotations
+
+import signal
+import socket
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from carpool.course.course import Course
+from carpool.model.errors import CarpoolError
+from carpool.model.resources import APP
+from carpool.model.scenario import Scenario
+from carpool.playback.lineup import Lineup
+
+_USUAL_PORTS = range(8501, 8601)
+
+
+def launch(
+    scenario: Scenario | Course | None, lineup: Lineup, host: str, port: int | None, browser: bool
+) -> None:
+    """Serve until interrupted. With no names in the lineup, the scenario's own algorithms play."""
+    port = _free_port(host, port)
+
+    from streamlit.web import cli
+
+    from carpool.session import opening
+
+    if scenario or lineup.names:
+        opening.choose(scenario, *lineup)
+    # Everything else is in .streamlit/config.toml beside app.py.
+    settings = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": not browser,
+        # Left unset, Streamlit would ask a web service for this machine's public address.
+        "browser.serverAddress": "localhost" if host in ("0.0.0.0", "::") else host,
+    }
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    with _process_restored():
+        cli.main(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
+
+
+@contextmanager
+def _process_restored() -> Iterator[None]:
+    """Streamlit takes a process for its own, but a script goes on, and may call `show` again."""
+    from streamlit.runtime import Runtime
+
+    names = ("SIGINT", "SIGTERM", "SIGQUIT", "SIGBREAK")
+    handlers = {s: signal.getsignal(s) for s in signal.Signals if s.name in names}
+    argv, path, main = sys.argv, sys.path[:], sys.modules["__main__"]
+    try:
+        yield
+    finally:
+        sys.argv, sys.path[:], sys.modules["__main__"] = argv, path, main
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        Runtime._instance = None
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 1 <= wanted <= 65535:
+        raise CarpoolError(f"--port must be from 1 to 65535, not {wanted}")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else _USUAL_PORTS:
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            cause = (error.strerror or str(error)).partition(" (")[0]
+        else:
+            return port
+    raise CarpoolError(f"cannot listen on {host}, port {port}: {cause}")

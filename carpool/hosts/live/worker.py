@@ -1,0 +1,141 @@
+"""What the live file's worker runs: the usual channel, and errands for files and rules.
+
+Only this host runs code that the page sends, so none of that is among the channel's events.
+"""
+
+from __future__ import annotations
+
+import base64
+import json
+import re
+import tempfile
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import offering
+from carpool.course.course import Course, course_from, read_course, write_course
+from carpool.course.lessons import lessons
+from carpool.formats.decoding import decode
+from carpool.formats.draft import Draft
+from carpool.formats.own.link import Link, to_query
+from carpool.formats.own.scenario_file import from_document, parse_toml, write_toml
+from carpool.formats.reading import Options
+from carpool.lab.hunt.hunt import Hunt
+from carpool.model import limits
+from carpool.model.errors import CarpoolError, InputError
+from carpool.model.messages import Answer
+from carpool.model.scenario import Scenario
+from carpool.model.wording import file_stem
+from carpool.rules.loading import RuleFile
+from carpool.session.opening import Opening, channel_for
+
+ERRANDS = ("blank", "open_file", "save", "share", "run_rule", "hunt", "open_find")
+_DIALOGS = ("new", "open", "export", "export_course", "rule")
+_HUNT_SLICE = 0.15
+
+
+def serve(setup: str, query: str) -> Callable[[str, str], str]:
+    """All that passes to and from the worker's script is JSON."""
+    desk = Desk(json.loads(setup), json.loads(query))
+    return lambda name, args: json.dumps(desk.answer(name, json.loads(args)), check_circular=False)
+
+
+class Desk:
+    def __init__(self, setup: Mapping[str, Any], query: Mapping[str, str]) -> None:
+        """`setup` is as `packing` writes it."""
+        course = course_from(setup["course"], "The course") if setup["course"] else None
+        fields = {**setup["link"], "algorithms": tuple(setup["link"]["algorithms"])}
+        link = Link(from_document(setup["scenario"], "The scenario"), **fields)
+        opening = Opening(link, setup["origin"], course)
+        self.channel = channel_for(query, dialogs=_DIALOGS, start=opening)
+        if setup["session"]:  # the page has been showing this session's first picture
+            timeline = self.channel.bench.timeline
+            self.channel.id = setup["session"]
+            timeline.document = timeline.document._replace(id=setup["session"])
+        self._included = setup["rule"]
+        self._loaded = ExitStack()
+        self._rule: Kind | None = None
+        self._hunt: Hunt | None = None
+
+    def answer(self, name: str, args: dict[str, Any]) -> Mapping[str, Any]:
+        if name not in ERRANDS:
+            return self.channel.exchange(args.get("request"))
+        try:
+            answer: Answer = getattr(self, name)(**args)
+        except CarpoolError as error:
+            place = error.place if isinstance(error, InputError) else None
+            line = re.match(r"line (\d+)", place or "")
+            return Answer(error=str(error), line=int(line[1]) if line else 0)
+        return answer
+
+    def close(self) -> None:
+        self._loaded.close()
+
+    def blank(self, n: int) -> Answer:
+        names, settings = self.channel.bench.timeline.lineup
+        self.channel.open(Link(Scenario.blank(n), names, settings=settings))
+        return Answer()
+
+    def open_file(self, name: str, data: str) -> Answer:
+        """`data` is in base64. Python is handed back as `text`, for the editor, and is not run."""
+        if len(content := base64.b64decode(data)) > limits.MAX_BYTES:
+            raise InputError(name, None, f"it is larger than {limits.MAX_BYTES:,} bytes")
+        text = decode(content, Draft(name, Options()))
+        if name.lower().endswith(".py"):
+            return Answer(text=text)
+        if course := read_course(content, name):
+            self.channel.open_course(course)
+        elif name.lower().endswith(".toml") or re.search(r"(?m)^\s*format\s*=", text):
+            self.channel.open(Link(parse_toml(text, name)))
+        else:
+            cause = (
+                "this page opens scenario files only; `carpool export FILE -o OUT.toml` makes one"
+            )
+            raise InputError(name, None, cause)
+        return Answer()
+
+    def save(self, whole_course: bool = False) -> Answer:
+        course, scenario = self.channel.teaching.course, self.channel.bench.timeline.scenario
+        subject: Course | Scenario = course if whole_course else scenario
+        text = write_course(course) if whole_course else write_toml(scenario)
+        return Answer(name=f"{file_stem(subject.title)}.toml", text=text)
+
+    def share(self) -> Answer:
+        return Answer(text=to_query(self.channel.bench.link(), lessons()))
+
+    def run_rule(self, text: str) -> Answer:
+        """Load a rule and offer it. Earlier ones stay on offer, if they have other names."""
+        included = self._included or {"name": "mine.py", "class": "", "options": {}}
+        chosen = included["class"] if f"class {included['class']}(" in text else ""
+
+        def adjust(kind: Kind) -> Kind:
+            return kind.set({k: v for k, v in included["options"].items() if kind.takes(k)})
+
+        folder = self._loaded.enter_context(tempfile.TemporaryDirectory())
+        (path := Path(folder, included["name"])).write_bytes(text.encode(errors="replace"))
+        try:
+            self._rule = RuleFile(f"{path}:{chosen}".removesuffix(":"), adjust).kind
+        except InputError as error:
+            cause = error.cause.replace(str(path), path.name)
+            raise InputError(path.name, error.place, cause) from None
+        self._loaded.enter_context(offering([self._rule]))
+        self._hunt = None
+        return Answer(name=self._rule.name)
+
+    def hunt(self) -> Answer:
+        """Go on hunting the rule that was run last, for a moment."""
+        assert self._rule
+        hunt = self._hunt = self._hunt or Hunt(self._rule)
+        if not hunt.advance(_HUNT_SLICE):
+            return Answer(done=min(0.99, hunt.progress))
+        line = hunt.best.fault.line if hunt.best else None
+        report = [hunt.verdict(), *hunt.report()]
+        return Answer(done=1, lines=report, line=line or 0, is_found=bool(hunt.best))
+
+    def open_find(self) -> Answer:
+        assert self._hunt
+        self.channel.open(Link(self._hunt.scenario(), (self._hunt.kind.name,)))
+        return Answer()

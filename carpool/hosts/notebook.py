@@ -1,0 +1,109 @@
+"""The app as a widget in a notebook. It needs anywidget, which is optional."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from threading import RLock
+from typing import Any
+
+from anywidget import AnyWidget
+
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import offering
+from carpool.formats.own.link import Link
+from carpool.model.errors import CarpoolError
+from carpool.model.rewriting import continued
+from carpool.model.scenario import Scenario
+from carpool.model.wording import count
+from carpool.playback.run import Cursor
+from carpool.session.channel import Channel
+from carpool.session.workbench import Workbench
+from carpool.view.page import bundle
+
+# The algorithms on offer are the whole process's, and a kernel may answer widgets on a thread.
+_lock = RLock()
+
+
+@cache
+def _script() -> str:
+    return f"export default {bundle('hosts/notebook.js')}.widget;"
+
+
+class View(AnyWidget):  # type: ignore[misc,unused-ignore]
+    """Each output that displays it has a channel of its own, to the one workbench."""
+
+    def __init__(
+        self, scenario: Scenario, kinds: list[Kind], shown: Algorithm | None, shell: Any
+    ) -> None:
+        self._esm = _script()
+        super().__init__()
+        self._kinds, self._shown, self._shell = kinds, shown, shell
+        self._played = scenario  # by the object, when it was last looked at
+        self._channels: dict[str, Channel] = {}
+        with self._alone():
+            self._bench = Workbench(Link(scenario, tuple(kind.name for kind in kinds)))
+        self._document = self._bench.timeline.document.id
+        self.on_msg(self._on_message)
+        shell.events.register("post_run_cell", self._catch_up)
+
+    def scenario(self) -> Scenario:
+        """What is open in it now, with every edit that has reached Python."""
+        self._catch_up()
+        return self._bench.timeline.scenario
+
+    def close(self) -> None:
+        if self.comm:
+            self._shell.events.unregister("post_run_cell", self._catch_up)
+        super().close()
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        with _lock, offering(self._kinds):
+            yield
+
+    def _on_message(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
+        view, request = content["view"], content["request"]
+        if content.get("is_gone"):
+            self._channels.pop(view, None)
+            return
+        with self._alone():
+            if view not in self._channels:
+                self._channels[view] = Channel(self._bench, keeps=False)
+            reply = self._channels[view].exchange(request)
+            self.send({"view": view, "reply": json.dumps(reply)})
+            if request and request["events"]:
+                self._announce(view)
+
+    def _announce(self, source: str = "") -> None:
+        for view, channel in self._channels.items():
+            if view != source:
+                channel.changed()
+                self.send({"view": view})
+
+    def _catch_up(self, *_: object) -> None:
+        """Add what the object has played since, after any edits that clicks have made."""
+        with self._alone():
+            updates = (self._shown.scenario() if self._shown else self._played).updates
+            if updates == self._played.updates:
+                return
+            timeline = self._bench.timeline
+            now = replace(self._played, updates=updates, start=len(updates))
+            try:
+                if timeline.document.id != self._document:
+                    raise CarpoolError("Something else is open.")
+                scenario, skipped = continued(timeline.scenario, self._played, now)
+            except CarpoolError:
+                self._bench.open(Link(now, tuple(kind.name for kind in self._kinds)))
+                self._document = timeline.document.id
+                self._bench.tell("This is the object as it is now. Undo brings back what was here.")
+            else:
+                timeline.edit(scenario, Cursor(len(scenario.updates)))
+                if skipped:
+                    self._bench.tell(f"{count(skipped, 'removal')} came after a click had made it.")
+            self._played = now
+            self._announce()

@@ -1,0 +1,87 @@
+"""What a hunt tries, from small to large and without end."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count, islice
+from typing import NamedTuple
+
+from carpool.lab.hunt.cases import Case, Move
+from carpool.lab.workloads import generators
+from carpool.lab.workloads.adversaries import ADVERSARIES, hunt_recourse
+from carpool.model.scenario import Update
+from carpool.rules.referee import Referee
+
+EXHAUSTED_FIRST = 3  # every sequence of up to this many updates comes before all else
+TINY = "Every tiny case"
+_SIZES = (4, 3, 6, 16, 8, 5, 32, 12, 24, 46, 64)
+_TINY_A_ROUND = 300
+
+
+class Try(NamedTuple):
+    """`moves` is given the algorithm, so that an adaptive adversary can watch it."""
+
+    attack: str
+    n: int
+    moves: Callable[[Referee], Iterable[Update]]
+
+    @classmethod
+    def of(cls, attack: str, case: Case) -> Try:
+        return cls(attack, case.n, lambda _: case.updates())
+
+
+def tries(dice: random.Random) -> Iterator[Try]:
+    for length in range(1, EXHAUSTED_FIRST + 1):
+        yield from (Try.of(TINY, case) for case in every_case(length))
+    longer = (case for length in count(EXHAUSTED_FIRST + 1) for case in every_case(length))
+    for number in count():
+        laps, place = divmod(number, len(_SIZES))
+        yield from _round(_SIZES[place], laps, dice)
+        if number == 1:
+            for scenario in (generators.longest_path(46), *map(generators.cascade, (16, 32))):
+                yield Try.of("The paper's hard constructions", Case.of(scenario))
+        yield from (Try.of(TINY, case) for case in islice(longer, _TINY_A_ROUND))
+
+
+def every_case(length: int, start: Case | None = None) -> Iterator[Case]:
+    """Every sequence of this length, with its vertices numbered as they appear.
+
+    >>> [sum(1 for _ in every_case(length)) for length in (1, 2)]
+    [2, 17]
+    """
+    start = start or Case(0, ())
+    if len(start.moves) == length:
+        yield start
+    else:
+        for longer in start.extensions():
+            yield from every_case(length, longer)
+
+
+def random_case(dice: random.Random, n: int, length: int, repeats: float = 0) -> Case:
+    """Insertions and removals in some proportion. `repeats` is the share of loops and doubles."""
+    removals, alive, moves = dice.choice((0, 0.2, 0.4)), list[Move](), []
+    for edge in range(length):
+        if alive and dice.random() < removals:
+            moves.append(alive.pop(dice.randrange(len(alive)))._replace(add=False))
+            continue
+        u, v = dice.sample(range(n), 2)
+        if dice.random() < repeats:
+            u, v = dice.sample(dice.choice(alive)[1:3], 2) if alive and edge % 3 else (u, u)
+        alive.append(Move(True, u, v, edge))
+        moves.append(alive[-1])
+    return Case(n, tuple(moves))
+
+
+def _round(n: int, laps: int, dice: random.Random) -> Iterator[Try]:
+    length, seed = min(8 * n, 200) * (1 + laps), dice.randrange(10**9)
+    for name, (adversary, *_) in ADVERSARIES.items():
+        # This one tries many moves for each that it makes, and the others need long enough.
+        most = min(length, 24 * (1 + laps)) if adversary is hunt_recourse else 2 * length
+        yield Try(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]
+    for stream in (generators.churn, generators.hubs, generators.sliding_window):
+        edges = dice.choice((n // 2, n, 2 * n))
+        yield Try.of("Random churn", Case.of(stream(n, edges, length, seed)))
+    for _ in range(2):
+        yield Try.of("Random churn", random_case(dice, n, length))
+        yield Try.of("Loops and parallel edges", random_case(dice, n, length, repeats=0.5))

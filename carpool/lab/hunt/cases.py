@@ -1,0 +1,82 @@
+"""A sequence of updates in a form that is easy to cut up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from carpool.model.scenario import Scenario, Update
+
+
+class Move(NamedTuple):
+    """Vertices are numbers. A removal has the `edge` of its insertion, which never changes."""
+
+    add: bool
+    u: int
+    v: int
+    edge: int
+
+
+class Case(NamedTuple):
+    n: int
+    moves: tuple[Move, ...]
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Case:
+        number = {v: i for i, v in enumerate(scenario.vertices)}
+        played = zip(scenario.updates, scenario.edge_ids(), strict=True)
+        moves = (Move(up.add, number[up.u], number[up.v], edge) for up, edge in played)
+        return cls(len(number), tuple(moves))
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return len(self.moves), self.n
+
+    def keeping(self, moves: Iterable[Move]) -> Case:
+        """With these moves, less any removal that does not follow its insertion."""
+        added: dict[int, Move] = {}
+        kept = []
+        for move in moves:
+            if move.add:
+                kept.append(added.setdefault(move.edge, move))
+            elif insertion := added.pop(move.edge, None):
+                kept.append(insertion._replace(add=False))
+        return Case(self.n, tuple(kept))
+
+    def renumbered(self, numbers: dict[int, int]) -> Case:
+        """Vertices that get no number go, with their moves. Those that share one are merged."""
+        moves = (
+            Move(add, numbers[u], numbers[v], edge)
+            for add, u, v, edge in self.moves
+            if u in numbers and v in numbers
+        )
+        return Case(max(numbers.values(), default=0) + 1, tuple(moves))
+
+    def extensions(self) -> Iterator[Case]:
+        """With each move that can come next, loops last. A new vertex takes the next number."""
+        n, moves = self
+        ends = [(u, v) for u in range(n + 1) for v in range(max(n, u + 1) + 1)]
+        gone = {move.edge for move in moves if not move.add}
+        following = [Move(True, u, v, len(moves)) for u, v in ends]
+        following += [m._replace(add=False) for m in moves if m.add and m.edge not in gone]
+        for move in sorted(following, key=lambda move: move.u == move.v):
+            yield Case(max(n, move.u + 1, move.v + 1), (*moves, move))
+
+    def updates(self) -> Iterator[Update]:
+        vertices, ids = names(self.n), dict[int, int]()
+        for add, u, v, edge in self.moves:
+            if add:
+                ids[edge] = len(ids)
+            yield Update(add, vertices[u], vertices[v], None if add else ids[edge])
+
+
+def names(n: int) -> tuple[str, ...]:
+    """Names that sort in their order, so that a rule which compares them sees the same for any n.
+
+    >>> names(3), names(27)[:2]
+    (('A', 'B', 'C'), ('00', '01'))
+    """
+    if n <= len(ascii_uppercase):
+        return tuple(ascii_uppercase[:n])
+    return tuple(str(i).zfill(len(str(n - 1))) for i in range(n))

@@ -1,0 +1,202 @@
+"""A hunt, made a little at a time: attack, shrink what fails, and report."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections import Counter
+from collections.abc import Generator, Iterator
+from typing import NamedTuple
+
+from carpool.algorithms.core.spec import NO_PROMISE, Kind
+from carpool.lab.hunt.attacks import EXHAUSTED_FIRST, Try, tries
+from carpool.lab.hunt.beam_search import strained
+from carpool.lab.hunt.cases import Case, names
+from carpool.lab.hunt.shrinking import shrunk, varied
+from carpool.lab.measure.audit import play_checked
+from carpool.lab.workloads.drawings import on_circle
+from carpool.model.limits import HUNT_SECONDS
+from carpool.model.orientation import Orientation
+from carpool.model.scenario import Scenario, Update
+from carpool.model.wording import count, heading
+from carpool.rules.faults import Fault
+from carpool.rules.referee import Referee
+
+_LEAST_TO_SHRINK = 20  # seconds, however short the search was to be
+# Counted in updates played, so that a seed gives the same answer on any machine.
+_POLISH = 14_000
+_STRAINED = 5  # the longest cases that are searched for by their strain
+_CHECKED_COST, _TIMEOUT_COST = 5, 2000
+_SHORT_PATIENCE = 0.05
+_LISTED = 12
+
+
+class Find(NamedTuple):
+    case: Case
+    fault: Fault
+
+
+class Hunt:
+    """Searches for `seconds`. Shrinking what it finds may take as long again."""
+
+    def __init__(self, kind: Kind, seconds: float = HUNT_SECONDS, seed: int = 0) -> None:
+        self.kind, self.seconds = kind, seconds
+        self.first: Find | None = None
+        self.best: Find | None = None
+        self.attack = ""  # the one that is being tried, or that succeeded
+        self.runs: Counter[str] = Counter()
+        self.updates: Counter[str] = Counter()
+        self.largest = 0  # the most vertices tried
+        self.is_over = self.is_minimal = False
+        self.is_repeatable = True
+        self._dice = random.Random(seed)
+        self._spent, self._allowed, self._slowest, self._cost = 0.0, seconds, 0.0, 0
+        # The referee judges a plain rule's promises; the rest need the checker.
+        self._is_checked = kind.is_stateless or bool(kind.invariants)
+        self._latest: Referee
+        self._work = self._hunt()
+
+    @property
+    def progress(self) -> float:
+        return 1 if self.is_over else min(1, self._spent / self._allowed)
+
+    def advance(self, seconds: float) -> bool:
+        """Hunt for about this long. Return whether the hunt is over."""
+        started, spent = time.perf_counter(), self._spent
+        while not self.is_over:
+            self.is_over = next(self._work, True) is True or self._spent >= self._allowed
+            self._spent = spent + time.perf_counter() - started
+            if self._spent - spent >= seconds:
+                break
+        return self.is_over
+
+    def scenario(self) -> Scenario:
+        """The counterexample, opening just before it fails."""
+        assert self.best
+        case, label = self.best.case, self.kind.label
+        vertices, updates = names(case.n), tuple(case.updates())
+        return Scenario(
+            vertices,
+            updates,
+            title=f"A counterexample to {label}",
+            start=max(0, len(updates) - 1),
+            positions=on_circle(vertices),
+            intro=f"When this was found, {label} failed at the next update. Press → to see it.",
+            algorithm=self.kind.name,
+            aimed_at=self.kind.name,
+        )
+
+    def verdict(self) -> str:
+        if not self.best:
+            return f"No counterexample to {self.kind.label} was found. This is no proof."
+        case = self.best.case
+        vertices = f"{case.n:,} {'vertices' if case.n > 1 else 'vertex'}"
+        return f"{self.kind.label} fails in {count(len(case.moves), 'update')} on {vertices}."
+
+    def report(self) -> list[str]:
+        """What follows the verdict, for a screen."""
+        if not self.best:
+            return self.remarks()
+        updates, fault = self.scenario().updates, self.best.fault
+        moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
+        found = (", ".join(moves), fault.text, fault.where(self.kind.source))
+        return [*filter(None, found), *self.remarks()]
+
+    def remarks(self) -> list[str]:
+        """How it was found, or what was tried."""
+        if self.first and self.best:
+            text = f"Found by “{self.attack}”"
+            if (length := len(self.first.case.moves)) > len(self.best.case.moves):
+                text += f", and shrunk from {length:,} updates"
+            if not self.is_repeatable:
+                return [f"{text}. It did not fail again when replayed, so it may not for you."]
+            return [f"{text}." + " Time ran out while shrinking it." * (not self.is_minimal)]
+        lines = [f"Tried for {self._spent:.1f} s, on up to {self.largest} vertices:"]
+        lines += [
+            f"{attack}: {count(runs, 'run')}, {count(self.updates[attack], 'update')}"
+            for attack, runs in self.runs.items()
+        ]
+        if self.kind.guarantee == NO_PROMISE:
+            lines.append("It promises nothing: set max_discrepancy or max_recourse to test that.")
+        return lines
+
+    def _hunt(self) -> Iterator[None]:
+        for each in tries(self._dice):
+            self.attack, self.largest = each.attack, max(self.largest, each.n)
+            self.runs[each.attack] += 1
+            if found := (yield from self._play(each, self.kind.patience, self.updates)):
+                break
+        assert found
+        self.first = self.best = found
+        self._allowed = self._spent + max(self.seconds, _LEAST_TO_SHRINK)
+        if not (yield from self._test(found.case)):
+            self.is_repeatable = False
+            return
+        yield from shrunk(found.case, self._test)
+        self._cost = 0
+        for _ in self._shorten():
+            if self._cost > _POLISH:
+                break
+            yield
+        yield from shrunk(self.best.case, self._test)
+        self.is_minimal = True
+        if self.best.fault.cause == "timeout":  # so far it has been given only a moment
+            again = yield from self._play(Try.of("", self.best.case), self.kind.patience)
+            self.best = again or self.first
+
+    def _shorten(self) -> Iterator[None]:
+        """Look for a failure of another shape that shrinks further."""
+        assert self.best
+        case = self.best.case
+        is_searched = False
+        # Anything shorter than this has been ruled out already.
+        while len(case.moves) > EXHAUSTED_FIRST + 1:
+            if len(case.moves) <= _STRAINED + 3 and not is_searched:
+                is_searched, longest = True, min(len(case.moves) - 1, _STRAINED)
+                if (yield from strained(longest, self._probe)) or longest + 1 == len(case.moves):
+                    return
+            if other := (yield from self._test(varied(case, self._dice))):
+                other = yield from shrunk(other, self._test)
+                case = other if len(other.moves) <= len(case.moves) else case
+
+    def _probe(self, case: Case) -> Generator[None, None, Orientation | None]:
+        return None if (yield from self._test(case)) else self._latest.algorithm.state
+
+    def _test(self, case: Case) -> Generator[None, None, Case | None]:
+        patience = self.kind.patience
+        if patience and self.first and self.first.fault.cause == "timeout":
+            patience = min(patience, _SHORT_PATIENCE + 5 * self._slowest)
+        found = yield from self._play(Try.of("", case), patience)
+        if found and self.best and found.case.size < self.best.case.size:
+            self.best = found
+        return found.case if found else None
+
+    def _play(
+        self, each: Try, patience: float | None, counts: Counter[str] | None = None
+    ) -> Generator[None, None, Find | None]:
+        referee, played = Referee(self.kind, names(each.n)), list[Update]()
+        referee.patience, self._latest = patience, referee
+        moves, fault = iter(each.moves(referee)), referee.fault
+        self._cost += 1
+        while not fault and (update := next(moves, None)):
+            played.append(update)
+            started = time.perf_counter()
+            fault = self._fault_in(referee, update)
+            if fault and fault.cause == "timeout":
+                self._cost += _TIMEOUT_COST
+            else:
+                self._cost += _CHECKED_COST if self._is_checked else 1
+                self._slowest = max(self._slowest, time.perf_counter() - started)
+            if counts is not None:
+                counts[each.attack] += 1
+            if not fault:
+                yield
+        return fault and Find(Case.of(Scenario(referee.vertices, tuple(played))), fault)
+
+    def _fault_in(self, referee: Referee, update: Update) -> Fault | None:
+        if not self._is_checked:
+            referee.play(update)
+            return referee.fault
+        broken = (verdict for verdict in play_checked(referee, update)[1] if not verdict.holds)
+        faults = (Fault(v.key, f"This does not hold: {v.claim}. Found: {v.value}.") for v in broken)
+        return referee.fault or next(faults, None)

@@ -1,0 +1,68 @@
+"""Making a failing case as small as it will go."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Generator, Iterator
+from itertools import combinations
+
+from carpool.lab.hunt.attacks import random_case
+from carpool.lab.hunt.cases import Case
+
+# Plays a case, yielding now and then, and returns it up to its failure if it has one.
+Test = Callable[[Case], Generator[None, None, Case | None]]
+_FEW = 16  # with no more moves or vertices than this, every pair of them is tried
+
+
+def shrunk(case: Case, test: Test) -> Generator[None, None, Case]:
+    """Take away what can go, until no single step takes any more."""
+    while True:
+        before = case
+        for width in _widths(len(case.moves)):
+            # From the end, so that a cut does not move what is still to be tried.
+            for start in reversed(range(0, len(case.moves), width)):
+                rest = case.keeping(case.moves[:start] + case.moves[start + width :])
+                if rest != case:
+                    case = (yield from test(rest)) or case
+        for smaller in _simpler(case):
+            if failing := (yield from test(smaller)):
+                case = failing
+                break
+        if case == before:
+            return case
+
+
+def varied(case: Case, dice: random.Random) -> Case:
+    """A case near this one, or a new one, which may shrink further than this one does."""
+    moves, n = list(case.moves), max(2, case.n + dice.choice((0, 1)))
+    if dice.random() < 0.3:
+        return random_case(dice, dice.randint(2, n), 3 * len(moves), dice.choice((0, 0.3)))
+    for _ in range(dice.randint(1, 2)):
+        move = moves.pop(at := dice.randrange(len(moves)))
+        other = dice.randrange(n)
+        u, v = dice.choice((move[1:3], (move.v, move.u), (move.u, other), (other, move.v)))
+        at = dice.randint(0, len(moves)) if (u, v) == move[1:3] else at
+        moves.insert(at, move._replace(u=u, v=v))
+    return Case(n, ()).keeping(moves)
+
+
+def _widths(length: int) -> list[int]:
+    return [2**power for power in reversed(range(max(1, (length // 2).bit_length())))]
+
+
+def _simpler(case: Case) -> Iterator[Case]:
+    def among(vertices: list[int]) -> dict[int, int]:
+        return {v: i for i, v in enumerate(vertices)}
+
+    used = sorted({end for move in case.moves for end in move[1:3]})
+    if max(1, len(used)) < case.n:
+        yield case.renumbered(among(used))
+    others = {v: among([w for w in range(case.n) if w != v]) for v in range(case.n)}
+    if case.n > 1:
+        yield from (case.renumbered(numbers) for numbers in reversed(others.values()))
+    if len(used) <= _FEW:
+        for kept, merged in combinations(used, 2):
+            yield case.renumbered(others[merged] | {merged: others[merged][kept]})
+    if len(case.moves) <= _FEW:
+        for pair in combinations(case.moves, 2):
+            yield case.keeping(move for move in case.moves if move not in pair)

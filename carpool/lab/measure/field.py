@@ -1,0 +1,168 @@
+"""The whole field: each algorithm's worst discrepancy and recourse, under what hurts it most."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice, takewhile
+from typing import NamedTuple
+
+from carpool.algorithms.core.spec import Kind, describe
+from carpool.algorithms.registry import contenders
+from carpool.algorithms.rivals.local_search import LocalSearch
+from carpool.lab.job import Job
+from carpool.lab.workloads import generators
+from carpool.lab.workloads.adversaries import chain, join_equals, join_paths
+from carpool.lab.workloads.drawings import on_circle
+from carpool.model.scenario import Scenario, Update, numbered
+from carpool.rules.referee import Referee
+
+SIZES = (16, 32, 64)
+USUAL_SIZE = 32
+_FOREIGN = (2, 3, 4, 6, 8)  # the settings along a curve
+
+Moves = Callable[[Referee], Iterable[Update]]
+
+
+def _fixed(make: Callable[[int, Referee], Scenario]) -> Moves:
+    def moves(victim: Referee) -> Iterator[Update]:
+        earlier = victim.algorithm.insertions
+        for update in make(len(victim.vertices), victim).updates:
+            yield update if update.edge is None else update._replace(edge=update.edge + earlier)
+
+    return moves
+
+
+def _chain_against_local_search(victim: Referee) -> Iterator[Update]:
+    """Others only replay it, which hurts those that build on local search more than adapting."""
+    target = Referee(describe(LocalSearch), victim.vertices)
+    for update in chain(target):
+        target.play(update)
+        yield update
+
+
+def _piling_up(adversary: Moves) -> Moves:
+    """These need about n³ edges to drive discrepancy up, which is futile against a promise."""
+
+    def moves(victim: Referee) -> Iterator[Update]:
+        n = len(victim.vertices)
+        return islice(adversary(victim), n**3 // 10 if victim.limits.discrepancy is None else 8 * n)
+
+    return moves
+
+
+# Of two that do equal harm, the first is taken.
+ATTACKS: dict[str, Moves] = {
+    "a lopsided star": _fixed(lambda n, victim: generators.lopsided(n, victim.limits.foreign)),
+    "the cascade": _fixed(lambda n, victim: generators.cascade(n, victim.limits.short)),
+    "two paths": lambda victim: islice(join_paths(victim), len(victim.vertices) + 20),
+    "the chain": _piling_up(_chain_against_local_search),
+    "joining equals": _piling_up(join_equals),
+    "random churn": _fixed(lambda n, _: generators.churn(n, 2 * n, 20 * n)),
+}
+
+
+class Peak(NamedTuple):
+    size: int = 0
+    update: int = 0
+
+
+@dataclass
+class Bout:
+    """Updates played against one algorithm, and the harm that they did."""
+
+    victim: Referee
+    updates: list[Update] = field(default_factory=list)
+    discrepancy: Peak = field(default_factory=Peak)
+    recourse: Peak = field(default_factory=Peak)
+
+    @property
+    def last_peak(self) -> int:
+        return max(self.discrepancy.update, self.recourse.update)
+
+    def attack(self, moves: Iterable[Update]) -> Iterator[None]:
+        for update in takewhile(lambda _: not self.victim.fault, moves):
+            self._play(update)
+            yield
+
+    def _play(self, update: Update) -> None:
+        result = self.victim.play(update)
+        self.updates.append(update)
+        if (discrepancy := self.victim.algorithm.discrepancy()) > self.discrepancy.size:
+            self.discrepancy = Peak(discrepancy, len(self.updates))
+        if result.recourse > self.recourse.size:
+            self.recourse = Peak(result.recourse, len(self.updates))
+
+
+class Point(NamedTuple):
+    """`scenario` reaches both figures. `attacks` are the worst for each of them."""
+
+    kind: Kind
+    settings: Mapping[str, float]
+    discrepancy: int
+    recourse: int
+    attacks: tuple[str, str]
+    scenario: Scenario
+
+    @property
+    def label(self) -> str:
+        return self.kind.label + "".join(f", k = {k}" for k in self.settings.values())
+
+
+class Field(Job):
+    def __init__(self, n: int = USUAL_SIZE) -> None:
+        self.n = n
+        self.points: list[Point] = []
+        self.notices: list[str] = []
+
+    def _measure(self) -> Iterator[None]:
+        cases = [(kind, settings) for kind in contenders() for settings in _settings(kind)]
+        for number, (kind, settings) in enumerate(cases):
+            bouts: dict[str, Bout] = {}
+            for name, moves in ATTACKS.items():
+                self.progress = (number + len(bouts) / (len(ATTACKS) + 1)) / len(cases)
+                bouts[name] = bout = Bout(Referee(kind.set(settings), numbered(self.n)))
+                yield from bout.attack(moves(bout.victim))
+                if fault := bout.victim.fault:
+                    self.notices.append(f"{kind.label} fails under {name}. {fault.text}")
+                    break
+            else:
+                self.points.append((yield from _both_worst(kind, settings, bouts)))
+        self.progress = 1
+
+
+def _settings(kind: Kind) -> list[dict[str, float]]:
+    is_curve = any(control.option == "foreign" for control in kind.controls)
+    return [{"foreign": k} for k in _FOREIGN] if is_curve else [{}]
+
+
+def _both_worst(
+    kind: Kind, settings: Mapping[str, float], bouts: Mapping[str, Bout]
+) -> Generator[None, None, Point]:
+    """One run with both peaks: the shorter attack, then the emptied graph, then the other."""
+    unfair = max(bouts, key=lambda name: (bouts[name].discrepancy.size, bouts[name].recourse.size))
+    dear = max([unfair, *bouts], key=lambda name: bouts[name].recourse.size)
+    bout = bouts[unfair]
+    if dear != unfair:
+        lengths = {unfair: bout.discrepancy.update, dear: bouts[dear].recourse.update}
+        bout = Bout(victim := Referee(bout.victim.kind, bout.victim.vertices))
+        for name in sorted(lengths, key=lengths.__getitem__):
+            edges = sorted(victim.algorithm.state.edges.values(), reverse=True)
+            yield from bout.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)
+            yield from bout.attack(islice(ATTACKS[name](victim), lengths[name]))
+    worst, most, names = bout.discrepancy, bout.recourse, bout.victim.vertices
+    flips = f"flips {most.size:,} at update {most.update:,} ({dear})" if most.size else "flips none"
+    scenario = Scenario(
+        names,
+        tuple(bout.updates[: bout.last_peak]),
+        f"The worst found for {kind.label}, n = {len(names)}",
+        bout.last_peak,
+        on_circle(names),
+        algorithm=kind.name,
+        aimed_at=kind.name,
+    ).captioned(
+        bout.last_peak,
+        f"{kind.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
+        f" and {flips}.",
+    )
+    return Point(kind, settings, worst.size, most.size, (unfair, dear), scenario)

@@ -1,0 +1,86 @@
+"""Recourse against n, measured on request."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import lookup
+from carpool.lab.job import Job
+from carpool.lab.measure.tally import Trial
+from carpool.lab.workloads import generators
+from carpool.lab.workloads.adversaries import join_paths, path_setup
+from carpool.model.scenario import numbered
+from carpool.rules.referee import Referee
+
+SIZES = (16, 32, 64, 128, 256, 512, 1024, 2048, 4096)
+_ATTACK_ROUNDS = 10
+
+
+def _churn(kind: Kind, n: int) -> tuple[Trial, int]:
+    scenario = generators.churn(n, 2 * n, 2 * n + 1000)
+    return Trial(Referee(kind, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
+
+
+def _cascade(kind: Kind, n: int) -> tuple[Trial, int]:
+    scenario = generators.cascade(n)
+    return Trial(Referee(kind, numbered(n)), scenario.updates, scenario.start), len(
+        scenario.updates
+    )
+
+
+def _two_paths(kind: Kind, n: int) -> tuple[Trial, int]:
+    victim, length = Referee(kind, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
+    return Trial(victim, islice(join_paths(victim), length), path_setup(n)), length
+
+
+WORKLOADS: dict[str, Callable[[Kind, int], tuple[Trial, int]]] = {
+    "Random churn": _churn,
+    "Cascade": _cascade,
+    "Two-path attack": _two_paths,
+}
+
+
+class Sample(NamedTuple):
+    """Recourse over the updates that follow a workload's set-up."""
+
+    workload: str
+    algorithm: str
+    n: int
+    worst: int
+    mean: float
+
+
+class Scaling(Job):
+    """Fills `samples` a little at a time, small n first, so that stopping early loses least."""
+
+    def __init__(self, names: Sequence[str], largest: int = 1024, limit: float = 4.0) -> None:
+        self.samples: list[Sample] = []
+        self.notices: list[str] = []
+        self.kinds, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
+        self._limit = limit
+
+    def _measure(self) -> Iterator[None]:
+        limit = self._limit
+        cases = list(product(self.sizes, WORKLOADS, self.kinds))
+        left_out = set()
+        for number, (n, workload, kind) in enumerate(cases, 1):
+            if (workload, name := kind.label) not in left_out:
+                trial, length = WORKLOADS[workload](kind, n)
+                while not (ended := trial.advance(0.05)) and not trial.would_exceed(limit, length):
+                    yield
+                fault = trial.referee.fault
+                if ended and not fault:
+                    tally = trial.tally
+                    sample = Sample(workload, name, n, tally.max_recourse, tally.mean_recourse)
+                    self.samples.append(sample)
+                else:
+                    left_out.add((workload, name))
+                    why = f"fails. {fault.text}" if fault else f"would take more than {limit:g} s."
+                    self.notices.append(
+                        f"{workload}: {name} is left out from n = {n:,}, where it {why}"
+                    )
+            self.progress = number / len(cases)
+            yield

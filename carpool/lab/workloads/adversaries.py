@@ -1,0 +1,168 @@
+"""Adaptive adversaries. Each yields one update at a time, and reads the victim's answer to it."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from carpool.lab.workloads.drawings import on_circle, two_rows
+from carpool.model.errors import CarpoolError
+from carpool.model.orientation import Edge
+from carpool.model.scenario import Scenario, Update, check_length
+from carpool.rules.referee import Referee
+
+_CANDIDATES, _DEAR_CANDIDATES = 40, 4
+
+
+def join_equals(victim: Referee, seed: int = 0) -> Iterator[Update]:
+    """Join two vertices of equal discrepancy, until no two are equal.
+
+    Without recourse each such edge adds 2 to the sum of squares, and n different whole numbers
+    include one of size at least floor(n / 2).
+    """
+    balance = victim.algorithm.discrepancy
+    while True:
+        ranked = sorted(victim.vertices, key=balance)
+        equal = [(u, v) for u, v in pairwise(ranked) if balance(u) == balance(v)]
+        if not equal:
+            return
+        yield Update(True, *max(equal, key=lambda pair: abs(balance(pair[0]))))
+
+
+def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
+    """On a path, join the first vertex that stands no higher than the next one to that one.
+
+    Greedy lets the first drive, which leaves it at most 2 above the other, so local search finds
+    nothing to flip. It ends only when discrepancy falls all along the path.
+    """
+    balance, links = victim.algorithm.discrepancy, list(pairwise(victim.vertices))
+    while link := next(((u, v) for u, v in links if balance(u) <= balance(v)), None):
+        yield Update(True, *link)
+
+
+def join_paths(victim: Referee, seed: int = 0) -> Iterator[Update]:
+    """Lay two paths, then join them head to head and part them, again and again.
+
+    Discrepancy 1 forces a path to be directed, so each joining flips one of the two whole.
+    """
+    names = victim.vertices
+    k = len(names) // 2
+    first, second = names[:k], names[k : 2 * k]
+    for path in (first, second):
+        yield from (Update(True, u, v) for u, v in pairwise(path))
+    while True:
+        u, v = (min(p[-1], p[0], key=victim.algorithm.discrepancy) for p in (first, second))
+        yield Update(True, u, v)
+        yield Update(False, u, v)
+
+
+def path_setup(n: int) -> int:
+    """How many updates `join_paths` spends on laying its paths."""
+    return 2 * (n // 2 - 1)
+
+
+def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
+    """Try a seeded sample of updates, take each back, and make the one that flipped most edges."""
+    dice, made = random.Random(seed), list[Update]()
+    tries = _CANDIDATES if victim.kind.is_stateless else _DEAR_CANDIDATES
+    names = victim.vertices
+
+    def removal(edge: Edge) -> Update:
+        return Update(False, str(edge.tail), str(edge.head), edge.id)
+
+    def cost(update: Update) -> int:
+        if victim.kind.is_stateless:
+            victim.algorithm.undo(result := victim.algorithm.play(update))
+            return result.recourse
+        # Private state cannot be taken back, so a twin plays everything again.
+        twin = Referee(victim.kind, names, victim.seed)
+        results = [twin.play(each) for each in (*made, update) if not twin.fault]
+        return results[-1].recourse if results else 0
+
+    while True:
+        edges = sorted(victim.algorithm.state.edges.values())
+        candidates = []
+        # Insertions come first and so win ties, up to a density that can still be read.
+        if len(edges) < 2 * len(names):
+            for _ in range(tries):
+                u, v = dice.sample(names, 2)
+                candidates.append(Update(True, u, v))
+        candidates += map(removal, dice.sample(edges, min(len(edges), tries)))
+        made.append(max(candidates, key=cost))
+        yield made[-1]
+
+
+class Adversary(NamedTuple):
+    """`victim` is the algorithm that it hurts most, and `length` enough to show that on 12."""
+
+    moves: Callable[[Referee, int], Iterator[Update]]
+    explanation: str
+    victim: str = ""
+    length: int = 100
+
+
+ADVERSARIES = {
+    "Join equals": Adversary(
+        join_equals,
+        "It joins two who stand level, so one must go up and the other down.",
+        "greedy",
+    ),
+    "The chain": Adversary(
+        chain,
+        "It only joins neighbours on a path, so that local search never finds a flip.",
+        "local-search",
+        200,
+    ),
+    "Two paths, head to head": Adversary(
+        join_paths,
+        "It joins two paths head to head, which costs discrepancy 1 about n/2 flips.",
+        "exact",
+    ),
+    "Hunt for recourse": Adversary(
+        hunt_recourse,
+        "It tries a sample of updates, and makes the one that flips the most edges.",
+    ),
+}
+
+
+class Attack:
+    """An adversary's run against one algorithm, made a little at a time."""
+
+    def __init__(self, adversary: str, victim: Referee, length: int, seed: int = 0) -> None:
+        if len(victim.vertices) < 2:
+            raise CarpoolError("An adversary needs at least 2 vertices.")
+        check_length(length)
+        self._title = f"{adversary}, against {victim.kind.label}"
+        self.victim, self.adversary = victim, ADVERSARIES[adversary]
+        self.worst_discrepancy = self.worst_recourse = 0
+        self._on_paths = ADVERSARIES[adversary].moves is join_paths
+        self._moves = islice(ADVERSARIES[adversary].moves(victim, seed), length)
+        self.updates: list[Update] = []
+
+    def advance(self, seconds: float) -> bool:
+        """Make moves for about this long. Return whether the run is over, or the victim failed."""
+        deadline = time.perf_counter() + seconds
+        while not self.victim.fault and (update := next(self._moves, None)):
+            self.worst_recourse = max(self.worst_recourse, self.victim.play(update).recourse)
+            self.worst_discrepancy = max(
+                self.worst_discrepancy, self.victim.algorithm.discrepancy()
+            )
+            self.updates.append(update)
+            if time.perf_counter() >= deadline:
+                return False
+        return True
+
+    def scenario(self) -> Scenario:
+        names = self.victim.vertices
+        return Scenario(
+            names,
+            tuple(self.updates),
+            title=self._title,
+            start=min(len(self.updates), path_setup(len(names))) if self._on_paths else 0,
+            positions=two_rows(names) if self._on_paths else on_circle(names),
+            algorithm=self.victim.kind.name,
+            aimed_at=self.victim.kind.name,
+        )

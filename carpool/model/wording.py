@@ -1,0 +1,65 @@
+"""How numbers, edges and paths are written in sentences."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from carpool.model.orientation import Edge, Vertex
+from carpool.model.scenario import Update
+
+# The scripts that are written from right to left, and the signs that change direction.
+_RIGHT_TO_LEFT = re.compile(
+    "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202a-\u202e\u2066-\u2068"
+    "\U00010800-\U00010fff\U0001e800-\U0001efff]"
+)
+
+
+def isolated(text: str, names: Iterable[str]) -> str:
+    """Fence off such names. Two in a row would be shown in reverse, and so would their arrow.
+
+    >>> isolated("\u05d0 → \u05d1, Bo", ["\u05d0", "\u05d1", "Bo"]).count("\u2068")
+    2
+    """
+    fenced = sorted(filter(_RIGHT_TO_LEFT.search, names), key=len, reverse=True)
+    pattern = rf"(?<!\w)(?:{'|'.join(map(re.escape, fenced))})(?!\w)"
+    return re.sub(pattern, "\u2068\\g<0>\u2069", text) if fenced else text
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" + "s" * (number != 1)
+
+
+@lru_cache(maxsize=256)
+def signed(number: int) -> str:
+    """
+    >>> [signed(number) for number in (2, 0, -1)]
+    ['+2', '0', '−1']
+    """
+    return f"{number:+}".replace("-", "−") if number else "0"
+
+
+def heading(update: Update) -> str:
+    return f"{'add' if update.add else 'remove'} {update.u}–{update.v}"
+
+
+def pair(edge: Edge) -> str:
+    return f"{edge.tail}–{edge.head}"
+
+
+def arrow(edge: Edge) -> str:
+    return f"{edge.tail} → {edge.head}"
+
+
+def route(vertices: Sequence[Vertex], joint: str = "–") -> str:
+    names = list(map(str, vertices))
+    return joint.join(names if len(names) <= 7 else [*names[:3], "…", *names[-2:]])
+
+
+def file_stem(title: str) -> str:
+    """
+    >>> file_stem("Who drives?")
+    'who-drives'
+    """
+    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "carpool"

@@ -1,0 +1,95 @@
+"""What is kept of a run for good: a few figures per update, and a checkpoint now and then."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_right
+from copy import copy
+from itertools import compress
+from typing import NamedTuple
+
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.steps import Result
+from carpool.model.orientation import Edge
+
+_CHECKPOINT_UPDATES = 64
+_CHECKPOINT_SECONDS = 0.1
+_EDGE_BYTES = 130
+
+
+class Checkpoint(NamedTuple):
+    update: int
+    insertions: int
+    edges: tuple[Edge, ...]
+
+
+class Ledger:
+    def __init__(self) -> None:
+        # Entry i describes update i; entry 0 is the empty graph.
+        self.figures = {
+            name: array("i", [0]) for name in ("discrepancy", "recourse", "path", "events", "edges")
+        }
+        self.length = 0
+        self.seconds = 0.0  # spent on playing, in all
+        self._flipped_edge, self._flipped_in = array("i"), array("i")
+        self._checkpoints = [Checkpoint(0, 0, ())]
+        self._seconds_at_checkpoint = 0.0
+
+    def enter(self, result: Result, algorithm: Algorithm, seconds: float) -> None:
+        """Note the update that `algorithm` has just played."""
+        state, figures = algorithm.state, self.figures
+        self.length += 1
+        self.seconds += seconds
+        events = 0
+        for step in result.steps:
+            events |= step.event
+        figures["discrepancy"].append(state.worst_discrepancy)
+        figures["recourse"].append(len(result.flipped))
+        figures["path"].append(result.longest_path)
+        figures["events"].append(events)
+        figures["edges"].append(len(state.edges))
+        if result.flipped:
+            self._flipped_edge.extend(result.flipped)
+            self._flipped_in.extend([self.length] * result.recourse)
+        # Larger graphs get fewer, so that checkpoints cost a bounded amount per update.
+        interval = max(_CHECKPOINT_UPDATES, len(state.edges) // 64)
+        is_slow = self.seconds - self._seconds_at_checkpoint > _CHECKPOINT_SECONDS * interval / 64
+        if is_slow or self.length - self._checkpoints[-1].update >= interval:
+            edges = tuple(state.edges.values())
+            self._checkpoints.append(Checkpoint(self.length, algorithm.insertions, edges))
+            self._seconds_at_checkpoint = self.seconds
+
+    def checkpoint_for(self, update: int) -> Checkpoint:
+        """The latest at or before an update."""
+        return self._checkpoints[self._checkpoints_up_to(update) - 1]
+
+    def flips_of(self, edge: int) -> list[int]:
+        """The updates in which an edge flipped."""
+        return list(compress(self._flipped_in, map(edge.__eq__, self._flipped_edge)))
+
+    def cut(self, length: int) -> None:
+        """Forget all but the first updates."""
+        self.length = min(length, self.length)
+        for column in self.figures.values():
+            del column[length + 1 :]
+        flips = bisect_right(self._flipped_in, length)
+        del self._flipped_edge[flips:], self._flipped_in[flips:]
+        del self._checkpoints[self._checkpoints_up_to(length) :]
+
+    def copy(self) -> Ledger:
+        """A ledger that shares only what never changes."""
+        twin = copy(self)
+        twin.figures = {name: column[:] for name, column in self.figures.items()}
+        twin._flipped_edge, twin._flipped_in = self._flipped_edge[:], self._flipped_in[:]
+        twin._checkpoints = self._checkpoints[:]
+        return twin
+
+    def size(self) -> int:
+        """Its bytes, estimated from above. Checkpoints share the edges that did not change."""
+        places = sum(len(checkpoint.edges) for checkpoint in self._checkpoints)
+        flips = len(self._flipped_edge)
+        versions = min(places, 4 * self.length + flips)
+        return 8 * (places + flips) + _EDGE_BYTES * versions + 20 * self.length
+
+    def _checkpoints_up_to(self, update: int) -> int:
+        return bisect_right(self._checkpoints, update, key=lambda checkpoint: checkpoint.update)

@@ -1,0 +1,82 @@
+"""Which algorithms play a scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from carpool.algorithms.core.names import label_of
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, kinds, lookup
+from carpool.model.errors import CarpoolError, shown
+from carpool.model.limits import MAX_SEED
+from carpool.model.resources import IN_BROWSER
+from carpool.model.scenario import Scenario
+from carpool.rules.referee import Referee
+
+
+class Lineup(NamedTuple):
+    """The algorithm on show, or two side by side, with settings for any that has such a control."""
+
+    names: tuple[str, ...] = (DEFAULT,)
+    settings: Mapping[str, float] = {}
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Lineup:
+        return cls(tuple(filter(None, (scenario.algorithm or DEFAULT, scenario.versus))))
+
+    @classmethod
+    def restored(cls, saved: Sequence[Any]) -> Lineup:
+        """From a browser's copy. The first format lists the walk's constant and seed."""
+        names, settings, *seed = saved
+        if seed:
+            settings = {k: v for k, v in (("constant", settings), ("seed", *seed)) if v}
+        return cls(tuple(names), dict(settings)).validated()
+
+    @property
+    def seed(self) -> int:
+        return int(self.settings.get("seed", 0))
+
+    def validated(self) -> Lineup:
+        for name in self.names:
+            if not is_name(name):
+                lookup(name)
+        if unknown := self.settings.keys() - SETTINGS.keys():
+            raise CarpoolError(f"No algorithm has a setting {shown(min(unknown))}.")
+        for kind in BUILT_IN.values():
+            if own := self._settings_of(kind):
+                kind.set(own).make(range(1))
+        if not 0 <= self.seed <= MAX_SEED:
+            raise CarpoolError(f"The seed must be from 0 to {MAX_SEED:,}, not {self.seed}.")
+        return self
+
+    def loaded(self) -> Lineup:
+        """The same, with the paper's algorithm in place of any rule that this process lacks."""
+        return self._replace(names=tuple(n if n in kinds() else DEFAULT for n in self.names))
+
+    def absences(self) -> list[str]:
+        return [_absence(name) for name in dict.fromkeys(self.names) if name not in kinds()]
+
+    def options(self, kind: Kind, scenario: Scenario) -> dict[str, Any]:
+        """What an algorithm is told beside its own settings."""
+        own: dict[str, Any] = self._settings_of(kind)
+        # One that has a seed of its own is an object from a script, and plays as it did there.
+        if "known" in (kind.options or ()) and "known" not in kind.settings and kind.seed is None:
+            own["known"] = scenario.known_pairs()
+        return own
+
+    def referee(self, kind: Kind, scenario: Scenario) -> Referee:
+        return Referee(kind.set(self.options(kind, scenario)), scenario.vertices, self.seed)
+
+    def _settings_of(self, kind: Kind) -> dict[str, float]:
+        offered = {"seed", *(control.option for control in kind.controls)}
+        return {k: v for k, v in self.settings.items() if k in offered & {*(kind.options or ())}}
+
+
+def _absence(name: str) -> str:
+    instead = "so the paper's algorithm plays instead."
+    if name in BUILT_IN:
+        return f"The algorithm {name} needs numpy, which this page does not have, {instead}"
+    how = "start Carpool with --algorithm and the rule's file"
+    how = "choose Lab → Your rule, and press Run" if IN_BROWSER else how
+    return f"The rule {label_of(name)} is not loaded, {instead} To load it, {how}."

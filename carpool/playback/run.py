@@ -1,0 +1,219 @@
+"""One algorithm's run over a list of updates, with quick access to any moment of it.
+
+Keeping every step of a long run would take gigabytes. A run keeps a `Ledger` and the records used
+lately; any other record is made again on demand. Every update that is played here is reported to
+`pace`, so nothing that reads a run can block for longer than one update takes.
+"""
+
+from __future__ import annotations
+
+import time
+from array import array
+from collections import OrderedDict
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.bounds import longest_short_cycle
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.steps import Result
+from carpool.model import deadline
+from carpool.model.orientation import Orientation
+from carpool.model.scenario import Update
+from carpool.playback.ledger import Checkpoint, Ledger
+from carpool.rules.faults import Fault
+from carpool.rules.recording import Recording
+from carpool.rules.referee import Referee
+
+PLAYED = "Played {done:,} of {total:,} updates"
+_RECORDS_KEPT = 256
+_NEAR = 32  # updates; fewer than this are quicker to undo or redo than a checkpoint is to restore
+_NOWHERE = -1
+
+
+class Cursor(NamedTuple):
+    """Just after update number `update`; or, if `step` > 0, after that many of its steps."""
+
+    update: int
+    step: int = 0
+
+
+@dataclass
+class _Head:
+    """An engine that stands just after update number `update`, or nowhere that is still valid."""
+
+    algorithm: Algorithm
+    update: int = 0
+    restoring: tuple[Checkpoint, Iterator[float]] | None = None
+
+
+class Run:
+    """A stateless algorithm is played again from checkpoints. Any other has a `recording`."""
+
+    def __init__(self, make: Callable[[], Referee], updates: tuple[Update, ...]) -> None:
+        self.updates, self.make = updates, make
+        first = make()
+        self.kind, self.n, self._limits = first.kind, len(first.vertices), first.limits
+        self.settings = {
+            c.option: first.algorithm.setting(c.option)
+            for c in self.kind.controls
+            if not first.fault
+        }
+        self.recording = None if self.kind.is_stateless else Recording(first, make)
+        engines = (
+            (Algorithm(first.vertices), Algorithm(first.vertices))
+            if self.recording
+            else (first.algorithm, make().algorithm)
+        )
+        # The scout works ahead for the charts, while the viewer follows the user.
+        self._scout, self._viewer = map(_Head, engines)
+        self.ledger = Ledger()
+        self._records: OrderedDict[int, Result] = OrderedDict()
+
+    @property
+    def fault(self) -> Fault | None:
+        """What stopped the run at its `end`, once it has been played that far."""
+        return self.recording.takes[-1].fault if self.recording else None
+
+    @property
+    def end(self) -> int:
+        """The last update that can be shown, as far as is known."""
+        return self.surveyed if self.fault else len(self.updates)
+
+    @property
+    def parts(self) -> Mapping[str, int]:
+        return self.recording.parts if self.recording else {}
+
+    def limits(self, update: int) -> Limits:
+        return self.recording.takes[update].limits if self.recording else self._limits
+
+    @property
+    def short(self) -> int:
+        """The most edges in a cycle that it takes for short."""
+        return self._limits.short or longest_short_cycle(self.n)
+
+    def printed(self, update: int) -> str:
+        return self.recording.takes[update].printed if self.recording else ""
+
+    @property
+    def surveyed(self) -> int:
+        """How many updates have their figures."""
+        return self.ledger.length
+
+    @property
+    def figures(self) -> dict[str, array[int]]:
+        return self.ledger.figures
+
+    def survey(self, until: int | None = None) -> None:
+        """Work out the figures up to an update."""
+        length, ledger, scout = len(self.updates), self.ledger, self._scout
+        until = self.end if until is None else min(until, self.end)
+        if ledger.length == length - 1 and max(0, length - _NEAR) <= self._viewer.update:
+            scout = self._viewer  # after an edit it is close by, and the scout may be far off
+        if ledger.length < until:
+            self._move(scout, ledger.length)
+        while ledger.length < until and not self.fault:
+            started = time.perf_counter()
+            # Records far from anything asked for would only push the viewer's out.
+            is_near = min(until - scout.update, abs(self._viewer.update - scout.update)) <= _NEAR
+            result = self._advance(scout, is_kept=is_near)
+            ledger.enter(result, scout.algorithm, time.perf_counter() - started)
+            deadline.reached(PLAYED, ledger.length, length)
+
+    def record(self, update: int) -> Result:
+        self.survey(update)
+        if update not in self._records:
+            self._view(update - 1)
+            self._advance(self._viewer)
+        return self._records[update]
+
+    def engine_after(self, update: int) -> Algorithm:
+        """The engine as it stands after an update. It is lent: leave it as it was found."""
+        self.survey(update)
+        self._view(update)
+        return self._viewer.algorithm
+
+    @contextmanager
+    def state_at(self, cursor: Cursor) -> Iterator[Orientation]:
+        later = self.record(cursor.update).steps[cursor.step :] if cursor.step else ()
+        changes = [change for step in later for change in step.changes]
+        state = self.engine_after(cursor.update).state
+        state.revert(changes)
+        try:
+            yield state
+        finally:
+            state.apply(changes)
+
+    @contextmanager
+    def rewound(self, update: int) -> Iterator[tuple[Result, Orientation]]:
+        """Lend the state before an update. The borrower applies all of its steps, in order."""
+        result = self.record(update)
+        algorithm = self.engine_after(update - 1)
+        self._viewer.update = _NOWHERE
+        yield result, algorithm.state
+        algorithm.insertions += result.is_insertion
+        self._viewer.update = update
+
+    def rewrite(self, updates: tuple[Update, ...], kept: int) -> None:
+        """Switch to updates whose first `kept` are the same as before."""
+        kept = min(kept, self.surveyed)
+        for head in (self._scout, self._viewer):
+            self._undo_towards(head, kept)
+            if head.update > kept:
+                head.update = _NOWHERE
+        self.updates = updates
+        self.ledger.cut(kept)
+        if self.recording:
+            self.recording.cut(kept)
+        for update in [update for update in self._records if update > kept]:
+            del self._records[update]
+
+    def _view(self, update: int) -> None:
+        # A scout that has reached the end takes over there, which spares restoring a checkpoint.
+        is_at_end = self._scout.update == len(self.updates) <= update + _NEAR
+        if is_at_end and self._viewer.update < update - _NEAR:
+            self._scout, self._viewer = self._viewer, self._scout
+        self._move(self._viewer, update)
+
+    def _move(self, head: _Head, update: int) -> None:
+        self._undo_towards(head, update)
+        checkpoint = self.ledger.checkpoint_for(update)
+        if not max(0, checkpoint.update - _NEAR) <= head.update <= update:
+            self._restore(head, checkpoint)
+        while head.update < update:
+            is_known = head.update + 1 in self._records
+            self._advance(head)
+            if not is_known:
+                done, total = head.update - checkpoint.update, update - checkpoint.update
+                deadline.reached(f"Going to update {update:,}", max(0, done), total)
+
+    def _undo_towards(self, head: _Head, update: int) -> None:
+        while 0 < head.update - update <= _NEAR and head.update in self._records:
+            head.algorithm.undo(self._records[head.update])
+            head.update -= 1
+
+    def _restore(self, head: _Head, checkpoint: Checkpoint) -> None:
+        head.update = _NOWHERE
+        if not head.restoring or head.restoring[0] is not checkpoint:
+            head.restoring = checkpoint, head.algorithm.state.restoring(checkpoint.edges)
+        for done in head.restoring[1]:
+            deadline.reached(f"Going to update {checkpoint.update:,}", done, 1)
+        head.restoring = None
+        head.algorithm.insertions, head.update = checkpoint.insertions, checkpoint.update
+
+    def _advance(self, head: _Head, is_kept: bool = True) -> Result:
+        result = known = self._records.pop(head.update + 1, None)
+        if not result and self.recording:
+            result = self.recording.result(head.update + 1, self.updates)
+        if result:
+            head.algorithm.redo(result)
+        else:
+            result = head.algorithm.play(self.updates[head.update])
+        head.update += 1
+        if known or is_kept:
+            self._records[head.update] = result
+        if len(self._records) > _RECORDS_KEPT:
+            self._records.popitem(last=False)
+        return result

@@ -1,0 +1,247 @@
+"""A scenario, the algorithms that play it, and a cursor: step, seek, edit and undo.
+
+A method that needs a run reads it before it changes anything, so `pace` can break any of them off.
+"""
+
+from __future__ import annotations
+
+import secrets
+from collections import deque
+from collections.abc import Callable, Container, Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.registry import lookup
+from carpool.model.errors import CarpoolError
+from carpool.model.rewriting import inserted
+from carpool.model.scenario import Scenario, Update, shared_prefix
+from carpool.playback import step_groups
+from carpool.playback.lineup import Lineup
+from carpool.playback.revision import Document, Revision, State
+from carpool.playback.run import Cursor, Run
+
+UNDO_DEPTH = 1000
+Recipe = tuple[Kind, int, dict[str, Any]]  # all that makes a run, but the scenario
+UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an update
+
+
+class Timeline:
+    def __init__(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+        self.scenario = scenario
+        self.cursor = Cursor(0)
+        self.document = _new_document()
+        # The next to be used is last in both.
+        self.undos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
+        self.redos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
+        self._has_stored_revisions = False
+        self.runs: list[Run] = []
+        self._recipes: list[Recipe] = []
+        self.lineup = lineup or Lineup.of(scenario)
+        self.use(self.lineup)
+
+    @property
+    def length(self) -> int:
+        return len(self.scenario.updates)
+
+    @property
+    def end(self) -> int:
+        return min(run.end for run in self.runs)
+
+    @property
+    def surveyed(self) -> int:
+        return min(run.surveyed for run in self.runs)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self.undos)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self.redos)
+
+    def use(self, lineup: Lineup) -> None:
+        """Show other algorithms. A run that is still wanted is kept, since it may be long."""
+        self.lineup, scenario = lineup.loaded(), self.scenario
+        earlier, self.runs = list(zip(self._recipes, self.runs, strict=False)), []
+        self._recipes = self._wanted()
+        for recipe in self._recipes:
+            if same := next((pair for pair in earlier if pair[0] == recipe), None):
+                earlier.remove(same)
+            make = partial(self.lineup.referee, recipe[0], scenario)
+            self.runs.append(same[1] if same else Run(make, scenario.updates))
+        self.cursor = Cursor(self.cursor.update)
+
+    def refresh(self) -> bool:
+        """Take up any new version of the algorithms, at the same place. Say if there was one."""
+        if list(map(lookup, self.lineup.names)) == [kind for kind, *_ in self._recipes]:
+            return False
+        cursor = self.cursor
+        self.use(self.lineup)
+        self.cursor = cursor
+        return True
+
+    def reach(self, update: int) -> int:
+        """That update, or the last before it that can be shown. A rule is played to find out."""
+        for run in self.runs:
+            if run.recording:
+                run.survey(update)
+        return max(0, min(update, self.end))
+
+    def steps_in(self, update: int) -> int:
+        """Two algorithms have no steps in common, so side by side an update is a single step."""
+        return len(self.runs[0].record(update).steps) if update and len(self.runs) == 1 else 1
+
+    def aim(self, update: int, step: int = 0) -> None:
+        """Set the cursor without playing anything. `settle` checks the step later."""
+        self.cursor = Cursor(min(max(update, 0), self.length), max(step, 0))
+
+    def settle(self) -> None:
+        self.seek(*self.cursor)
+
+    def seek(self, update: int, step: int = 0) -> None:
+        last = self.reach(update)
+        self.cursor = Cursor(last, step if last == update and 0 < step < self.steps_in(last) else 0)
+
+    def forward(self, whole: bool = False, unknown: UnknownAt = lambda _: ()) -> None:
+        """A small step passes a beat whole, unless the cursor is already inside it."""
+        self.settle()
+        update, step = self.cursor
+        if not step and update == self.length:
+            return
+        update += not step
+        if whole or self.reach(update) < update:
+            self.seek(update)
+            return
+        stops = [0, *self._stops(update, unknown)]
+        self.seek(update, stops[stops.index(step) + 1] if step in stops else step + 1)
+
+    def back(self, whole: bool = False, unknown: UnknownAt = lambda _: ()) -> None:
+        if not whole:
+            self.settle()
+        update, step = self.cursor
+        stops = [0, 1] if whole else [0, *self._stops(update, unknown)]
+        step = stops[-1] if whole or not step else step
+        step = stops[stops.index(step) - 1] if step in stops else step - 1
+        self.seek(update if step else update - 1, step)
+
+    def _stops(self, update: int, unknown: UnknownAt) -> list[int]:
+        if self.steps_in(update) == 1:
+            return [1]
+        return step_groups.stops(self.runs[0].record(update).steps, unknown(update))
+
+    def add_edge(self, u: str, v: str) -> None:
+        """Branch off after the current update. Undo brings the later ones back."""
+        self.branch(self.addition(u, v))
+
+    def remove_edge(self, edge_id: int) -> None:
+        self.branch(self.removal(edge_id))
+
+    def addition(self, u: str, v: str) -> Update:
+        self.scenario.check_known(u, v)
+        self._check_not_stopped()
+        return Update(True, u, v)
+
+    def removal(self, edge_id: int) -> Update:
+        self._check_not_stopped()
+        edge = self.runs[0].engine_after(self.cursor.update).state.edges.get(edge_id)
+        if edge is None:
+            raise CarpoolError(f"There is no edge {edge_id} after update {self.cursor.update}.")
+        return Update(False, str(edge.tail), str(edge.head), edge_id)
+
+    def branch(self, update: Update, scenario: Scenario | None = None, keep: bool = False) -> None:
+        """Go on from the cursor with another update, and perhaps `keep` the later ones after it."""
+        kept, scenario = self.cursor.update, scenario or self.scenario
+        if any("known" in options for *_, options in self._recipes):
+            scenario = replace(scenario, known=scenario.known_pairs())  # the edit is news to it
+        edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
+        self.edit(edited, Cursor(kept + 1))
+
+    def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
+        if scenario != self.scenario:
+            document = self.document._replace(is_edited=True)
+            self._go_on(State(scenario, cursor or self.cursor, document, self.lineup))
+
+    def open(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
+        """Show another scenario from its beginning. This too can be undone."""
+        self._go_on(State(scenario, Cursor(0), _new_document(), lineup or Lineup.of(scenario)))
+
+    def earlier_documents(self) -> list[Document]:
+        """Those that undo leads back to, the latest first."""
+        return [revision.document for revision in reversed(self.undos) if revision.is_whole]
+
+    def return_to(self, document: Document) -> None:
+        """Open an earlier document as it was left. Its own undo history moves to the top."""
+        undos = list(self.undos)
+        last = max(i for i, each in enumerate(undos) if each.is_whole and each.document == document)
+        first = max((i + 1 for i in range(last) if undos[i].is_whole), default=0)
+        state = undos[last].state(self._state())
+        if self._has_stored_revisions:
+            state.scenario.validated()
+        self.undos = deque(undos[:first] + undos[last + 1 :], UNDO_DEPTH)
+        self._go_on(state)
+        self.undos += undos[first:last]
+
+    def adopt(
+        self, document: Document, undos: Iterable[Revision], redos: Iterable[Revision]
+    ) -> None:
+        """Give the scenario that was just opened the past that it had before."""
+        self.document = document
+        self.undos += undos
+        self.redos += redos
+        self._has_stored_revisions = True
+
+    def undo(self) -> None:
+        self._restore(self.undos, self.redos)
+
+    def redo(self) -> None:
+        self._restore(self.redos, self.undos)
+
+    def _wanted(self) -> list[Recipe]:
+        lineup, kinds = self.lineup, map(lookup, self.lineup.names)
+        return [(kind, lineup.seed, lineup.options(kind, self.scenario)) for kind in kinds]
+
+    def _check_not_stopped(self) -> None:
+        update = self.reach(self.cursor.update)
+        for run in self.runs:
+            if run.fault and run.end == update:
+                raise CarpoolError(f"{run.kind.label} has stopped here. Mend it, or go back first.")
+
+    def _state(self) -> State:
+        return State(self.scenario, self.cursor, self.document, self.lineup)
+
+    def _go_on(self, state: State) -> None:
+        self.undos.append(Revision.to(self._state(), state))
+        self.redos.clear()
+        self._become(state)
+
+    def _restore(self, revisions: deque[Revision], ways_back: deque[Revision]) -> None:
+        if not revisions:
+            return
+        now = self._state()
+        state = revisions[-1].state(now)
+        if self._has_stored_revisions:
+            state.scenario.validated()
+        revisions.pop()
+        ways_back.append(Revision.to(now, state))
+        self._become(state)
+
+    def _become(self, state: State) -> None:
+        """Within a document, the algorithms on show stay as they are."""
+        old, scenario = self.scenario, state.scenario
+        lineup = self.lineup if state.document.id == self.document.id else state.lineup
+        self.scenario, self.document = scenario, state.document
+        if scenario.vertices != old.vertices:
+            self.runs = []
+        elif scenario.updates is not old.updates:
+            shared = shared_prefix(old.updates, scenario.updates)
+            for run in self.runs:
+                run.rewrite(scenario.updates, shared)
+        if not self.runs or lineup != self.lineup or self._wanted() != self._recipes:
+            self.use(lineup)
+        self.aim(state.cursor.update, state.cursor.step if state.lineup == lineup else 0)
+
+
+def _new_document() -> Document:
+    return Document(secrets.token_hex(8))

@@ -1,0 +1,48 @@
+"""Bending an edge round a vertex that lies in its way, where it would seem to end."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from carpool.model.orientation import Vertex
+from carpool.model.scenario import Point
+from carpool.view.geometry import SHAPE, half_width
+
+# With more vertices than this there is no free way, and the canvas leaves a gap round each instead.
+MAX_VERTICES = 150
+_BENDS = (0, *(side * bend for bend in (16, 26, 36, 48, 62) for side in (1, -1)))
+_CLEARANCE = SHAPE.radius + 7
+
+
+class Detours:
+    def __init__(self, positions: Mapping[str, Point]) -> None:
+        is_few = len(positions) <= MAX_VERTICES
+        self._places = {v: complex(*at) for v, at in positions.items()} if is_few else {}
+        self._bends: dict[tuple[str, str], float] = {}
+
+    def bend(self, tail: Vertex, head: Vertex) -> float:
+        """The least that clears the most vertices. An edge keeps its way when it flips."""
+        u, v = sorted((str(tail), str(head)))
+        if (u, v) not in self._bends:
+            self._bends[u, v] = self._least(u, v) if u in self._places and v in self._places else 0
+        return self._bends[u, v] * (1 if u == str(tail) else -1)
+
+    def _least(self, u: str, v: str) -> float:
+        start, way = self._places[u], self._places[v] - self._places[u]
+        if not way:
+            return 0
+        near = []  # for each vertex: how far along, how far to the right, and the room it needs
+        for name, place in self._places.items():
+            relative = (place - start) / way
+            aside = relative.imag * abs(way)
+            if name not in (u, v) and 0 < relative.real < 1 and abs(aside) < 160:
+                overhang = half_width(name) - SHAPE.radius
+                near.append(
+                    (relative.real, aside, _CLEARANCE + overhang * abs(way.imag / abs(way)))
+                )
+        return min(
+            _BENDS,
+            key=lambda bend: sum(
+                abs(4 * bend * t * (1 - t) - aside) < room for t, aside, room in near
+            ),
+        )

@@ -1,0 +1,125 @@
+"""The proof's three pieces of arithmetic, worked on the graph: a sum, the levels and a bill."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from carpool.algorithms.core import steps as s
+from carpool.algorithms.core.bounds import path_bound
+from carpool.algorithms.core.checker import Limits
+from carpool.algorithms.core.spec import Kind
+from carpool.course.terms import Unknown, is_known, retold
+from carpool.model.messages import EXHIBITS, Reckoning, ReckoningRow
+from carpool.model.orientation import Orientation, Vertex
+from carpool.model.wording import count, signed
+from carpool.playback.run import Run
+
+_JOINING, _DEPARTING = "Repairs after joining E_girth", "Repair after a departure"
+_RELEASING, _DIRECTING = "Repairs as a cycle takes edges", "Directing a cycle"
+# A repair is charged to the latest of these before it.
+_OCCASIONS = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
+
+
+def exhibits_of(kind: Kind) -> tuple[str, ...]:
+    return EXHIBITS if kind.has_labels else EXHIBITS[:2]
+
+
+def worded(reckoning: Reckoning, story: bool, unknown: Unknown) -> Reckoning:
+    rows = (row for row in reckoning["rows"] if is_known(row.label, unknown))
+    return Reckoning(
+        title=reckoning["title"],
+        rows=[row._replace(label=retold(row.label, story)) for row in rows],
+        note=retold(reckoning["note"], story),
+    )
+
+
+def parts_of(state: Orientation, v: Vertex) -> tuple[int, int, int]:
+    """What its cycles, own edges and foreign edges add to a vertex's discrepancy."""
+    cycles = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if e.cycle is not None)
+    return cycles, state.star[v], state.girth_discrepancy[v] - state.star[v]
+
+
+def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Reckoning:
+    def row(label: str, value: int, bound: int) -> ReckoningRow:
+        limit = f"within {bound}" if bound else "always 0"
+        return ReckoningRow(label, signed(value), limit, abs(value) / (bound or 1))
+
+    (cycles, own, foreign), total = parts_of(state, v), state.discrepancy[v]
+    rows = [
+        row("Cycles", cycles, 0),
+        row("Own edges: the (★) sum", own, 1),
+        row("Foreign edges", foreign, limits.foreign),
+    ]
+    if waiting := total - cycles - own - foreign:
+        rows.append(ReckoningRow("Yet to be placed", signed(waiting), "", 0))
+    rows.append(row("Discrepancy", total, limits.foreign + 1)._replace(is_total=True))
+    return Reckoning(title=f"The sum at {v}", rows=rows, note="Point at any vertex for its sum.")
+
+
+def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
+    """The latest search among these steps, beside the sizes that its levels have with no room."""
+    reached: list[int] = []
+    for step in steps:
+        if isinstance(step, s.Explored):
+            reached = [*(reached or [1])[: step.depth], len(step.reached)]
+    limits, rows, total = run.limits(0), [], 0
+    deepest = path_bound(run.n, limits.foreign)
+    for level in range(max(deepest + 2, len(reached))):
+        full = (limits.foreign + 1) * limits.foreign ** (level - 1) if level else 1
+        total += full
+        found = f"{reached[level]:,}" if level < len(reached) else "–"
+        size = f"{full:,} if full, {total:,} in all"
+        rows.append(ReckoningRow(f"Level {level}", found, size, total / run.n))
+    note = f"Level {deepest + 1} cannot fill in n = {run.n:,}: room comes by level {deepest}."
+    if limits.doubt or run.kind.what_if:
+        note = "Branches can meet here, so the levels need not fill, and room is not assured."
+    return Reckoning(title="Vertices reached by the search", rows=rows, note=note)
+
+
+def bill(run: Run, update: int, played: int) -> Reckoning:
+    """The flips of an update's first steps, by cause."""
+    if not played:
+        return Reckoning(title="The bill", rows=[], note="The next update's flips are listed here.")
+    result, limits = run.record(update), run.limits(update)
+    steps, is_proved = result.steps[:played], run.kind.has_labels and not run.kind.what_if
+    flips, recourse = _flips(steps, is_proved), s.Result.of(result.edge, steps).recourse
+    bound, rows, note = result.limit(limits), [], ""
+    total = "" if bound is None else f"≤ {round(bound, 2):,}"
+    each: dict[str, int] = {}
+    times = 1
+    if is_proved and not limits.doubt:
+        each = {
+            _JOINING: path_bound(run.n, limits.foreign) + 2,
+            _RELEASING: run.short - 1,
+            _DIRECTING: run.short // 2,
+        }
+        note = "An edge either joins E_girth or closes a cycle, so it pays the first or the others."
+        if isinstance(steps[0], s.Removed):
+            each, note = {_DEPARTING: 1}, "No label moves, and only one vertex loses an own edge."
+        elif isinstance(steps[0], s.CycleDissolved):
+            times, again = run.short - 1, sum(isinstance(step, s.Reinserted) for step in steps)
+            rows.append(
+                ReckoningRow("Edges added again", f"{again}", f"≤ {times}", again / (times or 1))
+            )
+            total = f"≤ {times} × {limits.adding} = {bound:,}"
+            note = "Up to 2·log₂ n edges × 3·log₂ n flips for each = 6·log² n."
+    for cause in each | flips:
+        most, factor = each.get(cause), f"{times} × " * (times > 1)
+        limit = "" if most is None else f"≤ {factor}{most}"
+        share = flips[cause] / (most * times) if most and times else 0
+        rows.append(ReckoningRow(cause, f"{flips[cause]:,}", limit, share))
+    if spare := flips.total() - recourse:
+        rows.append(ReckoningRow("Flipped back, or of the new edge", signed(-spare), "", 0))
+    rows.append(ReckoningRow("Recourse", f"{recourse:,}", total, recourse / (bound or 1e9), True))
+    return Reckoning(title=f"The bill: {count(recourse, 'flip')}", rows=rows, note=note)
+
+
+def _flips(steps: Sequence[s.Step], by_occasion: bool) -> Counter[str]:
+    flips, occasion = Counter[str](), ""
+    for step in steps:
+        occasion = _OCCASIONS.get(type(step), occasion)
+        if number := sum(bool(old and new and old.tail != new.tail) for old, new in step.changes):
+            is_repair = by_occasion and isinstance(step, s.Repaired)
+            flips[occasion if is_repair else step.cause.capitalize()] += number
+    return flips

@@ -1,0 +1,341 @@
+"""Turns a run's record into drawings and clips, which the page and the pictures show."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import TypeVar
+
+from carpool.algorithms.core.steps import Arrived, Step
+from carpool.algorithms.registry import BUILT_IN, kinds
+from carpool.course import plan
+from carpool.course.lessons import lesson_captions
+from carpool.course.terms import MARKS, NOTHING, Unknown, retold
+from carpool.model import style
+from carpool.model.messages import (
+    Change,
+    Clip,
+    Drawing,
+    DrawnEdge,
+    DrawnVertex,
+    Frame,
+    LegendKey,
+    Marks,
+)
+from carpool.model.orientation import Edge, Orientation
+from carpool.model.scenario import Point, Scenario
+from carpool.model.wording import heading
+from carpool.playback import step_groups
+from carpool.playback.revision import Units
+from carpool.playback.run import Cursor, Run
+from carpool.view import neighbourhood, proof_figures
+from carpool.view.edge_routing import MAX_VERTICES, Detours
+from carpool.view.layout.placement import drawing_units
+from carpool.view.layout.spreading import spread_out
+from carpool.view.legend import legend, plain_key
+from carpool.view.marks import Highlighter, known_marks, no_marks
+from carpool.view.narration import Medium, announcement, honoured, summary, told
+from carpool.view.pseudocode import first_place, places
+from carpool.view.scene import Scene, Scope
+
+Drawn = TypeVar("Drawn", DrawnVertex, DrawnEdge)
+_MOST_PARTS = 8  # in the legend
+_WELCOME = "No edges yet. Press → to step. Click two vertices to add an edge."
+
+
+@dataclass
+class Projector:
+    """With no `units` the graph is too large to draw, and each update gets its neighbourhood."""
+
+    scenario: Scenario
+    runs: Sequence[Run]
+    units: Units | None
+    view: str = "all"
+    story: bool = False
+    nearby: bool = False  # draw neighbourhoods by choice
+    medium: Medium = "app"
+    lesson: str = ""  # the built-in one that is being followed
+    everything: bool = False  # show even what that has yet to explain
+    exhibit: str = "charts"
+    _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
+
+    @property
+    def unit(self) -> float | None:
+        return self.units[len(self.runs) - 1] if self.units and not self.nearby else None
+
+    @property
+    def has_captions(self) -> bool:
+        """A lesson's captions are true of its own algorithms only."""
+        names, scenario = [run.kind.name for run in self.runs], self.scenario
+        is_left_out = scenario.versus in BUILT_IN.keys() - kinds().keys()
+        return scenario.algorithm in ("", *names) and (
+            is_left_out or scenario.versus in ("", *names)
+        )
+
+    def following(self, lesson: str) -> Projector:
+        """The same, set out as a built-in lesson has it."""
+        brief = plan.brief_of(lesson)
+        return replace(self, lesson=lesson, view=brief.view, exhibit=brief.exhibit)
+
+    def unknown(self, update: int) -> Unknown:
+        return NOTHING if self.everything else plan.unknown(self.lesson, update)
+
+    def words(self, text: str) -> str:
+        """An author's text, as this medium and wording have it. A user's is never reworded."""
+        return retold(honoured(text, self.medium), self.story and text in lesson_captions())
+
+    @cached_property
+    def leaps(self) -> list[tuple[int, int]]:
+        return step_groups.leaps(self.scenario) if self.has_captions else []
+
+    def legend(self, update: int) -> list[LegendKey]:
+        legends = (legend(run.kind, self.view, self.story) for run in self.runs)
+        keys = list(dict.fromkeys(key for legend in legends for key in legend))
+        if self.exhibit == "sum" and self.view != "labels":
+            keys.append(LegendKey("star", "(★) sum"))
+        if "E_girth" in (unknown := self.unknown(update)):
+            keys = list(dict.fromkeys([plain_key(self.story), *keys]))
+        keys = [key for key in keys if MARKS["edges"].get(key.sample) not in unknown]
+        parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
+        if len(parts) > _MOST_PARTS:
+            more = f"and {len(parts) - _MOST_PARTS + 1:,} more parts"
+            parts[_MOST_PARTS - 1 :] = [parts[_MOST_PARTS - 1]._replace(text=more)]
+        if parts and all(_is_all_in_parts(run, update) for run in self.runs):
+            keys = [key for key in keys if key.sample != "plain"]
+        keys += parts
+        return sorted(keys, key=lambda key: (key.sample not in style.EDGES, key.sample == "badge"))
+
+    def arranged(self) -> Scenario:
+        """The scenario with its vertices where they are drawn, for an edit made in the picture."""
+        scenario = self.scenario
+        positions = spread_out(scenario.positions, self.units.alone) if self.units else None
+        return replace(scenario, positions=positions) if positions else scenario
+
+    def positions(self, update: int) -> dict[str, Point]:
+        """Where each vertex is drawn, in pixels."""
+        if (unit := self.unit) is None:
+            positions: Mapping[str, Point] = self._around(update).layout.positions()
+            unit = drawing_units(positions)[len(self.runs) - 1]
+        else:
+            positions = self.arranged().positions
+        return {
+            v: (round(x * unit * 10) / 10, round(y * unit * 10) / 10)
+            for v, (x, y) in positions.items()
+        }
+
+    def drawings(self, cursor: Cursor) -> list[Drawing]:
+        drawings, scope = [], self._scope(cursor.update)
+        for run in self.runs:
+            first = run.record(cursor.update).steps[0] if cursor.step else None
+            with run.state_at(cursor) as state:
+                arriving = first.edge if isinstance(first, Arrived) else None
+                scene = self._scene(run, state, cursor.update, scope, arriving)
+                drawings.append(Drawing(vertices=scene.vertices(), edges=scene.edges()))
+        return drawings
+
+    def clip(self, update: int) -> Clip:
+        scenario, first = self.scenario, self.runs[0]
+        own, unknown = scenario.caption(update) if self.has_captions else "", self.unknown(update)
+        if update == 0:
+            changes = [_change([], [], no_marks(), 0) for _ in self.runs]
+            frames = [self._quiet(0, changes)]
+            title, after = "", own or _WELCOME
+        else:
+            played, takes = (
+                scenario.updates[update - 1],
+                [[*self._frames(r, update)] for r in self.runs],
+            )
+            title, after = heading(played), announcement(played, self.story)
+            if len(self.runs) == 1:
+                state = first.engine_after(update).state
+                frames = takes[0]
+                after = summary(played, first.record(update), state, self.story, unknown)
+            else:
+                changes = [_in_one([frame["changes"][0] for frame in take]) for take in takes]
+                frames = [Frame(changes=changes, text="", place=takes[0][0]["place"])]
+            after = own or after
+        if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
+            assert stopped.fault
+            after = f"{stopped.kind.label} fails here. {stopped.fault.text}"
+            frames[-1]["text"] = stopped.fault.where(stopped.kind.source) or stopped.fault.text
+            if stopped is first and stopped.fault.line:
+                frames[-1]["place"] = first_place(first.kind)._replace(line=stopped.fault.line)
+        elif update and own and scenario.intro and update == scenario.start:
+            title, frames[-1] = "", self._quiet(update, frames[-1]["changes"])
+        return Clip(
+            update=update,
+            heading=title,
+            ends=scenario.updates[update - 1][1:3] if update else (),
+            after=self.words(after),
+            own=own,
+            printed="".join(run.printed(update) for run in self.runs),
+            legend=self.legend(update),
+            introduces=[] if self.everything else plan.introduced(self.lesson, update),
+            unknown=sorted(unknown),
+            frames=frames,
+        )
+
+    def _quiet(self, update: int, changes: list[Change]) -> Frame:
+        """The picture that a scenario opens on."""
+        place = first_place(self.runs[0].kind, self.unknown(update))
+        quiet: list[Change] = [{**change, "marks": no_marks()} for change in changes]
+        return self._reckoned(Frame(changes=quiet, text="", place=place), update, 0)
+
+    def _reckoned(self, frame: Frame, update: int, played: int) -> Frame:
+        run = self.runs[0]
+        if self.exhibit == "bill":
+            frame["reckoning"] = proof_figures.bill(run, update, played)
+        elif self.exhibit == "levels":
+            steps = run.record(update).steps[:played] if played else ()
+            frame["reckoning"] = proof_figures.levels(run, steps)
+        return frame
+
+    def _frames(self, run: Run, update: int) -> Iterator[Frame]:
+        scope, unknown = self._scope(update), self.unknown(update)
+        with run.rewound(update) as (result, state):
+            scene = self._scene(run, state, update, scope)
+            revealed = _revealed(scene, self.unknown(update - 1))
+            highlighter = Highlighter(result, scene.free_bend)
+            runs, stops = (
+                step_groups.beats(result.steps),
+                set(step_groups.stops(result.steps, unknown)),
+            )
+            placed = zip(result.steps, places(run.kind, result, self.story, unknown), strict=True)
+            for number, (step, place) in enumerate(placed, 1):
+                change = _perform(step, scene, highlighter)
+                if revealed and number == 1:
+                    change = _in_one([revealed, change])
+                change["marks"] = known_marks(change["marks"], unknown)
+                if self.view == "labels":  # its arrows are labels, which never count as flipped
+                    change["marks"]["flipped"] = []
+                frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
+                if number not in stops:
+                    frame["is_inner"] = True
+                elif (first := runs.get(number)) and step.topic() not in unknown:
+                    frame["text"] = step.tell_beat(state, number - first + 1)[self.story]
+                    frame["beat_from"] = first
+                if unknown:
+                    frame["text"] = told(step, frame["text"], unknown)
+                yield self._reckoned(frame, update, number)
+
+    def _scene(
+        self,
+        run: Run,
+        state: Orientation,
+        update: int,
+        scope: Scope | None,
+        arriving: Edge | None = None,
+    ) -> Scene:
+        limits, detours = run.limits(update), self._detours(update)
+        unknown = self.unknown(update)
+        scene = Scene(
+            state, run.kind, self.view, scope, arriving, limits, run.parts, detours, unknown
+        )
+        scene.story = self.story
+        if self.exhibit == "sum":
+            scene.sums = lambda v, unknown: proof_figures.worded(
+                proof_figures.vertex_sum(state, v, limits), self.story, unknown
+            )
+        return scene
+
+    def _detours(self, update: int) -> Detours:
+        if self.unit is None:
+            return Detours(self.positions(update))
+        return self._usual_detours
+
+    @cached_property
+    def _usual_detours(self) -> Detours:
+        is_few = len(self.scenario.vertices) <= MAX_VERTICES
+        return _detours_among(tuple(self.positions(0).items()) if is_few else ())
+
+    def _scope(self, update: int) -> Scope | None:
+        return self._around(update).scope if self.unit is None else None
+
+    def _around(self, update: int) -> neighbourhood.Neighbourhood:
+        if update not in self._latest:
+            self._latest = {update: neighbourhood.around(self.runs, update)}
+        return self._latest[update]
+
+
+@lru_cache(maxsize=32)
+def _detours_among(positions: tuple[tuple[str, Point], ...]) -> Detours:
+    """Each edit makes a new projector, but seldom moves a vertex."""
+    return Detours(dict(positions))
+
+
+def frame_at(clip: Clip, cursor: Cursor) -> Frame:
+    return clip["frames"][cursor.step - 1]
+
+
+def _parts(run: Run, update: int) -> list[LegendKey]:
+    """The named parts that have an edge at some step of an update."""
+    run.survey(update)
+    if not run.parts or not update:
+        return []
+    changes = (change for step in run.record(update).steps for change in step.changes)
+    names = {edge.part for change in changes for edge in change if edge}
+    names |= {edge.part for edge in run.engine_after(update).state.edges.values()}
+    # Shorter names first, so that "piece 10" follows "piece 9".
+    in_order = sorted(
+        (name for name in run.parts if name in names), key=lambda name: (len(name), name)
+    )
+    return [LegendKey(style.part_kind(run.parts[name]), name) for name in in_order]
+
+
+def _is_all_in_parts(run: Run, update: int) -> bool:
+    edges = run.engine_after(update).state.edges.values()
+    return run.kind.has_cycles or all(edge.part is not None for edge in edges)
+
+
+def _perform(step: Step, scene: Scene, highlighter: Highlighter) -> Change:
+    """Apply a step to the scene's state, and note what that changes in the drawing."""
+    touched = [edge for change in step.changes for edge in change if edge]
+    if isinstance(step, Arrived):
+        touched.append(step.edge)
+    ends = dict.fromkeys(v for edge in touched for v in (edge.tail, edge.head))
+    vertices, edges = scene.vertices(ends), scene.bundles(touched)
+    scene.state.apply(step.changes)
+    if isinstance(step, Arrived):
+        scene.arriving = step.edge
+    return _change(
+        _differences(vertices, scene.vertices(ends)),
+        _differences(edges, scene.bundles(touched)),
+        highlighter.after(step),
+        scene.state.worst_discrepancy,
+    )
+
+
+def _change(
+    vertices: list[tuple[DrawnVertex | None, DrawnVertex | None]],
+    edges: list[tuple[DrawnEdge | None, DrawnEdge | None]],
+    marks: Marks,
+    discrepancy: int,
+) -> Change:
+    recourse = len(marks["flipped"])
+    return Change(
+        vertices=vertices, edges=edges, marks=marks, discrepancy=discrepancy, recourse=recourse
+    )
+
+
+def _differences(
+    before: list[Drawn], after: list[Drawn]
+) -> list[tuple[Drawn | None, Drawn | None]]:
+    old, new = {each[0]: each for each in before}, {each[0]: each for each in after}
+    return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
+
+
+def _revealed(scene: Scene, was_unknown: Unknown) -> Change | None:
+    """What newly explained terms bring into a drawing."""
+    if was_unknown == scene.unknown:
+        return None
+    earlier = replace(scene, unknown=was_unknown)
+    vertices = _differences(earlier.vertices(), scene.vertices())
+    return _change(vertices, _differences(earlier.edges(), scene.edges()), no_marks(), 0)
+
+
+def _in_one(changes: list[Change]) -> Change:
+    """Several as a single step. They stay in order."""
+    vertices = [pair for change in changes for pair in change["vertices"]]
+    edges = [pair for change in changes for pair in change["edges"]]
+    return _change(vertices, edges, changes[-1]["marks"], changes[-1]["discrepancy"])

@@ -1,0 +1,183 @@
+"""The live file's contents, and its Python, run here without a browser."""
+
+import base64
+import gzip
+import inspect
+import json
+import re
+import subprocess
+import sys
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+
+from carpool import Scenario, Update, save
+from carpool.course.lessons import lesson
+from carpool.formats.own.scenario_file import parse_toml, write_toml
+from carpool.hosts.cli import main
+from carpool.hosts.live import packing
+from carpool.hosts.live.worker import Desk
+from carpool.lab.workloads.generators import grid
+from carpool.model.resources import SAMPLES
+from carpool.session.channel import handlers
+from tests.session.page import Page
+
+PATIENT = SAMPLES / "rules" / "patient.py"
+
+
+@pytest.fixture
+def exported(archive, tmp_path):
+    def export(*arguments):
+        out = tmp_path / "out.html"
+        command = ["export", *map(str, arguments), "--live", "--pyodide", str(archive)]
+        assert main([*command, "-o", str(out)]) == 0
+        return out.read_text(encoding="utf-8")
+
+    return export
+
+
+@pytest.fixture
+def desk(exported):
+    with closing(Desk(embedded(exported("tour"), "setup.json"), {})) as desk:
+        yield desk
+
+
+def embedded(page, name):
+    packed = re.search(f'data-file="{name}">(.*?)<', page)[1]
+    return json.loads(gzip.decompress(base64.b64decode(packed)))
+
+
+def start(page):
+    return json.loads(re.search('id="start">(.*?)</script>', page)[1])
+
+
+def opened(desk, name, content):
+    return desk.answer("open_file", {"name": name, "data": base64.b64encode(content).decode()})
+
+
+def test_its_first_picture_is_the_one_that_python_will_give(exported):
+    page = exported("cascade", "--at", 3)
+    first, python = start(page)["first"], Page(Desk(embedded(page, "setup.json"), {}).channel)
+    assert first["stage"] == json.loads(
+        json.dumps({key: python.stage[key] for key in first["stage"]})
+    )
+    assert first["stage"]["cursor"] == [3, 0] and not {"saved", "place"} & first.keys()
+    assert start(page)["greeting"]["session"] == python.session
+
+
+def test_it_names_what_it_leaves_out_and_what_it_embeds(exported, capsys):
+    page = exported("chain")
+    assert "expander and stochastic need numpy" in capsys.readouterr().err
+    first = start(page)["first"]
+    assert {"expander", "stochastic"}.isdisjoint(a["name"] for a in first["contents"]["offered"])
+    head = page.partition("<body")[0]
+    assert all(
+        name in head for name in ("Mozilla Public", "CPython", "vis-network", "Redistribution")
+    )
+
+
+def test_a_title_stays_text_and_a_file_too_large_is_refused(
+    exported, tmp_path, monkeypatch, capsys
+):
+    save(Scenario(("a",), title="--></script><b>"), tmp_path / "in.toml")
+    assert "--></script><b>" not in exported(tmp_path / "in.toml")
+    monkeypatch.setattr(packing, "MAX_BYTES", 10**6)
+    with pytest.raises(AssertionError):
+        exported("tour")
+    assert "1 MB is the limit" in capsys.readouterr().err
+
+
+def test_a_lecturers_rule_comes_as_text_with_its_options_and_is_not_run(exported, tmp_path):
+    rules = tmp_path / "rules.py"
+    second = "class Slack(Patient):\n    def __init__(self, by=0):\n        self.by = by\n"
+    rules.write_text(f"{PATIENT.read_text()}\n\n{second}")
+    page = exported("tour", "--algorithm", f"{rules}:Slack", "--set", "by=5")
+    assert start(page)["rule"] == ["rules.py", rules.read_text()] and str(tmp_path) not in page
+    with closing(Desk(embedded(page, "setup.json"), {})) as desk:
+        python = Page(desk.channel)
+        assert not any(about["is_yours"] for about in python.offered)
+        assert desk.answer("run_rule", {"text": rules.read_text()}) == {"name": "rule:Slack"}
+        python.send("use", names=["rule:Slack"])
+        assert desk.channel.bench.timeline.runs[0].kind.settings == {"by": 5}
+
+
+def test_no_event_of_the_page_and_no_opened_file_runs_code(desk, tmp_path):
+    code = f"open({str(tmp_path / 'ran')!r}, 'w')"
+    Page(desk.channel).send("run_rule", text=code)
+    assert opened(desk, "mine.py", code.encode()) == {"text": code}
+    assert "run_rule" not in handlers() and not (tmp_path / "ran").exists()
+
+
+def test_a_rule_that_cannot_be_loaded_gives_its_line_and_a_hunt_its_counterexample(desk):
+    answer = desk.answer("run_rule", {"text": "from carpool import Rule\n\nclass A(Rule)\n"})
+    assert answer["line"] == 3 and answer["error"].startswith("mine.py: line 3: SyntaxError")
+    desk.answer("run_rule", {"text": PATIENT.read_text()})
+    while (answer := desk.answer("hunt", {}))["done"] < 1:
+        pass
+    assert (
+        answer["is_found"]
+        and "max_discrepancy" in PATIENT.read_text().split("\n")[answer["line"] - 1]
+    )
+    desk.answer("open_find", {})
+    assert desk.channel.bench.timeline.lineup.names == ("rule:Patient",)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_scenario_is_opened_and_saved_whole(desk, encoding):
+    scenario = Scenario(("Zoë", "Bo"), (Update(True, "Zoë", "Bo", say="Voilà"),), title="A/b c")
+    assert opened(desk, "mine.txt", write_toml(scenario).encode(encoding)) == {}
+    saved = desk.answer("save", {})
+    assert (saved["name"], parse_toml(saved["text"], "")) == ("a-b-c.toml", scenario)
+
+
+def test_a_course_goes_out_and_in_and_other_files_are_refused_by_name(desk):
+    course = desk.answer("save", {"whole_course": True})["text"].replace('"tour"', '"three"')
+    assert opened(desk, "course.toml", course.encode()) == {}
+    assert (
+        "rides.csv: this page opens scenario files only"
+        in opened(desk, "rides.csv", b"a,b")["error"]
+    )
+    assert "bad.toml: line 1" in opened(desk, "bad.toml", b"format = = 1")["error"]
+    assert "from 1 to" in desk.answer("blank", {"n": 0})["error"]
+    assert desk.channel.bench.timeline.scenario == lesson("three")
+
+
+_WITHOUT_LIBRARIES = """
+import base64, json, math, sys
+from itertools import combinations
+from importlib.util import find_spec
+sys.path.insert(0, sys.argv[1])
+from carpool.hosts.live.worker import Desk
+from tests.session.page import Page
+
+assert not find_spec("numpy")
+desk = Desk(json.loads(sys.stdin.read()), {})
+page = Page(desk.channel)
+for name, _ in desk.channel.teaching.contents()["lessons"]:
+    page.send("open_lesson", name=name)
+    assert page.stage["lesson"] == name and page.stage["takeaway"]
+assert not desk.open_file("grid.toml", base64.b64encode(open(sys.argv[2], "rb").read()))
+for about in page.offered:
+    page.send("use", names=[about["name"]])
+    page.send("seek", update=30)
+page.panel = {"name": "checks"}
+assert page.settle()["panel"]["rows"]
+places = [place for _, *place in page.stage["positions"]]
+print(json.dumps([page.notices, min(math.dist(*pair) for pair in combinations(places, 2))]))
+"""
+
+
+def test_what_it_embeds_plays_every_lesson_and_algorithm_with_no_other_library(exported, tmp_path):
+    page, root = exported("course"), tmp_path / "app"
+    helper = {"tests/session/page.py": inspect.getsource(inspect.getmodule(Page))}
+    for name, text in (embedded(page, "sources.json") | helper).items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(text, encoding="utf-8")
+    save(replace(grid(36), positions={}), tmp_path / "grid.toml")
+    command = [sys.executable, "-I", "-S", "-c", _WITHOUT_LIBRARIES, root, tmp_path / "grid.toml"]
+    setup = json.dumps(embedded(page, "setup.json"))
+    done = subprocess.run(command, input=setup, capture_output=True, text=True)
+    assert done.stderr == ""
+    [(_, notice)], nearest = json.loads(done.stdout)
+    assert notice.startswith("The algorithm expander needs numpy") and nearest > 40
