@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from carpool.algorithms.core.base import Algorithm
 from carpool.algorithms.core.rule import Rule, engine_of
-from carpool.algorithms.core.spec import kind_of
+from carpool.algorithms.core.spec import spec_of
 from carpool.algorithms.registry import offering
 from carpool.model.errors import CarpoolError, shown
 from carpool.model.scenario import Scenario
@@ -60,11 +60,11 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View
 
     if is_loading():  # the script that calls this was given to --algorithm
         return None
-    kinds, engine = [], None
+    specs, engine = [], None
     if isinstance(subject, Algorithm | Rule):
         scenario = (engine := engine_of(subject)).scenario()
         scenario = replace(scenario, title=type(subject).__name__, start=len(scenario.updates))
-        kinds = [kind_of(engine)]
+        specs = [spec_of(engine)]
     elif isinstance(subject, Scenario):
         scenario = subject
     elif hasattr(subject, "is_multigraph"):
@@ -78,8 +78,8 @@ def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View
             raise CarpoolError("In a notebook, show needs anywidget. Run: %pip install anywidget")
         from carpool.hosts.notebook import View
 
-        return View(scenario.validated(), kinds, engine, shell)
-    with offering(kinds):
-        lineup = Lineup(tuple(kind.name for kind in kinds))
+        return View(scenario.validated(), specs, engine, shell)
+    with offering(specs):
+        lineup = Lineup(tuple(spec.name for spec in specs))
         launch(scenario.validated(), lineup, "127.0.0.1", port, browser)
     return None

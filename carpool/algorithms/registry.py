@@ -14,7 +14,7 @@ from carpool.algorithms.beyond.two import Two
 from carpool.algorithms.beyond.what_if import NoCycles, NoRepair, OutDegree
 from carpool.algorithms.core.base import AlgorithmType
 from carpool.algorithms.core.names import YOURS, label_of
-from carpool.algorithms.core.spec import Kind, describe
+from carpool.algorithms.core.spec import AlgorithmSpec, describe
 from carpool.algorithms.earlier.expander import Expander
 from carpool.algorithms.earlier.stochastic import Stochastic
 from carpool.algorithms.earlier.vectors import Vectors
@@ -37,34 +37,34 @@ _CLASSES: tuple[AlgorithmType, ...] = (
 DEFAULT = Carpool.name
 # The paper's, and what it sits between: no flips, the best discrepancy, and our improvement.
 FEATURED = frozenset(each.name for each in (Carpool, Greedy, Exact, Two))
-BUILT_IN = {kind.name: kind for kind in map(describe, _CLASSES)}
-_AT_HAND = {name: kind for name, kind in BUILT_IN.items() if HAS_NUMPY or not kind.needs_numpy}
+BUILT_IN = {spec.name: spec for spec in map(describe, _CLASSES)}
+_AT_HAND = {name: spec for name, spec in BUILT_IN.items() if HAS_NUMPY or not spec.needs_numpy}
 
 # The options that a link or a browser may set.
-SETTINGS = {control.option: control for kind in BUILT_IN.values() for control in kind.controls}
+SETTINGS = {control.option: control for spec in BUILT_IN.values() for control in spec.controls}
 
 
 class Provider(Protocol):
     """Gives an algorithm that may change while the app runs, under a name that does not."""
 
     @property
-    def kind(self) -> Kind: ...
+    def spec(self) -> AlgorithmSpec: ...
 
     @property
     def error(self) -> str | None:
-        """Why `kind` is not the latest."""
+        """Why `spec` is not the latest."""
 
     def refresh(self) -> None: ...
 
 
-_offered: dict[str, Kind | Provider] = {}
+_offered: dict[str, AlgorithmSpec | Provider] = {}
 
 
 @contextmanager
-def offering(extras: Iterable[Kind | Provider]) -> Iterator[None]:
+def offering(extras: Iterable[AlgorithmSpec | Provider]) -> Iterator[None]:
     """Add algorithms for a while. One with a built-in's name takes its place."""
     earlier = dict(_offered)
-    _offered.update({_kind(extra).name: extra for extra in extras})
+    _offered.update({_spec(extra).name: extra for extra in extras})
     try:
         yield
     finally:
@@ -72,16 +72,16 @@ def offering(extras: Iterable[Kind | Provider]) -> Iterator[None]:
         _offered.update(earlier)
 
 
-def kinds() -> Mapping[str, Kind]:
-    return _AT_HAND | {name: _kind(extra) for name, extra in _offered.items()}
+def specs() -> Mapping[str, AlgorithmSpec]:
+    return _AT_HAND | {name: _spec(extra) for name, extra in _offered.items()}
 
 
-def contenders() -> list[Kind]:
-    return [kind for kind in kinds().values() if not kind.what_if]
+def contenders() -> list[AlgorithmSpec]:
+    return [spec for spec in specs().values() if not spec.what_if]
 
 
 def providers() -> list[Provider]:
-    return [extra for extra in _offered.values() if not isinstance(extra, Kind)]
+    return [extra for extra in _offered.values() if not isinstance(extra, AlgorithmSpec)]
 
 
 def is_name(name: str) -> bool:
@@ -89,8 +89,8 @@ def is_name(name: str) -> bool:
     return name in BUILT_IN or (name.startswith(YOURS) and not name_fault(label_of(name)))
 
 
-def lookup(name: str) -> Kind:
-    if name not in (known := kinds()):
+def lookup(name: str) -> AlgorithmSpec:
+    if name not in (known := specs()):
         raise CarpoolError(f"There is no algorithm {shown(name)}; try {', '.join(known)}.")
     return known[name]
 
@@ -101,9 +101,9 @@ def create(name: str, vertices: int | Iterable[Vertex], **options: Any) -> Any:
     >>> create("greedy", 2).add_edge(0, 1).recourse
     0
     """
-    kind = lookup(name).set(options)
-    return kind.fresh()(vertices, **kind.settings)
+    spec = lookup(name).set(options)
+    return spec.fresh()(vertices, **spec.settings)
 
 
-def _kind(extra: Kind | Provider) -> Kind:
-    return extra if isinstance(extra, Kind) else extra.kind
+def _spec(extra: AlgorithmSpec | Provider) -> AlgorithmSpec:
+    return extra if isinstance(extra, AlgorithmSpec) else extra.spec

@@ -11,21 +11,21 @@ from carpool.course.terms import NOTHING, TERMS, Unknown
 from carpool.playback.lineup import Lineup
 
 
-class Brief(NamedTuple):
+class LessonPlan(NamedTuple):
     """`introduces` has terms by the update that brings them in; 0 is where the lesson opens.
 
-    `exhibit` takes the place of the charts, and `then` is what the lesson leads on to.
+    `proof_figure` takes the place of the charts, and `then` is what the lesson leads on to.
     """
 
     introduces: Mapping[int, str] = {}
-    exhibit: str = "charts"
+    proof_figure: str = "charts"
     then: str = ""
     view: str = "all"
 
 
 CHAPTERS = {
     "The problem": {
-        "tour": Brief(
+        "tour": LessonPlan(
             {
                 0: "edge discrepancy",
                 7: "update halo",
@@ -35,48 +35,48 @@ CHAPTERS = {
             },
             then="game",
         ),
-        "no-recourse": Brief({0: "adversary n greedy paper"}),
-        "too-dear": Brief({0: "path dear", 19: "log theorem"}),
+        "no-recourse": LessonPlan({0: "adversary n greedy paper"}),
+        "too-dear": LessonPlan({0: "path dear", 19: "log theorem"}),
     },
     "Set short cycles aside": {
-        "cycle": Brief({5: "cycle closed", 6: "E_girth"}),
-        "parallel": Brief({5: "loop"}),
-        "too-long": Brief({0: "girth algorithm-1"}),
+        "cycle": LessonPlan({5: "cycle closed", 6: "E_girth"}),
+        "parallel": LessonPlan({5: "loop"}),
+        "too-long": LessonPlan({0: "girth algorithm-1"}),
     },
     "Where the 3 comes from": {
-        "hub": Brief({0: "out-degree"}),
-        "labels": Brief({0: "label own", 2: "star", 4: "foreign", 6: "ring"}, "sum"),
-        "sum": Brief(exhibit="sum"),
-        "three": Brief({3: "three"}, "sum"),
+        "hub": LessonPlan({0: "out-degree"}),
+        "labels": LessonPlan({0: "label own", 2: "star", 4: "foreign", 6: "ring"}, "sum"),
+        "sum": LessonPlan(proof_figure="sum"),
+        "three": LessonPlan({3: "three"}, "sum"),
     },
     "Making the labels fit": {
-        "longest-path": Brief({0: "room search relabelled lemma-5"}, "levels"),
-        "against": Brief(exhibit="levels"),
-        "claim-six": Brief({0: "claim-6"}, "levels"),
-        "twice": Brief(),
-        "dial": Brief({0: "dial"}, "levels", then="threshold"),
+        "longest-path": LessonPlan({0: "room search relabelled lemma-5"}, "levels"),
+        "against": LessonPlan(proof_figure="levels"),
+        "claim-six": LessonPlan({0: "claim-6"}, "levels"),
+        "twice": LessonPlan(),
+        "dial": LessonPlan({0: "dial"}, "levels", then="threshold"),
     },
     "Counting the flips": {
-        "repair": Brief(exhibit="sum"),
-        "path-turns": Brief({0: "bill lemma-4"}, "bill"),
-        "closing": Brief(exhibit="bill"),
-        "breaking": Brief({0: "algorithm-2 broken"}, "bill"),
-        "cascade": Brief(exhibit="bill"),
-        "theorem": Brief(exhibit="bill", then="map"),
+        "repair": LessonPlan(proof_figure="sum"),
+        "path-turns": LessonPlan({0: "bill lemma-4"}, "bill"),
+        "closing": LessonPlan(proof_figure="bill"),
+        "breaking": LessonPlan({0: "algorithm-2 broken"}, "bill"),
+        "cascade": LessonPlan(proof_figure="bill"),
+        "theorem": LessonPlan(proof_figure="bill", then="map"),
     },
     "Beyond the proof": {
-        "churn": Brief({0: "bounds"}),
-        "florence": Brief(),
-        "chain": Brief({0: "local-search expander"}, then="field", view="line"),
-        "two": Brief(),
-        "your-rule": Brief({0: "hunt"}, then="rule"),
+        "churn": LessonPlan({0: "bounds"}),
+        "florence": LessonPlan(),
+        "chain": LessonPlan({0: "local-search expander"}, then="field", view="line"),
+        "two": LessonPlan(),
+        "your-rule": LessonPlan({0: "hunt"}, then="rule"),
     },
 }
 BRIEFS = {name: brief for chapter in CHAPTERS.values() for name, brief in chapter.items()}
 
 
-def brief_of(lesson: str) -> Brief:
-    return BRIEFS.get(lesson, Brief())
+def for_lesson(lesson: str) -> LessonPlan:
+    return BRIEFS.get(lesson, LessonPlan())
 
 
 def taught(source: str, lineup: Lineup) -> str:

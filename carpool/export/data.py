@@ -18,7 +18,7 @@ _FORMULA = re.compile(r"\s*(?!-\d+$)[=+\-@]")
 
 
 def write_csv(scenario: Scenario, runs: Sequence[Run]) -> bytes:
-    """One row for each update and algorithm. The runs must have been surveyed to their end."""
+    """One row for each update and algorithm. The runs must have been played_to to their end."""
     text = io.StringIO()
     rows = csv.writer(text)
     heads = ["update", "action", "u", "v", "edge", "algorithm", *_FIGURES]
@@ -28,7 +28,7 @@ def write_csv(scenario: Scenario, runs: Sequence[Run]) -> bytes:
         for run in runs:
             figures = [run.figures[name][number] for name in _FIGURES]
             events = [int(bool(run.figures["events"][number] & event.value)) for event in Event]
-            rows.writerow([*change, run.kind.label, *figures, *events])
+            rows.writerow([*change, run.spec.label, *figures, *events])
     content = text.getvalue()
     # Excel reads UTF-8 only after a byte-order mark.
     return content.encode("utf-8" if content.isascii() else "utf-8-sig")

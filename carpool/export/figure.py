@@ -20,7 +20,7 @@ from carpool.model.style import Stroke
 from carpool.model.wording import isolated
 from carpool.playback.run import Cursor
 from carpool.view.geometry import SHAPE, Curve, arrow_places
-from carpool.view.renderer import Projector, frame_at
+from carpool.view.renderer import Renderer, frame_at
 
 _MARGIN, _LINE, _MIN_WIDTH = 56, 24, 760
 # For all graphs together. It leaves room for captions within a PDF page's 14,400 points.
@@ -40,25 +40,25 @@ class Moment(NamedTuple):
     caption: str
 
 
-def moment(projector: Projector, cursor: Cursor) -> Moment:
-    clip = projector.clip(cursor.update)
+def moment(renderer: Renderer, cursor: Cursor) -> Moment:
+    clip = renderer.clip(cursor.update)
     frame = frame_at(clip, cursor)
-    names = [run.kind.title for run in projector.runs]
+    names = [run.spec.title for run in renderer.runs]
     marks = [change["marks"] for change in frame["changes"]]
-    heading = f"Update {cursor.update:,} of {len(projector.scenario.updates):,}: {clip['heading']}"
-    heading += " (its neighbourhood only)" * (projector.unit is None)
-    points = projector.positions(cursor.update)
+    heading = f"Update {cursor.update:,} of {len(renderer.scenario.updates):,}: {clip['heading']}"
+    heading += " (its neighbourhood only)" * (renderer.unit is None)
+    points = renderer.positions(cursor.update)
     room = _MAX_SIDE / len(names) - 2 * max(map(_half_width, points)) - _MARGIN
     return Moment(
         *fitted(points, room),
-        list(zip(names, projector.drawings(cursor), marks, strict=True)),
-        heading if clip["heading"] else projector.scenario.title,
+        list(zip(names, renderer.drawings(cursor), marks, strict=True)),
+        heading if clip["heading"] else renderer.scenario.title,
         frame["text"] if cursor.step else clip["after"] if cursor.update or clip["own"] else "",
     )
 
 
 def draw(
-    projector: Projector,
+    renderer: Renderer,
     cursor: Cursor,
     caption_lines: int | None = None,
     charts_to: int | None = None,
@@ -69,7 +69,7 @@ def draw(
     With `charts_to` it has the charts, on axes up to that update. With `motions`, one for each
     graph, it is a frame on the way to the cursor.
     """
-    now = moment(projector, cursor)
+    now = moment(renderer, cursor)
     heading = now.heading + " (wide gaps shortened)" * now.closed_up
     left, right = sides(now.positions)
     bottom = max(p.imag for p in now.positions.values())
@@ -77,7 +77,7 @@ def draw(
     width = graph_width * len(now.graphs)
     lines = textwrap.wrap(printable(now.caption), int(width / 9.2), max_lines=caption_lines)
     y = _LINE * (2.2 + (caption_lines or len(lines)))
-    figure = Figure(round(width), 0, printable(projector.scenario.title))
+    figure = Figure(round(width), 0, printable(renderer.scenario.title))
     figure.shapes += (
         Text(
             complex(20, _LINE * (i + 1)),
@@ -90,26 +90,26 @@ def draw(
         for i, line in enumerate([heading, *lines])
     )
     for i, (name, drawing, marks) in enumerate(now.graphs):
-        if len(now.graphs) > 1 or projector.runs[i].kind.name != DEFAULT:
+        if len(now.graphs) > 1 or renderer.runs[i].spec.name != DEFAULT:
             figure.shapes.append(Text(complex(i * graph_width + 20, y), name, 14, "muted", False))
         shift = complex((i + 0.5) * graph_width - (left + right) / 2, y + _MARGIN)
         positions = {v: p + shift for v, p in now.positions.items()}
         figure.shapes += _graph(drawing, marks, positions, motions[i] if motions else Motion())
-        bound = projector.runs[i].limits(cursor.update).discrepancy
+        bound = renderer.runs[i].limits(cursor.update).discrepancy
         corner = complex(i * graph_width + 20, y + bottom + 2 * _MARGIN - 12)
         figure.shapes += fairness(drawing["vertices"], bound, corner, graph_width - 40)
     y += bottom + 2 * _MARGIN + BARS_HEIGHT
     x = 20.0
-    for key in projector.legend(cursor.update):
+    for key in renderer.legend(cursor.update):
         if x + 40 + text_width(key.text, 13) > width:
             x, y = 20, y + _LINE
         figure.shapes += _key(key, complex(x, y))
         x += 54 + text_width(key.text, 13)
     if charts_to is not None:
         shown = cursor.update - 1 if cursor.step else cursor.update
-        figure.shapes += charts(projector.runs, shown, charts_to, complex(20, y + 28), width - 40)
+        figure.shapes += charts(renderer.runs, shown, charts_to, complex(20, y + 28), width - 40)
         y += CHARTS_HEIGHT
-    if credit := projector.scenario.credit:
+    if credit := renderer.scenario.credit:
         y += _LINE
         figure.shapes.append(Text(complex(20, y), printable(credit), 11, "muted", False))
     figure.height = round(y + _LINE)

@@ -19,11 +19,11 @@ from carpool.formats.own.scenario_file import write_toml
 from carpool.model import deadline
 from carpool.playback import step_groups
 from carpool.playback.run import Cursor
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 
 MAX_GIF_FRAMES = 150  # stills
 MAX_MOVING_FRAMES = 250
-KINDS = {
+EXTENSIONS = {
     "html": "The whole run in one page that plays with no server and no network.",
     "svg": "The picture as it is now, as vector graphics.",
     "pdf": "The picture as it is now, for papers and slides.",
@@ -34,10 +34,10 @@ KINDS = {
     "graphml": "The oriented graph after this update, with cycles and labels.",
     "toml": "The scenario itself, with captions and positions, to open again later.",
 }
-COURSE_KINDS = ("html", "toml")
-CHART_KINDS = ("svg", "pdf", "png", "gif")
-DATA_KINDS = ("csv", "graphml", "toml")  # these need no layout
-Progress = Callable[[float], None]
+COURSE_EXTENSIONS = ("html", "toml")
+CHART_EXTENSIONS = ("svg", "pdf", "png", "gif")
+DATA_EXTENSIONS = ("csv", "graphml", "toml")  # these need no layout
+OnProgress = Callable[[float], None]
 
 
 class Export(NamedTuple):
@@ -46,101 +46,105 @@ class Export(NamedTuple):
 
 
 def export(
-    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts: bool = False
+    extension: str, renderer: Renderer, cursor: Cursor, progress: OnProgress, charts: bool = False
 ) -> Export:
     """A picture shows `cursor`, an HTML player opens there, and a GIF ends there."""
-    scenario, runs = projector.scenario, projector.runs
-    if kind == "toml":
+    scenario, runs = renderer.scenario, renderer.runs
+    if extension == "toml":
         return Export(write_toml(scenario).encode())
-    until = len(scenario.updates) if kind in ("csv", "html") else cursor.update
+    until = len(scenario.updates) if extension in ("csv", "html") else cursor.update
     for run in runs:
         with deadline.watched(lambda played: progress(played.done / until)):
-            run.survey(until)
+            run.play_ahead(until)
     end = min(run.end for run in runs)
     if until <= end:
-        return _export(kind, projector, cursor, progress, charts)
+        return _export(extension, renderer, cursor, progress, charts)
     # A rule has failed, and nothing can be shown beyond that.
     cut = replace(scenario, updates=scenario.updates[:end], start=min(scenario.start, end))
     cursor = cursor if cursor.update <= end else Cursor(end)
-    content, notice = _export(kind, replace(projector, scenario=cut), cursor, progress, charts)
+    content, notice = _export(extension, replace(renderer, scenario=cut), cursor, progress, charts)
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
 
 
-def export_course(kind: str, course: Course, progress: Progress, **manner: bool) -> bytes:
+def export_course(extension: str, course: Course, progress: OnProgress, **manner: bool) -> bytes:
     """`manner` may ask for the `story`, and for `everything`."""
-    text = write_course(course) if kind == "toml" else write_course_html(course, progress, **manner)
+    text = (
+        write_course(course)
+        if extension == "toml"
+        else write_course_html(course, progress, **manner)
+    )
     return text.encode()
 
 
-def picture(figure: Figure, kind: str) -> bytes:
-    if kind == "svg":
+def picture(figure: Figure, extension: str) -> bytes:
+    if extension == "svg":
         return write_svg(figure).encode()
     from carpool.export import raster  # matplotlib is slow to import
 
-    return raster.render(figure, kind)
+    return raster.render(figure, extension)
 
 
 def _export(
-    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts: bool
+    extension: str, renderer: Renderer, cursor: Cursor, progress: OnProgress, charts: bool
 ) -> Export:
-    scenario, runs = projector.scenario, projector.runs
-    if kind == "html":
-        return Export(write_html(replace(projector, nearby=False), cursor, progress).encode())
-    projector = replace(projector, medium="picture")
-    if kind == "csv":
+    scenario, runs = renderer.scenario, renderer.runs
+    if extension == "html":
+        return Export(write_html(replace(renderer, nearby=False), cursor, progress).encode())
+    renderer = replace(renderer, medium="picture")
+    if extension == "csv":
         return Export(write_csv(scenario, runs))
-    if kind == "graphml":
+    if extension == "graphml":
         return Export(write_graphml(scenario, runs[0], cursor.update))
     charts_to = cursor.update if charts else None
-    if kind == "svg":
-        return Export(write_svg(draw(projector, cursor, charts_to=charts_to)).encode())
-    if kind == "tex":
-        now = moment(projector, cursor)
+    if extension == "svg":
+        return Export(write_svg(draw(renderer, cursor, charts_to=charts_to)).encode())
+    if extension == "tex":
+        now = moment(renderer, cursor)
         notice = "Some names are not in Latin script: compile with LuaLaTeX and a font for them."
         return Export(
             write_tikz(now).encode(), notice * needs_unicode_engine("".join(now.positions))
         )
-    return _raster(kind, projector, cursor, progress, charts_to)
+    return _raster(extension, renderer, cursor, progress, charts_to)
 
 
 def _raster(
-    kind: str, projector: Projector, cursor: Cursor, progress: Progress, charts_to: int | None
+    extension: str, renderer: Renderer, cursor: Cursor, progress: OnProgress, charts_to: int | None
 ) -> Export:
     from carpool.export import raster  # matplotlib is slow to import
 
-    figure, notices = draw(projector, cursor, charts_to=charts_to), []
+    figure, notices = draw(renderer, cursor, charts_to=charts_to), []
     if missing := raster.missing_glyphs(figure):
         notices.append(f"No installed font has {missing[:20]}; SVG and HTML keep every name.")
-    if kind != "gif":
-        return Export(raster.render(figure, kind), " ".join(notices))
-    start = projector.scenario.start if projector.scenario.start < cursor.update else 0
+    if extension != "gif":
+        return Export(raster.render(figure, extension), " ".join(notices))
+    start = renderer.scenario.start if renderer.scenario.start < cursor.update else 0
     stride = max(1, -(-(cursor.update - start) // (MAX_GIF_FRAMES - 1)))
     if stride > 1:
         notices.append(f"To stay within {MAX_GIF_FRAMES} frames, it shows one update in {stride}.")
     updates = [*range(start, cursor.update, stride), cursor.update]
-    cursors = _stills(projector, updates)
+    cursors = _stills(renderer, updates)
     # Each neighbourhood of a large graph has a layout of its own, so there nothing can move.
-    moving = _motions(projector, cursors) if stride == 1 and projector.unit else {}
+    moving = _motions(renderer, cursors) if stride == 1 and renderer.unit else {}
     if 0 < len(moving) < len(cursors) - 1:
         notices.append(f"To keep it small, flips move only up to update {[*moving][-1].update:,}.")
-    frames = _frames(projector, cursors, moving, charts_to, progress)
+    frames = _frames(renderer, cursors, moving, charts_to, progress)
     return Export(raster.animate(frames), " ".join(notices))
 
 
-def _stills(projector: Projector, updates: list[int]) -> list[Cursor]:
+def _stills(renderer: Renderer, updates: list[int]) -> list[Cursor]:
     """Beats if there is room for them all, else whole updates."""
-    run = projector.runs[0]
+    run = renderer.runs[0]
     cursors = [Cursor(updates[0])]
     for update in updates[1:]:
-        stops = step_groups.stops(run.record(update).steps)[:-1] if len(projector.runs) == 1 else []
+        stops = step_groups.stops(run.record(update).steps)[:-1] if len(renderer.runs) == 1 else []
         cursors += [*(Cursor(update, step) for step in stops), Cursor(update)]
     return cursors if len(cursors) <= MAX_GIF_FRAMES else list(map(Cursor, updates))
 
 
-def _motions(projector: Projector, stills: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
+def _motions(renderer: Renderer, stills: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
     """The frames that lead up to each still, for as long as there is room for them."""
     moving, room = {}, MAX_MOVING_FRAMES
-    for still, drawings in zip(stills[1:], pairwise(map(projector.drawings, stills)), strict=True):
+    for still, drawings in zip(stills[1:], pairwise(map(renderer.drawings, stills)), strict=True):
         moving[still] = list(motions(*drawings))
         if (room := room - len(moving[still])) <= 0:
             break
@@ -148,17 +152,17 @@ def _motions(projector: Projector, stills: list[Cursor]) -> dict[Cursor, list[li
 
 
 def _frames(
-    projector: Projector,
+    renderer: Renderer,
     stills: list[Cursor],
     moving: dict[Cursor, list[list[Motion]]],
     charts_to: int | None,
-    progress: Progress,
+    progress: OnProgress,
 ) -> Iterator[tuple[Figure, int]]:
     """Each with its time on screen, in milliseconds."""
-    has_steps = any(still.step for still in stills) or len(projector.runs) > 1
+    has_steps = any(still.step for still in stills) or len(renderer.runs) > 1
     for number, still in enumerate(stills, 1):
         for motion in moving.get(still, ()):
-            yield draw(projector, still, 3, charts_to, motion), FRAME_MS
+            yield draw(renderer, still, 3, charts_to, motion), FRAME_MS
         duration = 700 if not has_steps else 1300 if still.step else 2600
-        yield draw(projector, still, 3, charts_to), 4000 if number == len(stills) else duration
+        yield draw(renderer, still, 3, charts_to), 4000 if number == len(stills) else duration
         progress(number / len(stills))

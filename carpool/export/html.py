@@ -16,7 +16,7 @@ from carpool.playback.timeline import Timeline
 from carpool.view import neighbourhood
 from carpool.view.charts import chart_data, set_up_length
 from carpool.view.page import bundle
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared, stage
 
 MAX_UPDATES = 10_000
@@ -59,8 +59,8 @@ def as_data(name: str, value: object) -> str:
     return f'<script type="application/json" id="{name}">{text}</script>'
 
 
-def write_html(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> str:
-    return _page(projector.scenario.title, [recording(projector, cursor, progress)])
+def write_html(renderer: Renderer, cursor: Cursor, progress: Callable[[float], None]) -> str:
+    return _page(renderer.scenario.title, [recording(renderer, cursor, progress)])
 
 
 def write_course_html(
@@ -70,11 +70,11 @@ def write_course_html(
     for key, lesson in course.lessons.items():
         scenario, units = prepared(lesson)
         timeline = Timeline(scenario)
-        projector = Projector(scenario, timeline.runs, units, story=story, everything=everything)
-        projector = projector.following(plan.taught(key, timeline.lineup))
+        renderer = Renderer(scenario, timeline.runs, units, story=story, everything=everything)
+        renderer = renderer.following(plan.taught(key, timeline.lineup))
         try:
             run = recording(
-                projector,
+                renderer,
                 Cursor(scenario.start),
                 lambda done: progress((len(runs) + done) / len(course.items)),
             )
@@ -90,25 +90,25 @@ def _page(title: str, runs: list[Recorded]) -> str:
     return html_page(title, body, [VIS_NOTICE], "script-src 'unsafe-inline'")
 
 
-def recording(projector: Projector, cursor: Cursor, progress: Callable[[float], None]) -> Recorded:
-    length = len(projector.scenario.updates)
-    if not (units := projector.units) or projector.unit is None or length > MAX_UPDATES:
+def recording(renderer: Renderer, cursor: Cursor, progress: Callable[[float], None]) -> Recorded:
+    length = len(renderer.scenario.updates)
+    if not (units := renderer.units) or renderer.unit is None or length > MAX_UPDATES:
         raise CarpoolError(
             f"An HTML player holds at most {MAX_UPDATES:,} updates, {neighbourhood.MAX_VERTICES:,}"
             f" vertices and {neighbourhood.MAX_EDGES:,} edges at a time; this scenario is larger."
         )
-    projector, clips = replace(projector, medium="player"), []
-    for run in projector.runs:
-        run.survey()
-    length = min(run.end for run in projector.runs)  # a rule may have failed
+    renderer, clips = replace(renderer, medium="player"), []
+    for run in renderer.runs:
+        run.play_ahead()
+    length = min(run.end for run in renderer.runs)  # a rule may have failed
     cursor = cursor if cursor.update <= length else Cursor(length)
     for update in range(length + 1):
-        clips.append(projector.clip(update))
+        clips.append(renderer.clip(update))
         progress(update / (length + 1))
     return Recorded(
-        stage=stage(projector, cursor),
+        stage=stage(renderer, cursor),
         clips=clips,
-        charts=chart_data(projector.runs, set_up_length(projector.scenario)),
-        compact=units.side_by_side / (projector.unit or 1),
-        last=projector.drawings(Cursor(length)),
+        charts=chart_data(renderer.runs, set_up_length(renderer.scenario)),
+        compact=units.side_by_side / (renderer.unit or 1),
+        last=renderer.drawings(Cursor(length)),
     )

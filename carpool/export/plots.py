@@ -59,19 +59,19 @@ def field_plot(measured: Field) -> Plot:
     plot = _frame(f"The worst that our adversaries found, on {n} vertices", across, up)
     shapes = plot.figure.shapes
     places = [_place(across, up, point.recourse, point.discrepancy) for point in points]
-    for kind in dict.fromkeys(point.kind for point in points if point.settings):
-        curve = [at for at, point in zip(places, points, strict=True) if point.kind is kind]
-        shapes.append(Line(curve, Stroke(kind.colour, 2)))
+    for spec in dict.fromkeys(point.spec for point in points if point.settings):
+        curve = [at for at, point in zip(places, points, strict=True) if point.spec is spec]
+        shapes.append(Line(curve, Stroke(spec.colour, 2)))
     # Equal points are rings round one another, so that each is seen.
     radii = [6 + 4 * places[:i].count(at) for i, at in enumerate(places)]
     taken = [_box(at, radius, radius) for at, radius in zip(places, radii, strict=True)]
     for point, at, radius in zip(points, places, radii, strict=True):
-        colour, dot = point.kind.colour, pill(at, radius, radius)
+        colour, dot = point.spec.colour, pill(at, radius, radius)
         shapes.append(Area(dot, colour) if radius == 6 else Line(dot, Stroke(colour, 2.5)))
         text = printable(_short_label(point, points))
         middle = _free_place(at, text_width(text, _TYPE) * 0.56, taken)
         shapes.append(Text(middle, text, _TYPE, colour, bold=True))
-        link = Link(point.scenario, (point.kind.name,), settings=point.settings)
+        link = Link(point.scenario, (point.spec.name,), settings=point.settings)
         about = f"{point.label}: discrepancy {point.discrepancy}, recourse {point.recourse:,}"
         plot.spots += [Spot(taken[-1], about, link), Spot(_box(at, radius, radius), about, link)]
     plot.spots.reverse()  # so that an inner ring lies on top
@@ -152,7 +152,7 @@ def _place(across: _Axis, up: _Axis, x: float, y: float) -> complex:
 
 def _short_label(point: Point, points: Sequence[Point]) -> str:
     """A curve is named at its last point only."""
-    last = [other for other in points if other.kind is point.kind][-1]
+    last = [other for other in points if other.spec is point.spec][-1]
     return point.label if point is last else point.label.rpartition(", ")[2]
 
 

@@ -45,8 +45,8 @@ _BUNDLED_FONT = "DejaVu Sans"
 logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
-def render(figure: Figure, kind: str, scale: float = 2) -> bytes:
-    if kind == "pdf":
+def render(figure: Figure, extension: str, scale: float = 2) -> bytes:
+    if extension == "pdf":
         return _pdf_from_another_process(figure)
     dpi = 72 * min(scale, _MAX_PIXELS / max(figure.width, figure.height))
     buffer = io.BytesIO()

@@ -20,7 +20,7 @@ from carpool.model import limits
 from carpool.model.errors import InputError, shown
 from carpool.model.scenario import Point, Scenario, ScenarioError, Update, name_fault
 
-Progress = Callable[[float], None]
+OnProgress = Callable[[float], None]
 
 CHUNK = 1 << 18
 _LONGEST_LINE = 1 << 20
@@ -29,7 +29,7 @@ _LONGEST_LINE = 1 << 20
 class Draft:
     """Collects vertices, updates and notices. A `line` of 0 stands for no place in particular."""
 
-    def __init__(self, source: str, options: Options, progress: Progress | None = None) -> None:
+    def __init__(self, source: str, options: Options, progress: OnProgress | None = None) -> None:
         self.source, self.options = source, options
         self.format = ""
         self.unit = "line"

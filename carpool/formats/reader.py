@@ -9,7 +9,7 @@ from pathlib import Path
 
 from carpool.formats.decoding import decode
 from carpool.formats.detection import detect
-from carpool.formats.draft import Draft, Progress
+from carpool.formats.draft import Draft, OnProgress
 from carpool.formats.graphs.dot import read_dot
 from carpool.formats.graphs.gml import read_gml
 from carpool.formats.graphs.graph6 import read_graph6
@@ -82,7 +82,7 @@ _TOO_LARGE = f"it is larger than the limit of {limits.MAX_BYTES // 1_000_000} MB
 
 
 def read_file(
-    path: Path, options: Options = _DEFAULTS, progress: Progress | None = None
+    path: Path, options: Options = _DEFAULTS, progress: OnProgress | None = None
 ) -> Reading:
     """Read a file as `read_bytes` does."""
     try:
@@ -100,7 +100,7 @@ def read_file(
 
 
 def read_bytes(
-    data: bytes, name: str, options: Options = _DEFAULTS, progress: Progress | None = None
+    data: bytes, name: str, options: Options = _DEFAULTS, progress: OnProgress | None = None
 ) -> Reading:
     """Read any supported format, or raise InputError. `name` gives the title and heads messages.
 
@@ -117,7 +117,7 @@ def read_bytes(
 
 
 def _with_summaries(
-    question: Ambiguous, data: bytes, options: Options, progress: Progress | None
+    question: Ambiguous, data: bytes, options: Options, progress: OnProgress | None
 ) -> InputError:
     """Try each answer, so that the user sees what it gives and is offered none that fails."""
     working, failures = [], []
@@ -139,7 +139,7 @@ def _with_summaries(
     return Ambiguous(question.source, question.place, question.doubt, table, working)
 
 
-def _reading(data: bytes, name: str, options: Options, progress: Progress | None) -> Reading:
+def _reading(data: bytes, name: str, options: Options, progress: OnProgress | None) -> Reading:
     draft = Draft(name, options, progress)
     if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _fault(options):
         raise draft.error(0, cause)

@@ -13,7 +13,7 @@ from typing import Any
 from anywidget import AnyWidget
 
 from carpool.algorithms.core.base import Algorithm
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import offering
 from carpool.formats.own.link import Link
 from carpool.model.errors import CarpoolError
@@ -38,15 +38,15 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
     """Each output that displays it has a channel of its own, to the one workbench."""
 
     def __init__(
-        self, scenario: Scenario, kinds: list[Kind], shown: Algorithm | None, shell: Any
+        self, scenario: Scenario, specs: list[AlgorithmSpec], shown: Algorithm | None, shell: Any
     ) -> None:
         self._esm = _script()
         super().__init__()
-        self._kinds, self._shown, self._shell = kinds, shown, shell
+        self._specs, self._shown, self._shell = specs, shown, shell
         self._played = scenario  # by the object, when it was last looked at
         self._channels: dict[str, Channel] = {}
         with self._alone():
-            self._bench = Workbench(Link(scenario, tuple(kind.name for kind in kinds)))
+            self._bench = Workbench(Link(scenario, tuple(spec.name for spec in specs)))
         self._document = self._bench.timeline.document.id
         self.on_msg(self._on_message)
         shell.events.register("post_run_cell", self._catch_up)
@@ -63,7 +63,7 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
 
     @contextmanager
     def _alone(self) -> Iterator[None]:
-        with _lock, offering(self._kinds):
+        with _lock, offering(self._specs):
             yield
 
     def _on_message(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
@@ -98,7 +98,7 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
                     raise CarpoolError("Something else is open.")
                 scenario, skipped = continued(timeline.scenario, self._played, now)
             except CarpoolError:
-                self._bench.open(Link(now, tuple(kind.name for kind in self._kinds)))
+                self._bench.open(Link(now, tuple(spec.name for spec in self._specs)))
                 self._document = timeline.document.id
                 self._bench.tell("This is the object as it is now. Undo brings back what was here.")
             else:

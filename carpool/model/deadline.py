@@ -1,6 +1,6 @@
 """How long work is kept from freezing anything.
 
-Whatever can take long calls `reached` after each piece of work that it has stored. Whoever is
+Whatever can take long calls `check` after each piece of work that it has stored. Whoever is
 waiting hears of it, and may raise to break the work off. Asked again, the work goes on from there.
 """
 
@@ -31,7 +31,7 @@ class Progress(NamedTuple):
 
 
 @dataclass
-class Turn:
+class Outcome:
     """`unfinished` is where the work stood, if the turn ended before it did."""
 
     unfinished: Progress | None = None
@@ -45,7 +45,7 @@ Watcher = Callable[[Progress], None]
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
-def reached(wording: str, done: float, total: float) -> None:
+def check(wording: str, done: float, total: float) -> None:
     if watcher := _watcher.get():
         watcher(Progress(wording, done, total))
 
@@ -60,24 +60,24 @@ def watched(watcher: Watcher) -> Iterator[None]:
 
 
 @contextmanager
-def turn(seconds: float) -> Iterator[Turn]:
+def after(seconds: float) -> Iterator[Outcome]:
     """Leave the block at the first piece of work that ends after this long.
 
-    >>> with turn(0) as short:
+    >>> with after(0) as short:
     ...     for done in range(1, 10):
-    ...         reached("{done} of {total}", done, 9)
+    ...         check("{done} of {total}", done, 9)
     >>> short.unfinished.text
     '1 of 9'
     """
-    outcome, deadline = Turn(), time.perf_counter() + seconds
+    outcome, deadline = Outcome(), time.perf_counter() + seconds
 
-    def check(progress: Progress) -> None:
+    def raise_if_late(progress: Progress) -> None:
         if time.perf_counter() >= deadline:
             outcome.unfinished = progress
             raise _OutOfTime
 
     try:
-        with watched(check):
+        with watched(raise_if_late):
             yield outcome
     except _OutOfTime:
         pass

@@ -15,14 +15,14 @@ Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in L
 
 VIEWS = ("all", "line", "girth", "cycles", "labels")
 # What stands below the charts. The first is the fairness bars, under the name that links have.
-EXHIBITS = ("charts", "bill", "sum", "levels")
+PROOF_FIGURES = ("charts", "bill", "sum", "levels")
 PLACES = ("sandbox", "lessons", "lab")
 
 
 # What is drawn
 
 
-class ReckoningRow(NamedTuple):
+class ArithmeticRow(NamedTuple):
     """`share` is how much of its bound the figure uses."""
 
     label: str
@@ -32,9 +32,9 @@ class ReckoningRow(NamedTuple):
     is_total: bool = False
 
 
-class Reckoning(TypedDict):
+class Arithmetic(TypedDict):
     title: str
-    rows: list[ReckoningRow]
+    rows: list[ArithmeticRow]
     note: str
 
 
@@ -50,7 +50,7 @@ class DrawnVertex(NamedTuple):
     alarm: str
     value: int
     star: str = ""
-    reckoning: Reckoning | None = None
+    arithmetic: Arithmetic | None = None
 
 
 class DrawnEdge(NamedTuple):
@@ -109,9 +109,9 @@ class Frame(TypedDict):
     changes: list[Change]
     text: str
     place: Place
-    beat_from: NotRequired[int]
+    group_from: NotRequired[int]
     is_inner: NotRequired[bool]
-    reckoning: NotRequired[Reckoning]
+    arithmetic: NotRequired[Arithmetic]
 
 
 class LegendKey(NamedTuple):
@@ -185,9 +185,9 @@ class Stage(TypedDict):
     source: str  # the lesson or challenge that it began as
     lesson: str  # the built-in one that is being followed
     story: bool
-    exhibit: str
+    proof_figure: str
     start: int
-    leaps: list[tuple[int, int]]
+    skips: list[tuple[int, int]]
     title: str
     takeaway: str
     credit: str
@@ -214,7 +214,7 @@ class Plot(TypedDict):
 class Charts(TypedDict):
     version: int
     length: int
-    surveyed: int
+    played_to: int
     names: list[str]
     colours: list[str]
     ticks: dict[str, list[int]]
@@ -309,7 +309,7 @@ class Bench(TypedDict):
     lineup: Setup
     sliders: list[Slider]
     views: Sequence[str]
-    exhibits: Sequence[str]
+    proof_figures: Sequence[str]
     story: bool
     everything: bool  # is shown, even what the lessons have yet to explain
     can_undo: bool
@@ -375,7 +375,7 @@ class SvgElement(NamedTuple):
     text: str = ""
 
 
-class Study(TypedDict):
+class Experiment(TypedDict):
     """A picture as far as it is measured. A spot is x, y, width and height, and its text."""
 
     name: str
@@ -407,7 +407,7 @@ class Whereabouts(TypedDict):
     story: bool
     predict: bool
     everything: bool
-    exhibit: str
+    exhibit: str  # the proof figure, under the key that browsers have stored
     source: str
     marks: dict[str, bool | None]
     bests: dict[str, int | None]
@@ -469,7 +469,7 @@ class PanelRequest(TypedDict):
     query: NotRequired[str]
 
 
-class StudyRequest(TypedDict):
+class ExperimentRequest(TypedDict):
     name: str
     number: int
 
@@ -483,7 +483,7 @@ class Request(TypedDict):
     have: Have
     panel: PanelRequest | None
     inspected: NotRequired[Subject | None]
-    study: NotRequired[StudyRequest | None]
+    experiment: NotRequired[ExperimentRequest | None]
     game: NotRequired[list[str] | None]  # its moves, while it is open
     marks: dict[str, int]
 
@@ -500,7 +500,7 @@ class News(TypedDict, total=False):
     panel: Checks | Log
     inspection: Inspection
     table: Table
-    study: Study
+    experiment: Experiment
     game: GameCard
     busy: Busy
     has_more: bool  # the charts were held back, so as not to delay the picture
@@ -522,7 +522,7 @@ class Reply(News):
 
 
 class Answer(TypedDict, total=False):
-    """To an errand. `line` is in the rule, and 0 for none."""
+    """To a command. `line` is in the rule, and 0 for none."""
 
     error: str
     line: int

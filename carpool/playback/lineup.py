@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from carpool.algorithms.core.names import label_of
-from carpool.algorithms.core.spec import Kind
-from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, kinds, lookup
+from carpool.algorithms.core.spec import AlgorithmSpec
+from carpool.algorithms.registry import BUILT_IN, DEFAULT, SETTINGS, is_name, lookup, specs
 from carpool.model.errors import CarpoolError, shown
 from carpool.model.limits import MAX_SEED
 from carpool.model.resources import IN_BROWSER
@@ -43,34 +43,34 @@ class Lineup(NamedTuple):
                 lookup(name)
         if unknown := self.settings.keys() - SETTINGS.keys():
             raise CarpoolError(f"No algorithm has a setting {shown(min(unknown))}.")
-        for kind in BUILT_IN.values():
-            if own := self._settings_of(kind):
-                kind.set(own).make(range(1))
+        for spec in BUILT_IN.values():
+            if own := self._settings_of(spec):
+                spec.set(own).make(range(1))
         if not 0 <= self.seed <= MAX_SEED:
             raise CarpoolError(f"The seed must be from 0 to {MAX_SEED:,}, not {self.seed}.")
         return self
 
     def loaded(self) -> Lineup:
         """The same, with the paper's algorithm in place of any rule that this process lacks."""
-        return self._replace(names=tuple(n if n in kinds() else DEFAULT for n in self.names))
+        return self._replace(names=tuple(n if n in specs() else DEFAULT for n in self.names))
 
     def absences(self) -> list[str]:
-        return [_absence(name) for name in dict.fromkeys(self.names) if name not in kinds()]
+        return [_absence(name) for name in dict.fromkeys(self.names) if name not in specs()]
 
-    def options(self, kind: Kind, scenario: Scenario) -> dict[str, Any]:
+    def options(self, spec: AlgorithmSpec, scenario: Scenario) -> dict[str, Any]:
         """What an algorithm is told beside its own settings."""
-        own: dict[str, Any] = self._settings_of(kind)
+        own: dict[str, Any] = self._settings_of(spec)
         # One that has a seed of its own is an object from a script, and plays as it did there.
-        if "known" in (kind.options or ()) and "known" not in kind.settings and kind.seed is None:
+        if "known" in (spec.options or ()) and "known" not in spec.settings and spec.seed is None:
             own["known"] = scenario.known_pairs()
         return own
 
-    def referee(self, kind: Kind, scenario: Scenario) -> Referee:
-        return Referee(kind.set(self.options(kind, scenario)), scenario.vertices, self.seed)
+    def referee(self, spec: AlgorithmSpec, scenario: Scenario) -> Referee:
+        return Referee(spec.set(self.options(spec, scenario)), scenario.vertices, self.seed)
 
-    def _settings_of(self, kind: Kind) -> dict[str, float]:
-        offered = {"seed", *(control.option for control in kind.controls)}
-        return {k: v for k, v in self.settings.items() if k in offered & {*(kind.options or ())}}
+    def _settings_of(self, spec: AlgorithmSpec) -> dict[str, float]:
+        offered = {"seed", *(control.option for control in spec.controls)}
+        return {k: v for k, v in self.settings.items() if k in offered & {*(spec.options or ())}}
 
 
 def _absence(name: str) -> str:

@@ -41,7 +41,7 @@ class Cursor(NamedTuple):
 
 
 @dataclass
-class _Head:
+class _Engine:
     """An engine that stands just after update number `update`, or nowhere that is still valid."""
 
     algorithm: Algorithm
@@ -55,39 +55,39 @@ class Run:
     def __init__(self, make: Callable[[], Referee], updates: tuple[Update, ...]) -> None:
         self.updates, self.make = updates, make
         first = make()
-        self.kind, self.n, self._limits = first.kind, len(first.vertices), first.limits
+        self.spec, self.n, self._limits = first.spec, len(first.vertices), first.limits
         self.settings = {
             c.option: first.algorithm.setting(c.option)
-            for c in self.kind.controls
+            for c in self.spec.controls
             if not first.fault
         }
-        self.recording = None if self.kind.is_stateless else Recording(first, make)
+        self.recording = None if self.spec.is_stateless else Recording(first, make)
         engines = (
             (Algorithm(first.vertices), Algorithm(first.vertices))
             if self.recording
             else (first.algorithm, make().algorithm)
         )
-        # The scout works ahead for the charts, while the viewer follows the user.
-        self._scout, self._viewer = map(_Head, engines)
+        # The ahead works ahead for the charts, while the viewer follows the user.
+        self._ahead, self._at_cursor = map(_Engine, engines)
         self.ledger = Ledger()
         self._records: OrderedDict[int, Result] = OrderedDict()
 
     @property
     def fault(self) -> Fault | None:
         """What stopped the run at its `end`, once it has been played that far."""
-        return self.recording.takes[-1].fault if self.recording else None
+        return self.recording.entries[-1].fault if self.recording else None
 
     @property
     def end(self) -> int:
         """The last update that can be shown, as far as is known."""
-        return self.surveyed if self.fault else len(self.updates)
+        return self.played_to if self.fault else len(self.updates)
 
     @property
     def parts(self) -> Mapping[str, int]:
         return self.recording.parts if self.recording else {}
 
     def limits(self, update: int) -> Limits:
-        return self.recording.takes[update].limits if self.recording else self._limits
+        return self.recording.entries[update].limits if self.recording else self._limits
 
     @property
     def short(self) -> int:
@@ -95,10 +95,10 @@ class Run:
         return self._limits.short or longest_short_cycle(self.n)
 
     def printed(self, update: int) -> str:
-        return self.recording.takes[update].printed if self.recording else ""
+        return self.recording.entries[update].printed if self.recording else ""
 
     @property
-    def surveyed(self) -> int:
+    def played_to(self) -> int:
         """How many updates have their figures."""
         return self.ledger.length
 
@@ -106,34 +106,34 @@ class Run:
     def figures(self) -> dict[str, array[int]]:
         return self.ledger.figures
 
-    def survey(self, until: int | None = None) -> None:
+    def play_ahead(self, until: int | None = None) -> None:
         """Work out the figures up to an update."""
-        length, ledger, scout = len(self.updates), self.ledger, self._scout
+        length, ledger, ahead = len(self.updates), self.ledger, self._ahead
         until = self.end if until is None else min(until, self.end)
-        if ledger.length == length - 1 and max(0, length - _NEAR) <= self._viewer.update:
-            scout = self._viewer  # after an edit it is close by, and the scout may be far off
+        if ledger.length == length - 1 and max(0, length - _NEAR) <= self._at_cursor.update:
+            ahead = self._at_cursor  # after an edit it is close by, and the ahead may be far off
         if ledger.length < until:
-            self._move(scout, ledger.length)
+            self._move(ahead, ledger.length)
         while ledger.length < until and not self.fault:
             started = time.perf_counter()
             # Records far from anything asked for would only push the viewer's out.
-            is_near = min(until - scout.update, abs(self._viewer.update - scout.update)) <= _NEAR
-            result = self._advance(scout, is_kept=is_near)
-            ledger.enter(result, scout.algorithm, time.perf_counter() - started)
-            deadline.reached(PLAYED, ledger.length, length)
+            is_near = min(until - ahead.update, abs(self._at_cursor.update - ahead.update)) <= _NEAR
+            result = self._advance(ahead, is_kept=is_near)
+            ledger.enter(result, ahead.algorithm, time.perf_counter() - started)
+            deadline.check(PLAYED, ledger.length, length)
 
     def record(self, update: int) -> Result:
-        self.survey(update)
+        self.play_ahead(update)
         if update not in self._records:
             self._view(update - 1)
-            self._advance(self._viewer)
+            self._advance(self._at_cursor)
         return self._records[update]
 
     def engine_after(self, update: int) -> Algorithm:
         """The engine as it stands after an update. It is lent: leave it as it was found."""
-        self.survey(update)
+        self.play_ahead(update)
         self._view(update)
-        return self._viewer.algorithm
+        return self._at_cursor.algorithm
 
     @contextmanager
     def state_at(self, cursor: Cursor) -> Iterator[Orientation]:
@@ -151,18 +151,18 @@ class Run:
         """Lend the state before an update. The borrower applies all of its steps, in order."""
         result = self.record(update)
         algorithm = self.engine_after(update - 1)
-        self._viewer.update = _NOWHERE
+        self._at_cursor.update = _NOWHERE
         yield result, algorithm.state
         algorithm.insertions += result.is_insertion
-        self._viewer.update = update
+        self._at_cursor.update = update
 
     def rewrite(self, updates: tuple[Update, ...], kept: int) -> None:
         """Switch to updates whose first `kept` are the same as before."""
-        kept = min(kept, self.surveyed)
-        for head in (self._scout, self._viewer):
-            self._undo_towards(head, kept)
-            if head.update > kept:
-                head.update = _NOWHERE
+        kept = min(kept, self.played_to)
+        for engine in (self._ahead, self._at_cursor):
+            self._undo_towards(engine, kept)
+            if engine.update > kept:
+                engine.update = _NOWHERE
         self.updates = updates
         self.ledger.cut(kept)
         if self.recording:
@@ -171,49 +171,49 @@ class Run:
             del self._records[update]
 
     def _view(self, update: int) -> None:
-        # A scout that has reached the end takes over there, which spares restoring a checkpoint.
-        is_at_end = self._scout.update == len(self.updates) <= update + _NEAR
-        if is_at_end and self._viewer.update < update - _NEAR:
-            self._scout, self._viewer = self._viewer, self._scout
-        self._move(self._viewer, update)
+        # A ahead that has reached the end takes over there, which spares restoring a checkpoint.
+        is_at_end = self._ahead.update == len(self.updates) <= update + _NEAR
+        if is_at_end and self._at_cursor.update < update - _NEAR:
+            self._ahead, self._at_cursor = self._at_cursor, self._ahead
+        self._move(self._at_cursor, update)
 
-    def _move(self, head: _Head, update: int) -> None:
-        self._undo_towards(head, update)
+    def _move(self, engine: _Engine, update: int) -> None:
+        self._undo_towards(engine, update)
         checkpoint = self.ledger.checkpoint_for(update)
-        if not max(0, checkpoint.update - _NEAR) <= head.update <= update:
-            self._restore(head, checkpoint)
-        while head.update < update:
-            is_known = head.update + 1 in self._records
-            self._advance(head)
+        if not max(0, checkpoint.update - _NEAR) <= engine.update <= update:
+            self._restore(engine, checkpoint)
+        while engine.update < update:
+            is_known = engine.update + 1 in self._records
+            self._advance(engine)
             if not is_known:
-                done, total = head.update - checkpoint.update, update - checkpoint.update
-                deadline.reached(f"Going to update {update:,}", max(0, done), total)
+                done, total = engine.update - checkpoint.update, update - checkpoint.update
+                deadline.check(f"Going to update {update:,}", max(0, done), total)
 
-    def _undo_towards(self, head: _Head, update: int) -> None:
-        while 0 < head.update - update <= _NEAR and head.update in self._records:
-            head.algorithm.undo(self._records[head.update])
-            head.update -= 1
+    def _undo_towards(self, engine: _Engine, update: int) -> None:
+        while 0 < engine.update - update <= _NEAR and engine.update in self._records:
+            engine.algorithm.undo(self._records[engine.update])
+            engine.update -= 1
 
-    def _restore(self, head: _Head, checkpoint: Checkpoint) -> None:
-        head.update = _NOWHERE
-        if not head.restoring or head.restoring[0] is not checkpoint:
-            head.restoring = checkpoint, head.algorithm.state.restoring(checkpoint.edges)
-        for done in head.restoring[1]:
-            deadline.reached(f"Going to update {checkpoint.update:,}", done, 1)
-        head.restoring = None
-        head.algorithm.insertions, head.update = checkpoint.insertions, checkpoint.update
+    def _restore(self, engine: _Engine, checkpoint: Checkpoint) -> None:
+        engine.update = _NOWHERE
+        if not engine.restoring or engine.restoring[0] is not checkpoint:
+            engine.restoring = checkpoint, engine.algorithm.state.restoring(checkpoint.edges)
+        for done in engine.restoring[1]:
+            deadline.check(f"Going to update {checkpoint.update:,}", done, 1)
+        engine.restoring = None
+        engine.algorithm.insertions, engine.update = checkpoint.insertions, checkpoint.update
 
-    def _advance(self, head: _Head, is_kept: bool = True) -> Result:
-        result = known = self._records.pop(head.update + 1, None)
+    def _advance(self, engine: _Engine, is_kept: bool = True) -> Result:
+        result = known = self._records.pop(engine.update + 1, None)
         if not result and self.recording:
-            result = self.recording.result(head.update + 1, self.updates)
+            result = self.recording.result(engine.update + 1, self.updates)
         if result:
-            head.algorithm.redo(result)
+            engine.algorithm.redo(result)
         else:
-            result = head.algorithm.play(self.updates[head.update])
-        head.update += 1
+            result = engine.algorithm.play(self.updates[engine.update])
+        engine.update += 1
         if known or is_kept:
-            self._records[head.update] = result
+            self._records[engine.update] = result
         if len(self._records) > _RECORDS_KEPT:
             self._records.popitem(last=False)
         return result

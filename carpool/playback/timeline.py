@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import lookup
 from carpool.model.errors import CarpoolError
 from carpool.model.rewriting import inserted
@@ -23,7 +23,7 @@ from carpool.playback.revision import Document, Revision, State
 from carpool.playback.run import Cursor, Run
 
 UNDO_DEPTH = 1000
-Recipe = tuple[Kind, int, dict[str, Any]]  # all that makes a run, but the scenario
+Recipe = tuple[AlgorithmSpec, int, dict[str, Any]]  # all that makes a run, but the scenario
 UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an update
 
 
@@ -50,8 +50,8 @@ class Timeline:
         return min(run.end for run in self.runs)
 
     @property
-    def surveyed(self) -> int:
-        return min(run.surveyed for run in self.runs)
+    def played_to(self) -> int:
+        return min(run.played_to for run in self.runs)
 
     @property
     def can_undo(self) -> bool:
@@ -75,7 +75,7 @@ class Timeline:
 
     def refresh(self) -> bool:
         """Take up any new version of the algorithms, at the same place. Say if there was one."""
-        if list(map(lookup, self.lineup.names)) == [kind for kind, *_ in self._recipes]:
+        if list(map(lookup, self.lineup.names)) == [spec for spec, *_ in self._recipes]:
             return False
         cursor = self.cursor
         self.use(self.lineup)
@@ -86,7 +86,7 @@ class Timeline:
         """That update, or the last before it that can be shown. A rule is played to find out."""
         for run in self.runs:
             if run.recording:
-                run.survey(update)
+                run.play_ahead(update)
         return max(0, min(update, self.end))
 
     def steps_in(self, update: int) -> int:
@@ -199,14 +199,14 @@ class Timeline:
         self._restore(self.redos, self.undos)
 
     def _wanted(self) -> list[Recipe]:
-        lineup, kinds = self.lineup, map(lookup, self.lineup.names)
-        return [(kind, lineup.seed, lineup.options(kind, self.scenario)) for kind in kinds]
+        lineup, specs = self.lineup, map(lookup, self.lineup.names)
+        return [(spec, lineup.seed, lineup.options(spec, self.scenario)) for spec in specs]
 
     def _check_not_stopped(self) -> None:
         update = self.reach(self.cursor.update)
         for run in self.runs:
             if run.fault and run.end == update:
-                raise CarpoolError(f"{run.kind.label} has stopped here. Mend it, or go back first.")
+                raise CarpoolError(f"{run.spec.label} has stopped here. Mend it, or go back first.")
 
     def _state(self) -> State:
         return State(self.scenario, self.cursor, self.document, self.lineup)

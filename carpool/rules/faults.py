@@ -12,7 +12,7 @@ from typing import NamedTuple
 from carpool.algorithms.core.base import Algorithm
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.spec import Source
-from carpool.algorithms.core.steps import Lights, Result, Step, Wordings
+from carpool.algorithms.core.steps import Highlights, Result, Step, Wordings
 from carpool.model.errors import CarpoolError, Misuse
 from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.resources import IN_BROWSER
@@ -69,9 +69,9 @@ class Failed(Step):
     def tell(self, state: Orientation) -> Wordings:
         return self.fault.text, self.fault.text
 
-    def light(self, lights: Lights) -> None:
-        lights.focus = self.fault.edges or None
-        lights.rings = {"culprit": self.fault.vertices}
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.focus = self.fault.edges or None
+        highlights.rings = {"culprit": self.fault.vertices}
 
 
 def broken_promise(

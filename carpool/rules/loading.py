@@ -17,8 +17,8 @@ from types import CodeType, ModuleType
 
 from carpool.algorithms.core.base import Algorithm, AlgorithmType
 from carpool.algorithms.core.rule import Rule
-from carpool.algorithms.core.seeded_random import Dice
-from carpool.algorithms.core.spec import Kind, Source, describe, located
+from carpool.algorithms.core.seeded_random import SeededRandom
+from carpool.algorithms.core.spec import AlgorithmSpec, Source, describe, located
 from carpool.model.errors import CarpoolError, InputError, shown
 from carpool.rules.faults import raised
 from carpool.rules.watchdog import within
@@ -29,8 +29,8 @@ _QUICK_SECONDS = 0.02
 _clock = getattr(time, "thread_time", time.perf_counter)  # a browser has no threads
 
 
-def is_path(spec: str) -> bool:
-    return bool(re.search(r"\.py(?::\w*)?$", spec, re.IGNORECASE))
+def is_path(name: str) -> bool:
+    return bool(re.search(r"\.py(?::\w*)?$", name, re.IGNORECASE))
 
 
 def is_loading() -> bool:
@@ -39,14 +39,16 @@ def is_loading() -> bool:
 
 
 class RuleFile:
-    """`spec` is `mine.py` or `mine.py:Class`. `adjust` gives each version its options."""
+    """`name` is `mine.py` or `mine.py:Class`. `adjust` gives each version its options."""
 
-    def __init__(self, spec: str, adjust: Callable[[Kind], Kind] = lambda kind: kind) -> None:
-        path, self._wanted = (spec, "") if spec.lower().endswith(".py") else spec.rsplit(":", 1)
+    def __init__(
+        self, name: str, adjust: Callable[[AlgorithmSpec], AlgorithmSpec] = lambda spec: spec
+    ) -> None:
+        path, self._wanted = (name, "") if name.lower().endswith(".py") else name.rsplit(":", 1)
         self._path, self._adjust = Path(path), adjust
         self._lock = Lock()
         self._content = self._read()
-        self.kind = self._load(self._content)
+        self.spec = self._load(self._content)
         self.error: str | None = None
 
     def refresh(self) -> None:
@@ -56,7 +58,7 @@ class RuleFile:
                 if (content := self._read()) == self._content:
                     return
                 self._content = content
-                self.kind, self.error = replace(self._load(content), name=self.kind.name), None
+                self.spec, self.error = replace(self._load(content), name=self.spec.name), None
             except CarpoolError as error:
                 self.error = str(error).replace(str(self._path), self._path.name, 1)
 
@@ -70,7 +72,7 @@ class RuleFile:
     def _error(self, line: int | None, cause: str) -> InputError:
         return InputError(str(self._path), f"line {line}" if line else None, cause)
 
-    def _load(self, content: bytes) -> Kind:
+    def _load(self, content: bytes) -> AlgorithmSpec:
         source = Source(str(self._path.resolve()), self._decoded(content))
         try:
             code = compile(source.text, source.path, "exec", dont_inherit=True, optimize=0)
@@ -81,7 +83,7 @@ class RuleFile:
         if (folder := str(Path(source.path).parent)) not in sys.path:
             sys.path.append(folder)
         try:
-            with Dice(0), redirect_stdout(io.StringIO()):
+            with SeededRandom(0), redirect_stdout(io.StringIO()):
                 first = within(_LOAD_SECONDS, lambda: self._run(code))
                 started = _clock()
                 within(_LOAD_SECONDS, lambda: self._run(code))
@@ -93,11 +95,11 @@ class RuleFile:
             raise self._error(fault.line, fault.text) from None
         name = self._chosen(first)
         chosen: AlgorithmType = getattr(first, name)
-        kind = describe(chosen, located(chosen, source.path, source.text))
+        spec = describe(chosen, located(chosen, source.path, source.text))
         if is_quick:
             # Each run gets the module afresh, so that none sees another's globals or class state.
-            kind = replace(kind, fresh=lambda: getattr(self._run(code), name))
-        return self._adjust(kind)
+            spec = replace(spec, fresh=lambda: getattr(self._run(code), name))
+        return self._adjust(spec)
 
     def _decoded(self, content: bytes) -> str:
         try:

@@ -13,41 +13,41 @@ from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
 
 
-class Take(NamedTuple):
+class RecordedUpdate(NamedTuple):
     result: Result | None  # None before the first update
     printed: str
     limits: Limits
     fault: Fault | None
 
     @classmethod
-    def of(cls, referee: Referee, result: Result | None) -> Take:
+    def of(cls, referee: Referee, result: Result | None) -> RecordedUpdate:
         return cls(result, referee.printed, referee.limits, referee.fault)
 
 
 class Recording:
-    """`takes[i]` is what happened in update i. Whatever is played again is held to it."""
+    """`entries[i]` is what happened in update i. Whatever is played again is held to it."""
 
     def __init__(self, first: Referee, make: Callable[[], Referee]) -> None:
         self._make = make
-        # The player goes on from the last take, and the visitor goes wherever it is asked to.
+        # The player goes on from the last recorded, and the visitor goes wherever it is asked to.
         self._player: Referee | None = first
         self._visitor: Referee | None = None
-        self.takes = [Take.of(first, None)]
+        self.entries = [RecordedUpdate.of(first, None)]
         self.parts: dict[str, int] = {}  # numbered as they first appear
         self.is_repeatable = True
 
     def result(self, number: int, updates: Sequence[Update]) -> Result:
         """An update's record. The one after the last is played now."""
-        if number == len(self.takes):
+        if number == len(self.entries):
             self._player = self._player or self._make()
             self._catch_up(self._player, number - 1, updates)
             played = self._player.play(updates[number - 1])
-            self.takes.append(Take.of(self._player, played))
+            self.entries.append(RecordedUpdate.of(self._player, played))
             for step in played.steps:
                 for _, edge in step.changes:
                     if edge and edge.part is not None:
                         self.parts.setdefault(edge.part, len(self.parts))
-        result = self.takes[number].result
+        result = self.entries[number].result
         assert result
         return result
 
@@ -61,7 +61,7 @@ class Recording:
         return self._visitor
 
     def cut(self, length: int) -> None:
-        del self.takes[length + 1 :]
+        del self.entries[length + 1 :]
         self._player, self._visitor = (
             referee if referee and referee.played <= length else None
             for referee in (self._player, self._visitor)
@@ -69,13 +69,13 @@ class Recording:
 
     def _catch_up(self, referee: Referee, number: int, updates: Sequence[Update]) -> None:
         while referee.played < number:
-            again, take = referee.play(updates[referee.played]), self.takes[referee.played]
-            if take.result and _changes(again) != _changes(take.result):
+            again, recorded = referee.play(updates[referee.played]), self.entries[referee.played]
+            if recorded.result and _changes(again) != _changes(recorded.result):
                 self.is_repeatable = False
                 referee.algorithm.undo(again)
-                referee.algorithm.redo(take.result)
-            referee.fault = take.fault
-            deadline.reached("Playing the rule again up to here", referee.played, number)
+                referee.algorithm.redo(recorded.result)
+            referee.fault = recorded.fault
+            deadline.check("Playing the rule again up to here", referee.played, number)
 
 
 def _changes(result: Result) -> list[object]:

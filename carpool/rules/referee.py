@@ -10,8 +10,8 @@ from typing import TypeVar
 from carpool.algorithms.core.base import Algorithm
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.routine import SOURCE, Line
-from carpool.algorithms.core.seeded_random import Dice
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.seeded_random import SeededRandom
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.core.steps import Result
 from carpool.model.scenario import Update
 from carpool.rules.faults import Failed, Fault, broken_promise, raised
@@ -35,31 +35,31 @@ class Referee:
     A stateless algorithm is one of ours and is simply played: the what-ifs must be free to fail.
     """
 
-    def __init__(self, kind: Kind, vertices: Iterable[str], seed: int = 0) -> None:
-        self.kind, self.seed, self.vertices = kind, seed, tuple(vertices)
-        self.patience = kind.patience
+    def __init__(self, spec: AlgorithmSpec, vertices: Iterable[str], seed: int = 0) -> None:
+        self.spec, self.seed, self.vertices = spec, seed, tuple(vertices)
+        self.patience = spec.patience
         self.fault: Fault | None = None
         self.printed, self.played = "", 0
-        if kind.is_stateless:
-            self.algorithm = kind.make(self.vertices, seed)
+        if spec.is_stateless:
+            self.algorithm = spec.make(self.vertices, seed)
             self.limits = self.algorithm.limits()
             return
-        # Loading and making it have their own dice; these keep others' prints out meanwhile.
-        made = self._guarded(self._make, Dice(seed), None)
+        # Loading and making it have their own rng; these keep others' prints out meanwhile.
+        made = self._guarded(self._make, SeededRandom(seed), None)
         self.algorithm, self.limits = made or (Algorithm(self.vertices), Limits())
 
     def play(self, update: Update) -> Result:
         """A fault ends the record with a step that says so."""
         algorithm = self.algorithm
         self.played += 1
-        if self.kind.is_stateless:
+        if self.spec.is_stateless:
             return algorithm.play(update)
         played = self._guarded(
             lambda: (algorithm.play(update), algorithm.limits()), algorithm.birth.dice, algorithm
         )
         if played:
             result, self.limits = played
-            self.fault = broken_promise(algorithm, result, self.limits, self.kind.source)
+            self.fault = broken_promise(algorithm, result, self.limits, self.spec.source)
             steps = result.steps
         else:
             result = algorithm.so_far()
@@ -74,19 +74,19 @@ class Referee:
         return Result.of(result.edge, [*steps, last])
 
     def _make(self) -> tuple[Algorithm, Limits]:
-        algorithm = self.kind.make(self.vertices, self.seed)
+        algorithm = self.spec.make(self.vertices, self.seed)
         return algorithm, algorithm.limits()
 
     def _guarded(
-        self, action: Callable[[], Value], dice: Dice | None, algorithm: Algorithm | None
+        self, action: Callable[[], Value], rng: SeededRandom | None, algorithm: Algorithm | None
     ) -> Value | None:
         printout, patience = _Printout(), self.patience
         try:
-            with dice or nullcontext(), redirect_stdout(printout):
+            with rng or nullcontext(), redirect_stdout(printout):
                 return within(patience, action)
         except BaseException as error:
             state = algorithm.state if algorithm else None
-            self.fault = raised(error, self.kind.source, state, patience)
+            self.fault = raised(error, self.spec.source, state, patience)
             if isinstance(error, KeyboardInterrupt):
                 raise
             return None

@@ -49,7 +49,7 @@ class Archive:
             for run in timeline.runs:
                 if (
                     not run.recording
-                    and run.surveyed + 1 < len(run.updates)
+                    and run.played_to + 1 < len(run.updates)
                     and self._asked.get(run) is not run.updates
                 ):
                     self._asked[run] = run.updates
@@ -60,7 +60,7 @@ class Archive:
             for run in timeline.runs:
                 new_work = run.ledger.seconds - self._copied.get(run, 0)
                 # The last slice of a slow run may be short, and must not be left out.
-                is_finished = run in self._copied and run.surveyed == len(run.updates)
+                is_finished = run in self._copied and run.played_to == len(run.updates)
                 if not run.recording and new_work > (
                     self._worth / 10 if is_finished else self._worth
                 ):
@@ -74,7 +74,7 @@ class Archive:
             if entry.setting == setting
         }
         best = max(known, key=known.__getitem__, default=None)
-        if best and known[best] > run.surveyed:
+        if best and known[best] > run.played_to:
             run.ledger = best.ledger.copy()
             run.ledger.cut(known[best])
             self._copied[run] = run.ledger.seconds
@@ -89,7 +89,7 @@ class Archive:
         def is_outgrown(entry: _Entry) -> bool:
             if entry.setting != setting:
                 return False
-            shared = min(run.surveyed, shared_prefix(entry.updates, run.updates))
+            shared = min(run.played_to, shared_prefix(entry.updates, run.updates))
             return entry.ledger.length <= shared
 
         self._entries = [entry for entry in self._entries if not is_outgrown(entry)]
@@ -99,4 +99,4 @@ class Archive:
 
 
 def _setting(timeline: Timeline, run: Run) -> object:
-    return run.kind.name, run.kind.settings, timeline.scenario.vertices
+    return run.spec.name, run.spec.settings, timeline.scenario.vertices

@@ -14,7 +14,7 @@ from carpool.session.places import LAB_RESULT
 
 
 def show_of(attack: Attack, lineup: Lineup) -> Link:
-    scenario, victim = attack.scenario(), attack.victim.kind
+    scenario, victim = attack.scenario(), attack.victim.spec
     worst, flips = attack.worst_discrepancy, count(attack.worst_recourse, "edge")
     if victim.name == DEFAULT:
         conclusion = (

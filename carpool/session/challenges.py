@@ -34,7 +34,7 @@ class Challenge(NamedTuple):
         )
 
     def score(self, run: Run) -> int | None:
-        run.survey()
+        run.play_ahead()
         if not self.targets:
             return max(run.figures["recourse"])
         size = abs(self.targets[0])

@@ -12,7 +12,7 @@ from functools import cache
 from inspect import Parameter, signature
 from typing import Any
 
-from carpool.algorithms.registry import kinds, providers
+from carpool.algorithms.registry import providers, specs
 from carpool.course.course import Course
 from carpool.formats.own.link import Link
 from carpool.model import deadline
@@ -21,12 +21,12 @@ from carpool.model.messages import Bench, Event, Greeting, Hello, News, Reply, R
 from carpool.model.scenario import SURROGATE
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
-from carpool.session.background import AHEAD, SLICE, Extras, busy
+from carpool.session.background import AHEAD, SLICE, Background, busy
 from carpool.session.places import LAB_RESULT, Places
 from carpool.session.resuming import place, resume
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import first_fault, sliders, stage
 
 # What the page may ask, and of whom. The channel has an `_on_` method for all else.
@@ -35,7 +35,7 @@ _OF_WORKBENCH = (
     *("add_edge", "remove_edge", "remove_between", "delete_update", "move_update"),
     *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex", "set_caption", "set_texts"),
     *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
-    *("set_everything", "set_exhibit"),
+    *("set_everything", "set_proof_figure"),
 )
 _OF_TEACHING = (
     *("open_lesson", "step_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
@@ -78,8 +78,8 @@ class Channel:
         self._broken_off = 0  # the number of the event that last ran out of time
         # Raised by every change that the page cannot have shown by itself.
         self._epoch = 1
-        self._projector: Projector | None = None
-        self._extras, self._autosave = Extras(bench), Autosave()
+        self._renderer: Renderer | None = None
+        self._background, self._autosave = Background(bench), Autosave()
         self._told = 0
 
     def is_known_to(self, message: Request | None) -> bool:
@@ -87,11 +87,11 @@ class Channel:
 
     def changed(self) -> None:
         self._epoch += 1
-        self._projector = None
+        self._renderer = None
 
     def open(self, link: Link) -> None:
         self.bench.open(link)
-        self._extras.is_stopped = False
+        self._background.is_stopped = False
         self.changed()
 
     def open_course(self, course: Course) -> None:
@@ -108,24 +108,24 @@ class Channel:
             return Greeting(session=self.id, hello=self._hello())
         have, reply = message["have"], News()
         if self.bench.refresh():
-            self._extras.is_stopped = False
+            self._background.is_stopped = False
             self.changed()
-        with deadline.turn(SLICE) as needed:
-            self._take(message["events"], have["saved"])
+        with deadline.after(SLICE) as needed:
+            self._apply_events(message["events"], have["saved"])
             reply |= self._picture(have["epoch"])
         if needed.unfinished:
             reply["busy"] = busy(needed.unfinished)
         else:
-            reply |= self._extras.reply(message, self._shown(), "stage" in reply)
+            reply |= self._background.reply(message, self._shown(), "stage" in reply)
         self._archive.keep(self.bench.timeline)
         reply |= self._saved(have["saved"]) | self._about_rules()
-        self.teaching.offer(list(kinds().values()))
+        self.teaching.offer(list(specs().values()))
         if have.get("contents") != self.teaching.version:
             reply["contents"] = self.teaching.contents()
         reply |= News(dialog=self.dialog, notices=self._notices(have["notices"]))
         return {**reply, "session": self.id, "tick": message["tick"], "ack": self._acknowledged}
 
-    def _take(self, events: list[Event], saved: int) -> None:
+    def _apply_events(self, events: list[Event], saved: int) -> None:
         """An event that runs out of time is not acknowledged, so the page sends it again."""
         fresh = [event for event in events if event["number"] > self._acknowledged]
         if fresh and fresh[0]["number"] == self._broken_off:
@@ -153,56 +153,58 @@ class Channel:
             self.bench.tell("The text held half of a character, which is now shown as \ufffd.")
         return args | {key: SURROGATE.sub("\ufffd", args[key]) for key in broken}
 
-    def _apply(self, kind: str, args: dict[str, Any]) -> None:
+    def _apply(self, event_type: str, args: dict[str, Any]) -> None:
         timeline = self.bench.timeline
         runs, updates = timeline.runs, timeline.scenario.updates
         try:
-            if handler := handlers().get(kind):
-                handler(self._owner_of(kind), **_accepted(handler, args))
+            if handler := handlers().get(event_type):
+                handler(self._owner_of(event_type), **_accepted(handler, args))
         except CarpoolError as error:
             self.bench.tell(str(error), "error")
         if timeline.runs is not runs or timeline.scenario.updates is not updates:
-            self._extras.is_stopped = False
+            self._background.is_stopped = False
 
-    def _owner_of(self, kind: str) -> object:
-        if kind in _OF_WORKBENCH:
+    def _owner_of(self, event_type: str) -> object:
+        if event_type in _OF_WORKBENCH:
             return self.bench
-        if kind in _OF_TEACHING:
+        if event_type in _OF_TEACHING:
             return self.teaching
-        return self.places if kind in _OF_PLACES else self
+        return self.places if event_type in _OF_PLACES else self
 
     def _on_resume(self, **work: Any) -> None:
         resume(self.bench, work)
 
     def _on_open_result(self, name: str, number: int, text: str) -> None:
-        self.bench.open(self._extras.studies.link(name, number, text)._replace(source=LAB_RESULT))
+        self.bench.open(
+            self._background.experiments.link(name, number, text)._replace(source=LAB_RESULT)
+        )
 
     def _on_dialog(self, name: str) -> None:
         self.dialog = name
 
     def _on_stop(self) -> None:
-        self._extras.is_stopped = True
+        self._background.is_stopped = True
         self.bench.stop()
 
     def _on_carry_on(self) -> None:
-        self._extras.is_stopped = False
+        self._background.is_stopped = False
 
     def _picture(self, epoch: int) -> News:
-        timeline, projector = self.bench.timeline, self._shown()
+        timeline, renderer = self.bench.timeline, self._shown()
         self._archive.lend(timeline)
         self.bench.settle()
         if epoch == self._epoch:
             return {"epoch": epoch}
         return {
             "epoch": self._epoch,
-            "clips": [projector.clip(timeline.cursor.update)],
-            "stage": stage(projector, timeline.cursor, timeline.document),
+            "clips": [renderer.clip(timeline.cursor.update)],
+            "stage": stage(renderer, timeline.cursor, timeline.document),
             "bench": self._settings(),
         }
 
-    def _shown(self) -> Projector:
-        self._projector = self._projector or self.bench.projector()
-        return self._projector
+    def _shown(self) -> Renderer:
+        self._renderer = self._renderer or self.bench.renderer()
+        return self._renderer
 
     def _about_rules(self) -> News:
         runs = self.bench.timeline.runs
@@ -212,7 +214,7 @@ class Channel:
             if p.error
         ]
         warnings += [
-            f"{run.kind.label} chose differently when it was played again, so it uses chance that"
+            f"{run.spec.label} chose differently when it was played again, so it uses chance that"
             " cannot be seeded. The pictures are kept, but its attributes may not match them."
             for run in runs
             if run.recording and not run.recording.is_repeatable
@@ -254,7 +256,7 @@ class Channel:
             lineup=timeline.lineup,
             sliders=sliders(timeline.runs, bench.story),
             views=bench.views(),
-            exhibits=bench.exhibits(),
+            proof_figures=bench.proof_figures(),
             story=bench.story,
             everything=bench.everything,
             can_undo=timeline.can_undo,

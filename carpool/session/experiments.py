@@ -9,19 +9,19 @@ from carpool.formats.own.link import Link
 from carpool.lab.measure.field import SIZES, Field
 from carpool.lab.measure.threshold import Threshold
 from carpool.model.errors import CarpoolError
-from carpool.model.messages import Study
+from carpool.model.messages import Experiment
 
 _FOREIGN = range(2, 9)
 
 
-class Studies:
-    """A study is asked for by its name and one number: n for the field, k for the threshold."""
+class Experiments:
+    """Each is asked for by its name and one number: n for the field, k for the threshold."""
 
     def __init__(self) -> None:
         self._jobs: dict[tuple[str, int], Field | Threshold] = {}
-        self._kinds = contenders()
+        self._specs = contenders()
 
-    def content(self, name: str, number: int, seconds: float) -> Study:
+    def content(self, name: str, number: int, seconds: float) -> Experiment:
         job = self._job(name, number)
         is_done, plot = job.advance(seconds), _plot(job)
         files = {"svg": write_svg(plot.figure)} if is_done else {}
@@ -51,8 +51,8 @@ class Studies:
         raise CarpoolError("That run is no longer at hand. Measure it again.")
 
     def _job(self, name: str, number: int) -> Field | Threshold:
-        if self._kinds != (kinds := contenders()):  # a rule was saved
-            self._jobs, self._kinds = {}, kinds
+        if self._specs != (specs := contenders()):  # a rule was saved
+            self._jobs, self._specs = {}, specs
         if (name, number) not in self._jobs:
             is_field = name == "field" and number in SIZES
             self._jobs[name, number] = Field(number) if is_field else Threshold(number)

@@ -33,7 +33,7 @@ class Panels:
         """Fill in what a panel can show in part."""
         timeline = self._bench.timeline
         if request["name"] == "log":
-            page = debugging.log_page(timeline.cursor.update, timeline.surveyed)
+            page = debugging.log_page(timeline.cursor.update, timeline.played_to)
             debugging.extend_log(self._log_lines(), timeline.runs[0], page, self._bench.story)
         elif request["name"] == "checks" and (failures := self._first_failures()):
             failures.work()
@@ -60,16 +60,16 @@ class Panels:
     def table(self) -> Table:
         comparison = self.comparison()
         rows: list[TableRow] = []
-        for kind in comparison.kinds:
-            figures = [comparison.excuses.get(kind.name, "…")]
-            if tally := comparison.tallies.get(kind.name):
+        for spec in comparison.specs:
+            figures = [comparison.excuses.get(spec.name, "…")]
+            if tally := comparison.tallies.get(spec.name):
                 figures = [
                     str(tally.max_discrepancy),
                     str(tally.max_recourse),
                     f"{tally.mean_recourse:.2f}",
                 ]
-            why = next((n for n in comparison.notices if n.startswith(f"{kind.label} ")), "")
-            rows.append({**about(kind), "figures": figures, "why": why})
+            why = next((n for n in comparison.notices if n.startswith(f"{spec.label} ")), "")
+            rows.append({**about(spec), "figures": figures, "why": why})
         victim = label_of(comparison.scenario.aimed_at)
         corner = f"Aimed at {victim}" if victim else "Whole run"
         return {"rows": rows, "corner": corner, "about": "".join(comparison.aim())}
@@ -89,7 +89,7 @@ class Panels:
 
     def _first_failures(self) -> debugging.FirstFailures | None:
         run, scenario = self._bench.timeline.runs[0], self._bench.timeline.scenario
-        if not (run.kind.what_if or run.limits(0).doubt):
+        if not (run.spec.what_if or run.limits(0).doubt):
             return None
         return self._keep(
             "failures",

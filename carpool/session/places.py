@@ -62,7 +62,7 @@ class Places:
         if self.current == "lab":
             timeline = self._bench.timeline
             first, own = (
-                timeline.runs[0].kind,
+                timeline.runs[0].spec,
                 self._teaching.algorithms_of(timeline.document.source),
             )
             self._bench.use([first.name] if first.is_yours else list(own))

@@ -32,7 +32,7 @@ class Feedback(NamedTuple):
 
 def has_questions(run: Run) -> bool:
     limits = run.limits(0)
-    return run.kind.has_cycles or (limits.adding, limits.removing) != (0, 0)
+    return run.spec.has_cycles or (limits.adding, limits.removing) != (0, 0)
 
 
 def questions(run: Run, update: int) -> Iterator[Question]:

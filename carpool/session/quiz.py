@@ -46,7 +46,7 @@ class Quiz:
             timeline.seek(*(question.asked_at if question else Cursor(update)))
             self.question = question
             if not question:
-                deadline.reached("Looking for a question", update, timeline.length)
+                deadline.check("Looking for a question", update, timeline.length)
         self.is_due = False
 
     def answer(self, timeline: Timeline, answer: Any) -> None:

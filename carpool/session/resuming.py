@@ -25,7 +25,7 @@ def place(bench: Workbench) -> Whereabouts:
         "story": bench.story,
         "predict": bench.quiz is not None,
         "everything": bench.everything,
-        "exhibit": bench.exhibit,
+        "exhibit": bench.proof_figure,
         "source": bench.timeline.document.source,
         "marks": bench.marks,
         "bests": bench.bests,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import secrets
 from dataclasses import replace
 
-from carpool.algorithms.core.spec import FAMILIES, Kind
+from carpool.algorithms.core.spec import FAMILIES, AlgorithmSpec
 from carpool.course.course import Course, course_from
 from carpool.course.lessons import lessons, name_of
 from carpool.formats.own.link import Link, pack, unpack
@@ -25,7 +25,7 @@ _SOURCE = "The course saved in this browser"
 class Teaching:
     def __init__(self, bench: Workbench, course: Course | None = None) -> None:
         self.bench, self.version = bench, 0
-        self._kinds: list[Kind] = []
+        self._specs: list[AlgorithmSpec] = []
         self.use_course(course or Course.built_in())
 
     def use_course(self, course: Course, name: str = "") -> None:
@@ -33,10 +33,10 @@ class Teaching:
         self.course, self._name = course, name
         self.version += 1
 
-    def offer(self, kinds: list[Kind]) -> None:
+    def offer(self, specs: list[AlgorithmSpec]) -> None:
         """The menu of algorithms goes with the contents, since it too seldom changes."""
-        self.version += kinds != self._kinds
-        self._kinds = kinds
+        self.version += specs != self._specs
+        self._specs = specs
 
     def open_course(self, course: Course) -> None:
         self.use_course(course, secrets.token_hex(6))
@@ -104,30 +104,30 @@ class Teaching:
         )
 
     def onward(self, whole: bool = False) -> None:
-        """Page Down: a step, a leap to the next caption, or the next lesson."""
+        """Page Down: a step, a skip to the next caption, or the next lesson."""
         bench, timeline = self.bench, self.bench.timeline
         bench.settle()
         update, step = timeline.cursor
-        leap = next((last for first, last in self._leaps() if first <= update < last), None)
+        skip = next((last for first, last in self._skips() if first <= update < last), None)
         is_over = timeline.cursor == Cursor(timeline.end) and not (
             bench.quiz and bench.quiz.question
         )
         if is_over and (following := self.course.beside(timeline.document.source, 1)):
             self.open_lesson(following)
-        elif leap and not step:
-            bench.seek(leap)
+        elif skip and not step:
+            bench.seek(skip)
         else:
             bench.forward(whole)
 
     def backward(self, whole: bool = False) -> None:
         bench, timeline = self.bench, self.bench.timeline
         update, step = timeline.cursor
-        leap = next((first for first, last in self._leaps() if first < update <= last), None)
+        skip = next((first for first, last in self._skips() if first < update <= last), None)
         previous = self.course.beside(timeline.document.source, -1)
         if previous and update <= timeline.scenario.start:
             self.open_lesson(previous, len(self.course.lessons[previous].updates))
-        elif leap is not None and not step:
-            bench.seek(leap)
+        elif skip is not None and not step:
+            bench.seek(skip)
         else:
             bench.back(whole)
 
@@ -147,7 +147,7 @@ class Teaching:
             lessons=[(key, scenario.title) for key, scenario in self.course.lessons.items()],
             library=[(name, scenario.title) for name, scenario in lessons().items()],
             challenges=[(name, challenge.title) for name, challenge in CHALLENGES.items()],
-            offered=[about(k) for name in FAMILIES for k in self._kinds if k.family == name],
+            offered=[about(k) for name in FAMILIES for k in self._specs if k.family == name],
             text=pack(self.course.document()) if self._name else "",
         )
 
@@ -169,8 +169,8 @@ class Teaching:
     def _lesson(self, name: str) -> Scenario | None:
         return self.course.lessons.get(name) or lessons().get(name)
 
-    def _leaps(self) -> list[tuple[int, int]]:
-        return [] if self.bench.quiz else self.bench.projector().leaps
+    def _skips(self) -> list[tuple[int, int]]:
+        return [] if self.bench.quiz else self.bench.renderer().skips
 
     def _as_item(self) -> str | Scenario:
         """The open scenario, with the algorithms that are on show."""

@@ -15,7 +15,7 @@ from carpool.formats.own.link import Link
 from carpool.lab.workloads.drawings import SPACING
 from carpool.model import rewriting
 from carpool.model.errors import CarpoolError, shown
-from carpool.model.messages import EXHIBITS
+from carpool.model.messages import PROOF_FIGURES
 from carpool.model.scenario import Point, Scenario, Update, count_without
 from carpool.model.wording import count as count_of
 from carpool.playback.lineup import Lineup
@@ -28,8 +28,8 @@ from carpool.session.quiz import Marks, Quiz
 from carpool.view.charts import next_match
 from carpool.view.layout.placement import Placement, drawing_units
 from carpool.view.neighbourhood import is_large
-from carpool.view.proof_figures import exhibits_of
-from carpool.view.renderer import Projector
+from carpool.view.proof_figures import proof_figures_of
+from carpool.view.renderer import Renderer
 from carpool.view.scene import views_of
 
 _STRIDE = 256  # updates played between two looks for a match
@@ -42,7 +42,10 @@ class Workbench:
     def __init__(self, link: Link) -> None:
         self.timeline = Timeline(link.scenario, _lineup(link))
         self.view, self.story, self.nearby = "all", False, False
-        self.everything, self.exhibit = False, ""  # with no exhibit chosen, it is the lesson's
+        self.everything, self.proof_figure = (
+            False,
+            "",
+        )  # with no proof_figure chosen, it is the lesson's
         self.quiz: Quiz | None = None
         self.marks: Marks = {}
         self.bests: dict[str, int | None] = {}  # by challenge
@@ -57,11 +60,14 @@ class Workbench:
         if self.quiz and self.quiz.is_due:
             self.quiz.proceed(self.timeline)
 
-    def projector(self) -> Projector:
+    def renderer(self) -> Renderer:
         timeline = self.timeline
         view = self.view if self.view in self.views() and not self.quiz else "all"
-        units, exhibit = self._lay_out(), self.exhibit or plan.brief_of(self.lesson).exhibit
-        return Projector(
+        units, proof_figure = (
+            self._lay_out(),
+            self.proof_figure or plan.for_lesson(self.lesson).proof_figure,
+        )
+        return Renderer(
             timeline.scenario,
             timeline.runs,
             units,
@@ -70,7 +76,9 @@ class Workbench:
             self.nearby,
             lesson=self.lesson,
             everything=self._shows_everything,
-            exhibit=exhibit if exhibit in self.exhibits() and not self.quiz else "charts",
+            proof_figure=proof_figure
+            if proof_figure in self.proof_figures() and not self.quiz
+            else "charts",
         )
 
     @property
@@ -80,14 +88,18 @@ class Workbench:
     @property
     def _shows_everything(self) -> bool:
         """Asking for a part of the picture or of the proof is asking for its terms too."""
-        return self.everything or self.view not in ("all", "line") or self.exhibit in EXHIBITS[1:]
+        return (
+            self.everything
+            or self.view not in ("all", "line")
+            or self.proof_figure in PROOF_FIGURES[1:]
+        )
 
     def unknown(self, update: int) -> Unknown:
         return NOTHING if self._shows_everything else plan.unknown(self.lesson, update)
 
-    def exhibits(self) -> tuple[str, ...]:
+    def proof_figures(self) -> tuple[str, ...]:
         runs = self.timeline.runs
-        return exhibits_of(runs[0].kind) if len(runs) == 1 else EXHIBITS[:1]
+        return proof_figures_of(runs[0].spec) if len(runs) == 1 else PROOF_FIGURES[:1]
 
     def refresh(self) -> bool:
         """Play the latest version of any rule whose file was saved. Say if there was one."""
@@ -101,21 +113,21 @@ class Workbench:
         """Make do with the layout and the updates that there are so far."""
         if self._placement:
             self._placement[1].layout.is_hurried = True
-        if self.timeline.cursor.update > self.timeline.surveyed:
-            self.seek(self.timeline.surveyed)
+        if self.timeline.cursor.update > self.timeline.played_to:
+            self.seek(self.timeline.played_to)
 
     def views(self) -> tuple[str, ...]:
-        return min((views_of(run.kind) for run in self.timeline.runs), key=len)
+        return min((views_of(run.spec) for run in self.timeline.runs), key=len)
 
     def link(self) -> Link:
-        timeline, lineup, view = self.timeline, self.timeline.lineup, self.projector().view
+        timeline, lineup, view = self.timeline, self.timeline.lineup, self.renderer().view
         return Link(timeline.scenario, lineup.names, *timeline.cursor)._replace(
             settings=lineup.settings,
-            view="" if view == plan.brief_of(self.lesson).view == "all" else view,
+            view="" if view == plan.for_lesson(self.lesson).view == "all" else view,
             story=self.story,
             predict=self.quiz is not None,
             everything=self.everything,
-            exhibit=self.exhibit,
+            proof_figure=self.proof_figure,
         )
 
     def tell(self, text: str, tone: str = "info") -> None:
@@ -126,14 +138,14 @@ class Workbench:
     def open(self, link: Link) -> None:
         """A rule of the user's stays on show, unless the link says otherwise."""
         lineup = _lineup(link)
-        if not link.algorithms and self.timeline.runs[0].kind.is_yours:
+        if not link.algorithms and self.timeline.runs[0].spec.is_yours:
             lineup = self.timeline.lineup
         self.timeline.open(link.scenario, lineup)
         self._go_to(link, lineup)
 
     def return_to(self, document: Document) -> None:
         self.timeline.return_to(document)
-        self.view, self.nearby, self.exhibit = plan.brief_of(self.lesson).view, False, ""
+        self.view, self.nearby, self.proof_figure = plan.for_lesson(self.lesson).view, False, ""
         self.plays = False
         self._drop_questions()
 
@@ -158,9 +170,9 @@ class Workbench:
         self.timeline.settle()
         run, (update, step) = self.timeline.runs[0], self.timeline.cursor
         while not (found := next_match(run, update - bool(step), target, least)):
-            if run.surveyed == run.end:
+            if run.played_to == run.end:
                 break
-            run.survey(run.surveyed + _STRIDE)
+            run.play_ahead(run.played_to + _STRIDE)
         if found is None:
             self.tell("No later update does that.")
         else:
@@ -208,7 +220,7 @@ class Workbench:
         self._drop_questions()
 
     def add_vertex(self, name: str = "", at: Point | None = None) -> None:
-        unit, scenario = (projector := self.projector()).unit, projector.arranged()
+        unit, scenario = (renderer := self.renderer()).unit, renderer.arranged()
         name = name or next_name(scenario.vertices)
         if at and unit:
             position = _in_units(at, unit)
@@ -230,8 +242,8 @@ class Workbench:
         self._drop_questions()
 
     def move_vertex(self, name: str, at: Point) -> None:
-        if unit := (projector := self.projector()).unit:
-            self.timeline.edit(projector.arranged().moved(name, _in_units(at, unit)))
+        if unit := (renderer := self.renderer()).unit:
+            self.timeline.edit(renderer.arranged().moved(name, _in_units(at, unit)))
 
     def set_caption(self, text: str) -> None:
         self.timeline.edit(self.for_writing().captioned(self.timeline.cursor.update, text))
@@ -273,8 +285,8 @@ class Workbench:
     def set_everything(self, on: bool) -> None:
         self.everything = on
 
-    def set_exhibit(self, name: str) -> None:
-        self.exhibit = name
+    def set_proof_figure(self, name: str) -> None:
+        self.proof_figure = name
 
     def set_predict(self, on: bool) -> None:
         self.quiz = Quiz(self.marks, self.unknown) if on else None
@@ -306,8 +318,8 @@ class Workbench:
         timeline.aim(update, link.step)
         source = link.source or source_of(link.scenario)
         timeline.document = timeline.document._replace(source=source)
-        self.view = link.view or plan.brief_of(self.lesson).view
-        self.nearby, self.plays, self.exhibit = False, link.plays, link.exhibit
+        self.view = link.view or plan.for_lesson(self.lesson).view
+        self.nearby, self.plays, self.proof_figure = False, link.plays, link.proof_figure
         self.everything = self.everything if link.everything is None else link.everything
         self.story = self.story if link.story is None else link.story
         is_asking = self.quiz is not None if link.predict is None else link.predict
@@ -372,7 +384,7 @@ class Workbench:
 
     def for_writing(self) -> Scenario:
         """The scenario, ready for words about the algorithm on show."""
-        has_captions, scenario = self.projector().has_captions, self.timeline.scenario
+        has_captions, scenario = self.renderer().has_captions, self.timeline.scenario
         if has_captions:
             return scenario
         scenario = self._without(scenario.captions(), scenario)
@@ -388,7 +400,7 @@ class Workbench:
         was, n = self.timeline.runs[0].short, len(scenario.vertices)
         self.timeline.edit(self._without(lesson_captions(), scenario), Cursor(update))
         self._drop_questions()
-        if (short := self.timeline.runs[0].short) != was and self.timeline.runs[0].kind.has_cycles:
+        if (short := self.timeline.runs[0].short) != was and self.timeline.runs[0].spec.has_cycles:
             text += (
                 f" With n = {n:,}, short means at most {short} edges, not"
                 f" {was}, and the history was replayed that way."

@@ -65,7 +65,7 @@ def set_up_length(scenario: Scenario) -> int:
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
     """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
     run, length = runs[0], len(runs[0].updates)
-    is_played = all(each.surveyed == length <= step_groups.LONGEST_LESSON for each in runs)
+    is_played = all(each.played_to == length <= step_groups.LONGEST_LESSON for each in runs)
     if (
         not is_played
         or not 0 < length - start <= min(_MOST_TAUGHT, start / 2)
@@ -98,10 +98,10 @@ def chart_data(
     bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
         "version": version,
-        "surveyed": min(run.surveyed for run in runs),
+        "played_to": min(run.played_to for run in runs),
         "length": len(runs[0].updates),
-        "names": [run.kind.label for run in runs],
-        "colours": [run.kind.colour for run in runs],
+        "names": [run.spec.label for run in runs],
+        "colours": [run.spec.colour for run in runs],
         "ticks": ticks,
         "notches": notches(runs, start),
         "discrepancy": {
@@ -119,7 +119,7 @@ def chart_data(
 
 def _promised(run: Run, *names: str) -> set[tuple[float | None, ...]]:
     """The values that these limits have had. A rule's may change from one update to another."""
-    every = {take.limits for take in run.recording.takes} if run.recording else {run.limits(0)}
+    every = {take.limits for take in run.recording.entries} if run.recording else {run.limits(0)}
     return {tuple(getattr(limits, name) for name in names) for limits in every}
 
 

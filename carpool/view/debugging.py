@@ -73,7 +73,7 @@ class FirstFailures:
                 return
             self._checked += 1
             self._seconds += time.perf_counter() - started
-            deadline.reached("Checking", self._seconds, _AUDIT_SECONDS)
+            deadline.check("Checking", self._seconds, _AUDIT_SECONDS)
 
     def add_to(self, checks: Checks) -> None:
         checks["failures"] = [(at, found.claim, found.value) for at, found in self._audit.failures]
@@ -86,14 +86,14 @@ def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
         edges = sorted(state.incident(v))
         out, into = sum(e.tail == v for e in edges), sum(e.head == v for e in edges)
         rows = [("Degree", f"{out} out, {into} in"), ("Discrepancy", signed(out - into))]
-        if run.kind.has_labels:
+        if run.spec.has_labels:
             rows += [
                 ("Own edges", _listed([e for e in edges if e.label == v])),
                 ("Foreign edges", _listed([e for e in edges if e.label not in (v, None)])),
                 ("(★) sum", signed(state.star[v])),
                 ("As a sum", _SUM.format(*map(signed, parts_of(state, v)))),
             ]
-        if run.kind.has_cycles:
+        if run.spec.has_cycles:
             rows.append(("Short cycles", str(len({e.cycle for e in edges} - {None}))))
     return rows + _own(run, cursor, lambda algorithm: attributes.about_vertex(algorithm, v))
 
@@ -108,7 +108,7 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
             rows += [("Part", "short cycle"), ("Cycle", f"{edge.cycle}: {route(trip, ' → ')}")]
         elif edge.part is not None:
             rows.append(("Part", edge.part))
-        elif run.kind.has_cycles:
+        elif run.spec.has_cycles:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
@@ -137,7 +137,7 @@ def extend_log(lines: list[LogLine], run: Run, updates: range, story: bool) -> N
                 state.apply(step.changes)
                 lines.append((update, number, title, step.tell(state)[story]))
         lines += [(update, 0, title, text) for text in run.printed(update).splitlines()]
-        deadline.reached("Writing the log", update - updates.start, len(updates))
+        deadline.check("Writing the log", update - updates.start, len(updates))
 
 
 def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[LogLine], int]:
@@ -160,13 +160,13 @@ def _own(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> li
 def _verdicts(run: Run, update: int) -> list[Verdict]:
     engine, limits = run.engine_after(update), run.limits(update)
     after = engine.to_networkx()
-    verdicts = check_state(after, engine.discrepancy(), limits, run.kind.invariants)
+    verdicts = check_state(after, engine.discrepancy(), limits, run.spec.invariants)
     total = check_total(sum(run.figures["recourse"][: update + 1]), engine.total_limit())
     if update:
         result, before = run.record(update), run.engine_after(update - 1).to_networkx()
         verdicts += check_update(before, after, Report(result.edge, result.flipped), limits) + total
     if run.recording and update:
-        verdicts += assertions(run.kind.source, run.recording.takes[update].fault)
+        verdicts += assertions(run.spec.source, run.recording.entries[update].fault)
     return verdicts
 
 

@@ -14,7 +14,7 @@ _BENDS = (0, *(side * bend for bend in (16, 26, 36, 48, 62) for side in (1, -1))
 _CLEARANCE = SHAPE.radius + 7
 
 
-class Detours:
+class EdgeRouting:
     def __init__(self, positions: Mapping[str, Point]) -> None:
         is_few = len(positions) <= MAX_VERTICES
         self._places = {v: complex(*at) for v, at in positions.items()} if is_few else {}

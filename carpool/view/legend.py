@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.model.messages import LegendKey
 
 
@@ -10,7 +10,7 @@ def plain_key(story: bool) -> LegendKey:
     return LegendKey("plain", "ride" if story else "edge")
 
 
-def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
+def legend(spec: AlgorithmSpec, view: str, story: bool) -> list[LegendKey]:
     if view == "labels":
         return [
             LegendKey("label", "points at who looks after it" if story else "points at its label"),
@@ -18,13 +18,13 @@ def legend(kind: Kind, view: str, story: bool) -> list[LegendKey]:
             LegendKey("badge", "rides looked after by others" if story else "out-degree"),
         ]
     keys = [plain_key(story)]
-    if kind.has_cycles:
+    if spec.has_cycles:
         keys = [
             LegendKey("girth", "open ride" if story else "E_girth"),
             LegendKey("cycle", "round trip" if story else "short cycle"),
         ]
     keys.append(LegendKey("flipped", "driver swapped" if story else "flipped arrow"))
-    if kind.has_labels:
+    if spec.has_labels:
         keys.append(LegendKey("path", "handed over" if story else "flipped path: labels move"))
         keys.append(LegendKey("dot", "looks after it" if story else "label"))
     return [*keys, LegendKey("badge", "rides owed" if story else "out − in")]

@@ -25,31 +25,31 @@ def known_marks(marks: Marks, unknown: Unknown) -> Marks:
 
 
 class Highlighter:
-    """Fed an update's steps in order. Each lights what it likes, and flipped edges stay lit."""
+    """Fed an update's steps in order. Each highlights what it likes, and flipped edges stay lit."""
 
     def __init__(self, result: s.Result, free_bend: Callable[[Vertex, Vertex], float]) -> None:
         self._subject, self._free_bend = result.edge, free_bend
         self._flipped: set[int] = set()
-        self._lights = s.Lights()
+        self._lights = s.Highlights()
 
     def after(self, step: s.Step) -> Marks:
         for before, after in step.changes:
             if before and after and before.tail != after.tail and before.id != self._subject:
                 self._flipped ^= {before.id}
-        lights = self._lights
-        lights.focus, lights.tree, lights.rings = None, (), {}
-        step.light(lights)
-        lit = {*lights.cycle, *lights.tree, *lights.path}
-        focus = lights.subject if lights.focus is None else lights.focus
+        highlights = self._lights
+        highlights.focus, highlights.tree, highlights.rings = None, (), {}
+        step.highlight(highlights)
+        lit = {*highlights.cycle, *highlights.tree, *highlights.path}
+        focus = highlights.subject if highlights.focus is None else highlights.focus
         halos = {
             "focus": [edge for edge in focus if edge not in lit],
-            "cycle": lights.cycle,
-            "tree": lights.tree,
-            "path": lights.path,
+            "cycle": highlights.cycle,
+            "tree": highlights.tree,
+            "path": highlights.path,
         }
         return Marks(
             flipped=sorted(self._flipped),
             halos={kind: list(dict.fromkeys(edges)) for kind, edges in halos.items() if edges},
-            rings=lights.rings,
-            gone=(*lights.gone, self._free_bend(*lights.gone)) if lights.gone else None,
+            rings=highlights.rings,
+            gone=(*highlights.gone, self._free_bend(*highlights.gone)) if highlights.gone else None,
         )

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from carpool.algorithms.core import steps as s
 from carpool.algorithms.core.bounds import path_bound
 from carpool.algorithms.core.checker import Limits
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.course.terms import Unknown, is_known, retold
-from carpool.model.messages import EXHIBITS, Reckoning, ReckoningRow
+from carpool.model.messages import PROOF_FIGURES, Arithmetic, ArithmeticRow
 from carpool.model.orientation import Orientation, Vertex
 from carpool.model.wording import count, signed
 from carpool.playback.run import Run
@@ -21,16 +21,16 @@ _RELEASING, _DIRECTING = "Repairs as a cycle takes edges", "Directing a cycle"
 _OCCASIONS = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
 
 
-def exhibits_of(kind: Kind) -> tuple[str, ...]:
-    return EXHIBITS if kind.has_labels else EXHIBITS[:2]
+def proof_figures_of(spec: AlgorithmSpec) -> tuple[str, ...]:
+    return PROOF_FIGURES if spec.has_labels else PROOF_FIGURES[:2]
 
 
-def worded(reckoning: Reckoning, story: bool, unknown: Unknown) -> Reckoning:
-    rows = (row for row in reckoning["rows"] if is_known(row.label, unknown))
-    return Reckoning(
-        title=reckoning["title"],
+def worded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmetic:
+    rows = (row for row in arithmetic["rows"] if is_known(row.label, unknown))
+    return Arithmetic(
+        title=arithmetic["title"],
         rows=[row._replace(label=retold(row.label, story)) for row in rows],
-        note=retold(reckoning["note"], story),
+        note=retold(arithmetic["note"], story),
     )
 
 
@@ -40,10 +40,10 @@ def parts_of(state: Orientation, v: Vertex) -> tuple[int, int, int]:
     return cycles, state.star[v], state.girth_discrepancy[v] - state.star[v]
 
 
-def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Reckoning:
-    def row(label: str, value: int, bound: int) -> ReckoningRow:
+def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Arithmetic:
+    def row(label: str, value: int, bound: int) -> ArithmeticRow:
         limit = f"within {bound}" if bound else "always 0"
-        return ReckoningRow(label, signed(value), limit, abs(value) / (bound or 1))
+        return ArithmeticRow(label, signed(value), limit, abs(value) / (bound or 1))
 
     (cycles, own, foreign), total = parts_of(state, v), state.discrepancy[v]
     rows = [
@@ -52,12 +52,12 @@ def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Reckoning:
         row("Foreign edges", foreign, limits.foreign),
     ]
     if waiting := total - cycles - own - foreign:
-        rows.append(ReckoningRow("Yet to be placed", signed(waiting), "", 0))
+        rows.append(ArithmeticRow("Yet to be placed", signed(waiting), "", 0))
     rows.append(row("Discrepancy", total, limits.foreign + 1)._replace(is_total=True))
-    return Reckoning(title=f"The sum at {v}", rows=rows, note="Point at any vertex for its sum.")
+    return Arithmetic(title=f"The sum at {v}", rows=rows, note="Point at any vertex for its sum.")
 
 
-def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
+def levels(run: Run, steps: Sequence[s.Step]) -> Arithmetic:
     """The latest search among these steps, beside the sizes that its levels have with no room."""
     reached: list[int] = []
     for step in steps:
@@ -70,19 +70,21 @@ def levels(run: Run, steps: Sequence[s.Step]) -> Reckoning:
         total += full
         found = f"{reached[level]:,}" if level < len(reached) else "–"
         size = f"{full:,} if full, {total:,} in all"
-        rows.append(ReckoningRow(f"Level {level}", found, size, total / run.n))
+        rows.append(ArithmeticRow(f"Level {level}", found, size, total / run.n))
     note = f"Level {deepest + 1} cannot fill in n = {run.n:,}: room comes by level {deepest}."
-    if limits.doubt or run.kind.what_if:
+    if limits.doubt or run.spec.what_if:
         note = "Branches can meet here, so the levels need not fill, and room is not assured."
-    return Reckoning(title="Vertices reached by the search", rows=rows, note=note)
+    return Arithmetic(title="Vertices reached by the search", rows=rows, note=note)
 
 
-def bill(run: Run, update: int, played: int) -> Reckoning:
+def bill(run: Run, update: int, played: int) -> Arithmetic:
     """The flips of an update's first steps, by cause."""
     if not played:
-        return Reckoning(title="The bill", rows=[], note="The next update's flips are listed here.")
+        return Arithmetic(
+            title="The bill", rows=[], note="The next update's flips are listed here."
+        )
     result, limits = run.record(update), run.limits(update)
-    steps, is_proved = result.steps[:played], run.kind.has_labels and not run.kind.what_if
+    steps, is_proved = result.steps[:played], run.spec.has_labels and not run.spec.what_if
     flips, recourse = _flips(steps, is_proved), s.Result.of(result.edge, steps).recourse
     bound, rows, note = result.limit(limits), [], ""
     total = "" if bound is None else f"≤ {round(bound, 2):,}"
@@ -100,7 +102,7 @@ def bill(run: Run, update: int, played: int) -> Reckoning:
         elif isinstance(steps[0], s.CycleDissolved):
             times, again = run.short - 1, sum(isinstance(step, s.Reinserted) for step in steps)
             rows.append(
-                ReckoningRow("Edges added again", f"{again}", f"≤ {times}", again / (times or 1))
+                ArithmeticRow("Edges added again", f"{again}", f"≤ {times}", again / (times or 1))
             )
             total = f"≤ {times} × {limits.adding} = {bound:,}"
             note = "Up to 2·log₂ n edges × 3·log₂ n flips for each = 6·log² n."
@@ -108,11 +110,11 @@ def bill(run: Run, update: int, played: int) -> Reckoning:
         most, factor = each.get(cause), f"{times} × " * (times > 1)
         limit = "" if most is None else f"≤ {factor}{most}"
         share = flips[cause] / (most * times) if most and times else 0
-        rows.append(ReckoningRow(cause, f"{flips[cause]:,}", limit, share))
+        rows.append(ArithmeticRow(cause, f"{flips[cause]:,}", limit, share))
     if spare := flips.total() - recourse:
-        rows.append(ReckoningRow("Flipped back, or of the new edge", signed(-spare), "", 0))
-    rows.append(ReckoningRow("Recourse", f"{recourse:,}", total, recourse / (bound or 1e9), True))
-    return Reckoning(title=f"The bill: {count(recourse, 'flip')}", rows=rows, note=note)
+        rows.append(ArithmeticRow("Flipped back, or of the new edge", signed(-spare), "", 0))
+    rows.append(ArithmeticRow("Recourse", f"{recourse:,}", total, recourse / (bound or 1e9), True))
+    return Arithmetic(title=f"The bill: {count(recourse, 'flip')}", rows=rows, note=note)
 
 
 def _flips(steps: Sequence[s.Step], by_occasion: bool) -> Counter[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from carpool.algorithms.core.routine import SOURCE
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.core.steps import Result
 from carpool.course.terms import NOTHING, Unknown, is_known, retold
 from carpool.model.messages import Listing, Place
@@ -14,36 +14,36 @@ from carpool.model.scenario import printable
 NOWHERE = Place("", 0, [])
 
 
-def is_source(kind: Kind) -> bool:
+def is_source(spec: AlgorithmSpec) -> bool:
     """Whether its steps are shown in its own Python."""
-    return kind.is_yours or not kind.routines
+    return spec.is_yours or not spec.routines
 
 
-def routines(kind: Kind, story: bool = False) -> dict[str, Listing]:
+def routines(spec: AlgorithmSpec, story: bool = False) -> dict[str, Listing]:
     listed = {
         r.title: Listing(title=retold(r.title, story), lines=[retold(x, story) for x in r.lines])
-        for r in kind.routines
+        for r in spec.routines
     }
-    if is_source(kind):
-        lines = [printable(line.expandtabs(4)) for line in kind.source.text.rstrip().split("\n")]
-        about = Listing(title=kind.source.name, lines=lines, first=kind.source.first_line)
+    if is_source(spec):
+        lines = [printable(line.expandtabs(4)) for line in spec.source.text.rstrip().split("\n")]
+        about = Listing(title=spec.source.name, lines=lines, first=spec.source.first_line)
         return listed | {SOURCE.title: about}
     return listed
 
 
-def first_place(kind: Kind, unknown: Unknown = NOTHING) -> Place:
-    title = (SOURCE if is_source(kind) else kind.routines[0]).title
+def first_place(spec: AlgorithmSpec, unknown: Unknown = NOTHING) -> Place:
+    title = (SOURCE if is_source(spec) else spec.routines[0]).title
     return Place(title, 0, []) if is_known(title, unknown) else NOWHERE
 
 
-def places(kind: Kind, result: Result, story: bool, unknown: Unknown) -> Iterator[Place]:
+def places(spec: AlgorithmSpec, result: Result, story: bool, unknown: Unknown) -> Iterator[Place]:
     """A step in a routine that has yet to be shown leaves the last place up, with no line lit."""
     outer, last = ["add" if result.is_insertion else "remove"], NOWHERE
     for step in result.steps:
         if scope := step.scope():
             outer = [outer[0], scope]
         if step.line is None:
-            last = first_place(kind, unknown)._replace(trail=outer)
+            last = first_place(spec, unknown)._replace(trail=outer)
         elif is_known((routine := step.line.routine).title, unknown):
             callers = [retold(t, story) for t in [routine.within] if t and is_known(t, unknown)]
             last = Place(routine.title, step.line.number, [*outer, *callers])

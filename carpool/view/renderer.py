@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from carpool.algorithms.core.steps import Arrived, Step
-from carpool.algorithms.registry import BUILT_IN, kinds
+from carpool.algorithms.registry import BUILT_IN, specs
 from carpool.course import plan
 from carpool.course.lessons import lesson_captions
 from carpool.course.terms import MARKS, NOTHING, Unknown, retold
@@ -30,7 +30,7 @@ from carpool.playback import step_groups
 from carpool.playback.revision import Units
 from carpool.playback.run import Cursor, Run
 from carpool.view import neighbourhood, proof_figures
-from carpool.view.edge_routing import MAX_VERTICES, Detours
+from carpool.view.edge_routing import MAX_VERTICES, EdgeRouting
 from carpool.view.layout.placement import drawing_units
 from carpool.view.layout.spreading import spread_out
 from carpool.view.legend import legend, plain_key
@@ -45,7 +45,7 @@ _WELCOME = "No edges yet. Press → to step. Click two vertices to add an edge."
 
 
 @dataclass
-class Projector:
+class Renderer:
     """With no `units` the graph is too large to draw, and each update gets its neighbourhood."""
 
     scenario: Scenario
@@ -57,7 +57,7 @@ class Projector:
     medium: Medium = "app"
     lesson: str = ""  # the built-in one that is being followed
     everything: bool = False  # show even what that has yet to explain
-    exhibit: str = "charts"
+    proof_figure: str = "charts"
     _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
 
     @property
@@ -67,16 +67,16 @@ class Projector:
     @property
     def has_captions(self) -> bool:
         """A lesson's captions are true of its own algorithms only."""
-        names, scenario = [run.kind.name for run in self.runs], self.scenario
-        is_left_out = scenario.versus in BUILT_IN.keys() - kinds().keys()
+        names, scenario = [run.spec.name for run in self.runs], self.scenario
+        is_left_out = scenario.versus in BUILT_IN.keys() - specs().keys()
         return scenario.algorithm in ("", *names) and (
             is_left_out or scenario.versus in ("", *names)
         )
 
-    def following(self, lesson: str) -> Projector:
+    def following(self, lesson: str) -> Renderer:
         """The same, set out as a built-in lesson has it."""
-        brief = plan.brief_of(lesson)
-        return replace(self, lesson=lesson, view=brief.view, exhibit=brief.exhibit)
+        brief = plan.for_lesson(lesson)
+        return replace(self, lesson=lesson, view=brief.view, proof_figure=brief.proof_figure)
 
     def unknown(self, update: int) -> Unknown:
         return NOTHING if self.everything else plan.unknown(self.lesson, update)
@@ -86,13 +86,13 @@ class Projector:
         return retold(honoured(text, self.medium), self.story and text in lesson_captions())
 
     @cached_property
-    def leaps(self) -> list[tuple[int, int]]:
-        return step_groups.leaps(self.scenario) if self.has_captions else []
+    def skips(self) -> list[tuple[int, int]]:
+        return step_groups.skips(self.scenario) if self.has_captions else []
 
     def legend(self, update: int) -> list[LegendKey]:
-        legends = (legend(run.kind, self.view, self.story) for run in self.runs)
+        legends = (legend(run.spec, self.view, self.story) for run in self.runs)
         keys = list(dict.fromkeys(key for legend in legends for key in legend))
-        if self.exhibit == "sum" and self.view != "labels":
+        if self.proof_figure == "sum" and self.view != "labels":
             keys.append(LegendKey("star", "(★) sum"))
         if "E_girth" in (unknown := self.unknown(update)):
             keys = list(dict.fromkeys([plain_key(self.story), *keys]))
@@ -157,10 +157,10 @@ class Projector:
             after = own or after
         if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
             assert stopped.fault
-            after = f"{stopped.kind.label} fails here. {stopped.fault.text}"
-            frames[-1]["text"] = stopped.fault.where(stopped.kind.source) or stopped.fault.text
+            after = f"{stopped.spec.label} fails here. {stopped.fault.text}"
+            frames[-1]["text"] = stopped.fault.where(stopped.spec.source) or stopped.fault.text
             if stopped is first and stopped.fault.line:
-                frames[-1]["place"] = first_place(first.kind)._replace(line=stopped.fault.line)
+                frames[-1]["place"] = first_place(first.spec)._replace(line=stopped.fault.line)
         elif update and own and scenario.intro and update == scenario.start:
             title, frames[-1] = "", self._quiet(update, frames[-1]["changes"])
         return Clip(
@@ -178,17 +178,17 @@ class Projector:
 
     def _quiet(self, update: int, changes: list[Change]) -> Frame:
         """The picture that a scenario opens on."""
-        place = first_place(self.runs[0].kind, self.unknown(update))
+        place = first_place(self.runs[0].spec, self.unknown(update))
         quiet: list[Change] = [{**change, "marks": no_marks()} for change in changes]
         return self._reckoned(Frame(changes=quiet, text="", place=place), update, 0)
 
     def _reckoned(self, frame: Frame, update: int, played: int) -> Frame:
         run = self.runs[0]
-        if self.exhibit == "bill":
-            frame["reckoning"] = proof_figures.bill(run, update, played)
-        elif self.exhibit == "levels":
+        if self.proof_figure == "bill":
+            frame["arithmetic"] = proof_figures.bill(run, update, played)
+        elif self.proof_figure == "levels":
             steps = run.record(update).steps[:played] if played else ()
-            frame["reckoning"] = proof_figures.levels(run, steps)
+            frame["arithmetic"] = proof_figures.levels(run, steps)
         return frame
 
     def _frames(self, run: Run, update: int) -> Iterator[Frame]:
@@ -198,10 +198,10 @@ class Projector:
             revealed = _revealed(scene, self.unknown(update - 1))
             highlighter = Highlighter(result, scene.free_bend)
             runs, stops = (
-                step_groups.beats(result.steps),
+                step_groups.groups(result.steps),
                 set(step_groups.stops(result.steps, unknown)),
             )
-            placed = zip(result.steps, places(run.kind, result, self.story, unknown), strict=True)
+            placed = zip(result.steps, places(run.spec, result, self.story, unknown), strict=True)
             for number, (step, place) in enumerate(placed, 1):
                 change = _perform(step, scene, highlighter)
                 if revealed and number == 1:
@@ -213,8 +213,8 @@ class Projector:
                 if number not in stops:
                     frame["is_inner"] = True
                 elif (first := runs.get(number)) and step.topic() not in unknown:
-                    frame["text"] = step.tell_beat(state, number - first + 1)[self.story]
-                    frame["beat_from"] = first
+                    frame["text"] = step.tell_group(state, number - first + 1)[self.story]
+                    frame["group_from"] = first
                 if unknown:
                     frame["text"] = told(step, frame["text"], unknown)
                 yield self._reckoned(frame, update, number)
@@ -227,25 +227,25 @@ class Projector:
         scope: Scope | None,
         arriving: Edge | None = None,
     ) -> Scene:
-        limits, detours = run.limits(update), self._detours(update)
+        limits, routing = run.limits(update), self._routing(update)
         unknown = self.unknown(update)
         scene = Scene(
-            state, run.kind, self.view, scope, arriving, limits, run.parts, detours, unknown
+            state, run.spec, self.view, scope, arriving, limits, run.parts, routing, unknown
         )
         scene.story = self.story
-        if self.exhibit == "sum":
+        if self.proof_figure == "sum":
             scene.sums = lambda v, unknown: proof_figures.worded(
                 proof_figures.vertex_sum(state, v, limits), self.story, unknown
             )
         return scene
 
-    def _detours(self, update: int) -> Detours:
+    def _routing(self, update: int) -> EdgeRouting:
         if self.unit is None:
-            return Detours(self.positions(update))
+            return EdgeRouting(self.positions(update))
         return self._usual_detours
 
     @cached_property
-    def _usual_detours(self) -> Detours:
+    def _usual_detours(self) -> EdgeRouting:
         is_few = len(self.scenario.vertices) <= MAX_VERTICES
         return _detours_among(tuple(self.positions(0).items()) if is_few else ())
 
@@ -259,9 +259,9 @@ class Projector:
 
 
 @lru_cache(maxsize=32)
-def _detours_among(positions: tuple[tuple[str, Point], ...]) -> Detours:
-    """Each edit makes a new projector, but seldom moves a vertex."""
-    return Detours(dict(positions))
+def _detours_among(positions: tuple[tuple[str, Point], ...]) -> EdgeRouting:
+    """Each edit makes a new renderer, but seldom moves a vertex."""
+    return EdgeRouting(dict(positions))
 
 
 def frame_at(clip: Clip, cursor: Cursor) -> Frame:
@@ -270,7 +270,7 @@ def frame_at(clip: Clip, cursor: Cursor) -> Frame:
 
 def _parts(run: Run, update: int) -> list[LegendKey]:
     """The named parts that have an edge at some step of an update."""
-    run.survey(update)
+    run.play_ahead(update)
     if not run.parts or not update:
         return []
     changes = (change for step in run.record(update).steps for change in step.changes)
@@ -285,7 +285,7 @@ def _parts(run: Run, update: int) -> list[LegendKey]:
 
 def _is_all_in_parts(run: Run, update: int) -> bool:
     edges = run.engine_after(update).state.edges.values()
-    return run.kind.has_cycles or all(edge.part is not None for edge in edges)
+    return run.spec.has_cycles or all(edge.part is not None for edge in edges)
 
 
 def _perform(step: Step, scene: Scene, highlighter: Highlighter) -> Change:

@@ -8,13 +8,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from carpool.algorithms.core.checker import Limits
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.course.terms import MARKS, NOTHING, Unknown
-from carpool.model.messages import VIEWS, DrawnEdge, DrawnVertex, Reckoning
+from carpool.model.messages import VIEWS, Arithmetic, DrawnEdge, DrawnVertex
 from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.style import FAIR, PARALLEL_GAP, parallel_bend, part_kind
 from carpool.model.wording import signed
-from carpool.view.edge_routing import Detours
+from carpool.view.edge_routing import EdgeRouting
 from carpool.view.proof_figures import parts_of
 
 _LEAST_BUNDLE = 5
@@ -32,16 +32,16 @@ class Scene:
     """A state as it is drawn. `arriving` is an edge that has been announced but not yet placed."""
 
     state: Orientation
-    kind: Kind
+    spec: AlgorithmSpec
     view: str = "all"
     scope: Scope | None = None
     arriving: Edge | None = None
     limits: Limits = field(default_factory=Limits)
     parts: Mapping[str, int] = field(default_factory=dict)
-    detours: Detours = field(default_factory=lambda: Detours({}))
+    routing: EdgeRouting = field(default_factory=lambda: EdgeRouting({}))
     unknown: Unknown = NOTHING
     story: bool = False
-    sums: Callable[[Vertex, Unknown], Reckoning] | None = None  # if each vertex is to show its own
+    sums: Callable[[Vertex, Unknown], Arithmetic] | None = None  # if each vertex is to show its own
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
         if vertices is None:
@@ -54,7 +54,7 @@ class Scene:
         if self.arriving or self.scope or self.parts:
             return self.bundles([*shown, self.arriving] if self.arriving else shown)
         # Most edges have no parallel one, and look as they did before the last edit.
-        known = _lone_edges(self.kind, self.view, frozenset(self.unknown), self.detours)
+        known = _lone_edges(self.spec, self.view, frozenset(self.unknown), self.routing)
         neighbours, drawn, parallel = self.state.neighbours, [], []
         if len(known) > 2 * len(edges):
             known.clear()
@@ -79,29 +79,29 @@ class Scene:
     def free_bend(self, u: Vertex, v: Vertex) -> float:
         """A bend that is clear of the edges between two vertices."""
         bends = [abs(edge.bend) for edge in self._bundle(u, v)]
-        return 14 if u == v else max(bends) + PARALLEL_GAP if bends else self.detours.bend(u, v)
+        return 14 if u == v else max(bends) + PARALLEL_GAP if bends else self.routing.bend(u, v)
 
     def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
-        alarm, star, reckoning = "", "", self.sums(v, self.unknown) if self.sums else None
-        if self.kind.has_labels and "star" not in self.unknown:
+        alarm, star, arithmetic = "", "", self.sums(v, self.unknown) if self.sums else None
+        if self.spec.has_labels and "star" not in self.unknown:
             foreign, own = len(state.foreign[v]), state.star[v]
             if abs(own) > 1 or foreign > most:
                 faults = [f"★ {signed(own)}"] if abs(own) > 1 else []
                 if foreign > most:
                     faults.append(f"{foreign} {'guests' if self.story else 'foreign'}")
                 alarm = ", ".join(faults)
-            elif reckoning and len(state.girth[v]) > foreign:
+            elif arithmetic and len(state.girth[v]) > foreign:
                 star = f"★ {signed(own)}"
         if self.view == "labels":
             foreign = len(state.foreign[v])
             tone = _tone(foreign, most, most)
-            return DrawnVertex(v, str(foreign), tone, "", state.discrepancy[v], "", reckoning)
+            return DrawnVertex(v, str(foreign), tone, "", state.discrepancy[v], "", arithmetic)
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
             value = parts_of(state, v)[0]
         tone = _tone(abs(value), limit, FAIR)
-        return DrawnVertex(v, signed(value), tone, alarm, state.discrepancy[v], star, reckoning)
+        return DrawnVertex(v, signed(value), tone, alarm, state.discrepancy[v], star, arithmetic)
 
     def _bundle(self, u: Vertex, v: Vertex) -> list[DrawnEdge]:
         state, arriving = self.state, self.arriving
@@ -125,7 +125,7 @@ class Scene:
                 tail, head, dot = edge.other(dot), dot, None
             bend = parallel_bend(rank, len(bundle), tail, head)
             if u != v:
-                bend += self.detours.bend(tail, head)
+                bend += self.routing.bend(tail, head)
             is_bundled = u != v and len(ids) >= _LEAST_BUNDLE and kind != "new"
             drawn.append(DrawnEdge(edge.id, tail, head, kind, cycle, dot, bend, is_bundled))
         return drawn
@@ -139,7 +139,7 @@ class Scene:
             return "new"
         if edge.part is not None:
             return part_kind(self.parts[edge.part])
-        return "waiting" if self.kind.has_cycles else "plain"
+        return "waiting" if self.spec.has_cycles else "plain"
 
 
 @lru_cache(maxsize=8)
@@ -147,8 +147,8 @@ def _lone_edges(*_manner: Hashable) -> dict[Edge, list[DrawnEdge]]:
     return {}
 
 
-def views_of(kind: Kind) -> tuple[str, ...]:
-    return VIEWS if kind.has_labels else VIEWS[:4] if kind.has_cycles else VIEWS[:2]
+def views_of(spec: AlgorithmSpec) -> tuple[str, ...]:
+    return VIEWS if spec.has_labels else VIEWS[:4] if spec.has_cycles else VIEWS[:2]
 
 
 def _in_cycle(edge: Edge) -> bool:

@@ -6,7 +6,7 @@ from time import monotonic
 
 import streamlit as st
 
-from carpool.algorithms.registry import kinds, lookup
+from carpool.algorithms.registry import lookup, specs
 from carpool.lab.workloads.adversaries import ADVERSARIES, Attack
 from carpool.model import limits
 from carpool.model.scenario import Scenario, numbered
@@ -31,7 +31,7 @@ def show(channel: Channel) -> None:
 
 
 def _show_adversaries(channel: Channel) -> None:
-    lineup, names = channel.bench.timeline.lineup, list(kinds())
+    lineup, names = channel.bench.timeline.lineup, list(specs())
     adversary = st.radio(
         "Adversary", list(ADVERSARIES), captions=[each.explanation for each in ADVERSARIES.values()]
     )

@@ -26,8 +26,8 @@ def show(channel: Channel) -> None:
     state = st.session_state
     is_running = state.get("is_measuring", False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        labels = {kind.name: kind.label for kind in contenders()}
-        usual = ["paper", "two", "exact", *(kind.name for kind in contenders() if kind.is_yours)]
+        labels = {spec.name: spec.label for spec in contenders()}
+        usual = ["paper", "two", "exact", *(spec.name for spec in contenders() if spec.is_yours)]
         names = st.multiselect("Algorithms", labels, usual, labels.__getitem__, disabled=is_running)
         largest = st.selectbox("Up to n", SIZES[2:], SIZES[2:].index(1024), width=110)
         figure = st.radio("Recourse per update", ["worst", "mean"], horizontal=True)
@@ -87,16 +87,16 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
     }
     guides = [{"n": n, figure: f(n), "guide": name} for name, f in _GUIDES.items() for n in sizes]
     palette = PALETTES[st.context.theme.type or "light"]
-    ranks = range(len(scaling.kinds))[::-1]
+    ranks = range(len(scaling.specs))[::-1]
     by_algorithm: dict[str, dict[str, Any]] = {
         channel: {
             "field": "algorithm",
             "type": "nominal",
             "legend": {"orient": "bottom", "title": None, "columns": 4},
-            "scale": {"domain": [kind.label for kind in scaling.kinds], "range": looks},
+            "scale": {"domain": [spec.label for spec in scaling.specs], "range": looks},
         }
         for channel, looks in (
-            ("color", [palette[kind.colour] for kind in scaling.kinds]),
+            ("color", [palette[spec.colour] for spec in scaling.specs]),
             ("shape", _SHAPES),
             # Each is smaller than the one under it, so that equal series are all seen.
             ("size", [50 + 60 * rank for rank in ranks]),

@@ -12,7 +12,14 @@ import streamlit as st
 
 from carpool.algorithms.registry import lookup
 from carpool.course.lessons import lessons
-from carpool.export.files import CHART_KINDS, KINDS, Export, Progress, export, export_course
+from carpool.export.files import (
+    CHART_EXTENSIONS,
+    EXTENSIONS,
+    Export,
+    OnProgress,
+    export,
+    export_course,
+)
 from carpool.formats.own.link import Link, to_query
 from carpool.hosts.live import runtime
 from carpool.hosts.live.packing import write_live
@@ -24,46 +31,46 @@ from components.canvas import send_file, show_link
 from components.dialogs.common import choose_part, progress
 
 _PARTS = {"link": "Link", "png": "Picture", "gif": "Animation", "html": "Web page", "toml": "Data"}
-_KINDS = {"png": ("png", "svg", "pdf", "tex"), "toml": ("toml", "csv", "graphml")}
+_EXTENSIONS = {"png": ("png", "svg", "pdf", "tex"), "toml": ("toml", "csv", "graphml")}
 _NAMES = {"tex": "TikZ", "graphml": "GraphML"}
 _LIVE = "Live: readers can also edit, predict, compare and write rules (about 11 MB)"
 
 
 def show(channel: Channel) -> None:
     from_course = channel.dialog == "export_course"
-    kind = choose_part("Share as", _PARTS, "html" if from_course else "link")
-    if kind == "link":
+    extension = choose_part("Share as", _PARTS, "html" if from_course else "link")
+    if extension == "link":
         _show_link(channel)
         return
-    if kind in _KINDS:
-        kind = st.radio(
+    if extension in _EXTENSIONS:
+        extension = st.radio(
             "Format",
-            _KINDS[kind],
-            format_func=lambda kind: _NAMES.get(kind, kind.upper()),
+            _EXTENSIONS[extension],
+            format_func=lambda extension: _NAMES.get(extension, extension.upper()),
             horizontal=True,
             label_visibility="collapsed",
         )
-    st.caption(KINDS[kind])
+    st.caption(EXTENSIONS[extension])
     course = channel.teaching.course
-    has_charts = kind in CHART_KINDS and st.toggle("With the charts", True)
-    is_course = kind in ("html", "toml") and st.toggle("The whole course", from_course)
-    is_live = kind == "html" and st.toggle(_LIVE)
+    has_charts = extension in CHART_EXTENSIONS and st.toggle("With the charts", True)
+    is_course = extension in ("html", "toml") and st.toggle("The whole course", from_course)
+    is_live = extension == "html" and st.toggle(_LIVE)
     if is_live and not runtime.is_at_hand():
         st.caption("The first time, this fetches Pyodide (6.5 MB) through npm.")
 
-    def make(report: Progress) -> Export:
+    def make(report: OnProgress) -> Export:
         bench = channel.bench
         if is_live:
             return _live_file(channel, is_course)
         if is_course:
             manner = {"story": bench.story, "everything": bench.everything}
-            return Export(export_course(kind, course, report, **manner))
+            return Export(export_course(extension, course, report, **manner))
         bench.settle()
-        cursor = Cursor(bench.timeline.length) if kind == "gif" else bench.timeline.cursor
-        return export(kind, bench.projector(), cursor, report, has_charts)
+        cursor = Cursor(bench.timeline.length) if extension == "gif" else bench.timeline.cursor
+        return export(extension, bench.renderer(), cursor, report, has_charts)
 
     title = course.title if is_course else channel.bench.timeline.scenario.title
-    _offer(f"{file_stem(title)}.{kind}", make)
+    _offer(f"{file_stem(title)}.{extension}", make)
 
 
 def _show_link(channel: Channel) -> None:
@@ -85,7 +92,7 @@ def _live_file(channel: Channel, is_course: bool) -> Export:
     return write_live(Link(first, rules, story=link.story, everything=link.everything), course)
 
 
-def _offer(name: str, make: Callable[[Progress], Export]) -> None:
+def _offer(name: str, make: Callable[[OnProgress], Export]) -> None:
     # One key for every format, so that a press counts even before the dialog has been redrawn.
     if not st.button("Download", key="download", type="primary"):
         return

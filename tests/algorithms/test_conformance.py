@@ -23,7 +23,7 @@ from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
 from carpool.rules.loading import RuleFile
 from carpool.rules.referee import Referee
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared
 from tests.playing import SAMPLE_RULES
 from tests.session.page import page_on
@@ -67,7 +67,7 @@ class Gambler(Rule):
 
 
 YOURS = [
-    *(RuleFile(str(SAMPLE_RULES / name)).kind for name in ("even.py", "roomy.py")),
+    *(RuleFile(str(SAMPLE_RULES / name)).spec for name in ("even.py", "roomy.py")),
     *map(describe, (Alternating, Gambler)),
 ]
 _BUSY = hubs(9, 16, 150, seed=2)
@@ -100,15 +100,15 @@ def test_a_false_promise_is_found_whatever_the_algorithm_is_called():
 
 
 def test_seeking_and_editing_equal_a_fresh_replay(kind):
-    dice, timeline = random.Random(1), Timeline(SCENARIO, Lineup((kind.name,)))
+    rng, timeline = random.Random(1), Timeline(SCENARIO, Lineup((kind.name,)))
     for _ in range(4):
         true = replayed(kind, timeline.scenario)
-        for update in [dice.randrange(len(true)) for _ in range(12)]:
+        for update in [rng.randrange(len(true)) for _ in range(12)]:
             assert timeline.runs[0].engine_after(update).state.edges == true[update]
-        timeline.seek(timeline.length - dice.randrange(1, 45))
+        timeline.seek(timeline.length - rng.randrange(1, 45))
         timeline.add_edge("0", "5")
         timeline.add_edge("5", "2")
-        if dice.random() < 0.5:
+        if rng.random() < 0.5:
             timeline.undo()
 
 
@@ -135,12 +135,12 @@ def test_no_algorithm_is_told_with_the_reasons_of_another():
 
 
 # A PDF is the PNG's drawing, saved by a process that is slow to start.
-@pytest.mark.parametrize("export", [kind for kind in files.KINDS if kind != "pdf"])
+@pytest.mark.parametrize("export", [kind for kind in files.EXTENSIONS if kind != "pdf"])
 def test_each_export_works(kind, export):
     scenario, units = prepared(replace(SCENARIO, updates=SCENARIO.updates[:20], start=19))
-    projector = Projector(scenario, Timeline(scenario, Lineup((kind.name,))).runs, units)
+    renderer = Renderer(scenario, Timeline(scenario, Lineup((kind.name,))).runs, units)
     cursor = Cursor(1 if export == "gif" else 20)
-    assert len(files.export(export, projector, cursor, lambda _: None).content) > 200
+    assert len(files.export(export, renderer, cursor, lambda _: None).content) > 200
 
 
 def test_it_can_be_compared_scaled_and_attacked(kind):

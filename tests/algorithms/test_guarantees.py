@@ -29,7 +29,7 @@ from tests.playing import CONTENDERS, referee
 def checked(player, update):
     result, verdicts = play_checked(player, update)
     assert not player.fault and [verdict for verdict in verdicts if not verdict.holds] == []
-    if player.kind.has_cycles:
+    if player.spec.has_cycles:
         assert result.longest_path <= path_bound(player.algorithm.n)
     return result
 

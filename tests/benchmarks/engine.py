@@ -80,14 +80,14 @@ def after_long_history():
     for length in (100, 10_000):
         link = Link(churn(30, 60, length), update=length)
         pages[length] = Page(Channel(Workbench(link)))
-    dice = random.Random(0)
+    rng = random.Random(0)
     times = {(kind, length): [] for kind in ("step", "edit") for length in pages}
 
     def answer(page, kind, **arguments):
         json.dumps(page.send(kind, **arguments))
 
     for _ in range(300):
-        u, v = map(str, dice.sample(range(30), 2))
+        u, v = map(str, rng.sample(range(30), 2))
         for length, page in pages.items():
             times["edit", length].append(timed(answer, page, "add_edge", u=u, v=v))
             times["step", length].append(timed(answer, page, "back"))
@@ -119,9 +119,9 @@ def comparing():
 
 def seeking():
     scenario = churn(1000, 2000, 100_000)
-    timeline, dice = Timeline(scenario), random.Random(0)
+    timeline, rng = Timeline(scenario), random.Random(0)
     [run] = timeline.runs
-    run.survey()
+    run.play_ahead()
     pool, replay = Carpool(scenario.vertices), [0.0]
     for update in scenario.updates:
         replay.append(replay[-1] + timed(pool.play, update))
@@ -131,7 +131,7 @@ def seeking():
         with run.state_at(Cursor(update)):
             run.record(update)
 
-    targets = [dice.randint(1, 100_000) for _ in range(200)]
+    targets = [rng.randint(1, 100_000) for _ in range(200)]
     seeks = [timed(seek, target) for target in targets]
     usual = mean(replay[target] for target in targets)
     yield (

@@ -69,8 +69,8 @@ def time_key(visitor):
     return time_input(visitor, lambda: visitor.page.keyboard.press("Shift+ArrowRight"))[1]
 
 
-def time_click(visitor, dice):
-    first, second = (visitor.vertex_at(name) for name in dice.sample(visitor.vertices(), 2))
+def time_click(visitor, rng):
+    first, second = (visitor.vertex_at(name) for name in rng.sample(visitor.vertices(), 2))
     visitor.page.mouse.click(*first)
     visitor.page.mouse.move(*second)
     elapsed = time_input(visitor, lambda: (visitor.page.mouse.down(), visitor.page.mouse.up()))
@@ -118,12 +118,12 @@ def input_to_picture():
                 page.wait_for_selector("iframe")
                 for each in (visitor.page, live.page, page):
                     watch_input(each)
-                dice = random.Random(0)
+                rng = random.Random(0)
                 rounds = [
                     (
                         time_key(visitor),
-                        *time_click(visitor, dice),
-                        *time_click(live, dice),
+                        *time_click(visitor, rng),
+                        *time_click(live, rng),
                         _time_iframe(page),
                     )
                     for _ in range(ROUNDS)
@@ -139,9 +139,9 @@ def input_to_picture():
 
 def large_graph():
     with scenario_file(1000, 3000) as path, chromium() as browser, Server(path) as server:
-        visitor, dice = Visitor(browser, server.url), random.Random(0)
+        visitor, rng = Visitor(browser, server.url), random.Random(0)
         watch_input(visitor.page)
-        rounds = [(time_key(visitor), *time_click(visitor, dice)) for _ in range(ROUNDS)]
+        rounds = [(time_key(visitor), *time_click(visitor, rng)) for _ in range(ROUNDS)]
     key, drawn, click = map(median, zip(*rounds, strict=True))
     yield (
         f"1,000 vertices, 3,000 edges: key {key:.0f} ms; click drawn {drawn:.0f} ms,"

@@ -12,7 +12,7 @@ _KEYS = [
 
 
 def run_monkey(visitor, seed, actions):
-    dice, page = random.Random(seed), visitor.page
+    rng, page = random.Random(seed), visitor.page
 
     def pick(selector):
         """Click whatever is there at this very moment."""
@@ -24,7 +24,7 @@ def run_monkey(visitor, seed, actions):
                 allowed[Math.floor(share * allowed.length)]?.click();
                 if (!selector.includes("> button")) document.activeElement.blur();
             }""",
-            [selector, dice.random()],
+            [selector, rng.random()],
         )
 
     def point(kind):
@@ -38,7 +38,7 @@ def run_monkey(visitor, seed, actions):
                 const within = (x, size) => Math.min(size - 45, Math.max(5, x));
                 return [box.x + within(at.x, box.width), box.y + within(at.y, box.height)];
             }""",
-            [kind, dice.random()],
+            [kind, rng.random()],
         )
 
     def drag():
@@ -47,14 +47,14 @@ def run_monkey(visitor, seed, actions):
         page.mouse.move(x, y)
         page.mouse.down()
         for _ in range(2):
-            if dice.random() < 0.3:
-                dice.choice([key, menu])()
+            if rng.random() < 0.3:
+                rng.choice([key, menu])()
                 visitor.settle()
-            page.mouse.move(x + dice.randint(-30, 30), y + dice.randint(-30, 30), steps=2)
+            page.mouse.move(x + rng.randint(-30, 30), y + rng.randint(-30, 30), steps=2)
         page.mouse.up()
 
     def key():
-        page.keyboard.press(dice.choice(_KEYS))
+        page.keyboard.press(rng.choice(_KEYS))
 
     def menu():
         pick(".cp-menu > button")
@@ -73,13 +73,13 @@ def run_monkey(visitor, seed, actions):
         lambda: pick(".cp-segments button"): 4,
         lambda: pick(".cp-tabs-row button"): 4,
         lambda: pick(".cp-quiz button, .cp-step-list button, .cp-card button"): 8,
-        lambda: page.wait_for_timeout(dice.randint(10, 150)): 6,
+        lambda: page.wait_for_timeout(rng.randint(10, 150)): 6,
         drag: 3,
         menu: 10,
         visitor.reload: 0.7,
         back: 1,
     }
-    for move in dice.choices(list(moves), list(moves.values()), k=actions):
+    for move in rng.choices(list(moves), list(moves.values()), k=actions):
         move()
     _come_to_rest(visitor)
 

@@ -12,7 +12,7 @@ from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
 from carpool.view.geometry import SHAPE, Curve, arrow_places
 from carpool.view.page import bundle
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared
 from tests.browser.harness import CANVAS
 
@@ -34,8 +34,8 @@ window.disposals = RUNS.map((run, i) => mount([first, second][i], recorded([run]
 
 def recorded(name):
     scenario, units = prepared(lesson(name))
-    projector = Projector(scenario, Timeline(scenario).runs, units)
-    return recording(projector, Cursor(scenario.start), lambda _: None)
+    renderer = Renderer(scenario, Timeline(scenario).runs, units)
+    return recording(renderer, Cursor(scenario.start), lambda _: None)
 
 
 @pytest.fixture

@@ -57,9 +57,9 @@ def test_terms_and_marks_explain_themselves_on_hover_focus_and_tap(glance):
 
 def test_the_sum_follows_the_pointer_and_the_map_opens_each_claims_lesson(glance):
     user = glance("?lesson=sum&at=9")
-    expect(user.part("exhibit")).to_contain_text("The sum at Ann")
+    expect(user.part("proof-figure")).to_contain_text("The sum at Ann")
     user.page.mouse.move(*user.vertex_at("Fay"))
-    expect(user.part("exhibit")).to_contain_text("The sum at Fay")
+    expect(user.part("proof-figure")).to_contain_text("The sum at Fay")
     for name, claim in CLAIMS.items():
         user.choose("Open", "The map of the proof")
         user.page.locator(f'[data-lesson="{name}"] > button').click()

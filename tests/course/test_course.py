@@ -50,10 +50,12 @@ JARGON = {
 }
 
 
-def reckoned(reckoning):
-    rows = reckoning["rows"] if reckoning else []
+def reckoned(arithmetic):
+    rows = arithmetic["rows"] if arithmetic else []
     return (
-        [reckoning["title"], reckoning["note"], *(row.label for row in rows)] if reckoning else []
+        [arithmetic["title"], arithmetic["note"], *(row.label for row in rows)]
+        if arithmetic
+        else []
     )
 
 
@@ -70,7 +72,7 @@ def read(clip, shown):
         listing = shown["routines"].get(frame["place"].routine, {"title": "", "lines": []})
         if len(frame["changes"]) == 1:
             words += [listing["title"], *listing["lines"], *frame["place"].trail]
-        words += [frame["text"], *reckoned(frame.get("reckoning"))]
+        words += [frame["text"], *reckoned(frame.get("arithmetic"))]
         for change in frame["changes"]:
             marks |= {f"halo {kind}" for kind in change["marks"]["halos"]}
             marks |= {f"ring {kind}" for kind in change["marks"]["rings"]}
@@ -82,18 +84,18 @@ def screens(story):
     """For each update of the course: where it is, the terms met so far, its words and its marks."""
     met, seen = set(), []
     for name, scenario in lessons().items():
-        projector = Workbench(Link(scenario, story=story)).projector()
+        renderer = Workbench(Link(scenario, story=story)).renderer()
         updates = range(scenario.start, len(scenario.updates) + 1)
         for update in [*updates[:40], *updates[40:][-1:]]:
-            shown, clip = stage(projector, Cursor(update)), projector.clip(update)
+            shown, clip = stage(renderer, Cursor(update)), renderer.clip(update)
             words, marks = read(clip, shown)
             for drawing in shown["drawings"]:
                 marks |= {e.kind for e in drawing["edges"]} | {
                     "dot" for e in drawing["edges"] if e.dot
                 }
                 for vertex in drawing["vertices"]:
-                    words += [vertex.alarm, vertex.star, *reckoned(vertex.reckoning)]
-            words += [slider["label"] for slider in sliders(projector.runs, story)]
+                    words += [vertex.alarm, vertex.star, *reckoned(vertex.arithmetic)]
+            words += [slider["label"] for slider in sliders(renderer.runs, story)]
             if update == updates[-1]:
                 words += [shown["takeaway"], *(retold(t, story) for t in CLAIMS.get(name, ())[:2])]
             met |= {*clip["introduces"]}
@@ -191,7 +193,7 @@ def test_stepping_passes_the_steps_that_would_show_nothing():
     plain, whole = page_on("tour", update=9), page_on("tour", update=9, everything=True)
     for page, stops in ((plain, [(10, 1), (10, 0)]), (whole, [(10, 1), (10, 2), (10, 5), (10, 0)])):
         assert [tuple(page.send("forward")["place"]["cursor"]) for _ in stops] == stops
-        frames = page.channel.bench.projector().clip(10)["frames"]
+        frames = page.channel.bench.renderer().clip(10)["frames"]
         assert sum(not frame.get("is_inner") for frame in frames) == len(stops)
 
 

@@ -18,7 +18,7 @@ class Played:
         self.result, self.at, self.edges, self.worst = [None], [{}], [{}], [0]
         for update in self.scenario.updates:
             result, verdicts = (
-                (player.play(update), []) if player.kind.what_if else play_checked(player, update)
+                (player.play(update), []) if player.spec.what_if else play_checked(player, update)
             )
             assert all(verdict.holds for verdict in verdicts)
             self.star.append(dict(pool.state.star))

@@ -23,7 +23,7 @@ def events_in(result):
 def test_it_opens_on_both_kinds_of_edge_a_flipped_path_and_a_flipped_arrow():
     page = Page(channel_for({}))
     (drawing,), update = page.stage["drawings"], page.stage["cursor"][0]
-    clip = page.channel.bench.projector().clip(update)
+    clip = page.channel.bench.renderer().clip(update)
     marks = clip["frames"][-1]["changes"][0]["marks"]
     assert 10 <= len(drawing["vertices"]) <= 20 and page.stage["place"] == "sandbox"
     assert {edge.kind for edge in drawing["edges"]} == {"girth", "cycle"}
@@ -48,14 +48,14 @@ def test_the_show_does_what_its_captions_say():
 
 
 def test_most_visitors_who_edit_eight_times_at_random_meet_each_event():
-    dice, met = random.Random(0), []
+    rng, met = random.Random(0), []
     for _ in range(300):
         pool, seen = at_the_start()[0], set()
         for _ in range(8):
-            if dice.random() < 0.6:
-                seen |= events_in(pool.add_edge(*dice.sample(pool.vertices, 2)))
+            if rng.random() < 0.6:
+                seen |= events_in(pool.add_edge(*rng.sample(pool.vertices, 2)))
             else:
-                edge = dice.choice([*pool.state.edges.values()])
+                edge = rng.choice([*pool.state.edges.values()])
                 seen |= events_in(pool.remove_edge(edge.tail, edge.head, edge.id))
         met += seen
     assert min(map(met.count, EVENTS)) > 0.55 * 300

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from carpool.export import files
 from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared
 
 
@@ -21,9 +21,9 @@ class Arrow(NamedTuple):
 
 def export(kind, scenario, at=None, charts=False):
     scenario, units = prepared(scenario)
-    projector = Projector(scenario, Timeline(scenario).runs, units)
+    renderer = Renderer(scenario, Timeline(scenario).runs, units)
     cursor = Cursor(len(scenario.updates) if at is None else at)
-    return files.export(kind, projector, cursor, lambda done: None, charts)
+    return files.export(kind, renderer, cursor, lambda done: None, charts)
 
 
 def svg_parts(content, tag):

@@ -17,7 +17,7 @@ from carpool.export.shapes import PALETTE, Line
 from carpool.hosts.cli import main
 from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared
 from tests.export.exporting import export, svg_parts, svg_points
 
@@ -47,13 +47,13 @@ def test_the_flag_adds_them_to_a_picture_and_is_refused_elsewhere(tmp_path, caps
 
 def test_labels_slide_one_edge_after_another_and_then_arrows_swing():
     scenario, units = prepared(lesson("path-turns"))
-    projector, last = Projector(scenario, Timeline(scenario).runs, units), len(scenario.updates)
-    frames = [m for (m,) in motions(*(projector.drawings(Cursor(u)) for u in (last - 1, last)))]
+    renderer, last = Renderer(scenario, Timeline(scenario).runs, units), len(scenario.updates)
+    frames = [m for (m,) in motions(*(renderer.drawings(Cursor(u)) for u in (last - 1, last)))]
     moving = [
         tuple(edge for edge, left in (*m.slides.items(), *m.swings.items()) if 0 < left < 1)
         for m in frames
     ]
-    result = projector.runs[0].record(last)
+    result = renderer.runs[0].record(last)
     assert [edges for edges in dict.fromkeys(moving) if edges] == [
         *((edge,) for edge in reversed(result.relabelled)),
         result.flipped,
@@ -80,11 +80,11 @@ def test_a_long_animation_says_where_its_motion_ends(monkeypatch, room, says):
 
 def test_a_frames_charts_do_not_show_the_updates_that_are_still_to_come():
     scenario, units = prepared(sandbox())
-    projector = Projector(scenario, Timeline(scenario).runs, units)
-    projector.runs[0].survey()
+    renderer = Renderer(scenario, Timeline(scenario).runs, units)
+    renderer.runs[0].play_ahead()
 
     def right_end(shown):
-        shapes = charts(projector.runs, shown, 30, 0, 600)
+        shapes = charts(renderer.runs, shown, 30, 0, 600)
         stairs = next(s for s in shapes if isinstance(s, Line) and s.stroke.colour == "blue")
         return stairs.points[-1].real
 

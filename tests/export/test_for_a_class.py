@@ -12,7 +12,7 @@ from carpool.export.shapes import PALETTE
 from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
 from carpool.view.geometry import SHAPE, Curve
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.stage import prepared
 from tests.export.exporting import export, svg_parts
 
@@ -68,9 +68,9 @@ IN_A_ROW = Scenario(
 @pytest.mark.parametrize("scenario", [IN_A_ROW, lessons()["churn"]])
 def test_no_edge_runs_through_a_vertex_that_it_only_passes(scenario):
     scenario, units = prepared(scenario)
-    projector = Projector(scenario, Timeline(scenario).runs, units)
-    at = {v: complex(*point) for v, point in projector.positions(0).items()}
-    for edge in projector.drawings(Cursor(len(scenario.updates)))[0]["edges"]:
+    renderer = Renderer(scenario, Timeline(scenario).runs, units)
+    at = {v: complex(*point) for v, point in renderer.positions(0).items()}
+    for edge in renderer.drawings(Cursor(len(scenario.updates)))[0]["edges"]:
         points = Curve(at[edge.tail], at[edge.head], edge.bend, False).points()
         passed = (place for v, place in at.items() if v not in edge[1:3])
         assert min(abs(point - place) for place in passed for point in points) > SHAPE.radius

@@ -93,12 +93,12 @@ def test_links_have_the_limits_of_files(monkeypatch):
 
 
 def test_a_mangled_link_never_opens_as_something_else():
-    text, dice = to_query(Link(FORMAT_1), lessons()), random.Random(0)
+    text, rng = to_query(Link(FORMAT_1), lessons()), random.Random(0)
     refused = 0
     for _ in range(500):
-        at = dice.randrange(6, len(text))
+        at = rng.randrange(6, len(text))
         try:
-            link = opened(text[:at] + dice.choice(["", "A", "_"]) + text[at + dice.randint(1, 3) :])
+            link = opened(text[:at] + rng.choice(["", "A", "_"]) + text[at + rng.randint(1, 3) :])
         except CarpoolError:
             refused += 1
         else:

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import carpool
-from carpool.export.files import KINDS
+from carpool.export.files import EXTENSIONS
 from tests.playing import CONTENDERS
 
 
@@ -49,7 +49,7 @@ def test_compare_names_the_victim(cli):
     assert (table["aimed_at"], worst["greedy"], worst["exact"]) == ("greedy", 4, 1)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", EXTENSIONS)
 def test_export_writes_just_its_file(cli, tmp_path, kind):
     assert cli("export", "labels", "-o", f"out.{kind}", "--at", "2")[0] == 0
     [written] = tmp_path.iterdir()

@@ -34,10 +34,10 @@ class Small(Rule):
 
 
 @pytest.fixture
-def kind_of(tmp_path):
+def spec_of(tmp_path):
     def write(text):
         (tmp_path / "mine.py").write_text(text)
-        return RuleFile(str(tmp_path / "mine.py")).kind
+        return RuleFile(str(tmp_path / "mine.py")).spec
 
     return write
 
@@ -62,16 +62,16 @@ def fails_at(kind, case):
     ids=["greedy", "forgets removals", "no parallel edges"],
 )
 def test_the_usual_mistakes_are_shrunk_to_within_two_of_the_shortest(
-    kind_of, text, shortest, cause, seed
+    spec_of, text, shortest, cause, seed
 ):
-    kind = kind_of(text)
+    kind = spec_of(text)
     case, fault = hunted(kind, seed).best
     assert shortest <= len(case.moves) <= shortest + 2 and fault.cause == cause
     assert fails_at(kind, case) == len(case.moves)
 
 
-def test_no_update_and_no_vertex_can_go(kind_of):
-    kind = kind_of(NEEDS_MANY)
+def test_no_update_and_no_vertex_can_go(spec_of):
+    kind = spec_of(NEEDS_MANY)
     hunt = hunted(kind)
     case = hunt.best.case
     assert hunt.is_minimal and case.size == (9, 9) and len(hunt.first.case.moves) > 9
@@ -84,9 +84,9 @@ def test_a_built_in_is_held_to_its_invariants(name, cause):
     assert fault.cause == cause and len(case.moves) <= 4
 
 
-def test_a_rule_that_hangs_is_a_find(kind_of):
+def test_a_rule_that_hangs_is_a_find(spec_of):
     text = NEEDS_MANY.replace("assert len", "while edge.tail == edge.head: pass\n        len")
-    case, fault = hunted(replace(kind_of(text), patience=2)).best
+    case, fault = hunted(replace(spec_of(text), patience=2)).best
     assert (case.size, fault.cause, fault.line) == ((1, 1), "timeout", 4)
 
 
@@ -123,7 +123,7 @@ def test_finding_nothing_says_what_was_tried_and_is_no_proof(cli, tmp_path, algo
 
 
 def test_every_kind_of_attack_gets_its_turn():
-    hunt = Hunt(RuleFile(str(SAMPLE_RULES / "even.py")).kind, seconds=1e9)
+    hunt = Hunt(RuleFile(str(SAMPLE_RULES / "even.py")).spec, seconds=1e9)
     while len(hunt.runs) < 8:
         assert not hunt.advance(0) and sum(hunt.updates.values()) < 20_000
     assert {"Join equals", "Loops and parallel edges", "The paper's hard constructions"} < {

@@ -10,7 +10,7 @@ from carpool.course.lessons import SANDBOX, lesson
 from carpool.course.plan import CHAPTERS
 from carpool.course.proof import CLAIMS
 from carpool.course.terms import LETTER, MARKS, TERMS, retold
-from carpool.hosts.live.worker import ERRANDS, Desk
+from carpool.hosts.live.worker import COMMANDS, Worker
 from carpool.model import messages, style
 from carpool.model.resources import PAGE, SAMPLES
 from carpool.session.channel import handlers
@@ -71,13 +71,13 @@ def declarations():
         v for v in vars(messages).values() if getattr(v, "__module__", "") == messages.__name__
     ]
     actions = "".join(f"  {name}: {_arguments(method)};\n" for name, method in handlers().items())
-    errands = "".join(f"  {name}: {_arguments(getattr(Desk, name))};\n" for name in ERRANDS)
+    commands = "".join(f"  {name}: {_arguments(getattr(Worker, name))};\n" for name in COMMANDS)
     return "\n".join(
         [
             _HEAD.format("carpool/model/messages.py and the session's actions"),
             *(f"export type {kind.__name__} = {_message(kind)};\n" for kind in kinds),
             f"export type Actions = {{\n{actions}}};\n",
-            f"export type Errands = {{\n{errands}}};\n",
+            f"export type Commands = {{\n{commands}}};\n",
         ]
     )
 

@@ -66,7 +66,7 @@ test("changes to one edge are taken back in reverse", () => {
 
 test("a beat passes whole, unless the cursor is inside it", () => {
   const playback = new Playback(() => {});
-  const frames = [{}, { is_inner: true }, { is_inner: true }, { beat_from: 2 }, {}];
+  const frames = [{}, { is_inner: true }, { is_inner: true }, { group_from: 2 }, {}];
   playback.reset([1, 1], 1);
   playback.add([{ update: 1, frames }]);
   const after = (type, args = {}) => playback.move(type, args) && playback.step;

@@ -52,21 +52,21 @@ def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name, monkeypatc
     monkeypatch.setattr("carpool.playback.run._RECORDS_KEPT", 6)
     monkeypatch.setattr("carpool.playback.run._NEAR", 2)
     monkeypatch.setattr("carpool.playback.ledger._CHECKPOINT_UPDATES", 4)
-    timeline, dice = Timeline(churn(12, 20, 120), Lineup((name,))), random.Random(5)
+    timeline, rng = Timeline(churn(12, 20, 120), Lineup((name,))), random.Random(5)
     for _ in range(150):
-        timeline.seek(dice.randint(timeline.length // 2, timeline.length))
+        timeline.seek(rng.randint(timeline.length // 2, timeline.length))
         assert edges_now(timeline) == replayed(timeline)
-        move = dice.choice(["edit", "edit", "undo", "redo"])
-        for _ in range(dice.randint(1, 20)):
+        move = rng.choice(["edit", "edit", "undo", "redo"])
+        for _ in range(rng.randint(1, 20)):
             if move != "edit":
                 getattr(timeline, move)()
-            elif edges_now(timeline) and dice.random() < 0.4:
-                timeline.remove_edge(dice.choice(sorted(edges_now(timeline))))
+            elif edges_now(timeline) and rng.random() < 0.4:
+                timeline.remove_edge(rng.choice(sorted(edges_now(timeline))))
             else:
-                timeline.add_edge(*dice.choices(timeline.scenario.vertices, k=2))
+                timeline.add_edge(*rng.choices(timeline.scenario.vertices, k=2))
         assert edges_now(timeline) == replayed(timeline)
     fresh = Timeline(timeline.scenario, timeline.lineup)
-    ledger, true = (each.runs[0].survey() or each.runs[0].ledger for each in (timeline, fresh))
+    ledger, true = (each.runs[0].play_ahead() or each.runs[0].ledger for each in (timeline, fresh))
     assert ledger.figures == true.figures
     assert all(ledger.flips_of(edge) == true.flips_of(edge) for edge in range(50))
 

@@ -34,7 +34,7 @@ def test_a_file_that_gives_no_rule_is_explained(tmp_path, text, suffix, message)
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
 def test_a_file_as_editors_save_it(tmp_path, encoding, newline):
     (tmp_path / "my rule.py").write_text(TWO, encoding=encoding, newline=newline)
-    kind = RuleFile(f"{tmp_path}/my rule.py:B").kind
+    kind = RuleFile(f"{tmp_path}/my rule.py:B").spec
     assert (kind.label, kind.title, kind.source[1:]) == ("B", "Deuxième", (TWO, 3))
 
 
@@ -44,7 +44,7 @@ def test_no_run_sees_the_globals_of_another(rule_file):
         def added(self, edge):
             self.seen.append(edge)
     """
-    kind = RuleFile(str(rule_file(body))).kind
+    kind = RuleFile(str(rule_file(body))).spec
     first, second = kind.make("ab"), kind.make("ab")
     first.add_edge("a", "b")
     assert (len(first.rule.seen), len(second.rule.seen)) == (1, 0)
@@ -53,7 +53,7 @@ def test_no_run_sees_the_globals_of_another(rule_file):
 def test_a_script_that_calls_show_can_be_given_as_a_rule(rule_file):
     path = rule_file("pass")
     path.write_text(path.read_text() + "import carpool\ncarpool.show(Mine(3))\n")
-    assert RuleFile(str(path)).kind.make("ab").add_edge("a", "b").edge == 0
+    assert RuleFile(str(path)).spec.make("ab").add_edge("a", "b").edge == 0
 
 
 @pytest.mark.parametrize("name", ["trap.py", "trap.py:Mine", "trap", "rule:trap", "rule:trap.py"])

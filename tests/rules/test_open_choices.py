@@ -37,12 +37,12 @@ def test_a_variant_plays_differently_and_keeps_every_invariant(variant):
     referee, paper = Referee(describe(variant), SCENARIO.vertices), Carpool(SCENARIO.vertices)
     audit = Audit(referee, SCENARIO)
     results = list(audit.results())
-    assert (referee.fault, audit.failures, len(referee.kind.invariants)) == (None, [], 5)
+    assert (referee.fault, audit.failures, len(referee.spec.invariants)) == (None, [], 5)
     assert results != [paper.play(update) for update in SCENARIO.updates]
     lines = {
         step.line.number for r in results for step in r.steps if step.line.routine.title == "source"
     }
-    assert lines == {referee.kind.source.first_line + 1}
+    assert lines == {referee.spec.source.first_line + 1}
 
 
 def test_a_choice_that_is_not_open_is_refused():

@@ -9,7 +9,7 @@ from pyvis.network import Network
 import carpool
 from carpool import Carpool, CarpoolError, Rule, Update, create
 from carpool.algorithms.core.rule import engine_of
-from carpool.algorithms.core.spec import kind_of
+from carpool.algorithms.core.spec import spec_of
 from carpool.model.style import PALETTES
 
 
@@ -156,7 +156,7 @@ def test_chance_follows_the_scripts_seed_and_leaves_its_stream_alone():
 def test_the_app_replays_an_object_as_it_really_played():
     pool = tossed()
     scenario = pool.scenario()
-    again = kind_of(engine_of(pool)).make(scenario.vertices)
+    again = spec_of(engine_of(pool)).make(scenario.vertices)
     for update in scenario.updates:
         again.play(update)
     assert {i: (int(u), int(v)) for i, (u, v) in arrows(again).items()} == arrows(pool)

@@ -21,8 +21,8 @@ def played(choose, until):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_you_lose_at_the_same_ride_whatever_you_do(seed):
-    dice = random.Random(seed)
-    *rides, end = played(lambda at: dice.choice(at["allowed"]), lambda at: not at["riding"])
+    rng = random.Random(seed)
+    *rides, end = played(lambda at: rng.choice(at["allowed"]), lambda at: not at["riding"])
     assert all(len({standings(at)[v] for v in at["riding"]}) == 1 for at in rides)
     assert (len(rides), max(standings(end).values())) == (17, 4) and "you lose" in end["text"]
 

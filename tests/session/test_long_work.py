@@ -102,23 +102,23 @@ def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(s
     monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 5)
 
     def trail():
-        dice, page = random.Random(seed), page_on(churn(10, 16, 100))
+        rng, page = random.Random(seed), page_on(churn(10, 16, 100))
         for _ in range(80):
-            u, v = dice.choices(page.channel.bench.timeline.scenario.vertices, k=2)
-            kind, args = dice.choice(
+            u, v = rng.choices(page.channel.bench.timeline.scenario.vertices, k=2)
+            kind, args = rng.choice(
                 [
                     *[
                         (move, {})
                         for move in ("forward", "forward", "back", "undo", "undo", "redo")
                     ],
-                    ("seek", {"update": dice.randrange(100), "step": dice.randrange(5)}),
+                    ("seek", {"update": rng.randrange(100), "step": rng.randrange(5)}),
                     ("run_to", {"target": "closed", "least": 1}),
                     ("add_edge", {"u": u, "v": v}),
                     ("remove_between", {"u": u, "v": v}),
                     ("add_vertex", {}),
-                    ("set_predict", {"on": dice.random() < 0.6}),
-                    ("set_nearby", {"on": dice.random() < 0.3}),
-                    ("use", {"names": dice.sample(["paper", "two", "exact"], dice.choice([1, 2]))}),
+                    ("set_predict", {"on": rng.random() < 0.6}),
+                    ("set_nearby", {"on": rng.random() < 0.3}),
+                    ("use", {"names": rng.sample(["paper", "two", "exact"], rng.choice([1, 2]))}),
                 ]
             )
             page.send(kind, **args)

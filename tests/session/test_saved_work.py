@@ -66,21 +66,21 @@ def test_dropped_updates_and_their_captions_come_back_after_a_reload():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_undo_and_redo_do_the_same_whether_or_not_the_page_is_reloaded(seed):
-    dice, steady, restless = random.Random(seed), page_on("tour"), page_on("tour")
+    rng, steady, restless = random.Random(seed), page_on("tour"), page_on("tour")
     for number in range(90):
-        u, v = dice.choices(scenario_of(steady).vertices, k=2)
-        kind, args = dice.choice(
+        u, v = rng.choices(scenario_of(steady).vertices, k=2)
+        kind, args = rng.choice(
             [
                 ("add_edge", {"u": u, "v": v}),
                 ("remove_between", {"u": u, "v": v}),
-                ("seek", {"update": dice.randrange(9), "step": dice.randrange(3)}),
+                ("seek", {"update": rng.randrange(9), "step": rng.randrange(3)}),
                 ("set_caption", {"text": f"Caption {number}"}),
                 ("set_texts", {"title": f"Title {number}", "takeaway": f"So {number}"}),
                 ("rename_vertex", {"old": u, "new": f"v{number}"}),
                 ("remove_vertex", {"name": u}),
                 ("move_vertex", {"name": u, "at": [0, 0]}),
-                ("use", {"names": [dice.choice(["paper", "two"])]}),
-                ("open_lesson", {"name": dice.choice(["cycle", "two"])}),
+                ("use", {"names": [rng.choice(["paper", "two"])]}),
+                ("open_lesson", {"name": rng.choice(["cycle", "two"])}),
                 *[("undo", {}), ("undo", {}), ("redo", {})],
             ]
         )

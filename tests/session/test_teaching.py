@@ -45,7 +45,7 @@ def test_a_beat_passes_whole_and_can_be_opened():
     [clip] = page.send("forward")["clips"]
     assert page.stage["cursor"] == (57, 13) and len(clip["frames"]) == 66
     assert "takes 10 edges" in clip["frames"][12]["text"]
-    page.send("seek", update=57, step=clip["frames"][12]["beat_from"])
+    page.send("seek", update=57, step=clip["frames"][12]["group_from"])
     page.send("forward")
     assert page.stage["cursor"] == (57, 5)
     page.have["charts"] = 0
@@ -115,9 +115,9 @@ def meanings(scenario):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_rewriting_keeps_the_meaning_of_every_other_update(seed):
-    dice, plain = random.Random(seed), churn(3, 6, 24, seed)
+    rng, plain = random.Random(seed), churn(3, 6, 24, seed)
     updates = tuple(up._replace(say=f"{i}") for i, up in enumerate(plain.updates))
-    scenario, at = replace(plain, updates=updates, start=12), dice.randint(1, 23)
+    scenario, at = replace(plain, updates=updates, start=12), rng.randint(1, 23)
     old = meanings(scenario)
     added = rewriting.inserted(scenario, at, Update(True, "0", "1", say="new")).validated()
     assert meanings(added) == [*old[:at], ("new", "new"), *old[at:]]

@@ -13,7 +13,7 @@ def test_thinning_keeps_every_lone_peak_at_its_own_update():
 
 def test_charts_state_their_bounds_and_the_timeline_marks_events():
     [run] = Timeline(lesson("breaking")).runs
-    run.survey()
+    run.play_ahead()
     data = chart_data([run], recourse=2)
     assert data["discrepancy"]["bounds"] == [3]
     assert data["recourse"]["note"] == "bound 6 to add, 24 to remove"

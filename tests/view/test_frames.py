@@ -10,16 +10,16 @@ from carpool.playback.lineup import Lineup
 from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
 from carpool.view.pseudocode import routines
-from carpool.view.renderer import Projector
+from carpool.view.renderer import Renderer
 from carpool.view.scene import VIEWS
 from carpool.view.stage import prepared, stage
 from tests.playing import ALGORITHMS
 
 
-def projector(scenario, *names, **options):
+def renderer(scenario, *names, **options):
     scenario, units = prepared(scenario)
     runs = Timeline(scenario, Lineup(names) if names else None).runs
-    return Projector(scenario, runs, units, **options)
+    return Renderer(scenario, runs, units, **options)
 
 
 def by_key(drawing):
@@ -40,7 +40,7 @@ def busy_scenario():
     ],
 )
 def test_playing_the_frames_gives_the_still_at_every_step(names, options):
-    shown = projector(busy_scenario(), *names, **options)
+    shown = renderer(busy_scenario(), *names, **options)
     held = [by_key(drawing) for drawing in shown.drawings(Cursor(0))]
     for update in range(1, len(shown.scenario.updates) + 1):
         frames = shown.clip(update)["frames"]
@@ -51,7 +51,7 @@ def test_playing_the_frames_gives_the_still_at_every_step(names, options):
                         assert looks[part].pop((before or after)[0], None) == before
                         looks[part] |= {after[0]: after} if after else {}
             assert held == [by_key(s) for s in shown.drawings(Cursor(update, step % len(frames)))]
-            routine = routines(shown.runs[0].kind)[frame["place"].routine]
+            routine = routines(shown.runs[0].spec)[frame["place"].routine]
             assert 1 <= frame["place"].line <= len(routine["lines"])
         for run, pane in zip(shown.runs, frames[-1]["changes"], strict=True):
             assert pane["recourse"] == run.record(update).recourse
@@ -60,7 +60,7 @@ def test_playing_the_frames_gives_the_still_at_every_step(names, options):
 @pytest.mark.parametrize("name", ALGORITHMS)
 @pytest.mark.parametrize("story", [False, True])
 def test_every_step_is_told_in_a_few_sentences(name, story):
-    shown = projector(busy_scenario(), name, story=story)
+    shown = renderer(busy_scenario(), name, story=story)
     texts = [frame["text"] for u in range(1, 93) for frame in shown.clip(u)["frames"]]
     for text in texts:
         assert 1 <= len(re.findall(r"\.(?: |$)", text)) <= 4 and "None" not in text, text
@@ -68,24 +68,24 @@ def test_every_step_is_told_in_a_few_sentences(name, story):
 
 
 def test_narration_has_the_actual_names_and_numbers():
-    repair = projector(lesson("labels")).clip(6)["frames"][-1]["text"]
+    repair = renderer(lesson("labels")).clip(6)["frames"][-1]["text"]
     assert "at Ann is −2" in repair and "Ann → Dee" in repair
 
 
 def test_eulers_narration_does_not_count_the_new_edge():
-    shown = projector(busy_scenario(), "euler")
+    shown = renderer(busy_scenario(), "euler")
     for update in range(1, 40):
         text = shown.clip(update)["frames"][-1]["text"]
         assert f"flips {shown.runs[0].record(update).recourse} earlier edge" in text
 
 
 def test_a_deletion_shows_its_nesting():
-    place = projector(lesson("breaking")).clip(9)["frames"][-1]["place"]
+    place = renderer(lesson("breaking")).clip(9)["frames"][-1]["place"]
     assert [*place.trail, place.routine] == ["remove", "re-insert 3 of 3", "Lemma 4", "Lemma 5"]
 
 
 def test_the_search_grows_and_then_the_path_and_the_flips_are_marked_apart():
-    shown = projector(lesson("path-turns"))
+    shown = renderer(lesson("path-turns"))
     marks = [frame["changes"][0]["marks"] for frame in shown.clip(23)["frames"]]
     assert [len(m["halos"].get("tree", ())) for m in marks] == [0, 0, 0, 3, 9, 21, 0, 0, 0]
     assert (marks[-1]["halos"]["path"], marks[-1]["flipped"]) == ([0, 2, 6], [20, 21])
@@ -94,7 +94,7 @@ def test_the_search_grows_and_then_the_path_and_the_flips_are_marked_apart():
 
 
 def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():
-    drawings = {v: projector(lesson("florence"), view=v).drawings(Cursor(20))[0] for v in VIEWS}
+    drawings = {v: renderer(lesson("florence"), view=v).drawings(Cursor(20))[0] for v in VIEWS}
     assert {v: len(s["edges"]) for v, s in drawings.items()} == dict(
         zip(VIEWS, (20, 20, 14, 6, 14), strict=True)
     )
@@ -107,26 +107,26 @@ def test_the_views_split_the_edges_and_the_labelling_is_an_orientation():
 
 
 def test_parallel_edges_each_get_their_own_side():
-    edges = projector(lesson("parallel")).drawings(Cursor(4))[0]["edges"]
+    edges = renderer(lesson("parallel")).drawings(Cursor(4))[0]["edges"]
     assert len({edge.bend * (1 if edge.tail == "Ann" else -1) for edge in edges}) == 4
 
 
 def test_a_removed_edge_is_not_drawn_over_one_that_stays():
     updates = (*[Update(True, "a", "b")] * 2, *[Update(False, "a", "b")] * 2)
-    shown = projector(Scenario(("a", "b"), updates), "greedy")
+    shown = renderer(Scenario(("a", "b"), updates), "greedy")
     bends = [shown.clip(u)["frames"][-1]["changes"][0]["marks"]["gone"][2] for u in (3, 4)]
     assert bends[0] > 20 and bends[1] == 0
 
 
 def test_captions_are_withheld_under_another_algorithm():
-    assert "Two arrows flip" in projector(lesson("cycle")).clip(5)["after"]
+    assert "Two arrows flip" in renderer(lesson("cycle")).clip(5)["after"]
     assert (
-        projector(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier arrow flipped.")
+        renderer(lesson("cycle"), "greedy").clip(5)["after"].endswith("No earlier arrow flipped.")
     )
 
 
 def test_a_large_graph_shows_the_update_and_its_surroundings():
-    shown = projector(churn(1500, 2500, 3000))
+    shown = renderer(churn(1500, 2500, 3000))
     for update in (0, 2400, 2999, 3000):
         drawn = stage(shown, Cursor(update))
         [drawing] = drawn["drawings"]
@@ -143,13 +143,13 @@ def test_a_large_graph_shows_the_update_and_its_surroundings():
     "scenario", [churn(60, 50, 50), churn(350, 700, 700), Scenario(numbered(1))]
 )
 def test_a_layout_leaves_room_round_every_vertex(scenario):
-    points = [complex(*point) for point in projector(scenario).positions(0).values()]
+    points = [complex(*point) for point in renderer(scenario).positions(0).values()]
     assert len(points) == len(scenario.vertices)
     assert all(abs(p - q) > 32 for i, p in enumerate(points) for q in points[:i])
 
 
 def test_given_positions_are_kept_in_any_unit():
     scenario = Scenario(tuple("abc"), positions={"a": (0, 0), "b": (0.01, 0)})
-    shown = projector(scenario)
+    shown = renderer(scenario)
     assert shown.scenario.positions.items() >= scenario.positions.items()
     assert 100 < shown.positions(0)["b"][0] < shown.positions(0)["c"][0] < 1000

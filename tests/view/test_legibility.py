@@ -37,8 +37,8 @@ def overlapping(positions):
 
 
 def test_a_files_crowded_positions_are_drawn_apart_and_wide_but_kept_as_they_were():
-    dice, names = random.Random(0), tuple(f"Somebody {i}" for i in range(60))
-    clusters = [(dice.gauss(i % 3, 0.2), dice.gauss(i % 4, 0.2)) for i in range(60)]
+    rng, names = random.Random(0), tuple(f"Somebody {i}" for i in range(60))
+    clusters = [(rng.gauss(i % 3, 0.2), rng.gauss(i % 4, 0.2)) for i in range(60)]
     scenario = Scenario(names, positions=dict(zip(names, clusters, strict=True)))
     page = page_on(scenario)
     drawn = page.stage["positions"]
@@ -51,12 +51,12 @@ def test_a_files_crowded_positions_are_drawn_apart_and_wide_but_kept_as_they_wer
 
 
 def test_a_lessons_own_positions_are_left_alone():
-    projector = page_on(replace(lesson("cascade"), title="Mine")).channel.bench.projector()
-    assert projector.arranged() is projector.scenario
+    renderer = page_on(replace(lesson("cascade"), title="Mine")).channel.bench.renderer()
+    assert renderer.arranged() is renderer.scenario
 
 
 @pytest.mark.parametrize(("story", "alarm"), [(False, "3 foreign"), (True, "3 guests")])
 def test_too_many_foreign_edges_are_told_in_words(story, alarm):
-    projector = page_on("longest-path", story=story).channel.bench.projector()
-    (drawing,) = projector.drawings(Cursor(21, 3))
+    renderer = page_on("longest-path", story=story).channel.bench.renderer()
+    (drawing,) = renderer.drawings(Cursor(21, 3))
     assert [vertex.alarm for vertex in drawing["vertices"] if vertex.alarm] == [alarm]

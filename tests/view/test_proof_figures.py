@@ -20,23 +20,23 @@ RUNS = {
 }
 
 
-def showing(scenario, exhibit, **options):
-    return Workbench(Link(scenario, exhibit=exhibit, **options)).projector()
+def showing(scenario, proof_figure, **options):
+    return Workbench(Link(scenario, proof_figure=proof_figure, **options)).renderer()
 
 
 def number(text):
     return int(text.replace("−", "-"))
 
 
-def rows_of(projector, update):
-    return projector.clip(update)["frames"][-1]["reckoning"]["rows"]
+def rows_of(renderer, update):
+    return renderer.clip(update)["frames"][-1]["arithmetic"]["rows"]
 
 
 @pytest.mark.parametrize("name", RUNS)
 def test_a_bill_adds_up_to_the_recourse_within_each_bound_and_the_claims(name):
-    projector, log = showing(RUNS[name], "bill"), log2(len(RUNS[name].vertices))
+    renderer, log = showing(RUNS[name], "bill"), log2(len(RUNS[name].vertices))
     for update in range(RUNS[name].start + 1, len(RUNS[name].updates) + 1):
-        result, (*causes, total) = projector.runs[0].record(update), rows_of(projector, update)
+        result, (*causes, total) = renderer.runs[0].record(update), rows_of(renderer, update)
         flips = sum(number(row.figure) for row in causes if row.label != "Edges added again")
         assert flips == number(total.figure) == result.recourse
         for row in filter(lambda row: row.bound, (*causes, total)):
@@ -58,15 +58,15 @@ def test_another_algorithms_bill_has_its_own_causes():
 
 
 def test_a_vertexs_sum_has_the_parts_of_its_edges_at_every_step():
-    projector = showing(RUNS["hubs"], "sum")
+    renderer = showing(RUNS["hubs"], "sum")
     for update in range(1, 60):
-        for step in range(len(projector.runs[0].record(update).steps)):
-            [drawing] = projector.drawings(Cursor(update, step))
-            for name, *_, value, _, reckoning in drawing["vertices"]:
+        for step in range(len(renderer.runs[0].record(update).steps)):
+            [drawing] = renderer.drawings(Cursor(update, step))
+            for name, *_, value, _, arithmetic in drawing["vertices"]:
                 signs = [(e, (e.tail == name) - (e.head == name)) for e in drawing["edges"]]
                 own = sum(sign for e, sign in signs if e.dot == name)
                 foreign = sum(sign for e, sign in signs if e.dot not in (name, None))
-                *parts, total = (number(row.figure) for row in reckoning["rows"])
+                *parts, total = (number(row.figure) for row in arithmetic["rows"])
                 assert parts[:3] == [0, own, foreign] and sum(parts) == total == value
 
 
@@ -77,6 +77,6 @@ def test_the_levels_double_until_they_outgrow_n():
 
 
 def test_the_star_sum_is_shown_apart_from_the_discrepancy():
-    projector = Workbench(Link(lesson("labels"))).projector()
-    during, after = (projector.drawings(Cursor(6, step))[0]["vertices"][0] for step in (1, 0))
+    renderer = Workbench(Link(lesson("labels"))).renderer()
+    during, after = (renderer.drawings(Cursor(6, step))[0]["vertices"][0] for step in (1, 0))
     assert (during.name, during.alarm, after.star, after.badge) == ("Ann", "★ −2", "★ 0", "+2")

@@ -19,7 +19,7 @@ from carpool.algorithms.core.names import is_built_in, name_of
 from carpool.algorithms.core.pyvis_network import to_pyvis
 from carpool.algorithms.core.released import ReleasedMembers
 from carpool.algorithms.core.routine import SOURCE, Line, Routine
-from carpool.algorithms.core.seeded_random import Dice, uses_numpy
+from carpool.algorithms.core.seeded_random import SeededRandom, uses_numpy
 from carpool.algorithms.core.steps import Arrived, Result, Step
 from carpool.model.errors import CarpoolError, Misuse, shown
 from carpool.model.orientation import Change, Edge, Orientation, Vertex
@@ -39,7 +39,7 @@ class Birth(NamedTuple):
     kind: AlgorithmType
     arguments: tuple[Any, ...]  # those after the vertices
     options: Mapping[str, Any]
-    dice: Dice | None  # None for one that is stateless
+    dice: SeededRandom | None  # None for one that is stateless
 
 
 class AlgorithmType(ABCMeta):
@@ -55,11 +55,11 @@ class AlgorithmType(ABCMeta):
 
     def seeded(cls, seed: int, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
         """Make one. The vertices are the first of the arguments, or else among the options."""
-        dice = None if cls.is_declared_stateless() else Dice(seed, uses_numpy(cls))
+        rng = None if cls.is_declared_stateless() else SeededRandom(seed, uses_numpy(cls))
         birth = Birth(
-            cls, arguments[1:], {k: v for k, v in options.items() if k != "vertices"}, dice
+            cls, arguments[1:], {k: v for k, v in options.items() if k != "vertices"}, rng
         )
-        with dice or nullcontext():
+        with rng or nullcontext():
             return cls._born(birth, arguments, options)
 
     def _born(cls, birth: Birth, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
@@ -266,12 +266,12 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
             self._played += update
 
     def _carry_out(self, action: Callable[[Edge], None], edge: Edge) -> Result:
-        dice = self.birth.dice
-        if dice and not dice.is_in_use:
-            with dice:
+        rng = self.birth.dice
+        if rng and not rng.is_in_use:
+            with rng:
                 return self._carry_out(action, edge)
         action(edge)
-        if dice:
+        if rng:
             self.check()
         return Result.of(edge.id, self._steps)
 

@@ -26,15 +26,15 @@ class Outcomes(NamedTuple):
 class _Branch(Choices):
     """Follow a script of option numbers; past its end, take the first or a random one."""
 
-    def __init__(self, script: list[int], dice: random.Random | None = None) -> None:
-        self._script, self._dice = script, dice
+    def __init__(self, script: list[int], rng: random.Random | None = None) -> None:
+        self._script, self._rng = script, rng
         self._taken: list[tuple[int, int]] = []
 
     def pick(self, options: Sequence[Option]) -> Option:
         if len(self._taken) < len(self._script):
             index = self._script[len(self._taken)]
         else:
-            index = self._dice.randrange(len(options)) if self._dice else 0
+            index = self._rng.randrange(len(options)) if self._rng else 0
         self._taken.append((index, len(options)))
         return options[index]
 
@@ -69,7 +69,7 @@ def possible_recourse(
     """Try every way to carry out an update that begins as `seen`, or as many as time allows."""
     found: set[int] = set()
     script: list[int] | None = []
-    dice, usual = random.Random(0), algorithm.choices
+    rng, usual = random.Random(0), algorithm.choices
     deadline = time.perf_counter() + seconds
 
     def attempt(choices: Choices) -> None:
@@ -85,5 +85,5 @@ def possible_recourse(
         attempt(branch := _Branch(script))
         script = branch.following()
         # Depth first varies only the last choices in the time there is; chance varies them all.
-        attempt(_Branch([], dice))
+        attempt(_Branch([], rng))
     return Outcomes(frozenset(found), complete=script is None)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from carpool.algorithms.core.base import Algorithm, AlgorithmType, Birth, Promised, promised
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.routine import SOURCE, Line
-from carpool.algorithms.core.steps import Directed, Lights, Removed, Result, Step, Wordings
+from carpool.algorithms.core.steps import Directed, Highlights, Removed, Result, Step, Wordings
 from carpool.model.errors import Misuse, shown
 from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.scenario import Scenario, Update, printable
@@ -36,9 +36,9 @@ class Noted(Step):
     def tell(self, state: Orientation) -> Wordings:
         return self.say, self.say
 
-    def light(self, lights: Lights) -> None:
-        lights.focus = self.edges
-        lights.rings = {"goal": self.vertices} if self.vertices else {}
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.focus = self.edges
+        highlights.rings = {"goal": self.vertices} if self.vertices else {}
 
 
 @dataclass(slots=True)
@@ -52,8 +52,8 @@ class Flipped(Step):
             plain = f"The edge flips to {arrow(edges[0])}.", f"Now {edges[0].tail} drives."
         return self.say or plain[0], self.say or plain[1]
 
-    def light(self, lights: Lights) -> None:
-        lights.focus = [after.id for _, after in self.changes if after]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.focus = [after.id for _, after in self.changes if after]
 
 
 @dataclass(slots=True)
@@ -67,8 +67,8 @@ class Grouped(Step):
         text = f"{which} now in {'no part' if self.name is None else f'“{self.name}”'}."
         return self.say or text, self.say or text
 
-    def light(self, lights: Lights) -> None:
-        lights.focus = [after.id for _, after in self.changes if after]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.focus = [after.id for _, after in self.changes if after]
 
 
 class RuleType(AlgorithmType):
@@ -163,7 +163,7 @@ class Rule(metaclass=RuleType):
         """Flip an edge, or several as one step. Flipping the new edge is no recourse."""
         engine = self._carpool
         changes = [(edge, edge.turned()) for edge in engine.present(edges, "flip")]
-        engine.take(Flipped(changes, printable(say)) if changes else None)
+        engine.record(Flipped(changes, printable(say)) if changes else None)
 
     # The earlier name. Neither calls the other, since a rule may have a helper with either name.
     turn = flip
@@ -171,14 +171,14 @@ class Rule(metaclass=RuleType):
     def note(self, say: str, edges: Edges = (), vertices: Iterable[Vertex] = ()) -> None:
         """Take a step that only points at things."""
         engine = self._carpool
-        engine.take(Noted((), printable(say), engine.ids(edges, "note"), engine.named(vertices)))
+        engine.record(Noted((), printable(say), engine.ids(edges, "note"), engine.named(vertices)))
 
     def group(self, edges: Edges, name: str | None, say: str = "") -> None:
         """Put edges in a part that is drawn in its own way. A name of None takes them out."""
         engine, part = self._carpool, None if name is None else printable(name)
         moved = [edge for edge in engine.present(edges, "group") if edge.part != part]
         changes = [(edge, edge._replace(part=part)) for edge in moved]
-        engine.take(Grouped(changes, part, printable(say)) if changes else None)
+        engine.record(Grouped(changes, part, printable(say)) if changes else None)
 
     def add_edge(self, u: Vertex, v: Vertex) -> Result:
         """Add an edge between u and v. Its id is the number of insertions before it."""
@@ -248,7 +248,7 @@ class RuleEngine(Algorithm):
             self._require(v)
         return names
 
-    def take(self, step: Step | None) -> None:
+    def record(self, step: Step | None) -> None:
         if self._file is None:
             raise Misuse("flip, note and group work only within added and removed.")
         if len(self._steps) > _ENDLESS_STEPS + 20 * len(self.state.edges):
@@ -303,18 +303,18 @@ def engine_of(made: Algorithm | Rule) -> Algorithm:
 
 
 @lru_cache(maxsize=16)
-def takes_vertices(kind: type[Any]) -> bool:
+def takes_vertices(cls: type[Any]) -> bool:
     """A rule's `__init__` may leave the vertices out, and have only options."""
-    _, *parameters = signature(kind.__init__).parameters.values()
+    _, *parameters = signature(cls.__init__).parameters.values()
     if not parameters or parameters[0].kind in (Parameter.KEYWORD_ONLY, Parameter.VAR_KEYWORD):
         return False
     return parameters[0].default is Parameter.empty or parameters[0].name == "vertices"
 
 
 @lru_cache(maxsize=16)
-def file_of(kind: type) -> str | None:
+def file_of(cls: type) -> str | None:
     """The file that a class's methods were compiled from, which need not be on any disk."""
-    for parent in kind.__mro__:
+    for parent in cls.__mro__:
         if parent in (Rule, Algorithm):
             break
         for member in vars(parent).values():
@@ -322,4 +322,4 @@ def file_of(kind: type) -> str | None:
                 member, "__code__"
             ):
                 return str(member.__code__.co_filename)
-    return getattr(sys.modules.get(kind.__module__), "__file__", None)
+    return getattr(sys.modules.get(cls.__module__), "__file__", None)

@@ -17,11 +17,11 @@ _LOCK_SECONDS = 5
 _plain_seed = random.Random.seed
 
 
-def _seed_from_dice(self: random.Random, a: Any = None, version: int = 2) -> None:
+def _seed_from_shared_generator(self: random.Random, a: Any = None, version: int = 2) -> None:
     _plain_seed(self, random.getrandbits(63) if a is None else a, version)
 
 
-class Dice:
+class SeededRandom:
     def __init__(self, seed: int, with_numpy: bool = False) -> None:
         self.seed, self.is_in_use = seed, False
         self._state = random.Random(seed).getstate()
@@ -33,7 +33,7 @@ class Dice:
         self._is_locked = _lock.acquire(timeout=_LOCK_SECONDS)
         self._swap()
         self._outer_seed = random.Random.seed
-        random.Random.seed = _seed_from_dice  # type: ignore[method-assign]
+        random.Random.seed = _seed_from_shared_generator  # type: ignore[method-assign]
 
     def __exit__(self, *_: object) -> None:
         random.Random.seed = self._outer_seed  # type: ignore[method-assign]
@@ -51,9 +51,9 @@ class Dice:
             shared.set_state(numpy_state)
 
 
-def uses_numpy(kind: type) -> bool:
+def uses_numpy(cls: type) -> bool:
     """Whether the module that a class is written in imports numpy or something from it."""
-    module = sys.modules.get(kind.__module__)
+    module = sys.modules.get(cls.__module__)
     return "numpy" in sys.modules and any(
         str(getattr(value, "__module__", None) or getattr(value, "__name__", "")).startswith(
             "numpy"

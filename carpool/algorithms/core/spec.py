@@ -48,7 +48,7 @@ class _Renamed(tuple[Vertex, ...]):
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class AlgorithmSpec:
     """`name` goes into links and files, and `label` is shown. `fresh` gives the class."""
 
     name: str
@@ -87,7 +87,7 @@ class Kind:
     def takes(self, option: str) -> bool:
         return self.options is None or option in self.options
 
-    def set(self, options: Mapping[str, Any]) -> Kind:
+    def set(self, options: Mapping[str, Any]) -> AlgorithmSpec:
         for option in options:
             if not self.takes(option):
                 known = (
@@ -105,7 +105,7 @@ class Kind:
         return engine_of(made).forgetting()
 
 
-def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
+def describe(cls: AlgorithmType, source: Source | None = None) -> AlgorithmSpec:
     name, own = name_of(cls), vars(cls)
     is_yours = name.startswith(YOURS)
     # A rule's attributes are its own business, unless it is one of ours.
@@ -118,7 +118,7 @@ def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
 
     first_line = printable(cleandoc(cls.__doc__ or "").partition("\n")[0]).rstrip(".")
     title = declared("title", first_line or cls.__name__, is_inherited=False)
-    return Kind(
+    return AlgorithmSpec(
         name=name,
         label=label_of(name),
         title=title,
@@ -141,13 +141,13 @@ def describe(cls: AlgorithmType, source: Source | None = None) -> Kind:
     )
 
 
-def kind_of(algorithm: Algorithm) -> Kind:
-    """The kind that makes this very algorithm again, on the names that its scenario has."""
-    cls, arguments, options, dice = algorithm.birth
+def spec_of(algorithm: Algorithm) -> AlgorithmSpec:
+    """The spec that makes this very algorithm again, on the names that its scenario has."""
+    cls, arguments, options, rng = algorithm.birth
     own: dict[Vertex, Vertex] = {
         name: v for v, name in distinct_names(algorithm.vertices).items() if name != v
     }
-    seed = dice.seed if dice else None
+    seed = rng.seed if rng else None
     return replace(describe(cls), arguments=arguments, settings=options, seed=seed, own_names=own)
 
 

@@ -14,7 +14,7 @@ from carpool.algorithms.registry import BUILT_IN, SETTINGS, is_name
 from carpool.formats.own.scenario_file import from_document, to_document
 from carpool.model import limits
 from carpool.model.errors import CarpoolError, InputError, shown
-from carpool.model.messages import EXHIBITS, VIEWS
+from carpool.model.messages import PROOF_FIGURES, VIEWS
 from carpool.model.scenario import Scenario
 
 VERSION = "1"
@@ -25,7 +25,7 @@ _SOURCE = "The link"
 
 
 class Link(NamedTuple):
-    """With no `algorithms`, `update`, `view` or `exhibit`, the scenario's own apply.
+    """With no `algorithms`, `update`, `view` or `proof_figure`, the scenario's own apply.
 
     None keeps a mode as it is.
     """
@@ -39,7 +39,7 @@ class Link(NamedTuple):
     story: bool | None = None
     predict: bool | None = None
     everything: bool | None = None
-    exhibit: str = ""
+    proof_figure: str = ""
     # These two do not travel: the lesson or challenge that it is, and whether it plays by itself.
     source: str = ""
     plays: bool = False
@@ -58,7 +58,7 @@ def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
         "mode": "predict" if link.predict else None,
         "view": link.view or None,
         "show": "everything" if link.everything else None,
-        "beside": link.exhibit or None,
+        "beside": link.proof_figure or None,
         "words": "story" if link.story else None,
         "s": None if name else pack(to_document(link.scenario)),
     }
@@ -101,7 +101,7 @@ def from_query(query: Mapping[str, str], lessons: Mapping[str, Scenario]) -> Lin
         _one_of(query, "words", ("paper", "story")) == "story" or None,
         _one_of(query, "mode", ("explore", "predict")) == "predict" or None,
         _one_of(query, "show", ("explained", "everything")) == "everything" or None,
-        _one_of(query, "beside", EXHIBITS) or "",
+        _one_of(query, "beside", PROOF_FIGURES) or "",
     )
 
 

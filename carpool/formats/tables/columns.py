@@ -15,9 +15,11 @@ from carpool.formats.tables.headers import Head, head
 from carpool.formats.times import is_clock, is_date, number, periods
 from carpool.model.errors import shown
 
-Kind = Literal["empty", "period", "clock", "date", "epoch", "whole", "fraction", "tick", "name"]
-CALENDAR: tuple[Kind, ...] = ("period", "clock", "date")
-NUMERIC: tuple[Kind, ...] = ("epoch", "whole", "fraction")
+ColumnType = Literal[
+    "empty", "period", "clock", "date", "epoch", "whole", "fraction", "tick", "name"
+]
+CALENDAR: tuple[ColumnType, ...] = ("period", "clock", "date")
+NUMERIC: tuple[ColumnType, ...] = ("epoch", "whole", "fraction")
 
 _EPOCH = 1e8  # 1973 in Unix time; ids and weights are seldom as large
 _LIST_MARK = re.compile("|".join(words.LIST_MARKS))
@@ -59,7 +61,7 @@ class Column:
         return [value for cell in self.filled if (value := amount(cell)) is not None]
 
     @cached_property
-    def kind(self) -> Kind:
+    def kind(self) -> ColumnType:
         """What most cells are. Words such as "ongoing" do not count against times."""
         if not self.filled:
             return "empty"

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from carpool.algorithms.core.names import label_of
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import BUILT_IN, DEFAULT, offering
 from carpool.model.errors import CarpoolError, shown
 from carpool.rules.loading import RuleFile, is_path
@@ -17,27 +17,27 @@ from carpool.rules.loading import RuleFile, is_path
 @contextmanager
 def chosen(arguments: Namespace) -> Iterator[tuple[str, ...]]:
     """Load them for as long as the command runs, and give their names."""
-    specs, options = arguments.algorithm or [], dict(arguments.set)
+    wanted, options = arguments.algorithm or [], dict(arguments.set)
 
-    def adjust(kind: Kind) -> Kind:
+    def adjust(spec: AlgorithmSpec) -> AlgorithmSpec:
         # With several algorithms, each takes the options that it knows.
-        own = {k: v for k, v in options.items() if len(specs) < 2 or kind.takes(k)}
-        return replace(kind.set(own), patience=arguments.patience)
+        own = {k: v for k, v in options.items() if len(wanted) < 2 or spec.takes(k)}
+        return replace(spec.set(own), patience=arguments.patience)
 
-    extras: list[Kind | RuleFile] = []
-    for spec in specs or [DEFAULT] * bool(options):
-        if spec not in BUILT_IN and not is_path(spec):
+    extras: list[AlgorithmSpec | RuleFile] = []
+    for name in wanted or ([DEFAULT] if options else []):
+        if name not in BUILT_IN and not is_path(name):
             known = f"try {', '.join(BUILT_IN)}, or a file such as mine.py"
-            raise CarpoolError(f"--algorithm: there is no algorithm {shown(spec)}; {known}")
-        extras.append(RuleFile(spec, adjust) if is_path(spec) else adjust(BUILT_IN[spec]))
-    kinds: list[Kind] = []
+            raise CarpoolError(f"--algorithm: there is no algorithm {shown(name)}; {known}")
+        extras.append(RuleFile(name, adjust) if is_path(name) else adjust(BUILT_IN[name]))
+    specs: list[AlgorithmSpec] = []
     for extra in extras:
-        if isinstance(extra, RuleFile) and any(kind.name == extra.kind.name for kind in kinds):
-            extra.kind = replace(extra.kind, name=f"{extra.kind.name} ({len(kinds) + 1})")
-            extra.kind = replace(extra.kind, label=label_of(extra.kind.name))
-        kinds.append(extra.kind if isinstance(extra, RuleFile) else extra)
+        if isinstance(extra, RuleFile) and any(spec.name == extra.spec.name for spec in specs):
+            extra.spec = replace(extra.spec, name=f"{extra.spec.name} ({len(specs) + 1})")
+            extra.spec = replace(extra.spec, label=label_of(extra.spec.name))
+        specs.append(extra.spec if isinstance(extra, RuleFile) else extra)
     for option in options:
-        if not any(kind.takes(option) for kind in kinds):
+        if not any(spec.takes(option) for spec in specs):
             raise CarpoolError(f"--set: none of the algorithms has an option {shown(option)}")
     with offering(extras):
-        yield tuple(kind.name for kind in kinds[: len(specs)])
+        yield tuple(spec.name for spec in specs[: len(wanted)])

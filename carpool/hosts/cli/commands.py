@@ -12,7 +12,7 @@ from functools import wraps
 from itertools import takewhile
 from pathlib import Path
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.core.steps import Result
 from carpool.algorithms.registry import DEFAULT, lookup
 from carpool.course import lessons as course
@@ -71,8 +71,8 @@ def lessons(arguments: Namespace) -> None:
 
 @_with_algorithms
 def run(arguments: Namespace) -> int:
-    scenario, kind = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
-    referee, audit = _lineup(arguments).referee(kind, scenario), None
+    scenario, spec = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
+    referee, audit = _lineup(arguments).referee(spec, scenario), None
     results: Iterator[Result] = (
         referee.play(update) for update in takewhile(lambda _: not referee.fault, scenario.updates)
     )
@@ -93,22 +93,22 @@ def run(arguments: Namespace) -> int:
                     _pass_on_prints(referee)
                 report(tally.updates / len(scenario.updates))
     except KeyboardInterrupt:
-        _tell_fault(referee.fault, kind, referee.played)
+        _tell_fault(referee.fault, spec, referee.played)
         raise
-    figures = {"algorithm": kind.label, "vertices": len(scenario.vertices), **_figures(tally)}
+    figures = {"algorithm": spec.label, "vertices": len(scenario.vertices), **_figures(tally)}
     failures = audit.failures if audit else []
     if audit:
         figures["check"] = "failed" if failures or referee.fault else "passed"
     if arguments.json:
         fault = referee.fault and {
-            "fault": hunting.about_fault(referee.fault, kind, referee.played)
+            "fault": hunting.about_fault(referee.fault, spec, referee.played)
         }
         print(json.dumps(figures | (fault or {})))
     else:
         print("\n".join(f"{key.replace('_', ' '):<17}{value}" for key, value in figures.items()))
     for update, verdict in failures:
         notice(f"{arguments.source}: update {update}: broken: {verdict.claim} ({verdict.value})")
-    _tell_fault(referee.fault, kind, referee.played)
+    _tell_fault(referee.fault, spec, referee.played)
     return 1 if failures or referee.fault else 0
 
 
@@ -119,19 +119,19 @@ def compare(arguments: Namespace) -> None:
     with progress("Comparing") as report:
         while not comparison.advance(0.2):
             report(comparison.progress)
-    played = {kind: tally for kind in comparison.kinds if (tally := comparison.tallies[kind.name])}
+    played = {spec: tally for spec in comparison.specs if (tally := comparison.tallies[spec.name])}
     if arguments.json:
-        rows = [{"algorithm": kind.label, **_figures(tally)} for kind, tally in played.items()]
-        left_out = [kind.label for kind in comparison.kinds if kind not in played]
+        rows = [{"algorithm": spec.label, **_figures(tally)} for spec, tally in played.items()]
+        left_out = [spec.label for spec in comparison.specs if spec not in played]
         about = {"vertices": len(scenario.vertices), "aimed_at": scenario.aimed_at or None}
         print(json.dumps({**about, "algorithms": rows, "left_out": left_out}))
     else:
         print("algorithm     worst discrepancy  worst recourse  mean recourse  guarantee")
-        for kind, tally in played.items():
+        for spec, tally in played.items():
             figures = (
                 f"{tally.max_discrepancy:>17}{tally.max_recourse:>16}{tally.mean_recourse:>15.2f}"
             )
-            print(f"{kind.label:<14}{figures}  {kind.guarantee}")
+            print(f"{spec.label:<14}{figures}  {spec.guarantee}")
         for text in comparison.aim():
             print(text)
     for text in comparison.notices:
@@ -144,40 +144,42 @@ def export(arguments: Namespace) -> int:
     from carpool.export import files
     from carpool.playback.run import Cursor
     from carpool.playback.timeline import Timeline
-    from carpool.view.renderer import Projector
+    from carpool.view.renderer import Renderer
     from carpool.view.stage import prepared
 
     output = Path(arguments.output)
-    kind = _kind_of_file(output, files.KINDS)
-    if kind != "toml" and output.resolve() == Path(arguments.source).resolve():
+    extension = _extension_of(output, files.EXTENSIONS)
+    if extension != "toml" and output.resolve() == Path(arguments.source).resolve():
         raise InputError(str(output), None, "that would overwrite the source")
-    if arguments.charts and kind not in files.CHART_KINDS:
-        raise CarpoolError(f"--charts goes with .{', .'.join(files.CHART_KINDS)}")
+    if arguments.charts and extension not in files.CHART_EXTENSIONS:
+        raise CarpoolError(f"--charts goes with .{', .'.join(files.CHART_EXTENSIONS)}")
     if arguments.live:
         return _export_live(arguments, output)
     if arguments.pyodide:
         raise CarpoolError("--pyodide goes with --live")
     if whole := _course(arguments.source):
-        kind = _kind_of_file(output, files.COURSE_KINDS)
+        extension = _extension_of(output, files.COURSE_EXTENSIONS)
         with progress("Exporting") as report:
-            write_file(output, files.export_course(kind, whole, report))
+            write_file(output, files.export_course(extension, whole, report))
         return 0
     scenario = _read(arguments)
-    at = _place(arguments, scenario, scenario.start if kind == "html" else len(scenario.updates))
+    at = _place(
+        arguments, scenario, scenario.start if extension == "html" else len(scenario.updates)
+    )
     lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
-    for text in lineup.absences() if kind != "toml" else ():
+    for text in lineup.absences() if extension != "toml" else ():
         notice(text)
-    scenario, units = (scenario, None) if kind in files.DATA_KINDS else prepared(scenario)
-    projector = Projector(scenario, runs := Timeline(scenario, lineup).runs, units)
-    if kind == "html":  # a picture stands alone, so it shows everything
-        projector = projector.following(taught(course.name_of(scenario), lineup))
+    scenario, units = (scenario, None) if extension in files.DATA_EXTENSIONS else prepared(scenario)
+    renderer = Renderer(scenario, runs := Timeline(scenario, lineup).runs, units)
+    if extension == "html":  # a picture stands alone, so it shows everything
+        renderer = renderer.following(taught(course.name_of(scenario), lineup))
     with progress("Exporting") as report:
-        result = files.export(kind, projector, Cursor(at), report, arguments.charts)
+        result = files.export(extension, renderer, Cursor(at), report, arguments.charts)
     write_file(output, result.content)
     if result.notice:
         notice(result.notice)
     for each in runs:
-        _tell_fault(each.fault, each.kind, each.end)
+        _tell_fault(each.fault, each.spec, each.end)
     return int(any(each.fault for each in runs))
 
 
@@ -186,7 +188,7 @@ def _export_live(arguments: Namespace, output: Path) -> int:
     from carpool.hosts.live import runtime
     from carpool.hosts.live.packing import write_live
 
-    _kind_of_file(output, ["html"])
+    _extension_of(output, ["html"])
     whole = _course(arguments.source)
     scenario = next(iter(whole.lessons.values())) if whole else _read(arguments)
     at, settings = _place(arguments, scenario, scenario.start), _lineup(arguments).settings
@@ -211,7 +213,7 @@ def field(arguments: Namespace) -> None:
     from carpool.export import files, plots
 
     output = arguments.output and Path(arguments.output)
-    kind = output and _kind_of_file(output, ("svg", "pdf", "png", "csv"))
+    extension = output and _extension_of(output, ("svg", "pdf", "png", "csv"))
     measured = Field(arguments.n)
     with progress("Measuring") as report:
         while not measured.advance(0.2):
@@ -222,16 +224,16 @@ def field(arguments: Namespace) -> None:
         print(f"{point.label:<14}{point.discrepancy:>17}{point.recourse:>16}  {attacks}")
     for text in measured.notices:
         notice(text)
-    if kind == "csv":
+    if extension == "csv":
         write_file(output, plots.field_csv(measured).encode())
-    elif kind:
-        write_file(output, files.picture(plots.field_plot(measured).figure, kind))
+    elif extension:
+        write_file(output, files.picture(plots.field_plot(measured).figure, extension))
 
 
-def _kind_of_file(path: Path, kinds: Collection[str]) -> str:
-    if (kind := path.suffix.lower().removeprefix(".")) not in kinds:
-        raise InputError(str(path), None, f"the name must end in .{', .'.join(kinds)}")
-    return kind
+def _extension_of(path: Path, extensions: Collection[str]) -> str:
+    if (extension := path.suffix.lower().removeprefix(".")) not in extensions:
+        raise InputError(str(path), None, f"the name must end in .{', .'.join(extensions)}")
+    return extension
 
 
 def _pass_on_prints(referee: Referee) -> None:
@@ -239,11 +241,11 @@ def _pass_on_prints(referee: Referee) -> None:
         notice(f"update {referee.played}: {line}")
 
 
-def _tell_fault(fault: Fault | None, kind: Kind, update: int) -> None:
+def _tell_fault(fault: Fault | None, spec: AlgorithmSpec, update: int) -> None:
     if fault:
         for line in (
-            f"{kind.label} fails at update {update:,}. {fault.text}",
-            *fault.trace(kind.source),
+            f"{spec.label} fails at update {update:,}. {fault.text}",
+            *fault.trace(spec.source),
         ):
             notice(line)
 

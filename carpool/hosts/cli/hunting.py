@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import lookup
 from carpool.formats.own.scenario_file import update_table, write_toml
 from carpool.hosts.cli.terminal import progress, write_file
@@ -27,7 +27,7 @@ def hunt(arguments: Namespace) -> int:
             report(search.progress)
     text = write_toml(search.scenario()).encode() if search.best else b""
     # A lecturer who marks many files with --json wants no litter.
-    path = text and (arguments.output or (not arguments.json and _free_name(search.kind, text)))
+    path = text and (arguments.output or (not arguments.json and _free_name(search.spec, text)))
     if arguments.json:
         print(json.dumps(_figures(search, path or None)))
     else:
@@ -41,8 +41,8 @@ def hunt(arguments: Namespace) -> int:
     return 1 if search.best else 0
 
 
-def about_fault(fault: Fault, kind: Kind, update: int) -> dict[str, Any]:
-    place = {"file": kind.source.path if fault.line else None, "line": fault.line}
+def about_fault(fault: Fault, spec: AlgorithmSpec, update: int) -> dict[str, Any]:
+    place = {"file": spec.source.path if fault.line else None, "line": fault.line}
     return {"update": update, "cause": fault.cause, "message": fault.text, **place}
 
 
@@ -60,7 +60,7 @@ def _lines(search: Hunt) -> list[str]:
         search.verdict(),
         *moves,
         fault.text,
-        *fault.trace(search.kind.source),
+        *fault.trace(search.spec.source),
         *search.remarks(),
     ]
 
@@ -75,7 +75,7 @@ def _figures(search: Hunt, path: str | None) -> dict[str, Any]:
     found = None
     if search.best:
         scenario = search.scenario()
-        found = about_fault(search.best.fault, search.kind, len(scenario.updates)) | {
+        found = about_fault(search.best.fault, search.spec, len(scenario.updates)) | {
             "vertices": scenario.vertices,
             "updates": [update_table(update) for update in scenario.updates],
             "attack": search.attack,
@@ -87,13 +87,13 @@ def _figures(search: Hunt, path: str | None) -> dict[str, Any]:
         {"attack": attack, "runs": runs, "updates": search.updates[attack]}
         for attack, runs in search.runs.items()
     ]
-    about = {"algorithm": search.kind.label, "found": bool(found), "verdict": search.verdict()}
+    about = {"algorithm": search.spec.label, "found": bool(found), "verdict": search.verdict()}
     return about | {"counterexample": found, "tried": tried}
 
 
-def _free_name(kind: Kind, content: bytes) -> str:
+def _free_name(spec: AlgorithmSpec, content: bytes) -> str:
     """No file is overwritten that was not asked for by name."""
-    stem = f"{kind.label.lower()}-counterexample"
+    stem = f"{spec.label.lower()}-counterexample"
     paths = (Path(f"{stem}{f'-{i}' * (i > 1)}.toml") for i in count(1))
     return str(
         next(p for p in paths if not p.exists() or (p.is_file() and p.read_bytes() == content))

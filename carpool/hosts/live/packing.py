@@ -14,7 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import BUILT_IN, DEFAULT, lookup
 from carpool.course.course import Course
 from carpool.export.files import Export
@@ -22,7 +22,7 @@ from carpool.export.html import VIS_NOTICE, as_data, html_page
 from carpool.formats.own.link import Link
 from carpool.formats.own.scenario_file import to_document
 from carpool.hosts.live import runtime
-from carpool.hosts.live.worker import Desk
+from carpool.hosts.live.worker import Worker
 from carpool.model.errors import CarpoolError
 from carpool.model.messages import Have, LiveFile, Request
 from carpool.model.resources import SAMPLES
@@ -51,20 +51,20 @@ _NOTICES = (
 def write_live(link: Link, course: Course | None = None, pyodide: str | None = None) -> Export:
     """It opens as `link` says. A rule that the link names goes into the editor."""
     names = link.algorithms or Lineup.of(link.scenario).loaded().names
-    kinds = list(map(lookup, names))
-    left_out = [kind.name for kind in BUILT_IN.values() if kind.needs_numpy]
-    playing = (DEFAULT if kind.is_yours or kind.needs_numpy else kind.name for kind in kinds)
+    specs = list(map(lookup, names))
+    left_out = [spec.name for spec in BUILT_IN.values() if spec.needs_numpy]
+    playing = (DEFAULT if spec.is_yours or spec.needs_numpy else spec.name for spec in specs)
     course = course and replace(course, items=tuple(map(_laid_out, course.items)))
     if course:
         key, first = next(iter(course.lessons.items()))
         link = link._replace(scenario=first, source=key)
     fields = link._replace(algorithms=tuple(dict.fromkeys(playing)))._asdict()
-    fields["settings"] = {**_sliders(kinds), **link.settings}
+    fields["settings"] = {**_sliders(specs), **link.settings}
     setup: dict[str, Any] = {
         "scenario": to_document(prepared(fields.pop("scenario"))[0]),
         "course": course and course.document(),
         "link": fields,
-        "rule": next((_included(kind) for kind in kinds if kind.is_yours), None),
+        "rule": next((_included(spec) for spec in specs if spec.is_yours), None),
     }
     setup["origin"] = hashlib.sha256(json.dumps(setup).encode()).hexdigest()[:16]
     setup["session"] = secrets.token_hex(8)
@@ -95,18 +95,18 @@ def _laid_out(item: str | Scenario) -> str | Scenario:
     return item if isinstance(item, str) else prepared(item)[0]
 
 
-def _sliders(kinds: list[Kind]) -> dict[str, float]:
+def _sliders(specs: list[AlgorithmSpec]) -> dict[str, float]:
     """Options that --set gave to a built-in algorithm."""
-    options = ((kind, control.option) for kind in kinds for control in kind.controls)
-    return {name: kind.settings[name] for kind, name in options if name in kind.settings}
+    options = ((spec, control.option) for spec in specs for control in spec.controls)
+    return {name: spec.settings[name] for spec, name in options if name in spec.settings}
 
 
-def _included(kind: Kind) -> dict[str, Any]:
+def _included(spec: AlgorithmSpec) -> dict[str, Any]:
     try:
-        options = json.loads(json.dumps(dict(kind.settings)))
+        options = json.loads(json.dumps(dict(spec.settings)))
     except TypeError:
         raise CarpoolError("A live file takes only options that are numbers or text.") from None
-    about = {"name": kind.source.name, "text": kind.source.text, "class": kind.fresh().__name__}
+    about = {"name": spec.source.name, "text": spec.source.text, "class": spec.fresh().__name__}
     return about | {"options": options}
 
 
@@ -114,17 +114,17 @@ def _start(
     setup: Mapping[str, Any], left_out: list[str], about: str, notices: list[str]
 ) -> LiveFile:
     """What the worker will answer first, worked out now."""
-    channel = Desk(setup, {}).channel
+    channel = Worker(setup, {}).channel
     have = Have(epoch=0, clips=[], charts=0, saved=0, notices=0)
     request = Request(session=channel.id, tick=0, events=[], have=have, panel=None, marks={})
     replies: list[Any] = [channel.exchange(None)]
     while "stage" not in replies[-1]:
         replies.append(channel.exchange(request))
     (greeting, *_, first), timeline = replies, channel.bench.timeline
-    projector, update = channel.bench.projector(), timeline.cursor.update
-    reach = _FIRST_CLIPS if projector.unit else 0
+    renderer, update = channel.bench.renderer(), timeline.cursor.update
+    reach = _FIRST_CLIPS if renderer.unit else 0
     near = range(max(0, update - reach), min(timeline.length, update + reach) + 1)
-    first["clips"] = list(map(projector.clip, near))
+    first["clips"] = list(map(renderer.clip, near))
     first["contents"]["offered"] = [
         a for a in first["contents"]["offered"] if a["name"] in BUILT_IN.keys() - left_out
     ]
@@ -139,7 +139,7 @@ def _start(
 
 
 def _sources() -> Iterator[tuple[str, str]]:
-    roots = (spec and spec.origin for spec in map(find_spec, ("carpool", "networkx")))
+    roots = (found and found.origin for found in map(find_spec, ("carpool", "networkx")))
     for root in (Path(origin).parent for origin in roots if origin):
         for path in sorted(root.rglob("*.py")):
             name = path.relative_to(root.parent)

@@ -1,4 +1,4 @@
-"""What the live file's worker runs: the usual channel, and errands for files and rules.
+"""What the live file's worker runs: the usual channel, and commands for files and rules.
 
 Only this host runs code that the page sends, so none of that is among the channel's events.
 """
@@ -14,7 +14,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import offering
 from carpool.course.course import Course, course_from, read_course, write_course
 from carpool.course.lessons import lessons
@@ -32,18 +32,20 @@ from carpool.model.wording import file_stem
 from carpool.rules.loading import RuleFile
 from carpool.session.opening import Opening, channel_for
 
-ERRANDS = ("blank", "open_file", "save", "share", "run_rule", "hunt", "open_find")
+COMMANDS = ("blank", "open_file", "save", "share", "run_rule", "hunt", "open_find")
 _DIALOGS = ("new", "open", "export", "export_course", "rule")
 _HUNT_SLICE = 0.15
 
 
 def serve(setup: str, query: str) -> Callable[[str, str], str]:
     """All that passes to and from the worker's script is JSON."""
-    desk = Desk(json.loads(setup), json.loads(query))
-    return lambda name, args: json.dumps(desk.answer(name, json.loads(args)), check_circular=False)
+    worker = Worker(json.loads(setup), json.loads(query))
+    return lambda name, args: json.dumps(
+        worker.answer(name, json.loads(args)), check_circular=False
+    )
 
 
-class Desk:
+class Worker:
     def __init__(self, setup: Mapping[str, Any], query: Mapping[str, str]) -> None:
         """`setup` is as `packing` writes it."""
         course = course_from(setup["course"], "The course") if setup["course"] else None
@@ -57,11 +59,11 @@ class Desk:
             timeline.document = timeline.document._replace(id=setup["session"])
         self._included = setup["rule"]
         self._loaded = ExitStack()
-        self._rule: Kind | None = None
+        self._rule: AlgorithmSpec | None = None
         self._hunt: Hunt | None = None
 
     def answer(self, name: str, args: dict[str, Any]) -> Mapping[str, Any]:
-        if name not in ERRANDS:
+        if name not in COMMANDS:
             return self.channel.exchange(args.get("request"))
         try:
             answer: Answer = getattr(self, name)(**args)
@@ -111,13 +113,13 @@ class Desk:
         included = self._included or {"name": "mine.py", "class": "", "options": {}}
         chosen = included["class"] if f"class {included['class']}(" in text else ""
 
-        def adjust(kind: Kind) -> Kind:
-            return kind.set({k: v for k, v in included["options"].items() if kind.takes(k)})
+        def adjust(spec: AlgorithmSpec) -> AlgorithmSpec:
+            return spec.set({k: v for k, v in included["options"].items() if spec.takes(k)})
 
         folder = self._loaded.enter_context(tempfile.TemporaryDirectory())
         (path := Path(folder, included["name"])).write_bytes(text.encode(errors="replace"))
         try:
-            self._rule = RuleFile(f"{path}:{chosen}".removesuffix(":"), adjust).kind
+            self._rule = RuleFile(f"{path}:{chosen}".removesuffix(":"), adjust).spec
         except InputError as error:
             cause = error.cause.replace(str(path), path.name)
             raise InputError(path.name, error.place, cause) from None
@@ -137,5 +139,5 @@ class Desk:
 
     def open_find(self) -> Answer:
         assert self._hunt
-        self.channel.open(Link(self._hunt.scenario(), (self._hunt.kind.name,)))
+        self.channel.open(Link(self._hunt.scenario(), (self._hunt.spec.name,)))
         return Answer()

@@ -31,13 +31,13 @@ class Try(NamedTuple):
         return cls(attack, case.n, lambda _: case.updates())
 
 
-def tries(dice: random.Random) -> Iterator[Try]:
+def tries(rng: random.Random) -> Iterator[Try]:
     for length in range(1, EXHAUSTED_FIRST + 1):
         yield from (Try.of(TINY, case) for case in every_case(length))
     longer = (case for length in count(EXHAUSTED_FIRST + 1) for case in every_case(length))
     for number in count():
         laps, place = divmod(number, len(_SIZES))
-        yield from _round(_SIZES[place], laps, dice)
+        yield from _round(_SIZES[place], laps, rng)
         if number == 1:
             for scenario in (generators.longest_path(46), *map(generators.cascade, (16, 32))):
                 yield Try.of("The paper's hard constructions", Case.of(scenario))
@@ -58,30 +58,30 @@ def every_case(length: int, start: Case | None = None) -> Iterator[Case]:
             yield from every_case(length, longer)
 
 
-def random_case(dice: random.Random, n: int, length: int, repeats: float = 0) -> Case:
+def random_case(rng: random.Random, n: int, length: int, repeats: float = 0) -> Case:
     """Insertions and removals in some proportion. `repeats` is the share of loops and doubles."""
-    removals, alive, moves = dice.choice((0, 0.2, 0.4)), list[Move](), []
+    removals, alive, moves = rng.choice((0, 0.2, 0.4)), list[Move](), []
     for edge in range(length):
-        if alive and dice.random() < removals:
-            moves.append(alive.pop(dice.randrange(len(alive)))._replace(add=False))
+        if alive and rng.random() < removals:
+            moves.append(alive.pop(rng.randrange(len(alive)))._replace(add=False))
             continue
-        u, v = dice.sample(range(n), 2)
-        if dice.random() < repeats:
-            u, v = dice.sample(dice.choice(alive)[1:3], 2) if alive and edge % 3 else (u, u)
+        u, v = rng.sample(range(n), 2)
+        if rng.random() < repeats:
+            u, v = rng.sample(rng.choice(alive)[1:3], 2) if alive and edge % 3 else (u, u)
         alive.append(Move(True, u, v, edge))
         moves.append(alive[-1])
     return Case(n, tuple(moves))
 
 
-def _round(n: int, laps: int, dice: random.Random) -> Iterator[Try]:
-    length, seed = min(8 * n, 200) * (1 + laps), dice.randrange(10**9)
+def _round(n: int, laps: int, rng: random.Random) -> Iterator[Try]:
+    length, seed = min(8 * n, 200) * (1 + laps), rng.randrange(10**9)
     for name, (adversary, *_) in ADVERSARIES.items():
         # This one tries many moves for each that it makes, and the others need long enough.
         most = min(length, 24 * (1 + laps)) if adversary is hunt_recourse else 2 * length
         yield Try(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]
     for stream in (generators.churn, generators.hubs, generators.sliding_window):
-        edges = dice.choice((n // 2, n, 2 * n))
+        edges = rng.choice((n // 2, n, 2 * n))
         yield Try.of("Random churn", Case.of(stream(n, edges, length, seed)))
     for _ in range(2):
-        yield Try.of("Random churn", random_case(dice, n, length))
-        yield Try.of("Loops and parallel edges", random_case(dice, n, length, repeats=0.5))
+        yield Try.of("Random churn", random_case(rng, n, length))
+        yield Try.of("Loops and parallel edges", random_case(rng, n, length, repeats=0.5))

@@ -15,22 +15,22 @@ Probe = Callable[[Case], Generator[None, None, Orientation | None]]
 _WIDTH = 40
 
 
-def strained(longest: int, probe: Probe) -> Generator[None, None, Case | None]:
+def beam_search(longest: int, probe: Probe) -> Generator[None, None, Case | None]:
     """Extend the cases of each length that are furthest from even, one of each shape."""
     beam, seen = [Case(0, ())], set[Hashable]()
     for _ in range(longest):
-        strains = {}
+        imbalances = {}
         for case in (longer for shorter in beam for longer in shorter.extensions()):
             if (state := (yield from probe(case))) is None:
                 return case
             if (shape := _shape(state)) not in seen:
                 seen.add(shape)
-                strains[case] = _strain(state)
-        beam = sorted(strains, key=strains.__getitem__, reverse=True)[:_WIDTH]
+                imbalances[case] = _imbalance(state)
+        beam = sorted(imbalances, key=imbalances.__getitem__, reverse=True)[:_WIDTH]
     return None
 
 
-def _strain(state: Orientation) -> tuple[int, ...]:
+def _imbalance(state: Orientation) -> tuple[int, ...]:
     """A loop is no strain, and a vertex with many edges has many to lose."""
     loops = sum(edge.tail == edge.head for edge in state.edges.values())
     worst = max((abs(d), sum(1 for _ in state.incident(v))) for v, d in state.discrepancy.items())

@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
-from carpool.algorithms.core.spec import NO_PROMISE, Kind
+from carpool.algorithms.core.spec import NO_PROMISE, AlgorithmSpec
 from carpool.lab.hunt.attacks import EXHAUSTED_FIRST, Try, tries
-from carpool.lab.hunt.beam_search import strained
+from carpool.lab.hunt.beam_search import beam_search
 from carpool.lab.hunt.cases import Case, names
 from carpool.lab.hunt.shrinking import shrunk, varied
 from carpool.lab.measure.audit import play_checked
@@ -25,7 +25,7 @@ from carpool.rules.referee import Referee
 _LEAST_TO_SHRINK = 20  # seconds, however short the search was to be
 # Counted in updates played, so that a seed gives the same answer on any machine.
 _POLISH = 14_000
-_STRAINED = 5  # the longest cases that are searched for by their strain
+_BEAM_LENGTH = 5  # the longest cases that are searched for by their strain
 _CHECKED_COST, _TIMEOUT_COST = 5, 2000
 _SHORT_PATIENCE = 0.05
 _LISTED = 12
@@ -39,8 +39,8 @@ class Find(NamedTuple):
 class Hunt:
     """Searches for `seconds`. Shrinking what it finds may take as long again."""
 
-    def __init__(self, kind: Kind, seconds: float = HUNT_SECONDS, seed: int = 0) -> None:
-        self.kind, self.seconds = kind, seconds
+    def __init__(self, spec: AlgorithmSpec, seconds: float = HUNT_SECONDS, seed: int = 0) -> None:
+        self.spec, self.seconds = spec, seconds
         self.first: Find | None = None
         self.best: Find | None = None
         self.attack = ""  # the one that is being tried, or that succeeded
@@ -49,10 +49,10 @@ class Hunt:
         self.largest = 0  # the most vertices tried
         self.is_over = self.is_minimal = False
         self.is_repeatable = True
-        self._dice = random.Random(seed)
+        self._rng = random.Random(seed)
         self._spent, self._allowed, self._slowest, self._cost = 0.0, seconds, 0.0, 0
         # The referee judges a plain rule's promises; the rest need the checker.
-        self._is_checked = kind.is_stateless or bool(kind.invariants)
+        self._is_checked = spec.is_stateless or bool(spec.invariants)
         self._latest: Referee
         self._work = self._hunt()
 
@@ -73,7 +73,7 @@ class Hunt:
     def scenario(self) -> Scenario:
         """The counterexample, opening just before it fails."""
         assert self.best
-        case, label = self.best.case, self.kind.label
+        case, label = self.best.case, self.spec.label
         vertices, updates = names(case.n), tuple(case.updates())
         return Scenario(
             vertices,
@@ -82,16 +82,16 @@ class Hunt:
             start=max(0, len(updates) - 1),
             positions=on_circle(vertices),
             intro=f"When this was found, {label} failed at the next update. Press → to see it.",
-            algorithm=self.kind.name,
-            aimed_at=self.kind.name,
+            algorithm=self.spec.name,
+            aimed_at=self.spec.name,
         )
 
     def verdict(self) -> str:
         if not self.best:
-            return f"No counterexample to {self.kind.label} was found. This is no proof."
+            return f"No counterexample to {self.spec.label} was found. This is no proof."
         case = self.best.case
         vertices = f"{case.n:,} {'vertices' if case.n > 1 else 'vertex'}"
-        return f"{self.kind.label} fails in {count(len(case.moves), 'update')} on {vertices}."
+        return f"{self.spec.label} fails in {count(len(case.moves), 'update')} on {vertices}."
 
     def report(self) -> list[str]:
         """What follows the verdict, for a screen."""
@@ -99,7 +99,7 @@ class Hunt:
             return self.remarks()
         updates, fault = self.scenario().updates, self.best.fault
         moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
-        found = (", ".join(moves), fault.text, fault.where(self.kind.source))
+        found = (", ".join(moves), fault.text, fault.where(self.spec.source))
         return [*filter(None, found), *self.remarks()]
 
     def remarks(self) -> list[str]:
@@ -116,15 +116,15 @@ class Hunt:
             f"{attack}: {count(runs, 'run')}, {count(self.updates[attack], 'update')}"
             for attack, runs in self.runs.items()
         ]
-        if self.kind.guarantee == NO_PROMISE:
+        if self.spec.guarantee == NO_PROMISE:
             lines.append("It promises nothing: set max_discrepancy or max_recourse to test that.")
         return lines
 
     def _hunt(self) -> Iterator[None]:
-        for each in tries(self._dice):
+        for each in tries(self._rng):
             self.attack, self.largest = each.attack, max(self.largest, each.n)
             self.runs[each.attack] += 1
-            if found := (yield from self._play(each, self.kind.patience, self.updates)):
+            if found := (yield from self._play(each, self.spec.patience, self.updates)):
                 break
         assert found
         self.first = self.best = found
@@ -141,7 +141,7 @@ class Hunt:
         yield from shrunk(self.best.case, self._test)
         self.is_minimal = True
         if self.best.fault.cause == "timeout":  # so far it has been given only a moment
-            again = yield from self._play(Try.of("", self.best.case), self.kind.patience)
+            again = yield from self._play(Try.of("", self.best.case), self.spec.patience)
             self.best = again or self.first
 
     def _shorten(self) -> Iterator[None]:
@@ -151,11 +151,11 @@ class Hunt:
         is_searched = False
         # Anything shorter than this has been ruled out already.
         while len(case.moves) > EXHAUSTED_FIRST + 1:
-            if len(case.moves) <= _STRAINED + 3 and not is_searched:
-                is_searched, longest = True, min(len(case.moves) - 1, _STRAINED)
-                if (yield from strained(longest, self._probe)) or longest + 1 == len(case.moves):
+            if len(case.moves) <= _BEAM_LENGTH + 3 and not is_searched:
+                is_searched, longest = True, min(len(case.moves) - 1, _BEAM_LENGTH)
+                if (yield from beam_search(longest, self._probe)) or longest + 1 == len(case.moves):
                     return
-            if other := (yield from self._test(varied(case, self._dice))):
+            if other := (yield from self._test(varied(case, self._rng))):
                 other = yield from shrunk(other, self._test)
                 case = other if len(other.moves) <= len(case.moves) else case
 
@@ -163,7 +163,7 @@ class Hunt:
         return None if (yield from self._test(case)) else self._latest.algorithm.state
 
     def _test(self, case: Case) -> Generator[None, None, Case | None]:
-        patience = self.kind.patience
+        patience = self.spec.patience
         if patience and self.first and self.first.fault.cause == "timeout":
             patience = min(patience, _SHORT_PATIENCE + 5 * self._slowest)
         found = yield from self._play(Try.of("", case), patience)
@@ -174,7 +174,7 @@ class Hunt:
     def _play(
         self, each: Try, patience: float | None, counts: Counter[str] | None = None
     ) -> Generator[None, None, Find | None]:
-        referee, played = Referee(self.kind, names(each.n)), list[Update]()
+        referee, played = Referee(self.spec, names(each.n)), list[Update]()
         referee.patience, self._latest = patience, referee
         moves, fault = iter(each.moves(referee)), referee.fault
         self._cost += 1

@@ -32,16 +32,16 @@ def shrunk(case: Case, test: Test) -> Generator[None, None, Case]:
             return case
 
 
-def varied(case: Case, dice: random.Random) -> Case:
+def varied(case: Case, rng: random.Random) -> Case:
     """A case near this one, or a new one, which may shrink further than this one does."""
-    moves, n = list(case.moves), max(2, case.n + dice.choice((0, 1)))
-    if dice.random() < 0.3:
-        return random_case(dice, dice.randint(2, n), 3 * len(moves), dice.choice((0, 0.3)))
-    for _ in range(dice.randint(1, 2)):
-        move = moves.pop(at := dice.randrange(len(moves)))
-        other = dice.randrange(n)
-        u, v = dice.choice((move[1:3], (move.v, move.u), (move.u, other), (other, move.v)))
-        at = dice.randint(0, len(moves)) if (u, v) == move[1:3] else at
+    moves, n = list(case.moves), max(2, case.n + rng.choice((0, 1)))
+    if rng.random() < 0.3:
+        return random_case(rng, rng.randint(2, n), 3 * len(moves), rng.choice((0, 0.3)))
+    for _ in range(rng.randint(1, 2)):
+        move = moves.pop(at := rng.randrange(len(moves)))
+        other = rng.randrange(n)
+        u, v = rng.choice((move[1:3], (move.v, move.u), (move.u, other), (other, move.v)))
+        at = rng.randint(0, len(moves)) if (u, v) == move[1:3] else at
         moves.insert(at, move._replace(u=u, v=v))
     return Case(n, ()).keeping(moves)
 

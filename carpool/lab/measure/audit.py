@@ -29,7 +29,7 @@ def play_checked(referee: Referee, update: Update) -> tuple[Result, list[Verdict
         return result, []
     after, limits = algorithm.to_networkx(), referee.limits
     return result, [
-        *check_state(after, algorithm.discrepancy(), limits, referee.kind.invariants),
+        *check_state(after, algorithm.discrepancy(), limits, referee.spec.invariants),
         *check_update(before, after, Report(result.edge, result.flipped), limits),
     ]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from carpool.algorithms.core.spec import Kind, describe
+from carpool.algorithms.core.spec import AlgorithmSpec, describe
 from carpool.algorithms.registry import contenders
 from carpool.algorithms.rivals.local_search import LocalSearch
 from carpool.lab.job import Job
@@ -97,7 +97,7 @@ class Bout:
 class Point(NamedTuple):
     """`scenario` reaches both figures. `attacks` are the worst for each of them."""
 
-    kind: Kind
+    spec: AlgorithmSpec
     settings: Mapping[str, float]
     discrepancy: int
     recourse: int
@@ -106,7 +106,7 @@ class Point(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.kind.label + "".join(f", k = {k}" for k in self.settings.values())
+        return self.spec.label + "".join(f", k = {k}" for k in self.settings.values())
 
 
 class Field(Job):
@@ -116,28 +116,28 @@ class Field(Job):
         self.notices: list[str] = []
 
     def _measure(self) -> Iterator[None]:
-        cases = [(kind, settings) for kind in contenders() for settings in _settings(kind)]
-        for number, (kind, settings) in enumerate(cases):
+        cases = [(spec, settings) for spec in contenders() for settings in _settings(spec)]
+        for number, (spec, settings) in enumerate(cases):
             bouts: dict[str, Bout] = {}
             for name, moves in ATTACKS.items():
                 self.progress = (number + len(bouts) / (len(ATTACKS) + 1)) / len(cases)
-                bouts[name] = bout = Bout(Referee(kind.set(settings), numbered(self.n)))
+                bouts[name] = bout = Bout(Referee(spec.set(settings), numbered(self.n)))
                 yield from bout.attack(moves(bout.victim))
                 if fault := bout.victim.fault:
-                    self.notices.append(f"{kind.label} fails under {name}. {fault.text}")
+                    self.notices.append(f"{spec.label} fails under {name}. {fault.text}")
                     break
             else:
-                self.points.append((yield from _both_worst(kind, settings, bouts)))
+                self.points.append((yield from _both_worst(spec, settings, bouts)))
         self.progress = 1
 
 
-def _settings(kind: Kind) -> list[dict[str, float]]:
-    is_curve = any(control.option == "foreign" for control in kind.controls)
+def _settings(spec: AlgorithmSpec) -> list[dict[str, float]]:
+    is_curve = any(control.option == "foreign" for control in spec.controls)
     return [{"foreign": k} for k in _FOREIGN] if is_curve else [{}]
 
 
 def _both_worst(
-    kind: Kind, settings: Mapping[str, float], bouts: Mapping[str, Bout]
+    spec: AlgorithmSpec, settings: Mapping[str, float], bouts: Mapping[str, Bout]
 ) -> Generator[None, None, Point]:
     """One run with both peaks: the shorter attack, then the emptied graph, then the other."""
     unfair = max(bouts, key=lambda name: (bouts[name].discrepancy.size, bouts[name].recourse.size))
@@ -145,7 +145,7 @@ def _both_worst(
     bout = bouts[unfair]
     if dear != unfair:
         lengths = {unfair: bout.discrepancy.update, dear: bouts[dear].recourse.update}
-        bout = Bout(victim := Referee(bout.victim.kind, bout.victim.vertices))
+        bout = Bout(victim := Referee(bout.victim.spec, bout.victim.vertices))
         for name in sorted(lengths, key=lengths.__getitem__):
             edges = sorted(victim.algorithm.state.edges.values(), reverse=True)
             yield from bout.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)
@@ -155,14 +155,14 @@ def _both_worst(
     scenario = Scenario(
         names,
         tuple(bout.updates[: bout.last_peak]),
-        f"The worst found for {kind.label}, n = {len(names)}",
+        f"The worst found for {spec.label}, n = {len(names)}",
         bout.last_peak,
         on_circle(names),
-        algorithm=kind.name,
-        aimed_at=kind.name,
+        algorithm=spec.name,
+        aimed_at=spec.name,
     ).captioned(
         bout.last_peak,
-        f"{kind.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
+        f"{spec.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
         f" and {flips}.",
     )
-    return Point(kind, settings, worst.size, most.size, (unfair, dear), scenario)
+    return Point(spec, settings, worst.size, most.size, (unfair, dear), scenario)

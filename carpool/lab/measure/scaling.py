@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from carpool.algorithms.core.spec import Kind
+from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import lookup
 from carpool.lab.job import Job
 from carpool.lab.measure.tally import Trial
@@ -19,24 +19,24 @@ SIZES = (16, 32, 64, 128, 256, 512, 1024, 2048, 4096)
 _ATTACK_ROUNDS = 10
 
 
-def _churn(kind: Kind, n: int) -> tuple[Trial, int]:
+def _churn(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
     scenario = generators.churn(n, 2 * n, 2 * n + 1000)
-    return Trial(Referee(kind, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
+    return Trial(Referee(spec, numbered(n)), scenario.updates, 2 * n), len(scenario.updates)
 
 
-def _cascade(kind: Kind, n: int) -> tuple[Trial, int]:
+def _cascade(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
     scenario = generators.cascade(n)
-    return Trial(Referee(kind, numbered(n)), scenario.updates, scenario.start), len(
+    return Trial(Referee(spec, numbered(n)), scenario.updates, scenario.start), len(
         scenario.updates
     )
 
 
-def _two_paths(kind: Kind, n: int) -> tuple[Trial, int]:
-    victim, length = Referee(kind, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
+def _two_paths(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
+    victim, length = Referee(spec, numbered(n)), path_setup(n) + 2 * _ATTACK_ROUNDS
     return Trial(victim, islice(join_paths(victim), length), path_setup(n)), length
 
 
-WORKLOADS: dict[str, Callable[[Kind, int], tuple[Trial, int]]] = {
+WORKLOADS: dict[str, Callable[[AlgorithmSpec, int], tuple[Trial, int]]] = {
     "Random churn": _churn,
     "Cascade": _cascade,
     "Two-path attack": _two_paths,
@@ -59,16 +59,16 @@ class Scaling(Job):
     def __init__(self, names: Sequence[str], largest: int = 1024, limit: float = 4.0) -> None:
         self.samples: list[Sample] = []
         self.notices: list[str] = []
-        self.kinds, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
+        self.specs, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
         self._limit = limit
 
     def _measure(self) -> Iterator[None]:
         limit = self._limit
-        cases = list(product(self.sizes, WORKLOADS, self.kinds))
+        cases = list(product(self.sizes, WORKLOADS, self.specs))
         left_out = set()
-        for number, (n, workload, kind) in enumerate(cases, 1):
-            if (workload, name := kind.label) not in left_out:
-                trial, length = WORKLOADS[workload](kind, n)
+        for number, (n, workload, spec) in enumerate(cases, 1):
+            if (workload, name := spec.label) not in left_out:
+                trial, length = WORKLOADS[workload](spec, n)
                 while not (ended := trial.advance(0.05)) and not trial.would_exceed(limit, length):
                     yield
                 fault = trial.referee.fault

@@ -66,19 +66,19 @@ def path_setup(n: int) -> int:
 
 def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Try a seeded sample of updates, take each back, and make the one that flipped most edges."""
-    dice, made = random.Random(seed), list[Update]()
-    tries = _CANDIDATES if victim.kind.is_stateless else _DEAR_CANDIDATES
+    rng, made = random.Random(seed), list[Update]()
+    tries = _CANDIDATES if victim.spec.is_stateless else _DEAR_CANDIDATES
     names = victim.vertices
 
     def removal(edge: Edge) -> Update:
         return Update(False, str(edge.tail), str(edge.head), edge.id)
 
     def cost(update: Update) -> int:
-        if victim.kind.is_stateless:
+        if victim.spec.is_stateless:
             victim.algorithm.undo(result := victim.algorithm.play(update))
             return result.recourse
         # Private state cannot be taken back, so a twin plays everything again.
-        twin = Referee(victim.kind, names, victim.seed)
+        twin = Referee(victim.spec, names, victim.seed)
         results = [twin.play(each) for each in (*made, update) if not twin.fault]
         return results[-1].recourse if results else 0
 
@@ -88,9 +88,9 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
         # Insertions come first and so win ties, up to a density that can still be read.
         if len(edges) < 2 * len(names):
             for _ in range(tries):
-                u, v = dice.sample(names, 2)
+                u, v = rng.sample(names, 2)
                 candidates.append(Update(True, u, v))
-        candidates += map(removal, dice.sample(edges, min(len(edges), tries)))
+        candidates += map(removal, rng.sample(edges, min(len(edges), tries)))
         made.append(max(candidates, key=cost))
         yield made[-1]
 
@@ -135,7 +135,7 @@ class Attack:
         if len(victim.vertices) < 2:
             raise CarpoolError("An adversary needs at least 2 vertices.")
         check_length(length)
-        self._title = f"{adversary}, against {victim.kind.label}"
+        self._title = f"{adversary}, against {victim.spec.label}"
         self.victim, self.adversary = victim, ADVERSARIES[adversary]
         self.worst_discrepancy = self.worst_recourse = 0
         self._on_paths = ADVERSARIES[adversary].moves is join_paths
@@ -163,6 +163,6 @@ class Attack:
             title=self._title,
             start=min(len(self.updates), path_setup(len(names))) if self._on_paths else 0,
             positions=two_rows(names) if self._on_paths else on_circle(names),
-            algorithm=self.victim.kind.name,
-            aimed_at=self.victim.kind.name,
+            algorithm=self.victim.spec.name,
+            aimed_at=self.victim.spec.name,
         )

@@ -161,16 +161,16 @@ def _stream(
     check_length(length)
     if edges < 1:
         raise CarpoolError("At least one edge must be alive at a time.")
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     alive: list[Update] = []  # the removal of each live edge
     updates: list[Update] = []
     for edge in range(length):
-        u, v = draw(dice, names)
+        u, v = draw(rng, names)
         removal = Update(False, u, v, edge)
         if len(alive) < edges:
             alive.append(removal)
         else:
-            slot = edge % edges if oldest_first else dice.randrange(edges)
+            slot = edge % edges if oldest_first else rng.randrange(edges)
             updates.append(alive[slot])
             alive[slot] = removal
         updates.append(Update(True, u, v))
@@ -179,15 +179,15 @@ def _stream(
     return Scenario(names, tuple(updates[:length]), f"{title}, n = {n}", positions=on_circle(names))
 
 
-def _uniform_pair(dice: random.Random, names: Sequence[str]) -> Pair:
-    u, v = dice.sample(names, 2)
+def _uniform_pair(rng: random.Random, names: Sequence[str]) -> Pair:
+    u, v = rng.sample(names, 2)
     return u, v
 
 
-def _pair_with_hub(dice: random.Random, names: Sequence[str]) -> Pair:
+def _pair_with_hub(rng: random.Random, names: Sequence[str]) -> Pair:
     count = max(1, len(names).bit_length() - 2)
-    hub = dice.randrange(count) * (len(names) // count)
-    return names[hub], names[(hub + dice.randrange(1, len(names))) % len(names)]
+    hub = rng.randrange(count) * (len(names) // count)
+    return names[hub], names[(hub + rng.randrange(1, len(names))) % len(names)]
 
 
 def _at_least(least: int, n: int) -> tuple[str, ...]:

@@ -29,7 +29,7 @@ class Layout:
 
     def positions(self) -> dict[str, Point]:
         for done in self._work:
-            deadline.reached("Laying out the graph", done, 1)
+            deadline.check("Laying out the graph", done, 1)
         return self._positions
 
     def _arrange(self, vertices: list[str], pairs: Iterable[tuple[str, str]]) -> Iterator[float]:

@@ -12,8 +12,8 @@ from carpool.lab.workloads.drawings import SPACING
 from carpool.model.scenario import Point
 
 # The fraction done, and the way to the finished drawing if the work should stop there.
-Progress = Iterator[tuple[float, Callable[[], list[Point]]]]
-Method = Callable[[Mapping[int, Sequence[int]], list[int], float], Progress]
+Iterations = Iterator[tuple[float, Callable[[], list[Point]]]]
+Method = Callable[[Mapping[int, Sequence[int]], list[int], float], Iterations]
 _ROUNDS, _PIVOTS = 24, 60
 
 
@@ -27,17 +27,19 @@ def distances(neighbours: Mapping[int, Sequence[int]], start: int) -> dict[int, 
     return found
 
 
-def drawings(neighbours: Mapping[int, Sequence[int]], part: list[int], stretch: float) -> Progress:
+def drawings(
+    neighbours: Mapping[int, Sequence[int]], part: list[int], stretch: float
+) -> Iterations:
     """Move pairs of points towards their distance in the graph, by ever smaller steps."""
-    dice = random.Random(0)
-    pivots = dice.sample(part, min(len(part), _PIVOTS))
+    rng = random.Random(0)
+    pivots = rng.sample(part, min(len(part), _PIVOTS))
     pairs = [(u, v, far) for u in pivots for v, far in distances(neighbours, u).items() if far]
     pairs += [(u, v, 1) for u in part for v in neighbours[u]]
-    points = {v: complex(dice.random(), dice.random()) for v in part}
+    points = {v: complex(rng.random(), rng.random()) for v in part}
     longest = max(far for *_, far in pairs)
     for number in range(1, _ROUNDS + 1):
         pull = longest**2 * (0.05 / longest**2) ** (number / _ROUNDS)
-        dice.shuffle(pairs)
+        rng.shuffle(pairs)
         for u, v, far in pairs:
             apart = points[u] - points[v] or 1e-9
             move = min(1, pull / far**2) * apart * (1 - far / abs(apart)) / 2

@@ -17,7 +17,7 @@ from scipy.spatial.distance import cdist
 
 from carpool.lab.workloads.drawings import SPACING
 from carpool.model.scenario import Point
-from carpool.view.layout.pure_python import Progress
+from carpool.view.layout.pure_python import Iterations
 
 Coordinates = NDArray[np.float64]
 
@@ -26,7 +26,9 @@ _SETTLED = 5e-4  # the mean move of a round, in edge lengths
 _PIVOTS = 50
 
 
-def drawings(neighbours: Mapping[int, Sequence[int]], part: list[int], stretch: float) -> Progress:
+def drawings(
+    neighbours: Mapping[int, Sequence[int]], part: list[int], stretch: float
+) -> Iterations:
     for done, points in _relaxing(neighbours, part):
         yield done, partial(_fitted, points, stretch)
 

@@ -2,7 +2,7 @@
 // the lesson or the place. An entry also remembers the document, so that Back returns to the work.
 
 /** @import { App } from "./app.js" */
-/** @import { Deed } from "./conversation.js" */
+/** @import { Action } from "./conversation.js" */
 
 const LINK_KEYS = ["v", "s", "lesson", "place"];
 
@@ -25,7 +25,7 @@ export function addressOf({ place, lesson }) {
   return `${fields}`;
 }
 
-/** @param {Whereabouts} whereabouts @returns {Deed} */
+/** @param {Whereabouts} whereabouts @returns {Action} */
 const going = ({ place, lesson, document }) => ({ type: "go", args: { place, lesson, document } });
 
 export class Address {
@@ -52,7 +52,7 @@ export class Address {
     });
   }
 
-  /** What a page that has just loaded must ask for, after its saved work. @returns {Deed[]} */
+  /** What a page that has just loaded must ask for, after its saved work. @returns {Action[]} */
   opening() {
     if (this.#entry) return [];
     const { lesson = "" } = linkFields() ?? {};

@@ -41,7 +41,7 @@ export class App {
   /** Whether the last reply told of long work. */
   #isBusy = false;
   #chartVersion = 0;
-  #surveyed = 0;
+  #played_to = 0;
   /** @type {Element | undefined} */
   #silence;
 
@@ -207,7 +207,7 @@ export class App {
       player.playback.forget(3 * this.hello.ahead);
     }
     if (charts && charts.version !== this.#chartVersion) {
-      [this.#chartVersion, this.#surveyed] = [charts.version, charts.surveyed];
+      [this.#chartVersion, this.#played_to] = [charts.version, charts.played_to];
       player.setCharts(charts);
     }
     if (!this.isBlocked && reply.fault !== undefined) player.setFault(reply.fault);
@@ -221,18 +221,18 @@ export class App {
   }
 
   /** @param {Reply} reply */
-  wantsMore({ busy, study, has_more }) {
+  wantsMore({ busy, experiment, has_more }) {
     if (
       has_more ||
       busy?.stopped === false ||
-      (study && study.done < 1) ||
+      (experiment && experiment.done < 1) ||
       this.conversation.events.length
     )
       return true;
     if (this.isBlocked || this.player.stage.is_partial || this.editor?.bench.quiz) return false;
     const { playback } = this.player;
     const reach = Math.floor(this.hello.ahead / 2);
-    const last = Math.min(this.#surveyed, playback.end, playback.update + reach);
+    const last = Math.min(this.#played_to, playback.end, playback.update + reach);
     return !playback.holds(Math.max(0, playback.update - reach), last);
   }
 
@@ -258,7 +258,7 @@ export class App {
     this.guide.render();
     editor?.render();
     this.address?.update();
-    player.showExhibit(); // here, because the sum follows what is pointed at or picked
+    player.showProofFigure(); // here, because the sum follows what is pointed at or picked
     setProse(
       player.parts.hint,
       editor?.pointer.hint() ?? (player.walker.describe() || WATCHING_HINT),

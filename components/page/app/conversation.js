@@ -6,7 +6,7 @@ const RETRY_MS = 1500;
 /** Moves that are already on show are reported in batches, off the path of the next key press. */
 export const BATCH_MS = 60;
 
-/** @typedef {Pick<Event, "type" | "args">} Deed */
+/** @typedef {Pick<Event, "type" | "args">} Action */
 /**
  * @typedef {object} Speaker
  * @property {(request: Request) => void} send
@@ -37,13 +37,13 @@ export class Conversation {
   /**
    * Begin with a new session.
    * @param {string} session
-   * @param {Deed[]} first Goes ahead of the events that it never saw.
+   * @param {Action[]} first Goes ahead of the events that it never saw.
    */
   restart(session, first) {
-    const deeds = [...first, ...this.events.filter((event) => !event.shown)];
-    this.events = deeds.map(({ type, args }, i) => ({ number: i + 1, type, args }));
+    const actions = [...first, ...this.events.filter((event) => !event.shown)];
+    this.events = actions.map(({ type, args }, i) => ({ number: i + 1, type, args }));
     Object.assign(this, { session, epoch: 0 });
-    this.#number = deeds.length;
+    this.#number = actions.length;
     this.send();
   }
 
@@ -52,7 +52,7 @@ export class Conversation {
     return this.events.some((event) => event.shown !== this.epoch);
   }
 
-  /** @param {Deed} deed @param {boolean} isShown */
+  /** @param {Action} action @param {boolean} isShown */
   post({ type, args }, isShown) {
     const last = this.events.at(-1);
     // Of a drag along a slider, only the latest place matters.

@@ -1,7 +1,7 @@
 // The user's own courses: the browser's copies of them, and the sheet that arranges one.
 
 /** @import { Item } from "../common/menu.js" */
-/** @import { Deed } from "../app/conversation.js" */
+/** @import { Action } from "../app/conversation.js" */
 /** @import { Contents } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
 import { el, part, setChildren } from "../common/dom.js";
@@ -44,7 +44,7 @@ export class Courses {
     }
   }
 
-  /** What a new session must be told first. @returns {Deed[]} */
+  /** What a new session must be told first. @returns {Action[]} */
   opening() {
     const [copy] = this.contents.text ? [this.contents] : this.read("sessionStorage");
     const isOwn = copy && (this.contents.text || !this.editor.app.hello.has_course);

@@ -52,7 +52,7 @@ export class Dials {
       return [input, shown];
     });
     const foreign = () => editor.bench.sliders.find(({ option }) => option === "foreign");
-    const why = () => editor.studies.open("threshold", clamp(foreign()?.value ?? 2, 2, 8));
+    const why = () => editor.experiments.open("threshold", clamp(foreign()?.value ?? 2, 2, 8));
     setChildren(
       this.root,
       sliders.map(({ label }, i) => el("label", null, label, this.#parts[i])),

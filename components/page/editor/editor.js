@@ -6,7 +6,7 @@ import { el, fill, freshId, setChildren } from "../common/dom.js";
 import { Game } from "../teaching/game.js";
 import { Courses } from "./courses.js";
 import { Dials } from "./dials.js";
-import { Studies } from "./experiments.js";
+import { Experiments } from "./experiments.js";
 import { Inspector } from "./inspector.js";
 import { Menus } from "./menus.js";
 import { Places } from "./places.js";
@@ -25,7 +25,7 @@ export class Editor {
     lineup: [[], {}],
     sliders: [],
     views: [],
-    exhibits: [],
+    proof_figures: [],
     everything: false,
     story: false,
     can_undo: false,
@@ -56,7 +56,7 @@ export class Editor {
     this.table = new Table(this);
     this.rules = new Rules(this);
     this.dials = new Dials(this);
-    this.studies = new Studies(this);
+    this.experiments = new Experiments(this);
     this.game = new Game(app);
     this.places = new Places(this);
     this.menus = new Menus(this);
@@ -102,12 +102,12 @@ export class Editor {
     this.player.navigate(type, args);
   }
 
-  /** @returns {Pick<Request, "panel" | "inspected" | "study" | "game" | "marks">} */
+  /** @returns {Pick<Request, "panel" | "inspected" | "experiment" | "game" | "marks">} */
   wants() {
     return {
       panel: this.tabs.request,
       inspected: this.inspector.subject,
-      study: this.studies.request,
+      experiment: this.experiments.request,
       game: this.game.moves,
       marks: this.marks,
     };
@@ -119,7 +119,7 @@ export class Editor {
     if (reply.panel) this.tabs.receive(reply.panel);
     if (reply.inspection) this.inspector.receive(reply.inspection);
     if (reply.table) this.table.show(reply.table);
-    if (reply.study) this.studies.receive(reply.study);
+    if (reply.experiment) this.experiments.receive(reply.experiment);
     if (reply.game) this.game.receive(reply.game);
     this.rules.receive(reply);
     this.work.keep();

@@ -1,14 +1,14 @@
 // The sheet that shows a picture while Python measures it. A click on a point opens its run.
 
-/** @import { Study, StudyRequest } from "../generated/messages" */
+/** @import { Experiment, ExperimentRequest } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
 import { el, isNewTo, part, setChildren, svg } from "../common/dom.js";
 import { download } from "../common/files.js";
 import { Sheet } from "../common/sheet.js";
 import { button } from "../common/widgets.js";
 
-export class Studies {
-  /** @type {StudyRequest | null} */
+export class Experiments {
+  /** @type {ExperimentRequest | null} */
   request = null;
 
   /** @param {Editor} editor */
@@ -23,11 +23,11 @@ export class Studies {
     this.scaling = button("Recourse against n…", scaling, { "data-tone": "link" });
     this.bar = el("progress", { max: 1, "aria-label": "Measured so far" });
     this.note = el("span.note");
-    this.picture = part("div.study-picture", "study");
+    this.picture = part("div.experiment-picture", "experiment");
     this.sheet = new Sheet(editor.player.root, () => {
       this.request = null;
     });
-    this.sheet.panel.classList.add("cp-study");
+    this.sheet.panel.classList.add("cp-experiment");
   }
 
   /** @param {string} name @param {number} number */
@@ -40,7 +40,7 @@ export class Studies {
         setChildren(node);
         isNewTo(node, null);
       }
-      const body = [this.picture, el("div.study-foot", null, this.bar, this.note)];
+      const body = [this.picture, el("div.experiment-foot", null, this.bar, this.note)];
       this.sheet.open("A measured picture", body, [
         this.choices,
         this.scaling,
@@ -51,7 +51,7 @@ export class Studies {
     this.editor.app.refresh();
   }
 
-  /** @param {Study} study */
+  /** @param {Experiment} experiment */
   receive({ name, number, choices, done, title, size, elements, spots, notices, files }) {
     if (name !== this.request?.name || number !== this.request.number) return;
     const state =

@@ -18,7 +18,7 @@ const VIEW_NAMES = {
   labels: "The labelling, with out-degrees",
 };
 /** @type {Record<string, string>} */
-const EXHIBIT_NAMES = {
+const PROOF_FIGURE_NAMES = {
   charts: "Fairness bars",
   bill: "This update's bill of flips",
   sum: "A vertex's discrepancy as a sum",
@@ -132,13 +132,13 @@ export class Menus {
         isOn: bench.story,
         action: () => app.act("set_story", { on: !bench.story }),
       },
-      bench.exhibits.length > 1 && {
+      bench.proof_figures.length > 1 && {
         text: "Below the charts",
         more: () =>
-          bench.exhibits.map((name) => ({
-            text: EXHIBIT_NAMES[name],
-            checked: name === stage.exhibit,
-            action: () => app.act("set_exhibit", { name }),
+          bench.proof_figures.map((name) => ({
+            text: PROOF_FIGURE_NAMES[name],
+            checked: name === stage.proof_figure,
+            action: () => app.act("set_proof_figure", { name }),
           })),
       },
     ];

@@ -78,13 +78,13 @@ export class Places {
 
   /** @returns {Entry[]} */
   labTools() {
-    const { app, studies } = this.editor;
+    const { app, experiments } = this.editor;
     return [
       ...this.dialog("attack", "Attack…", "Watch an adversary, or hunt for a bug"),
       {
         text: "Trade-offs…",
         title: "Every algorithm at its worst, in one picture",
-        action: () => studies.open("field", 32),
+        action: () => experiments.open("field", 32),
       },
       {
         text: "The dial",

@@ -1,6 +1,6 @@
 // The browser's copy of the work: one per tab for reloads, and a shelf of edited scenarios.
 
-/** @import { Deed } from "../app/conversation.js" */
+/** @import { Action } from "../app/conversation.js" */
 /** @import { Lifetime } from "../common/lifetime.js" */
 /** @import { Saved, Whereabouts } from "../generated/messages" */
 import { freshId } from "../common/dom.js";
@@ -8,7 +8,7 @@ import { freshId } from "../common/dom.js";
 const WORK_KEY = "carpool.work.1";
 const SHELF_SIZE = 20;
 
-/** @typedef {Whereabouts & {origin: string, unsent?: Deed[]}} Spot */
+/** @typedef {Whereabouts & {origin: string, unsent?: Action[]}} Spot */
 /** @typedef {Pick<Saved, "document" | "title" | "edited"> & Record<"parts" | "undos" | "redos", string[]>} Content */
 /** @typedef {Spot & Content & {id?: string, time?: number, slots?: Record<string, string>, isEvicted?: boolean}} Copy */
 /** @typedef {"sessionStorage" | "localStorage"} Store */

@@ -1,7 +1,7 @@
 // When the work is saved, and which work a new session begins with.
 
 /** @import { App } from "../app/app.js" */
-/** @import { Deed } from "../app/conversation.js" */
+/** @import { Action } from "../app/conversation.js" */
 /** @import { Reply, Whereabouts } from "../generated/messages" */
 /** @import { Copy } from "./saved.js" */
 import { SavedWork } from "./saved.js";
@@ -18,7 +18,7 @@ export class Work {
     this.saved = new SavedWork(app.life, warn, app.can("keep"));
   }
 
-  /** What a new session must be told first. @returns {Deed[]} */
+  /** What a new session must be told first. @returns {Action[]} */
   opening() {
     const { saved, app } = this;
     const isRestart = Boolean(this.#place);

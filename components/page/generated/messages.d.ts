@@ -1,14 +1,14 @@
 // Written by `python -m tests.page.generate`, from carpool/model/messages.py and the session's actions. Do not edit.
 
-export type ReckoningRow = [label: string, figure: string, bound: string, share: number, is_total: boolean];
+export type ArithmeticRow = [label: string, figure: string, bound: string, share: number, is_total: boolean];
 
-export type Reckoning = {
+export type Arithmetic = {
   title: string;
-  rows: Array<ReckoningRow>;
+  rows: Array<ArithmeticRow>;
   note: string;
 };
 
-export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string, value: number, star: string, reckoning: Reckoning | null];
+export type DrawnVertex = [name: string, badge: string, tone: string, alarm: string, value: number, star: string, arithmetic: Arithmetic | null];
 
 export type DrawnEdge = [id: number, tail: string, head: string, kind: string, cycle: number | null, dot: string | null, bend: number, is_bundled: boolean];
 
@@ -38,9 +38,9 @@ export type Frame = {
   changes: Array<Change>;
   text: string;
   place: Place;
-  beat_from?: number;
+  group_from?: number;
   is_inner?: boolean;
-  reckoning?: Reckoning;
+  arithmetic?: Arithmetic;
 };
 
 export type LegendKey = [sample: string, text: string];
@@ -106,9 +106,9 @@ export type Stage = {
   source: string;
   lesson: string;
   story: boolean;
-  exhibit: string;
+  proof_figure: string;
   start: number;
-  leaps: Array<[number, number]>;
+  skips: Array<[number, number]>;
   title: string;
   takeaway: string;
   credit: string;
@@ -133,7 +133,7 @@ export type Plot = {
 export type Charts = {
   version: number;
   length: number;
-  surveyed: number;
+  played_to: number;
   names: Array<string>;
   colours: Array<string>;
   ticks: Record<string, Array<number>>;
@@ -217,7 +217,7 @@ export type Bench = {
   lineup: [Array<string>, Record<string, number>];
   sliders: Array<Slider>;
   views: Array<string>;
-  exhibits: Array<string>;
+  proof_figures: Array<string>;
   story: boolean;
   everything: boolean;
   can_undo: boolean;
@@ -278,7 +278,7 @@ export type Table = {
 
 export type SvgElement = [tag: string, attributes: Record<string, string>, text: string];
 
-export type Study = {
+export type Experiment = {
   name: string;
   number: number;
   choices: Array<number>;
@@ -355,7 +355,7 @@ export type PanelRequest = {
   query?: string;
 };
 
-export type StudyRequest = {
+export type ExperimentRequest = {
   name: string;
   number: number;
 };
@@ -367,7 +367,7 @@ export type Request = {
   have: Have;
   panel: PanelRequest | null;
   inspected?: Subject | null;
-  study?: StudyRequest | null;
+  experiment?: ExperimentRequest | null;
   game?: Array<string> | null;
   marks: Record<string, number>;
 };
@@ -382,7 +382,7 @@ export type News = {
   panel?: Checks | Log;
   inspection?: Inspection;
   table?: Table;
-  study?: Study;
+  experiment?: Experiment;
   game?: GameCard;
   busy?: Busy;
   has_more?: boolean;
@@ -404,7 +404,7 @@ export type Reply = {
   panel?: Checks | Log;
   inspection?: Inspection;
   table?: Table;
-  study?: Study;
+  experiment?: Experiment;
   game?: GameCard;
   busy?: Busy;
   has_more?: boolean;
@@ -465,7 +465,7 @@ export type Actions = {
   set_story: { on: boolean };
   set_predict: { on: boolean };
   set_everything: { on: boolean };
-  set_exhibit: { name: string };
+  set_proof_figure: { name: string };
   resume: { [key: string]: any };
   open_result: { name: string; number: number; text: string };
   dialog: { name: string };
@@ -483,7 +483,7 @@ export type Actions = {
   open_sandbox: Record<string, never>;
 };
 
-export type Errands = {
+export type Commands = {
   blank: { n: number };
   open_file: { name: string; data: string };
   save: { whole_course?: boolean };

@@ -99,13 +99,13 @@ export class Controls {
   remote(way) {
     const [{ player, whole, sweepingTo }, { playback, owner, stage }] = [this, this.player];
     const { update, step } = playback;
-    const leaps = step || owner.isWaiting() || owner.quiz() ? [] : stage.leaps;
-    const leap = leaps.find(([first, last]) =>
+    const skips = step || owner.isWaiting() || owner.quiz() ? [] : stage.skips;
+    const skip = skips.find(([first, last]) =>
       way > 0 ? first <= update && update < last : first < update && update <= last,
     );
     if (sweepingTo && way > 0) player.seek(sweepingTo);
-    else if (leap && way > 0) this.sweep(leap[1]);
-    else if (leap) player.seek(leap[0]);
+    else if (skip && way > 0) this.sweep(skip[1]);
+    else if (skip) player.seek(skip[0]);
     else if (way > 0 && !owner.isWaiting() && owner.takesRemote()) this.pause();
     else if (owner.hasLesson(way) || owner.isWaiting())
       player.navigate(way > 0 ? "onward" : "backward", { whole });

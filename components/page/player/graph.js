@@ -9,8 +9,8 @@ import { EDGES, FLIPPED, NAME_LENGTH } from "../generated/style.js";
 /** @typedef {{vertex?: string, edge?: number}} Target What is pointed at, if anything is. */
 
 /** @param {DrawnVertex} drawn */
-function vertexOf([name, badge, tone, alarm, value, star, reckoning]) {
-  return { name, badge, tone, alarm, value, star, reckoning };
+function vertexOf([name, badge, tone, alarm, value, star, arithmetic]) {
+  return { name, badge, tone, alarm, value, star, arithmetic };
 }
 
 /** @param {DrawnEdge} drawn */

@@ -98,10 +98,10 @@ export class Playback {
     if (type === "forward" || type === "onward") {
       if (this.atEnd) return [this.update, 0];
       const next = this.step ? this.update : this.update + 1;
-      return [next, whole ? 0 : this.pastBeat(next, this.step, 1)];
+      return [next, whole ? 0 : this.pastGroup(next, this.step, 1)];
     }
     if (type !== "back" && type !== "backward") return null;
-    const earlier = whole ? 0 : this.pastBeat(this.update, this.played, -1);
+    const earlier = whole ? 0 : this.pastGroup(this.update, this.played, -1);
     return earlier ? [this.update, earlier] : [this.update - 1, 0];
   }
 
@@ -111,7 +111,7 @@ export class Playback {
    * @param {number} step
    * @param {number} way
    */
-  pastBeat(update, step, way) {
+  pastGroup(update, step, way) {
     const frames = this.clips.get(update)?.frames ?? [];
     let next = step + way;
     while (!frames[step - 1]?.is_inner && frames[next - 1]?.is_inner) next += way;

@@ -21,7 +21,7 @@ import { Keys } from "./keys.js";
 import { showLegend } from "./legend.js";
 import { Playback } from "./playback.js";
 import { Presenter } from "./presenter.js";
-import { Exhibit } from "./proof-figure.js";
+import { ProofFigure } from "./proof-figure.js";
 import { stepsSoFar } from "./step-list.js";
 import { Steps } from "./steps.js";
 import { textForm } from "./text-form.js";
@@ -71,7 +71,7 @@ export class Player {
     this.walker = new Walker(this);
     this.presenter = new Presenter(this);
     this.fairness = new Fairness(life);
-    this.exhibit = new Exhibit();
+    this.proofFigure = new ProofFigure();
     /** @param {number} update */
     const seek = (update) => this.seek(update);
     this.charts = [
@@ -91,7 +91,7 @@ export class Player {
         () => this.toggleFollowing(),
         "C",
       ),
-      beat: button("", () => this.seek(this.playback.update, this.playback.frame.beat_from)),
+      openGroup: button("", () => this.seek(this.playback.update, this.playback.frame.group_from)),
       legend: part("div.legend", "legend"),
       hint: part("div.hint", "hint"),
       counter: part("span.counter", "counter"),
@@ -159,7 +159,7 @@ export class Player {
         el(
           "div.band",
           { tabindex: 0 },
-          el("div.count-row", null, parts.counter, parts.heading, parts.beat),
+          el("div.count-row", null, parts.counter, parts.heading, parts.openGroup),
           parts.caption,
           parts.subcaption,
         ),
@@ -177,7 +177,7 @@ export class Player {
         ),
         parts.details,
         this.fairness.root,
-        this.exhibit.root,
+        this.proofFigure.root,
       ),
       this.controls.root,
       this.presenter.root,
@@ -208,7 +208,10 @@ export class Player {
     this.root.classList.remove("cp-loading");
     this.root.classList.toggle("cp-comparing", count > 1);
     this.root.classList.toggle("cp-teaching", Boolean(stage.lesson));
-    this.root.classList.toggle("cp-exhibiting", count === 1 && stage.exhibit !== "charts");
+    this.root.classList.toggle(
+      "cp-has-proof-figure",
+      count === 1 && stage.proof_figure !== "charts",
+    );
     this.root.classList.toggle("cp-shows-source", stage.algorithms[0].is_source);
     this.setViewCount(count);
     this.playback.reset(stage.cursor, stage.length, stage.fault?.update);
@@ -358,10 +361,12 @@ export class Player {
     );
   }
 
-  showExhibit() {
-    const { stage, exhibit, views, playback } = this;
-    exhibit.show(
-      stage.exhibit === "sum" ? exhibit.sumIn(views[0], stage.document) : playback.frame.reckoning,
+  showProofFigure() {
+    const { stage, proofFigure, views, playback } = this;
+    proofFigure.show(
+      stage.proof_figure === "sum"
+        ? proofFigure.sumIn(views[0], stage.document)
+        : playback.frame.arithmetic,
     );
   }
 

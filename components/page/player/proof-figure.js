@@ -1,12 +1,12 @@
 // A piece of the proof's arithmetic, which takes the place of the fairness bars.
 
-/** @import { Reckoning } from "../generated/messages" */
+/** @import { Arithmetic } from "../generated/messages" */
 /** @import { GraphView } from "./graph-view.js" */
 import { el, isNewTo, part, setChildren } from "../common/dom.js";
 import { explained } from "../common/terms.js";
 
-export class Exhibit {
-  root = part("div.exhibit", "exhibit", {
+export class ProofFigure {
+  root = part("div.proof-figure", "proof-figure", {
     tabindex: 0,
     role: "group",
     "aria-label": "The figures",
@@ -22,19 +22,19 @@ export class Exhibit {
   sumIn({ graph, hover, walked, picked }, document) {
     if (document !== this.#document) [this.#chosen, this.#document] = ["", document];
     this.#chosen = hover.vertex ?? walked.vertex ?? picked.vertex ?? this.#chosen;
-    if (graph.vertices.has(this.#chosen)) return graph.vertices.get(this.#chosen)?.reckoning;
+    if (graph.vertices.has(this.#chosen)) return graph.vertices.get(this.#chosen)?.arithmetic;
     const degrees = new Map([...graph.vertices.keys()].map((name) => [name, 0]));
     for (const { tail, head } of graph.edges.values())
       for (const end of [tail, head]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
     const [busiest] = [...degrees].reduce((best, each) => (each[1] > best[1] ? each : best));
-    return graph.vertices.get(busiest)?.reckoning;
+    return graph.vertices.get(busiest)?.arithmetic;
   }
 
-  /** @param {Reckoning | null | undefined} reckoning */
-  show(reckoning) {
-    this.root.hidden = !reckoning;
-    if (!reckoning || !isNewTo(this.root, reckoning)) return;
-    const rows = reckoning.rows.map(([label, figure, bound, share, isTotal]) =>
+  /** @param {Arithmetic | null | undefined} arithmetic */
+  show(arithmetic) {
+    this.root.hidden = !arithmetic;
+    if (!arithmetic || !isNewTo(this.root, arithmetic)) return;
+    const rows = arithmetic.rows.map(([label, figure, bound, share, isTotal]) =>
       el(
         "tr",
         { "data-total": isTotal, "data-over": share > 1, style: `--cp-share:${share * 100}%` },
@@ -45,9 +45,9 @@ export class Exhibit {
     );
     setChildren(
       this.root,
-      el("b", null, explained(reckoning.title)),
+      el("b", null, explained(arithmetic.title)),
       rows.length > 0 && el("table", null, rows),
-      el("p.note", null, explained(reckoning.note)),
+      el("p.note", null, explained(arithmetic.note)),
     );
   }
 }

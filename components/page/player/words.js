@@ -42,8 +42,8 @@ export function showWords(player) {
   const isNamed = !earned.statement || earned.statement.startsWith(earned.name);
   const ending = isNamed ? earned.statement : `${earned.name}: ${earned.statement}`;
   parts.counter.textContent = progress + steps;
-  parts.beat.hidden = !frame.beat_from || Boolean(quiz);
-  parts.beat.textContent = `Open these ${playback.played - (frame.beat_from ?? 0) + 1} steps`;
+  parts.openGroup.hidden = !frame.group_from || Boolean(quiz);
+  parts.openGroup.textContent = `Open these ${playback.played - (frame.group_from ?? 0) + 1} steps`;
   setProse(parts.heading, heading);
   if (!controls.sweepingTo) setExplained(parts.caption, caption);
   setExplained(

@@ -32,8 +32,11 @@ export class Guide {
     const all = {
       game: editor && ["Try it yourself: play the game", () => editor.game.open()],
       map: ["The map of the proof", () => this.showMap()],
-      threshold: editor && ["Try every threshold", () => editor.studies.open("threshold", 2)],
-      field: editor && ["The whole field in one picture", () => editor.studies.open("field", 16)],
+      threshold: editor && ["Try every threshold", () => editor.experiments.open("threshold", 2)],
+      field: editor && [
+        "The whole field in one picture",
+        () => editor.experiments.open("field", 16),
+      ],
       rule: ["Write a rule", () => this.writeRule()],
     };
     return all;
@@ -62,7 +65,7 @@ export class Guide {
   /** @param {KeyboardEvent} event */
   onRemote(event) {
     const { editor, player } = this.app;
-    const sheet = [this.sheet, editor?.studies.sheet].find((each) => each?.isOpen);
+    const sheet = [this.sheet, editor?.experiments.sheet].find((each) => each?.isOpen);
     if (!sheet || !/^Page(Down|Up)$/.test(event.key) || this.#shownFor !== player.stage.document)
       return;
     event.preventDefault();

@@ -17,7 +17,7 @@ from carpool.course.lessons import lesson
 from carpool.formats.own.scenario_file import parse_toml, write_toml
 from carpool.hosts.cli import main
 from carpool.hosts.live import packing
-from carpool.hosts.live.worker import Desk
+from carpool.hosts.live.worker import Worker
 from carpool.lab.workloads.generators import grid
 from carpool.model.resources import SAMPLES
 from carpool.session.channel import handlers
@@ -38,9 +38,9 @@ def exported(archive, tmp_path):
 
 
 @pytest.fixture
-def desk(exported):
-    with closing(Desk(embedded(exported("tour"), "setup.json"), {})) as desk:
-        yield desk
+def worker(exported):
+    with closing(Worker(embedded(exported("tour"), "setup.json"), {})) as worker:
+        yield worker
 
 
 def embedded(page, name):
@@ -52,13 +52,13 @@ def start(page):
     return json.loads(re.search('id="start">(.*?)</script>', page)[1])
 
 
-def opened(desk, name, content):
-    return desk.answer("open_file", {"name": name, "data": base64.b64encode(content).decode()})
+def opened(worker, name, content):
+    return worker.answer("open_file", {"name": name, "data": base64.b64encode(content).decode()})
 
 
 def test_its_first_picture_is_the_one_that_python_will_give(exported):
     page = exported("cascade", "--at", 3)
-    first, python = start(page)["first"], Page(Desk(embedded(page, "setup.json"), {}).channel)
+    first, python = start(page)["first"], Page(Worker(embedded(page, "setup.json"), {}).channel)
     assert first["stage"] == json.loads(
         json.dumps({key: python.stage[key] for key in first["stage"]})
     )
@@ -94,53 +94,53 @@ def test_a_lecturers_rule_comes_as_text_with_its_options_and_is_not_run(exported
     rules.write_text(f"{PATIENT.read_text()}\n\n{second}")
     page = exported("tour", "--algorithm", f"{rules}:Slack", "--set", "by=5")
     assert start(page)["rule"] == ["rules.py", rules.read_text()] and str(tmp_path) not in page
-    with closing(Desk(embedded(page, "setup.json"), {})) as desk:
-        python = Page(desk.channel)
+    with closing(Worker(embedded(page, "setup.json"), {})) as worker:
+        python = Page(worker.channel)
         assert not any(about["is_yours"] for about in python.offered)
-        assert desk.answer("run_rule", {"text": rules.read_text()}) == {"name": "rule:Slack"}
+        assert worker.answer("run_rule", {"text": rules.read_text()}) == {"name": "rule:Slack"}
         python.send("use", names=["rule:Slack"])
-        assert desk.channel.bench.timeline.runs[0].kind.settings == {"by": 5}
+        assert worker.channel.bench.timeline.runs[0].spec.settings == {"by": 5}
 
 
-def test_no_event_of_the_page_and_no_opened_file_runs_code(desk, tmp_path):
+def test_no_event_of_the_page_and_no_opened_file_runs_code(worker, tmp_path):
     code = f"open({str(tmp_path / 'ran')!r}, 'w')"
-    Page(desk.channel).send("run_rule", text=code)
-    assert opened(desk, "mine.py", code.encode()) == {"text": code}
+    Page(worker.channel).send("run_rule", text=code)
+    assert opened(worker, "mine.py", code.encode()) == {"text": code}
     assert "run_rule" not in handlers() and not (tmp_path / "ran").exists()
 
 
-def test_a_rule_that_cannot_be_loaded_gives_its_line_and_a_hunt_its_counterexample(desk):
-    answer = desk.answer("run_rule", {"text": "from carpool import Rule\n\nclass A(Rule)\n"})
+def test_a_rule_that_cannot_be_loaded_gives_its_line_and_a_hunt_its_counterexample(worker):
+    answer = worker.answer("run_rule", {"text": "from carpool import Rule\n\nclass A(Rule)\n"})
     assert answer["line"] == 3 and answer["error"].startswith("mine.py: line 3: SyntaxError")
-    desk.answer("run_rule", {"text": PATIENT.read_text()})
-    while (answer := desk.answer("hunt", {}))["done"] < 1:
+    worker.answer("run_rule", {"text": PATIENT.read_text()})
+    while (answer := worker.answer("hunt", {}))["done"] < 1:
         pass
     assert (
         answer["is_found"]
         and "max_discrepancy" in PATIENT.read_text().split("\n")[answer["line"] - 1]
     )
-    desk.answer("open_find", {})
-    assert desk.channel.bench.timeline.lineup.names == ("rule:Patient",)
+    worker.answer("open_find", {})
+    assert worker.channel.bench.timeline.lineup.names == ("rule:Patient",)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-def test_a_scenario_is_opened_and_saved_whole(desk, encoding):
+def test_a_scenario_is_opened_and_saved_whole(worker, encoding):
     scenario = Scenario(("Zoë", "Bo"), (Update(True, "Zoë", "Bo", say="Voilà"),), title="A/b c")
-    assert opened(desk, "mine.txt", write_toml(scenario).encode(encoding)) == {}
-    saved = desk.answer("save", {})
+    assert opened(worker, "mine.txt", write_toml(scenario).encode(encoding)) == {}
+    saved = worker.answer("save", {})
     assert (saved["name"], parse_toml(saved["text"], "")) == ("a-b-c.toml", scenario)
 
 
-def test_a_course_goes_out_and_in_and_other_files_are_refused_by_name(desk):
-    course = desk.answer("save", {"whole_course": True})["text"].replace('"tour"', '"three"')
-    assert opened(desk, "course.toml", course.encode()) == {}
+def test_a_course_goes_out_and_in_and_other_files_are_refused_by_name(worker):
+    course = worker.answer("save", {"whole_course": True})["text"].replace('"tour"', '"three"')
+    assert opened(worker, "course.toml", course.encode()) == {}
     assert (
         "rides.csv: this page opens scenario files only"
-        in opened(desk, "rides.csv", b"a,b")["error"]
+        in opened(worker, "rides.csv", b"a,b")["error"]
     )
-    assert "bad.toml: line 1" in opened(desk, "bad.toml", b"format = = 1")["error"]
-    assert "from 1 to" in desk.answer("blank", {"n": 0})["error"]
-    assert desk.channel.bench.timeline.scenario == lesson("three")
+    assert "bad.toml: line 1" in opened(worker, "bad.toml", b"format = = 1")["error"]
+    assert "from 1 to" in worker.answer("blank", {"n": 0})["error"]
+    assert worker.channel.bench.timeline.scenario == lesson("three")
 
 
 _WITHOUT_LIBRARIES = """
@@ -148,16 +148,16 @@ import base64, json, math, sys
 from itertools import combinations
 from importlib.util import find_spec
 sys.path.insert(0, sys.argv[1])
-from carpool.hosts.live.worker import Desk
+from carpool.hosts.live.worker import Worker
 from tests.session.page import Page
 
 assert not find_spec("numpy")
-desk = Desk(json.loads(sys.stdin.read()), {})
-page = Page(desk.channel)
-for name, _ in desk.channel.teaching.contents()["lessons"]:
+worker = Worker(json.loads(sys.stdin.read()), {})
+page = Page(worker.channel)
+for name, _ in worker.channel.teaching.contents()["lessons"]:
     page.send("open_lesson", name=name)
     assert page.stage["lesson"] == name and page.stage["takeaway"]
-assert not desk.open_file("grid.toml", base64.b64encode(open(sys.argv[2], "rb").read()))
+assert not worker.open_file("grid.toml", base64.b64encode(open(sys.argv[2], "rb").read()))
 for about in page.offered:
     page.send("use", names=[about["name"]])
     page.send("seek", update=30)

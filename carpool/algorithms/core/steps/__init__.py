@@ -12,7 +12,7 @@ from carpool.algorithms.core.steps.cycles import (
     Searched,
 )
 from carpool.algorithms.core.steps.labels import Labelled, Relabelled, Repaired, Stuck
-from carpool.algorithms.core.steps.record import Event, Lights, Path, Result, Step, Wordings
+from carpool.algorithms.core.steps.record import Event, Highlights, Path, Result, Step, Wordings
 
 __all__ = [
     "Arrived",
@@ -21,8 +21,8 @@ __all__ = [
     "Directed",
     "Event",
     "Explored",
+    "Highlights",
     "Labelled",
-    "Lights",
     "Path",
     "PathFlipped",
     "Reinserted",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from carpool.algorithms.core.steps.record import Lights, Path, Step, Wordings
+from carpool.algorithms.core.steps.record import Highlights, Path, Step, Wordings
 from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.wording import arrow, pair, route, signed
 
@@ -34,8 +34,8 @@ class Arrived(Step):
             f"{e.tail} and {e.head} will share a ride. One of them has to drive.",
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.subject = [self.edge.id]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.subject = [self.edge.id]
 
 
 @dataclass(slots=True)
@@ -49,8 +49,8 @@ class Removed(Step):
             f"{e.tail} no longer drives {e.head}.{upset[1]}",
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.gone = (self.edge.tail, self.edge.head)
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.gone = (self.edge.tail, self.edge.head)
 
 
 @dataclass(slots=True)
@@ -87,20 +87,20 @@ class Explored(Step):
     def topic(self) -> str:
         return "search"
 
-    def light(self, lights: Lights) -> None:
-        lights.search[self.depth - 1 :] = [self]
-        levels = [level for level in lights.search if isinstance(level, Explored)]
-        lights.tree = [edge for level in levels for edge in level.edges]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.search[self.depth - 1 :] = [self]
+        levels = [level for level in highlights.search if isinstance(level, Explored)]
+        highlights.tree = [edge for level in levels for edge in level.edges]
         passed = [v for level in levels for v in level.reached if v not in self.goals]
-        lights.rings = {"focus": [self.root], "reached": passed, "goal": self.goals}
+        highlights.rings = {"focus": [self.root], "reached": passed, "goal": self.goals}
 
 
 @dataclass(slots=True)
 class PathStep(Step):
     path: Path
 
-    def light(self, lights: Lights) -> None:
-        lights.rings = {"focus": self.path.vertices[:1], "goal": self.path.vertices[-1:]}
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.rings = {"focus": self.path.vertices[:1], "goal": self.path.vertices[-1:]}
 
     def path_length(self) -> int:
         return len(self.path.edges)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from carpool.algorithms.core.steps.common import star_upset
-from carpool.algorithms.core.steps.record import Event, Lights, Path, Step, Wordings
+from carpool.algorithms.core.steps.record import Event, Highlights, Path, Step, Wordings
 from carpool.model.orientation import Edge, Orientation
 from carpool.model.wording import arrow, count, pair, route
 
@@ -44,9 +44,9 @@ class Searched(Step):
     def topic(self) -> str:
         return "cycle"
 
-    def light(self, lights: Lights) -> None:
+    def highlight(self, highlights: Highlights) -> None:
         if self.path is not None:
-            lights.cycle += (*self.path.edges, self.edge.id)
+            highlights.cycle += (*self.path.edges, self.edge.id)
 
 
 @dataclass(slots=True)
@@ -54,12 +54,12 @@ class Released(Step):
     """Edges left E_girth, bound for the cycle that is closing."""
 
     edges: Sequence[Edge]
-    least_beat = 3
+    least_group = 3
 
     def topic(self) -> str:
         return "E_girth"
 
-    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+    def tell_group(self, state: Orientation, length: int) -> Wordings:
         upset = star_upset(state, self.edges[0].label)
         return (
             f"The cycle takes {length} edges out of E_girth, one after another.{upset[0]}",
@@ -111,8 +111,8 @@ class CycleDissolved(Step):
             f" leaving {count(left, 'ride')} to book again.",
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.gone = (self.edge.tail, self.edge.head)
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.gone = (self.edge.tail, self.edge.head)
 
 
 @dataclass(slots=True)
@@ -130,8 +130,8 @@ class Reinserted(Step):
             f" {e.tail} stays its driver for now.",
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.subject = [self.edge.id]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.subject = [self.edge.id]
 
     def topic(self) -> str:
         return "cycle"

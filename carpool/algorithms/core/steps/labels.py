@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from carpool.algorithms.core.steps.common import Explored, PathStep
-from carpool.algorithms.core.steps.record import Lights, Step, Wordings
+from carpool.algorithms.core.steps.record import Highlights, Step, Wordings
 from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.wording import arrow, count, route, signed
 
@@ -70,9 +70,9 @@ class Relabelled(PathStep):
             f" The drivers stay.{free * (self.rooms > 1)}",
         )
 
-    def light(self, lights: Lights) -> None:
-        PathStep.light(self, lights)  # super() does not work in a dataclass with slots
-        lights.path += self.path.edges
+    def highlight(self, highlights: Highlights) -> None:
+        PathStep.highlight(self, highlights)  # super() does not work in a dataclass with slots
+        highlights.path += self.path.edges
 
     def relabelled(self) -> Sequence[int]:
         return self.path.edges
@@ -98,8 +98,8 @@ class Repaired(Step):
             + self.choice("Any such ride", "we take the newest"),
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.rings, lights.focus = {"focus": [self.vertex]}, [self.edge.id]
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.rings, highlights.focus = {"focus": [self.vertex]}, [self.edge.id]
 
 
 @dataclass(slots=True)
@@ -116,5 +116,5 @@ class Stuck(Step):
             f"Nobody within reach can help {v}: the asking only goes round in circles.",
         )
 
-    def light(self, lights: Lights) -> None:
-        lights.rings = {"focus": [self.vertex]}
+    def highlight(self, highlights: Highlights) -> None:
+        highlights.rings = {"focus": [self.vertex]}

@@ -31,7 +31,7 @@ class Event(IntFlag):
 
 
 @dataclass
-class Lights:
+class Highlights:
     """What is highlighted. Each step changes what the one before it left."""
 
     # These last to the end of the update.
@@ -56,7 +56,7 @@ class Step:
     event: ClassVar[int] = 0
     cause: ClassVar[str] = "the algorithm's own rule"  # of any flips that it makes
     is_arrival: ClassVar[bool] = False
-    least_beat: ClassVar[int] = 5  # this many like steps in a row pass as one
+    least_group: ClassVar[int] = 5  # this many like steps in a row pass as one
 
     def tell(self, state: Orientation) -> Wordings:
         """A few short sentences. `state` stands just after the step."""
@@ -69,7 +69,7 @@ class Step:
             text = text or f"The edge {before and pair(before)} leaves."
         return text, text
 
-    def tell_beat(self, state: Orientation, length: int) -> Wordings:
+    def tell_group(self, state: Orientation, length: int) -> Wordings:
         """For a run of like steps that ends with this one."""
         paper, story = (f"After {length - 1} like steps: {text}" for text in self.tell(state))
         return paper, story
@@ -83,7 +83,7 @@ class Step:
         is_theirs = self.line is not None and self.line.routine is SOURCE
         return f" {free} would do; {'the lit line chooses' if is_theirs else taken}."
 
-    def light(self, lights: Lights) -> None:
+    def highlight(self, highlights: Highlights) -> None:
         """Flipped edges are highlighted whatever a step does here."""
 
     def scope(self) -> str | None:

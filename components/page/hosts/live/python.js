@@ -1,6 +1,6 @@
 // Python in its worker, as the page sees it: it can be asked things, and stopped and started again.
 
-/** @import { Answer, Errands } from "../../generated/messages" */
+/** @import { Answer, Commands } from "../../generated/messages" */
 
 const STOPPED = "Python was stopped.";
 
@@ -58,9 +58,9 @@ export class Python {
   }
 
   /**
-   * @template {keyof Errands} Name
+   * @template {keyof Commands} Name
    * @param {Name} name
-   * @param {Errands[Name]} args
+   * @param {Commands[Name]} args
    * @returns {Promise<Answer>}
    */
   async ask(name, args) {

@@ -68,11 +68,11 @@ async function start({ files, query, isAgain }) {
 }
 
 /** @type {Promise<(name: string, args: string) => string>} */
-let desk;
+let started;
 scope.onmessage = async (/** @type {MessageEvent} */ { data }) => {
-  if (data.files) desk = start(data);
+  if (data.files) started = start(data);
   try {
-    const answer = await desk;
+    const answer = await started;
     scope.postMessage({ id: data.id, text: data.files ? "{}" : answer(data.name, data.args) });
   } catch (error) {
     scope.postMessage({ id: data.id, crash: `${error}`.trim().split("\n").at(-1) });
