@@ -72,7 +72,9 @@ def _own(algorithm: Algorithm) -> dict[str, object]:
 
 @cache
 def _engine_attributes() -> set[str]:
-    return set(vars(Carpool(1)))
+    pool = Carpool(1)
+    pool.choices = pool.choices  # using this released member adds attributes
+    return set(vars(pool))
 
 
 def _brief(value: object) -> str:

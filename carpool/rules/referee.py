@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from contextlib import nullcontext, redirect_stdout
 from typing import TypeVar
 
-from carpool.algorithms.core.base import Algorithm
+from carpool.algorithms.core.base import Algorithm, constructor_args
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.routine import SOURCE, Line
 from carpool.algorithms.core.seeded_random import SeededRandom
@@ -55,7 +55,9 @@ class Referee:
         if self.spec.is_stateless:
             return algorithm.play(update)
         played = self._guarded(
-            lambda: (algorithm.play(update), algorithm.limits()), algorithm.birth.dice, algorithm
+            lambda: (algorithm.play(update), algorithm.limits()),
+            constructor_args(algorithm).rng,
+            algorithm,
         )
         if played:
             result, self.limits = played

@@ -8,7 +8,7 @@ from carpool.algorithms.core.bounds import MAX_FOREIGN, RecourseBounds, paper_bo
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.control import Control, whole
 from carpool.algorithms.core.routine import Routine
-from carpool.algorithms.paper.labelling import LEMMA_5
+from carpool.algorithms.paper.pseudocode import LEMMA_5
 from carpool.algorithms.paper.theorem import Carpool
 from carpool.model.orientation import Vertex
 

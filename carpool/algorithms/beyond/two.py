@@ -7,9 +7,11 @@ from collections.abc import Iterable
 from carpool.algorithms.core import checker
 from carpool.algorithms.core.bounds import RecourseBounds, path_bound, short_length
 from carpool.algorithms.core.path_flipping import PathFlipping
+from carpool.algorithms.core.released import ReleasedShortLength
 from carpool.algorithms.core.routine import Routine
 from carpool.algorithms.core.steps import Directed, Path, Released, Removed
-from carpool.algorithms.paper.partition import ALGORITHM_1, ALGORITHM_2, Partition
+from carpool.algorithms.paper.partition import Partition
+from carpool.algorithms.paper.pseudocode import ALGORITHM_1, ALGORITHM_2
 from carpool.algorithms.rivals.greedy import NO_HIGHER
 from carpool.model.orientation import Edge, Vertex
 
@@ -29,7 +31,7 @@ def two_bounds(n: int, short: int) -> RecourseBounds:
     return RecourseBounds(insertion, 2 * path, max(0, short - 1) * insertion)
 
 
-class Two(Partition, PathFlipping):
+class Two(Partition, PathFlipping, ReleasedShortLength):
     """Algorithms 1 and 2, with E_girth balanced by flipping short paths instead of by labels."""
 
     name = "two"
@@ -39,6 +41,7 @@ class Two(Partition, PathFlipping):
     adversary = "any adversary"
     family = "ours"
     colour = "green"
+    has_cycles = True
     routines = (ALGORITHM_1, ALGORITHM_2, BALANCING)
     invariants = (checker.partition, checker.high_girth, checker.short_directed_cycles)
     max_discrepancy = 2
@@ -69,15 +72,13 @@ class Two(Partition, PathFlipping):
         self._rebalance((edge.tail, edge.head))
 
     def _remove_from_girth(self, edge: Edge) -> None:
-        self._do(Removed(((edge, None),), edge), ALGORITHM_2[1])
+        self._do(Removed(((edge, None),), edge))
         self._rebalance((edge.tail, edge.head))
 
     def _release(self, path: Path) -> None:
         # All at once, so that each vertex of the cycle needs one repair at most.
         if edges := [self.state.edges[i] for i in path.edges]:
-            self._do(
-                Released([(f, Edge(f.id, f.tail, f.head)) for f in edges], edges), ALGORITHM_1[4]
-            )
+            self._do(Released([(f, Edge(f.id, f.tail, f.head)) for f in edges], edges))
             self._rebalance(path.vertices)
 
     def _rebalance(self, vertices: Iterable[Vertex]) -> None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from carpool.algorithms.core.steps import Directed
-from carpool.algorithms.paper.theorem import LEMMA_4, Carpool
+from carpool.algorithms.paper.pseudocode import LEMMA_4
+from carpool.algorithms.paper.theorem import Carpool
 from carpool.model.orientation import Edge, Vertex
 
 _NO_GUARANTEE = "nothing: this is not the paper's algorithm"

@@ -8,19 +8,20 @@ from abc import ABCMeta
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
+from itertools import groupby
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
 from carpool.algorithms.core.bounds import RecourseBounds
 from carpool.algorithms.core.checker import Invariant, Limits
-from carpool.algorithms.core.choices import Choices
 from carpool.algorithms.core.control import Control
-from carpool.algorithms.core.names import is_built_in, name_of
+from carpool.algorithms.core.names import name_of
 from carpool.algorithms.core.pyvis_network import to_pyvis
 from carpool.algorithms.core.released import ReleasedMembers
-from carpool.algorithms.core.routine import SOURCE, Line, Routine
+from carpool.algorithms.core.routine import Line, Routine
+from carpool.algorithms.core.search import Adjacency, short_path
 from carpool.algorithms.core.seeded_random import SeededRandom, uses_numpy
-from carpool.algorithms.core.steps import Arrived, Result, Step
+from carpool.algorithms.core.steps import Arrived, Path, Result, Step
 from carpool.model.errors import CarpoolError, Misuse, shown
 from carpool.model.orientation import Change, Edge, Orientation, Vertex
 from carpool.model.scenario import Scenario, Update, distinct_names
@@ -33,13 +34,13 @@ Option = TypeVar("Option")
 Promised = float | Callable[..., float | None] | None
 
 
-class Birth(NamedTuple):
+class ConstructorArgs(NamedTuple):
     """All that it takes to make the same algorithm again."""
 
-    kind: AlgorithmType
+    cls: AlgorithmType
     arguments: tuple[Any, ...]  # those after the vertices
     options: Mapping[str, Any]
-    dice: SeededRandom | None  # None for one that is stateless
+    rng: SeededRandom | None  # None for a stateless algorithm
 
 
 class AlgorithmType(ABCMeta):
@@ -56,17 +57,19 @@ class AlgorithmType(ABCMeta):
     def seeded(cls, seed: int, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
         """Make one. The vertices are the first of the arguments, or else among the options."""
         rng = None if cls.is_declared_stateless() else SeededRandom(seed, uses_numpy(cls))
-        birth = Birth(
-            cls, arguments[1:], {k: v for k, v in options.items() if k != "vertices"}, rng
-        )
+        named = {name: value for name, value in options.items() if name != "vertices"}
         with rng or nullcontext():
-            return cls._born(birth, arguments, options)
+            return cls._construct(
+                ConstructorArgs(cls, arguments[1:], named, rng), arguments, options
+            )
 
-    def _born(cls, birth: Birth, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+    def _construct(
+        cls, made_with: ConstructorArgs, arguments: tuple[Any, ...], options: Mapping[str, Any]
+    ) -> Any:
         algorithm = type.__call__(cls, *arguments, **options)
         if not hasattr(algorithm, "state"):
             raise Misuse("__init__ must begin with super().__init__(vertices).")
-        algorithm.birth = birth
+        algorithm._made_with = made_with
         return algorithm
 
 
@@ -82,7 +85,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     summary: ClassVar[str]  # its line in the menu
     guarantee: ClassVar[str]
     adversary: ClassVar[str]
-    family: ClassVar[str]  # a key of kind.FAMILIES
+    family: ClassVar[str]  # a key of spec.FAMILIES
     colour: ClassVar[str]  # a name in the palette
     controls: ClassVar[tuple[Control, ...]]
     has_cycles: ClassVar[bool]
@@ -99,8 +102,9 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         self.n = len(self.vertices)
         self.state = Orientation(self.vertices)
         self.insertions = 0
-        self.birth = Birth(type(self), (), {}, None)
-        self.choices = Choices()
+        self._made_with: ConstructorArgs = ConstructorArgs(type(self), (), {}, None)
+        # Set only while other outcomes of an update are explored: see possible_outcomes.py.
+        self._tie_breaker: Callable[[Sequence[Option]], Option] | None = None
         self._arrival = self.routines[0][1] if self.routines else None
         self._subject = 0
         self._steps: list[Step] = []
@@ -170,7 +174,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         names, played = distinct_names(self.vertices), self._played or []
         rows = zip(*[iter(played)] * 4, strict=True)
         updates = tuple(Update(add, names[u], names[v], edge) for add, u, v, edge in rows)
-        return Scenario(tuple(names.values()), updates, algorithm=name_of(self.birth.kind))
+        return Scenario(tuple(names.values()), updates, algorithm=name_of(self._made_with.cls))
 
     def forgetting(self) -> Algorithm:
         """Stop noting updates for `scenario`, so that memory follows the live graph."""
@@ -239,7 +243,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
 
     def _do(self, step: Step, line: Line | None = None) -> None:
         """Carry out a step and record it: nothing changes the graph off the record."""
-        step.line = line
+        step.line = line or self._line_for(step)
         self._steps.append(step)
         for before, after in step.changes:
             self.state.put(before, after)
@@ -247,18 +251,29 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     def _flipping(self, edge_ids: Iterable[int]) -> list[Change]:
         return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
 
-    def _line_of(self, choice: str) -> Line | None:
-        """Where a subclass outside this package settles an open choice, if one does."""
-        method = getattr(type(self), choice)
-        if is_built_in(method):
-            return None
-        return Line(SOURCE, method.__code__.co_firstlineno)
+    def _line_for(self, step: Step) -> Line | None:
+        """The line of pseudocode for a step that `_do` was given with none."""
+        return None
 
-    def _allowed(self, choice: str, answer: Option, options: Sequence[Option]) -> Option:
-        if answer not in options:
-            text = f"{choice} must return one of the options that it is given, not {shown(answer)}."
-            raise Misuse(text, getattr(type(self), choice))
-        return answer
+    def _any_of(self, options: Sequence[Option]) -> Option:
+        """Make a choice that the algorithm leaves open. The preferred option comes first."""
+        return self._tie_breaker(options) if self._tie_breaker else options[0]
+
+    def _in_any_order(self, edges: Sequence[Edge]) -> Sequence[Edge]:
+        """Order the edges of a "for each". The order given is preferred."""
+        if not self._tie_breaker:
+            return edges
+        # Edges with different labels leave E_girth independently, so their order is immaterial.
+        ordered = []
+        for _, group in groupby(edges, lambda edge: edge.label):
+            left = list(group)
+            while left:
+                ordered.append(self._any_of(left))
+                left.remove(ordered[-1])
+        return ordered
+
+    def _shortest_path(self, graph: Adjacency, edge: Edge, limit: int) -> Path | None:
+        return short_path(graph, edge.tail, edge.head, limit)
 
     def _begin(self, edge: Edge, update: tuple[Any, ...]) -> None:
         self._subject, self._steps = edge.id, []
@@ -266,7 +281,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
             self._played += update
 
     def _carry_out(self, action: Callable[[Edge], None], edge: Edge) -> Result:
-        rng = self.birth.dice
+        rng = self._made_with.rng
         if rng and not rng.is_in_use:
             with rng:
                 return self._carry_out(action, edge)
@@ -291,6 +306,11 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
             self.state.discrepancy[v]
         except (KeyError, TypeError):
             raise CarpoolError(f"There is no vertex named {shown(v)}.") from None
+
+
+def constructor_args(algorithm: Algorithm) -> ConstructorArgs:
+    """A function, and not a member, so that it does not become public with the algorithms."""
+    return algorithm._made_with
 
 
 def promised(owner: object, name: str) -> float | None:

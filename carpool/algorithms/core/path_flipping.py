@@ -49,5 +49,5 @@ class PathFlipping(Algorithm):
         tree = SearchTree(v, arcs, lambda x: sign * balance[x] <= goal, _seeking_relief)
         for level in tree.grow():
             self._do(level, self._search_line)
-        path = tree.path_to(self.choices.pick(tree.goals))
+        path = tree.path_to(self._any_of(tree.goals))
         self._do(PathFlipped(self._flipping(path.edges), path, excess), self._flip_line)

@@ -1,18 +1,17 @@
-"""What else the paper allows: one update, run again under the other choices it leaves open."""
+"""Every recourse that the paper allows for one update, so that Predict accepts any right answer.
+
+The update is played again and again, with other answers to the choices that the paper leaves open.
+"""
 
 from __future__ import annotations
 
 import random
 import time
 from collections.abc import Sequence
-from itertools import groupby
 from typing import NamedTuple
 
-from carpool.algorithms.core.base import Algorithm
-from carpool.algorithms.core.choices import Choices, Option
-from carpool.algorithms.core.search import Adjacency, all_paths
-from carpool.algorithms.core.steps import Path, Step
-from carpool.model.orientation import Edge
+from carpool.algorithms.core.base import Algorithm, Option
+from carpool.algorithms.core.steps import Step
 from carpool.model.scenario import Update
 
 
@@ -23,8 +22,8 @@ class Outcomes(NamedTuple):
     complete: bool
 
 
-class _Branch(Choices):
-    """Follow a script of option numbers; past its end, take the first or a random one."""
+class _Branch:
+    """Answers from a list of option numbers, and past its end with the first or a random one."""
 
     def __init__(self, script: list[int], rng: random.Random | None = None) -> None:
         self._script, self._rng = script, rng
@@ -37,22 +36,6 @@ class _Branch(Choices):
             index = self._rng.randrange(len(options)) if self._rng else 0
         self._taken.append((index, len(options)))
         return options[index]
-
-    def order(self, edges: Sequence[Edge]) -> Sequence[Edge]:
-        # Edges with different labels leave E_girth independently, so their order is immaterial.
-        ordered = []
-        for _, group in groupby(edges, lambda edge: edge.label):
-            left = list(group)
-            while left:
-                ordered.append(self.pick(left))
-                left.remove(ordered[-1])
-        return ordered
-
-    def closing_path(self, girth: Adjacency, edge: Edge, limit: int) -> Path | None:
-        shortest = super().closing_path(girth, edge, limit)
-        if shortest is None or not shortest.edges:
-            return shortest
-        return self.pick(all_paths(girth, edge.tail, edge.head, limit))
 
     def following(self) -> list[int] | None:
         """The script of the next branch, depth first."""
@@ -69,21 +52,21 @@ def possible_recourse(
     """Try every way to carry out an update that begins as `seen`, or as many as time allows."""
     found: set[int] = set()
     script: list[int] | None = []
-    rng, usual = random.Random(0), algorithm.choices
+    rng = random.Random(0)
     deadline = time.perf_counter() + seconds
 
-    def attempt(choices: Choices) -> None:
-        algorithm.choices = choices
+    def attempt(branch: _Branch | None) -> None:
+        algorithm._tie_breaker = branch.pick if branch else None
         result = algorithm.play(update)
         algorithm.undo(result)
-        algorithm.choices = usual
+        algorithm._tie_breaker = None
         if result.steps[: len(seen)] == seen:
             found.add(result.recourse)
 
-    attempt(usual)
+    attempt(None)
     while script is not None and time.perf_counter() < deadline:
         attempt(branch := _Branch(script))
         script = branch.following()
-        # Depth first varies only the last choices in the time there is; chance varies them all.
+        # In the time there is, depth first varies only the last choices. Chance varies them all.
         attempt(_Branch([], rng))
     return Outcomes(frozenset(found), complete=script is None)

@@ -6,7 +6,13 @@ tests/test_public_api.py pins them.
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
+
+from carpool.algorithms.core.search import Adjacency, short_path
+from carpool.algorithms.core.steps import Path
+from carpool.model.orientation import Edge
 
 
 class Promise(NamedTuple):
@@ -40,14 +46,57 @@ class _PromiseFromAttributes:
         )
 
 
+class Birth(NamedTuple):
+    """`ConstructorArgs`, under its released field names."""
+
+    kind: type
+    arguments: tuple[Any, ...]
+    options: Mapping[str, Any]
+    dice: object
+
+
+class Choices:
+    """Settles the open choices as the algorithms do by themselves."""
+
+    def pick(self, options: Sequence[Any]) -> Any:
+        return options[0]
+
+    def order(self, edges: Sequence[Edge]) -> Sequence[Edge]:
+        return edges
+
+    def closing_path(self, girth: Adjacency, edge: Edge, limit: int) -> Path | None:
+        return short_path(girth, edge.tail, edge.head, limit)
+
+
 class ReleasedMembers:
-    """Of every algorithm."""
+    """Every algorithm has these."""
 
     promise = _PromiseFromAttributes()
+    _made_with: Any
+
+    @cached_property
+    def birth(self) -> Birth:
+        return Birth(*self._made_with)
+
+    @property
+    def choices(self) -> Any:
+        if "_choices" not in vars(self):
+            self.choices = Choices()
+        return self._choices
+
+    @choices.setter
+    def choices(self, value: Any) -> None:
+        """Send this object's open choices to `value`, in place of the algorithm's own methods."""
+        self._choices = value
+        vars(self).update(
+            _any_of=lambda options: value.pick(options),
+            _in_any_order=lambda edges: value.order(edges),
+            _shortest_path=lambda graph, edge, limit: value.closing_path(graph, edge, limit),
+        )
 
 
 class ReleasedShortLength:
-    """Of the algorithms that set short cycles aside."""
+    """The algorithms that set short cycles aside have this."""
 
     short: int
 

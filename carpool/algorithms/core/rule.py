@@ -10,7 +10,13 @@ from inspect import Parameter, signature
 from types import FrameType
 from typing import TYPE_CHECKING, Any
 
-from carpool.algorithms.core.base import Algorithm, AlgorithmType, Birth, Promised, promised
+from carpool.algorithms.core.base import (
+    Algorithm,
+    AlgorithmType,
+    ConstructorArgs,
+    Promised,
+    promised,
+)
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.routine import SOURCE, Line
 from carpool.algorithms.core.steps import Directed, Highlights, Removed, Result, Step, Wordings
@@ -72,14 +78,16 @@ class Grouped(Step):
 
 
 class RuleType(AlgorithmType):
-    def _born(cls, birth: Birth, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+    def _construct(
+        cls, made_with: ConstructorArgs, arguments: tuple[Any, ...], options: Mapping[str, Any]
+    ) -> Any:
         """The engine is there before `__init__` runs, whether or not that calls its parent's."""
         rule: Rule = object.__new__(cls)  # type: ignore[arg-type]
         vertices = arguments[0] if arguments else options.get("vertices")
         engine = rule._carpool = type.__call__(RuleEngine, vertices, rule)
-        engine.birth = birth
+        engine._made_with = made_with
         first = [rule.vertices] if takes_vertices(cls) else []
-        type(rule).__init__(rule, *first, *birth.arguments, **birth.options)
+        type(rule).__init__(rule, *first, *made_with.arguments, **made_with.options)
         return rule
 
 

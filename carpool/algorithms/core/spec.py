@@ -9,7 +9,7 @@ from inspect import Parameter, cleandoc, signature
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from carpool.algorithms.core.base import Algorithm, AlgorithmType
+from carpool.algorithms.core.base import Algorithm, AlgorithmType, constructor_args
 from carpool.algorithms.core.checker import Invariant
 from carpool.algorithms.core.control import Control
 from carpool.algorithms.core.names import YOURS, label_of, name_of
@@ -143,7 +143,7 @@ def describe(cls: AlgorithmType, source: Source | None = None) -> AlgorithmSpec:
 
 def spec_of(algorithm: Algorithm) -> AlgorithmSpec:
     """The spec that makes this very algorithm again, on the names that its scenario has."""
-    cls, arguments, options, rng = algorithm.birth
+    cls, arguments, options, rng = constructor_args(algorithm)
     own: dict[Vertex, Vertex] = {
         name: v for v, name in distinct_names(algorithm.vertices).items() if name != v
     }
