@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bundlesOf } from "../../components/page/player/bundles.js";
 import { distanceToSegment } from "../../components/page/player/geometry.js";
-import { piles } from "../../components/page/player/number-line.js";
+import { stackLevels } from "../../components/page/player/number-line.js";
 import { notchAt } from "../../components/page/player/timeline-slider.js";
 
 test("a bundle counts its edges in each direction", () => {
@@ -25,7 +25,7 @@ test("the distance to a segment is to its nearest point", () => {
 });
 
 test("people with the same discrepancy stand on each other", () => {
-  assert.deepEqual(piles([0, 1, 0, 0].map((value) => ({ value }))), [0, 0, 1, 2]);
+  assert.deepEqual(stackLevels([0, 1, 0, 0].map((value) => ({ value }))), [0, 0, 1, 2]);
 });
 
 test("a cursor is at the last notch that it has reached", () => {

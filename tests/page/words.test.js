@@ -10,7 +10,7 @@ import {
 } from "../../components/page/player/description.js";
 import { Graph } from "../../components/page/player/graph.js";
 import { keyName } from "../../components/page/player/key-name.js";
-import { nextIn } from "../../components/page/player/walker.js";
+import { nextIn } from "../../components/page/player/keyboard-cursor.js";
 
 test("a key goes by its letter, or by its place where it has no Latin one", () => {
   const names = [
@@ -49,14 +49,14 @@ test("a walk goes round, and begins at either end", () => {
     ["gone", -1],
   ];
   assert.deepEqual(
-    steps.map(([from, way]) => nextIn(ring, from, way)),
+    steps.map(([from, direction]) => nextIn(ring, from, direction)),
     ["a", "c", "a", "c"],
   );
 });
 
 test("the graph is put into words", () => {
   const graph = new Graph();
-  graph.become({
+  graph.load({
     vertices: [["a", "+1", "some", ""]],
     edges: [
       [0, "a", "b", "girth", null, "b", 0],

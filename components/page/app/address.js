@@ -6,8 +6,8 @@
 
 const LINK_KEYS = ["v", "s", "lesson", "place"];
 
-/** @typedef {{place: string, lesson: string, document: string}} Whereabouts */
-/** @typedef {Whereabouts & {isPresenting: boolean}} Entry */
+/** @typedef {{place: string, lesson: string, document: string}} Route */
+/** @typedef {Route & {isPresenting: boolean}} Entry */
 
 /** The fields of a share link or an address, which may follow a ? or a #. */
 export function linkFields() {
@@ -17,7 +17,7 @@ export function linkFields() {
   return fields && Object.fromEntries(fields);
 }
 
-/** @param {Whereabouts} whereabouts */
+/** @param {Route} route */
 export function addressOf({ place, lesson }) {
   const fields = new URLSearchParams();
   if (place && (place !== "lessons" || !lesson)) fields.set("place", place);
@@ -25,8 +25,11 @@ export function addressOf({ place, lesson }) {
   return `${fields}`;
 }
 
-/** @param {Whereabouts} whereabouts @returns {Action} */
-const going = ({ place, lesson, document }) => ({ type: "go", args: { place, lesson, document } });
+/** @param {Route} route @returns {Action} */
+const goAction = ({ place, lesson, document }) => ({
+  type: "go",
+  args: { place, lesson, document },
+});
 
 export class Address {
   /** Ours, if the page was reloaded or returned to. @type {Entry | undefined} */
@@ -53,13 +56,13 @@ export class Address {
   }
 
   /** What a page that has just loaded must ask for, after its saved work. @returns {Action[]} */
-  opening() {
+  initialActions() {
     if (this.#entry) return [];
     const { lesson = "" } = linkFields() ?? {};
-    if (!this.app.editor) return lesson ? [going({ place: "", lesson, document: "" })] : [];
+    if (!this.app.editor) return lesson ? [goAction({ place: "", lesson, document: "" })] : [];
     const [load] = performance.getEntriesByType("navigation");
     const isReturn = /** @type {PerformanceNavigationTiming} */ (load)?.type === "back_forward";
-    return this.loadedOn && isReturn ? [going(this.loadedOn)] : [];
+    return this.loadedOn && isReturn ? [goAction(this.loadedOn)] : [];
   }
 
   /** The open lesson, if a visitor to the same address could open it too. */

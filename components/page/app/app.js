@@ -41,7 +41,7 @@ export class App {
   /** Whether the last reply told of long work. */
   #isBusy = false;
   #chartVersion = 0;
-  #played_to = 0;
+  #playedTo = 0;
   /** @type {Element | undefined} */
   #silence;
 
@@ -123,10 +123,10 @@ export class App {
     if (this.can("edit")) this.editor ??= new Editor(this);
     this.#chartVersion = this.notices.seen = 0;
     const first = this.editor
-      ? [...this.editor.courses.opening(), ...this.editor.work.opening()]
+      ? [...this.editor.courses.initialActions(), ...this.editor.work.initialActions()]
       : [];
     this.course.contents.version = 0;
-    this.conversation.restart(session, [...first, ...(this.address?.opening() ?? [])]);
+    this.conversation.restart(session, [...first, ...(this.address?.initialActions() ?? [])]);
     this.editor?.game.resume();
   }
 
@@ -201,13 +201,13 @@ export class App {
       if (isFresh) player.controls.pause();
       player.show(this.withPendingDrags(stage), clips);
       if (isFresh && reply.bench?.plays && stage.length > stage.start)
-        player.controls.sweep(stage.length);
+        player.controls.fastForward(stage.length);
     } else if (epoch === conversation.epoch) {
       player.playback.add(clips);
       player.playback.forget(3 * this.hello.ahead);
     }
     if (charts && charts.version !== this.#chartVersion) {
-      [this.#chartVersion, this.#played_to] = [charts.version, charts.played_to];
+      [this.#chartVersion, this.#playedTo] = [charts.version, charts.played_to];
       player.setCharts(charts);
     }
     if (!this.isBlocked && reply.fault !== undefined) player.setFault(reply.fault);
@@ -232,7 +232,7 @@ export class App {
     if (this.isBlocked || this.player.stage.is_partial || this.editor?.bench.quiz) return false;
     const { playback } = this.player;
     const reach = Math.floor(this.hello.ahead / 2);
-    const last = Math.min(this.#played_to, playback.end, playback.update + reach);
+    const last = Math.min(this.#playedTo, playback.end, playback.update + reach);
     return !playback.holds(Math.max(0, playback.update - reach), last);
   }
 
@@ -261,7 +261,7 @@ export class App {
     player.showProofFigure(); // here, because the sum follows what is pointed at or picked
     setProse(
       player.parts.hint,
-      editor?.pointer.hint() ?? (player.walker.describe() || WATCHING_HINT),
+      editor?.pointer.hint() ?? (player.keyboardCursor.describe() || WATCHING_HINT),
     );
   }
 }

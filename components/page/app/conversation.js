@@ -8,7 +8,7 @@ export const BATCH_MS = 60;
 
 /** @typedef {Pick<Event, "type" | "args">} Action */
 /**
- * @typedef {object} Speaker
+ * @typedef {object} ConversationHooks
  * @property {(request: Request) => void} send
  * @property {() => Omit<Request, "session" | "tick" | "events">} describe What it has and wants.
  * @property {(attempt: number) => void} onSilence
@@ -29,9 +29,9 @@ export class Conversation {
   #batch = 0;
   #retry = 0;
 
-  /** @param {Speaker} speaker */
-  constructor(speaker) {
-    this.speaker = speaker;
+  /** @param {ConversationHooks} hooks */
+  constructor(hooks) {
+    this.hooks = hooks;
   }
 
   /**
@@ -66,7 +66,7 @@ export class Conversation {
   request(delay = 0) {
     this.isDue = true;
     if (this.awaited) return;
-    if (delay) this.#batch ||= this.speaker.after(delay, () => this.send());
+    if (delay) this.#batch ||= this.hooks.after(delay, () => this.send());
     else this.send();
   }
 
@@ -76,18 +76,18 @@ export class Conversation {
   }
 
   send(attempt = 0) {
-    const { speaker, session, events } = this;
+    const { hooks, session, events } = this;
     clearTimeout(this.#batch);
     clearTimeout(this.#retry);
     this.#batch = 0;
     this.#sent = this.#number;
     this.isDue = false;
     this.awaited = ++this.#tick;
-    this.#retry = speaker.after(RETRY_MS, () => {
-      speaker.onSilence(attempt + 1);
+    this.#retry = hooks.after(RETRY_MS, () => {
+      hooks.onSilence(attempt + 1);
       this.send(attempt + 1);
     });
-    speaker.send({ session, tick: this.#tick, events: [...events], ...speaker.describe() });
+    hooks.send({ session, tick: this.#tick, events: [...events], ...hooks.describe() });
   }
 
   /** @param {Pick<Reply, "ack" | "tick">} reply */

@@ -3,7 +3,7 @@
 import { el, setChildren } from "./dom.js";
 import { clamp } from "./numbers.js";
 import { prose } from "./prose.js";
-import { button, icon, leave } from "./widgets.js";
+import { button, icon, releaseFocus } from "./widgets.js";
 
 /**
  * @typedef {object} Entry
@@ -116,7 +116,7 @@ export class Menu {
 
   close() {
     if (this.#byKeyboard) this.button.focus();
-    else leave(this.root);
+    else releaseFocus(this.root);
     this.hide();
   }
 

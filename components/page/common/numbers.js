@@ -1,11 +1,11 @@
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
-export const grouped = new Intl.NumberFormat("en").format;
+export const formatNumber = new Intl.NumberFormat("en").format;
 
 /** @param {number} number @param {string} one */
-export const counted = (number, one, many = `${one}s`) =>
-  `${grouped(number)} ${number === 1 ? one : many}`;
+export const formatCount = (number, one, many = `${one}s`) =>
+  `${formatNumber(number)} ${number === 1 ? one : many}`;
 
 /**
  * Whole-number ticks from 0, in no more than `most` steps, at round values.

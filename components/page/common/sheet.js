@@ -2,7 +2,7 @@
 
 /** @import { Children } from "./dom.js" */
 import { el, setChildren } from "./dom.js";
-import { iconButton, isComposing, leave } from "./widgets.js";
+import { iconButton, isComposing, releaseFocus } from "./widgets.js";
 
 export class Sheet {
   /** @type {Element | null} */
@@ -48,7 +48,7 @@ export class Sheet {
     if (!this.isOpen) return;
     this.backdrop.remove();
     for (const sibling of this.root.children) sibling.removeAttribute("inert");
-    leave(this.root);
+    releaseFocus(this.root);
     if (this.#opener instanceof HTMLElement && this.root.contains(this.#opener))
       this.#opener.focus({ preventScroll: true });
     this.onClose?.();

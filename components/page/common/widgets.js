@@ -29,7 +29,7 @@ export function icon(name) {
 }
 
 /** Give the keys back to the sheet or the player that a control is in. @param {Element} control */
-export function leave(control) {
+export function releaseFocus(control) {
   /** @type {HTMLElement | null} */ (control.closest(".cp-sheet, .cp-root"))?.focus({
     preventScroll: true,
   });
@@ -44,7 +44,7 @@ export function button(content, action, properties = {}) {
   /** @param {MouseEvent} event */
   const onclick = (event) => {
     // After a mouse click the space bar should play, not press this button again.
-    if (event.detail) leave(/** @type {Element} */ (event.currentTarget));
+    if (event.detail) releaseFocus(/** @type {Element} */ (event.currentTarget));
     action(event);
   };
   return el("button.button", { type: "button", onclick, ...properties }, content);

@@ -3,7 +3,7 @@
 /** @import { Checks } from "../generated/messages" */
 /** @import { Player } from "../player/player.js" */
 import { el, isNewTo, setChildren } from "../common/dom.js";
-import { grouped } from "../common/numbers.js";
+import { formatNumber } from "../common/numbers.js";
 import { prose } from "../common/prose.js";
 import { button } from "../common/widgets.js";
 import { factsTable } from "./inspector.js";
@@ -15,7 +15,11 @@ const SIGNS = { holds: "✓", fails: "✗", repair: "↻" };
 export function showChecks(node, checks, player) {
   if (!isNewTo(node, checks)) return;
   const failed = checks.failures.map(([update, claim]) => {
-    const text = el("span", null, prose(`First broken at update ${grouped(update)}: ${claim}`));
+    const text = el(
+      "span",
+      null,
+      prose(`First broken at update ${formatNumber(update)}: ${claim}`),
+    );
     return button(text, () => player.seek(update), { "data-verdict": "fails" });
   });
   const checked = checks.rows.map(([claim, value, verdict]) =>

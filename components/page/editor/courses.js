@@ -45,7 +45,7 @@ export class Courses {
   }
 
   /** What a new session must be told first. @returns {Action[]} */
-  opening() {
+  initialActions() {
     const [copy] = this.contents.text ? [this.contents] : this.read("sessionStorage");
     const isOwn = copy && (this.contents.text || !this.editor.app.hello.has_course);
     return isOwn ? [{ type: "set_course", args: { name: copy.name, text: copy.text } }] : [];

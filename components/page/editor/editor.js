@@ -4,18 +4,18 @@
 /** @import { Actions, Bench, Reply, Request } from "../generated/messages" */
 import { el, fill, freshId, setChildren } from "../common/dom.js";
 import { Game } from "../teaching/game.js";
+import { ContextButtons } from "./context-buttons.js";
 import { Courses } from "./courses.js";
-import { Dials } from "./dials.js";
 import { Experiments } from "./experiments.js";
 import { Inspector } from "./inspector.js";
 import { Menus } from "./menus.js";
+import { OptionSliders } from "./option-sliders.js";
 import { Places } from "./places.js";
 import { Pointer } from "./pointer.js";
 import { Quiz } from "./quiz.js";
 import { Rules } from "./rules.js";
 import { Table } from "./table.js";
 import { Tabs } from "./tabs.js";
-import { WaysBack } from "./ways-back.js";
 import { Work } from "./work.js";
 
 export class Editor {
@@ -55,13 +55,13 @@ export class Editor {
     this.quiz = new Quiz(this);
     this.table = new Table(this);
     this.rules = new Rules(this);
-    this.dials = new Dials(this);
+    this.optionSliders = new OptionSliders(this);
     this.experiments = new Experiments(this);
     this.game = new Game(app);
     this.places = new Places(this);
     this.menus = new Menus(this);
     this.courses = new Courses(this);
-    this.waysBack = new WaysBack(this);
+    this.contextButtons = new ContextButtons(this);
     fill(player.root, null, this.names).classList.add("cp-editing");
     for (const view of player.views) this.pointer.attach(view);
     this.addKeys();
@@ -69,20 +69,27 @@ export class Editor {
 
   addKeys() {
     const { player, pointer, tabs } = this;
-    const { walker } = player;
+    const { keyboardCursor } = player;
     const [undo, redo] = [() => this.edit("undo", {}), () => this.edit("redo", {})];
-    const remove = () => pointer.remove(walker.target);
+    const remove = () => pointer.remove(keyboardCursor.target);
     const inspect = () =>
-      this.inspector.open({ ...walker.target, side: player.views.indexOf(walker.view) });
+      this.inspector.open({
+        ...keyboardCursor.target,
+        side: player.views.indexOf(keyboardCursor.view),
+      });
     player.keys.groups.Editing = [
-      ["Enter", "As a click on that vertex or edge", { Enter: () => pointer.press(walker.target) }],
+      [
+        "Enter",
+        "As a click on that vertex or edge",
+        { Enter: () => pointer.press(keyboardCursor.target) },
+      ],
       ["Delete", "Remove that vertex or edge", { Delete: remove, Backspace: remove }],
       ["V", "Add a vertex", { v: () => pointer.addVertex() }],
       ["I", "Inspect that vertex or edge", { i: inspect }],
       [
         "E",
         "The form for names and captions",
-        { e: () => pointer.mayEdit && tabs.showForm(walker.target.vertex) },
+        { e: () => pointer.mayEdit && tabs.showForm(keyboardCursor.target.vertex) },
       ],
       [
         "Ctrl + Z",
@@ -138,7 +145,7 @@ export class Editor {
 
   render() {
     for (const each of [
-      this.waysBack,
+      this.contextButtons,
       this.places,
       this.menus,
       this.inspector,
@@ -146,7 +153,7 @@ export class Editor {
       this.tabs,
       this.quiz,
       this.rules,
-      this.dials,
+      this.optionSliders,
     ])
       each.render();
   }

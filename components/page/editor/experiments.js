@@ -76,12 +76,12 @@ export class Experiments {
     );
     setChildren(this.files, saves);
     const drawn = elements.map(([tag, attributes, text]) => svg(tag, attributes, text));
-    const links = spots.map(([box, text]) => this.spot(box, text));
+    const links = spots.map(([box, text]) => this.pointLink(box, text));
     setChildren(this.picture, svg("svg", { viewBox: `0 0 ${size.join(" ")}` }, drawn, links));
   }
 
   /** @param {number[]} box @param {string} text */
-  spot([x, y, width, height], text) {
+  pointLink([x, y, width, height], text) {
     const onclick = () => {
       const { request } = this;
       this.sheet.close();

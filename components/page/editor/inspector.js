@@ -31,13 +31,13 @@ export class Inspector {
       list: editor.names.id,
       onfocus: () => editor.suggestNames(),
     });
-    const look = () => {
+    const inspect = () => {
       const isEdge =
         !editor.player.views[0].graph.vertices.has(name.value) && /^#?\d{1,9}$/.test(name.value);
       this.open(isEdge ? { edge: Number(name.value.replace("#", "")) } : { vertex: name.value });
     };
     /** For what is not drawn, and for a screen with no right click. */
-    this.lookup = formRow(name, button("Inspect", look));
+    this.lookup = formRow(name, button("Inspect", inspect));
   }
 
   /** @param {Subject} subject */

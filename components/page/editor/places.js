@@ -3,7 +3,7 @@
 /** @import { Entry, Item } from "../common/menu.js" */
 /** @import { Editor } from "./editor.js" */
 import { el } from "../common/dom.js";
-import { grouped } from "../common/numbers.js";
+import { formatNumber } from "../common/numbers.js";
 import { button } from "../common/widgets.js";
 import { SANDBOX } from "../generated/syllabus.js";
 
@@ -106,7 +106,7 @@ export class Places {
     const { work } = this.editor;
     return work.saved.earlier().map((copy) => {
       const facts = [
-        `left at update ${grouped(copy.cursor[0])}`,
+        `left at update ${formatNumber(copy.cursor[0])}`,
         copy.time && new Date(copy.time).toLocaleString([], SHORT_TIME),
         copy.isEvicted && "gone when this page closes",
       ];

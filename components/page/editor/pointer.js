@@ -36,7 +36,7 @@ export class Pointer {
 
   /** In Present, a slip would spoil the lesson. */
   get isLocked() {
-    return this.editor.player.presenter.isOn && !this.editor.waysBack.isUnlocked;
+    return this.editor.player.presenter.isOn && !this.editor.contextButtons.isUnlocked;
   }
 
   /** In Predict, an edit would give the answers away. */
@@ -130,7 +130,8 @@ export class Pointer {
       else if (vertex !== undefined)
         this.send("add_edge", { u: from, v: vertex, keep: editor.tabs.form.keeps });
     }
-    if (this.isLocked && mode === "point" && edge !== undefined) editor.waysBack.offerEditing();
+    if (this.isLocked && mode === "point" && edge !== undefined)
+      editor.contextButtons.offerEditing();
     if (app.conversation.events.at(-1) === latest) app.render();
   }
 
@@ -238,8 +239,8 @@ export class Pointer {
     const drawn = graph.edges.get(edge);
     const arrow = drawn && `${drawn.tail} → ${drawn.head}`;
     const inspect = bench.quiz ? "" : " Right-click for more.";
-    const walked = player.walker.describe();
-    if (walked) return `${walked} Enter clicks it, and ? lists the keys.`;
+    const description = player.keyboardCursor.describe();
+    if (description) return `${description} Enter clicks it, and ? lists the keys.`;
     if (mode === "cycle") return "Click the edges that complete the cycle. Esc clears them.";
     if (mode === "vertex") return "Click the vertex where the path ends.";
     if (mode === "point")

@@ -123,12 +123,13 @@ export class Quiz {
   cycle({ edge }) {
     const { player, pointer } = this.editor;
     const [chosen, arriving] = [[...pointer.chosenEdges], player.views[0].graph.edges.get(edge)];
-    const way = field("or type the names: A, B, C");
+    const namesField = field("or type the names: A, B, C");
     const yes = button(`Yes, with the ${chosen.length} chosen`, () =>
       this.answer([edge, ...chosen]),
     );
     yes.disabled = !chosen.length && arriving?.tail !== arriving?.head;
-    const typed = () => way.value.trim() && this.answer([edge, ...this.edgesAlong(way.value)]);
+    const typed = () =>
+      namesField.value.trim() && this.answer([edge, ...this.edgesAlong(namesField.value)]);
     return [
       el(
         "p",
@@ -144,7 +145,7 @@ export class Quiz {
         button(this.say("No short cycle", "No round trip"), () => this.answer([])),
         yes,
       ),
-      formRow(way, button("Answer", typed)),
+      formRow(namesField, button("Answer", typed)),
     ];
   }
 

@@ -2,7 +2,7 @@
 
 /** @import { Reply } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
-import { grouped } from "../common/numbers.js";
+import { formatNumber } from "../common/numbers.js";
 import { button } from "../common/widgets.js";
 
 const WATCH_MS = 500;
@@ -32,7 +32,7 @@ export class Rules {
   render() {
     const { stage, playback } = this.app.player;
     this.toFault.hidden = !stage.fault || playback.atEnd;
-    if (stage.fault) this.toFault.textContent = `Fails at ${grouped(stage.fault.update)} →`;
+    if (stage.fault) this.toFault.textContent = `Fails at ${formatNumber(stage.fault.update)} →`;
     this.edit.hidden = !stage.algorithms[0].is_yours || !this.app.can("rule");
     this.hunt.hidden = !stage.algorithms[0].is_yours || !this.app.can("hunt");
   }

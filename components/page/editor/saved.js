@@ -6,11 +6,11 @@
 import { freshId } from "../common/dom.js";
 
 const WORK_KEY = "carpool.work.1";
-const SHELF_SIZE = 20;
+const MOST_RECENT_COPIES = 20;
 
-/** @typedef {Whereabouts & {origin: string, unsent?: Action[]}} Spot */
+/** @typedef {Whereabouts & {origin: string, unsent?: Action[]}} SavedPosition */
 /** @typedef {Pick<Saved, "document" | "title" | "edited"> & Record<"parts" | "undos" | "redos", string[]>} Content */
-/** @typedef {Spot & Content & {id?: string, time?: number, slots?: Record<string, string>, isEvicted?: boolean}} Copy */
+/** @typedef {SavedPosition & Content & {id?: string, time?: number, slots?: Record<string, string>, isEvicted?: boolean}} Copy */
 /** @typedef {"sessionStorage" | "localStorage"} Store */
 
 /** @param {Copy} work */
@@ -40,12 +40,12 @@ export class SavedWork {
   evicted = [];
   /** @type {Content | undefined} */
   content;
-  /** @type {(() => Spot) | undefined} */
+  /** @type {(() => SavedPosition) | undefined} */
   describe;
   /** How many of the steps of undo and redo stay within the document. @type {Saved["own"]} */
   own = {};
   written = "";
-  isShelved = false;
+  isInRecent = false;
   timer = 0;
   warned = new Set();
 
@@ -103,10 +103,10 @@ export class SavedWork {
     const listed = Object.entries(lists).map(([key, numbers]) => [key, numbers.map(text)]);
     this.texts = new Map(Object.values(lists).flatMap((list) => list.map((n) => [n, text(n)])));
     this.content = { ...about, ...Object.fromEntries(listed) };
-    Object.assign(this, { version, own, written: "", isShelved: false });
+    Object.assign(this, { version, own, written: "", isInRecent: false });
   }
 
-  /** @param {() => Spot} describe Gives the user's place, as it is at the time of writing. */
+  /** @param {() => SavedPosition} describe Gives the user's place, as it is at the time of writing. */
   keep(describe) {
     this.describe = describe;
     if (this.content?.edited && !this.slots[this.content.document]) this.write();
@@ -124,7 +124,7 @@ export class SavedWork {
     this.timer = 0;
     if (!this.describe || !this.content || !this.mayStore) return;
     const work = this.current();
-    if (work?.edited && !this.isShelved) this.shelve(work, mayEvict);
+    if (work?.edited && !this.isInRecent) this.addToRecent(work, mayEvict);
     const place = JSON.stringify(this.describe());
     if (place === this.written) return;
     this.written = place;
@@ -138,18 +138,18 @@ export class SavedWork {
   }
 
   /** @param {Copy} copy @param {boolean} mayEvict */
-  shelve({ unsent: _, ...work }, mayEvict) {
-    const shelf = this.read("localStorage");
+  addToRecent({ unsent: _, ...work }, mayEvict) {
+    const recent = this.read("localStorage");
     const [undos, redos] = [
       work.undos.slice(0, this.own.undos),
       work.redos.slice(0, this.own.redos),
     ];
     const entry = { ...work, undos, redos, id: freshId(), time: Date.now() };
-    const replaced = shelf.find(({ id }) => id === this.slots[work.document]);
-    this.isShelved = true;
+    const replaced = recent.find(({ id }) => id === this.slots[work.document]);
+    this.isInRecent = true;
     if (replaced && contentOf(replaced) === contentOf(entry)) return;
-    const works = [entry, ...shelf.filter((other) => other !== replaced)];
-    let count = Math.min(works.length, SHELF_SIZE);
+    const works = [entry, ...recent.filter((other) => other !== replaced)];
+    let count = Math.min(works.length, MOST_RECENT_COPIES);
     const least = mayEvict ? 1 : works.length;
     while (count >= least && !tryToStore("localStorage", works.slice(0, count))) count--;
     if (count < least) {

@@ -19,7 +19,7 @@ export class Work {
   }
 
   /** What a new session must be told first. @returns {Action[]} */
-  opening() {
+  initialActions() {
     const { saved, app } = this;
     const isRestart = Boolean(this.#place);
     const own = isRestart ? saved.current() : saved.ofThisTab();
@@ -27,8 +27,8 @@ export class Work {
     if (own && isRestart) return [{ type: "resume", args: own }];
     if (own && !app.isFromLink && own.origin === app.hello.origin)
       return [{ type: "resume", args: own }, ...(own.unsent ?? [])];
-    const shelf = saved.earlier();
-    const earlier = shelf.find(({ id }) => id === saved.slots[own?.document ?? ""]) ?? shelf[0];
+    const recent = saved.earlier();
+    const earlier = recent.find(({ id }) => id === saved.slots[own?.document ?? ""]) ?? recent[0];
     if (earlier && !isRestart) {
       const offer = { text: "Continue it", action: () => this.resume(earlier) };
       app.notices.tell(`Your earlier work on “${earlier.title}” is still here.`, "offer", offer);

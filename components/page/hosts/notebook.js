@@ -31,15 +31,15 @@ export const widget = {
       send: (request) => model.send({ view, request }),
       listen(receive) {
         /** With no reply in it, a message says that Python has news. */
-        const hear = (/** @type {{view: string, reply?: string}} */ message) => {
+        const onMessage = (/** @type {{view: string, reply?: string}} */ message) => {
           if (message.view !== view) return;
           if (message.reply) receive(JSON.parse(message.reply));
           else app?.refresh();
         };
-        model.on("msg:custom", hear);
+        model.on("msg:custom", onMessage);
         model.send({ view, request: null });
         return () => {
-          model.off("msg:custom", hear);
+          model.off("msg:custom", onMessage);
           model.send({ view, request: null, is_gone: true });
         };
       },

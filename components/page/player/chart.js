@@ -3,7 +3,7 @@
 /** @import { Lifetime } from "../common/lifetime.js" */
 /** @import { Charts } from "../generated/messages" */
 import { colourOf, el, fill, part, setChildren, svg } from "../common/dom.js";
-import { clamp, grouped, wholeTicks } from "../common/numbers.js";
+import { clamp, formatNumber, wholeTicks } from "../common/numbers.js";
 import { describePlot } from "./description.js";
 
 const DASHES = [null, "5 3"];
@@ -34,7 +34,7 @@ export class Chart {
     this.plot = el("div.plot", { role: "img", "aria-label": `${title} by update` });
     this.plot.addEventListener("click", (event) => seek(this.updateAt(event)));
     this.plot.addEventListener("pointermove", (event) => {
-      this.plot.title = `Go to update ${grouped(this.updateAt(event))}`;
+      this.plot.title = `Go to update ${formatNumber(this.updateAt(event))}`;
     });
     const term = key === "recourse" ? key : "worst";
     const head = el(
@@ -52,7 +52,7 @@ export class Chart {
   setData(data) {
     this.data = data;
     const keys = data.names.map((name, i) => {
-      const sample = svg("path", { d: "M0 3h19", ...this.pen(i, 3) });
+      const sample = svg("path", { d: "M0 3h19", ...this.strokeAttributes(i, 3) });
       return el("span.series", null, svg("svg", { width: 22, height: 8 }, sample), name);
     });
     const about =
@@ -121,7 +121,7 @@ export class Chart {
       svg("text", { x: this.left - 6, y: y(value) + font / 3, "text-anchor": "end" }, `${value}`),
     ]);
     const across = wholeTicks(length, width / (font * (3.5 + String(length).length * 0.6))).map(
-      (at) => svg("text", { x: x(at), y: height - 2, "text-anchor": "middle" }, grouped(at)),
+      (at) => svg("text", { x: x(at), y: height - 2, "text-anchor": "middle" }, formatNumber(at)),
     );
     const shapes = series.map((points, i) =>
       this.key === "recourse" ? this.bars(points, i, scales) : this.line(points, i, scales),
@@ -135,7 +135,7 @@ export class Chart {
   }
 
   /** @param {number} index @param {number} width */
-  pen(index, width) {
+  strokeAttributes(index, width) {
     const stroke = colourOf(this.data?.colours[index] ?? "ink");
     return { stroke, "stroke-width": width, "stroke-dasharray": DASHES[index], fill: "none" };
   }
@@ -151,7 +151,7 @@ export class Chart {
     const width = points.length > 150 ? 1.5 : 2.5;
     const shift = this.shift(index, width + 0.5);
     const [d, transform] = [`M${x(0)} ${y(0)}${steps.join("")}`, `translate(${shift} ${shift})`];
-    return svg("path", { d, transform, ...this.pen(index, width) });
+    return svg("path", { d, transform, ...this.strokeAttributes(index, width) });
   }
 
   /** @param {number[][]} points @param {number} index @param {Scales} scales */
@@ -160,7 +160,7 @@ export class Chart {
     const bars = points
       .filter(([, value]) => value)
       .map(([at, value]) => `M${x(at) + this.shift(index, width)} ${y(0)}V${y(value)}`);
-    return svg("path", { d: bars.join(""), ...this.pen(index, width) });
+    return svg("path", { d: bars.join(""), ...this.strokeAttributes(index, width) });
   }
 
   moveMarker() {

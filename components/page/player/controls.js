@@ -14,7 +14,7 @@ const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 const STEP_MS = 1100;
 /** For each letter of a caption: an author's is new, and the usual ones are all alike. */
 const LETTER_MS = { own: 32, usual: 12 };
-const SWEEP_MS = { least: 2500, most: 14_000, each: 160 };
+const FAST_FORWARD_MS = { least: 2500, most: 14_000, each: 160 };
 
 export class Controls {
   speed = 1;
@@ -25,7 +25,7 @@ export class Controls {
   /** @type {number | null} */
   #timer = null;
   /** The update that a run of uncaptioned ones is being played up to, or 0. */
-  sweepingTo = 0;
+  fastForwardTo = 0;
 
   /** @param {Player} player */
   constructor(player) {
@@ -82,9 +82,9 @@ export class Controls {
     this.speedMenu.setValue(`${speed}×`);
   }
 
-  /** @param {number} notches */
-  changeSpeed(notches) {
-    this.setSpeed(SPEEDS[clamp(SPEEDS.indexOf(this.speed) + notches, 0, SPEEDS.length - 1)]);
+  /** @param {number} offset */
+  changeSpeed(offset) {
+    this.setSpeed(SPEEDS[clamp(SPEEDS.indexOf(this.speed) + offset, 0, SPEEDS.length - 1)]);
   }
 
   toggle() {
@@ -95,29 +95,30 @@ export class Controls {
     this.showPlaying("pause", "Pause");
   }
 
-  /** A press of Page Down or Page Up. @param {number} way */
-  remote(way) {
-    const [{ player, whole, sweepingTo }, { playback, owner, stage }] = [this, this.player];
+  /** A press of Page Down or Page Up. @param {number} direction */
+  remote(direction) {
+    const [{ player, whole, fastForwardTo }, { playback, owner, stage }] = [this, this.player];
     const { update, step } = playback;
     const skips = step || owner.isWaiting() || owner.quiz() ? [] : stage.skips;
     const skip = skips.find(([first, last]) =>
-      way > 0 ? first <= update && update < last : first < update && update <= last,
+      direction > 0 ? first <= update && update < last : first < update && update <= last,
     );
-    if (sweepingTo && way > 0) player.seek(sweepingTo);
-    else if (skip && way > 0) this.sweep(skip[1]);
+    if (fastForwardTo && direction > 0) player.seek(fastForwardTo);
+    else if (skip && direction > 0) this.fastForward(skip[1]);
     else if (skip) player.seek(skip[0]);
-    else if (way > 0 && !owner.isWaiting() && owner.takesRemote()) this.pause();
-    else if (owner.hasLesson(way) || owner.isWaiting())
-      player.navigate(way > 0 ? "onward" : "backward", { whole });
-    else player.navigate(way > 0 ? "forward" : "back", { whole });
+    else if (direction > 0 && !owner.isWaiting() && owner.takesRemote()) this.pause();
+    else if (owner.hasLesson(direction) || owner.isWaiting())
+      player.navigate(direction > 0 ? "onward" : "backward", { whole });
+    else player.navigate(direction > 0 ? "forward" : "back", { whole });
   }
 
   /** Play whole updates up to one, in a time that a class will sit through. @param {number} last */
-  sweep(last) {
+  fastForward(last) {
     const { owner, playback, life } = this.player;
     this.pause();
     const count = last - playback.update;
-    const each = clamp(count * SWEEP_MS.each, SWEEP_MS.least, SWEEP_MS.most) / count;
+    const each =
+      clamp(count * FAST_FORWARD_MS.each, FAST_FORWARD_MS.least, FAST_FORWARD_MS.most) / count;
     const stride = Math.ceil(60 / each);
     const tick = () => {
       if (!owner.isWaiting()) {
@@ -125,9 +126,9 @@ export class Controls {
         if (update >= Math.min(last, playback.end)) this.pause();
         owner.act("seek", { update });
       }
-      if (this.sweepingTo) this.#timer = life.after(each * stride, tick);
+      if (this.fastForwardTo) this.#timer = life.after(each * stride, tick);
     };
-    this.sweepingTo = last;
+    this.fastForwardTo = last;
     this.#timer = life.after(300, tick);
     this.showPlaying("pause", "Pause");
   }
@@ -136,7 +137,7 @@ export class Controls {
     if (!this.#timer) return;
     clearTimeout(this.#timer);
     this.#timer = null;
-    this.sweepingTo = 0;
+    this.fastForwardTo = 0;
     this.showPlaying("play", "Play");
   }
 

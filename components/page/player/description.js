@@ -2,11 +2,11 @@
 
 /** @import { Charts, LegendKey, Plot } from "../generated/messages" */
 /** @import { Edge, Graph } from "./graph.js" */
-import { counted, grouped } from "../common/numbers.js";
+import { formatCount, formatNumber } from "../common/numbers.js";
 
 /** @param {Graph} graph */
 export const graphSize = ({ vertices, edges }) =>
-  `${counted(vertices.size, "vertex", "vertices")} and ${counted(edges.size, "edge")}`;
+  `${formatCount(vertices.size, "vertex", "vertices")} and ${formatCount(edges.size, "edge")}`;
 
 /** Whom a vertex drives, and who drives it. @param {Graph} graph @param {string} name */
 export function partners(graph, name) {
@@ -44,8 +44,8 @@ export function describePlot({ series, note }, names, before = Infinity) {
   const peaks = series.map(([updates, values], i) => {
     const seen = values.filter((_, at) => updates[at] < before);
     const peak = Math.max(0, ...seen);
-    const where = peak ? `, first at update ${grouped(updates[seen.indexOf(peak)])}` : "";
-    return `${names[i]} reaches ${grouped(peak)}${where}`;
+    const where = peak ? `, first at update ${formatNumber(updates[seen.indexOf(peak)])}` : "";
+    return `${names[i]} reaches ${formatNumber(peak)}${where}`;
   });
   return `${[...peaks, note].filter(Boolean).join("; ")}.`;
 }

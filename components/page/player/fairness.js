@@ -8,7 +8,7 @@ import { FAIR, MOST_NAMED_BARS } from "../generated/style.js";
 /** @typedef {{graph: Graph, bound: number | null, colour: string, label: string}} Side */
 
 /** Few stand in their own order, and many by height. @param {Graph} graph */
-export function standings({ vertices }) {
+export function inBarOrder({ vertices }) {
   const all = [...vertices.values()];
   return all.length > MOST_NAMED_BARS ? all.sort((a, b) => b.value - a.value) : all;
 }
@@ -53,7 +53,7 @@ export class Fairness {
 
   draw() {
     const { width, height, font } = this.#size;
-    const rows = this.#sides.map(({ graph }) => standings(graph));
+    const rows = this.#sides.map(({ graph }) => inBarOrder(graph));
     const values = rows.map((row) => row.map(({ value }) => value));
     const names = rows.map((row) =>
       row.length > MOST_NAMED_BARS ? [] : row.map(({ name }) => name),

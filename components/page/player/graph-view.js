@@ -19,7 +19,7 @@ import { Vis } from "./vis.js";
 /** A move that comes sooner than this after the last one is not animated. */
 const FAST_STEP_MS = 250;
 const MAX_ANIMATED_EDGES = 400;
-const CROWD = 24;
+const MOST_UNCROWDED = 24;
 /** Below these zooms, the numbers and then the names in a crowd are hard to read. */
 const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.7];
 /** @type {Array<keyof Edge>} */
@@ -40,7 +40,7 @@ export class GraphView {
   /** Under the pointer. @type {Target} */
   hover = {};
   /** Where the keyboard is. @type {Target} */
-  walked = {};
+  keyboardTarget = {};
   /** @type {Point | undefined} */
   pointer;
   motion = new Motion();
@@ -112,7 +112,7 @@ export class GraphView {
   setDrawing(drawing, positions) {
     const { vis, graph, camera } = this;
     vis.hold(true);
-    graph.become(drawing);
+    graph.load(drawing);
     const absent = vis.places().filter(({ id }) => !graph.vertices.has(id));
     if (absent.length) vis.removeVertices(absent.map(({ id }) => id));
     const moved = positions.filter(
@@ -184,9 +184,9 @@ export class GraphView {
     this.commit(this.marks, 0);
   }
 
-  manner() {
+  displayMode() {
     const [{ scale }, { halos, gone }] = [this.vis, this.marks];
-    const isCrowded = this.graph.vertices.size > CROWD;
+    const isCrowded = this.graph.vertices.size > MOST_UNCROWDED;
     const isLit =
       this.isStepping && Boolean(gone || Object.keys(halos).length || this.flipped.size);
     const isTinted = scale < (isCrowded ? NUMBER_SCALE : DETAIL_SCALE);
@@ -255,12 +255,12 @@ export class GraphView {
   /** @param {Edge[]} edges */
   writeEdges(edges) {
     if (!edges.length) return;
-    this.vis.data.edges.update(edges.map((edge) => this.record(edge)));
+    this.vis.data.edges.update(edges.map((edge) => this.visEdge(edge)));
     for (const edge of edges) if (edge.bend) this.vis.bend(edge.id, () => this.curve(edge));
   }
 
   /** @param {Edge} edge */
-  record({ id, tail, head, kind, cycle, dot, bend }) {
+  visEdge({ id, tail, head, kind, cycle, dot, bend }) {
     const flipped = this.flipped.has(id);
     const { colour, width, dashes } = edgeStroke(kind, flipped);
     return {
@@ -298,7 +298,7 @@ export class GraphView {
   /** @param {Target} target */
   setHover({ vertex, edge }) {
     if (vertex === this.hover.vertex && edge === this.hover.edge) return;
-    if (edge !== this.hover.edge || this.manner().areNamesSmall) this.vis.repaint();
+    if (edge !== this.hover.edge || this.displayMode().areNamesSmall) this.vis.repaint();
     this.hover = { vertex, edge };
     this.canvas.style.cursor = (vertex ?? edge) === undefined ? "" : "pointer";
     this.onHover();
@@ -311,14 +311,14 @@ export class GraphView {
       kind,
       kind === "path" ? ids.filter((id) => !this.motion.slide(id)) : ids,
     ]);
-    const edge = this.graph.edges.get(this.hover.edge ?? this.walked.edge ?? -1);
+    const edge = this.graph.edges.get(this.hover.edge ?? this.keyboardTarget.edge ?? -1);
     if (edge && edge.cycle !== null) {
       const cycle = [...this.graph.edges.values()].filter(({ cycle }) => cycle === edge.cycle);
       halos.push(["cycle", cycle.map(({ id }) => id)]);
     }
     if (edge) halos.push(["focus", [edge.id]]);
     // Twice, to stand out from the halo under the pointer.
-    const chosen = [...(this.picked.edges ?? []), this.walked.edge ?? -1];
+    const chosen = [...(this.picked.edges ?? []), this.keyboardTarget.edge ?? -1];
     return [...halos, ["focus", chosen], ["focus", chosen]];
   }
 }

@@ -41,7 +41,7 @@ export class Graph {
   #earlier = new Map();
 
   /** @param {Drawing} drawing */
-  become({ vertices, edges }) {
+  load({ vertices, edges }) {
     this.vertices = new Map(vertices.map((drawn) => [drawn[0], vertexOf(drawn)]));
     const wanted = new Set(edges.map(([id]) => id));
     for (const id of [...this.edges.keys()]) if (!wanted.has(id)) this.put(id, undefined);

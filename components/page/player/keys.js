@@ -2,7 +2,7 @@
 
 /** @import { Player } from "./player.js" */
 import { el } from "../common/dom.js";
-import { isComposing, leave } from "../common/widgets.js";
+import { isComposing, releaseFocus } from "../common/widgets.js";
 import { keyName } from "./key-name.js";
 
 /** @typedef {[keys: string, meaning: string, actions: Record<string, () => unknown>]} Binding */
@@ -20,7 +20,7 @@ export class Keys {
 
   /** @param {Player} player @param {boolean} ownsPage */
   constructor(player, ownsPage) {
-    const { controls, walker, presenter, root, life } = player;
+    const { controls, keyboardCursor, presenter, root, life } = player;
     this.player = player;
     /** @param {"back" | "forward"} type @param {boolean} whole */
     const move = (type, whole) => () => player.navigate(type, { whole });
@@ -59,14 +59,20 @@ export class Keys {
         [
           "↓  ↑",
           "Next vertex, previous",
-          { ArrowDown: () => walker.toVertex(1), ArrowUp: () => walker.toVertex(-1) },
+          {
+            ArrowDown: () => keyboardCursor.toVertex(1),
+            ArrowUp: () => keyboardCursor.toVertex(-1),
+          },
         ],
         [
           "Shift + ↓  ↑",
           "Its edges in turn",
-          { "Shift+ArrowDown": () => walker.toEdge(1), "Shift+ArrowUp": () => walker.toEdge(-1) },
+          {
+            "Shift+ArrowDown": () => keyboardCursor.toEdge(1),
+            "Shift+ArrowUp": () => keyboardCursor.toEdge(-1),
+          },
         ],
-        ["G", "Go along that edge", { g: () => walker.along() }],
+        ["G", "Go along that edge", { g: () => keyboardCursor.along() }],
         ["F", "Fit the graph to the screen", { f: () => player.fit() }],
         ["C", "Let the camera follow the steps", { c: () => player.toggleFollowing() }],
         ["T", "The graph and charts as text", { t: () => player.help.open("As text") }],
@@ -100,7 +106,7 @@ export class Keys {
     const target = event.target instanceof Element ? event.target : player.root;
     if (!player.isReady || event.altKey || isComposing(event)) return;
     if (target.closest(TYPING)) {
-      if (event.key === "Escape") leave(target);
+      if (event.key === "Escape") releaseFocus(target);
       return;
     }
     const isPress = event.key === " " || event.key === "Enter";

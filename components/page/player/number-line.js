@@ -7,7 +7,7 @@ import { FAIR } from "../generated/style.js";
 const MOST_PEOPLE = 400;
 
 /** Each one's place in the pile at their value, from the bottom. @param {Vertex[]} vertices */
-export function piles(vertices) {
+export function stackLevels(vertices) {
   const heights = new Map();
   return vertices.map(
     ({ value }) => heights.set(value, (heights.get(value) ?? 0) + 1).get(value) - 1,
@@ -22,9 +22,9 @@ export class NumberLine {
 
   constructor() {
     this.axis = el("div.axis");
-    this.crowd = el("div.crowd");
+    this.peopleLayer = el("div.crowd");
     this.root = part("div.number-line", "number-line", { hidden: "", "aria-hidden": true });
-    this.root.append(this.axis, this.crowd);
+    this.root.append(this.axis, this.peopleLayer);
   }
 
   /**
@@ -36,7 +36,7 @@ export class NumberLine {
     const vertices = [...graph.vertices.values()].slice(0, MOST_PEOPLE);
     if (
       isNewTo(
-        this.crowd,
+        this.peopleLayer,
         vertices.map(({ name }) => name),
       )
     ) {
@@ -46,7 +46,7 @@ export class NumberLine {
           el("span.person", { title: name, onclick: () => this.onClick(name) }, name),
         ]),
       );
-      setChildren(this.crowd, [...this.#people.values()]);
+      setChildren(this.peopleLayer, [...this.#people.values()]);
     }
     if (isNewTo(this.axis, reach)) {
       const every = Math.ceil(reach / 8);
@@ -59,7 +59,7 @@ export class NumberLine {
       );
       setChildren(this.axis, ticks);
     }
-    const levels = piles(vertices);
+    const levels = stackLevels(vertices);
     this.root.style.setProperty("--cp-columns", `${2 * reach + 1}`);
     this.root.style.setProperty("--cp-rows", `${Math.max(1, ...levels) + 1}`);
     for (const [i, { name, value }] of vertices.entries()) {

@@ -4,9 +4,9 @@
 /** @import { Edge } from "./graph.js" */
 /** @import { GraphView } from "./graph-view.js" */
 import { BUNDLE, EDGES, FLIPPED, GONE, HALOS, RINGS, SHAPE, TONES } from "../generated/style.js";
-import { leaveGaps, nameAloud, spotlight, tintVertices } from "./crowd.js";
 import { Curve } from "./geometry.js";
 import { edgeStroke, shortName } from "./graph.js";
+import { drawLargeNames, leaveGaps, spotlight, tintVertices } from "./large-graph.js";
 import { FONT, NAME_SIZE } from "./vis.js";
 
 /** Below this zoom, badges and dots would be specks. */
@@ -54,7 +54,7 @@ export class Overlay {
 
   over() {
     const { view, context } = this;
-    const { isCrowded, isTinted, isSpotlit, areNamesSmall } = view.manner();
+    const { isCrowded, isTinted, isSpotlit, areNamesSmall } = view.displayMode();
     context.save();
     Object.assign(context, {
       font: `700 12.5px ${FONT}`,
@@ -69,15 +69,15 @@ export class Overlay {
     for (const [kind, names] of Object.entries(view.marks.rings)) this.rings(RINGS[kind], names);
     const chosen = { ...RINGS.focus, colour: "blue", width: 4 };
     this.rings(chosen, [view.picked.vertex]);
-    this.rings({ ...chosen, dashes: [2, 7] }, [view.walked.vertex], 2 * SHAPE.ring_gap);
-    const pointed = [view.hover.vertex, view.walked.vertex, view.picked.vertex].filter(
+    this.rings({ ...chosen, dashes: [2, 7] }, [view.keyboardTarget.vertex], 2 * SHAPE.ring_gap);
+    const pointed = [view.hover.vertex, view.keyboardTarget.vertex, view.picked.vertex].filter(
       (name) => name !== undefined,
     );
     const touched = isSpotlit ? view.touched().names : [];
     if (!isTinted) this.badges(isSpotlit ? touched : [...view.graph.vertices.keys()]);
     if (!view.motion.isOver) this.motion(isSpotlit, isTinted);
     context.font = `600 13px ${FONT}`;
-    if (areNamesSmall) nameAloud(this, [...new Set([...pointed, ...touched])]);
+    if (areNamesSmall) drawLargeNames(this, [...new Set([...pointed, ...touched])]);
     context.restore();
   }
 

@@ -109,12 +109,12 @@ export class Playback {
    * The step beside another. A beat passes whole, unless the cursor is already inside it.
    * @param {number} update
    * @param {number} step
-   * @param {number} way
+   * @param {number} direction
    */
-  pastGroup(update, step, way) {
+  pastGroup(update, step, direction) {
     const frames = this.clips.get(update)?.frames ?? [];
-    let next = step + way;
-    while (!frames[step - 1]?.is_inner && frames[next - 1]?.is_inner) next += way;
+    let next = step + direction;
+    while (!frames[step - 1]?.is_inner && frames[next - 1]?.is_inner) next += direction;
     return next;
   }
 }

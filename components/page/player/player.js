@@ -17,6 +17,7 @@ import { Explainer } from "./explainer.js";
 import { Fairness } from "./fairness.js";
 import { GraphView } from "./graph-view.js";
 import { Help } from "./help.js";
+import { KeyboardCursor } from "./keyboard-cursor.js";
 import { Keys } from "./keys.js";
 import { showLegend } from "./legend.js";
 import { Playback } from "./playback.js";
@@ -26,7 +27,6 @@ import { stepsSoFar } from "./step-list.js";
 import { Steps } from "./steps.js";
 import { textForm } from "./text-form.js";
 import { followTheme, prefersDark } from "./theme.js";
-import { Walker } from "./walker.js";
 import { showWords } from "./words.js";
 
 /**
@@ -68,7 +68,7 @@ export class Player {
     });
     this.controls = new Controls(this);
     this.steps = new Steps((update, step) => this.seek(update, step));
-    this.walker = new Walker(this);
+    this.keyboardCursor = new KeyboardCursor(this);
     this.presenter = new Presenter(this);
     this.fairness = new Fairness(life);
     this.proofFigure = new ProofFigure();
@@ -221,8 +221,8 @@ export class Player {
       view.setDrawing(stage.drawings[i], stage.positions);
     if (!isSamePicture) this.fit();
     /** @param {Stage} each */
-    const manner = (each) => `${[each.view, ...each.algorithms.map(({ name }) => name)]}`;
-    this.render(isSamePicture && manner(previous) === manner(stage));
+    const viewKey = (each) => `${[each.view, ...each.algorithms.map(({ name }) => name)]}`;
+    this.render(isSamePicture && viewKey(previous) === viewKey(stage));
   }
 
   /** @param {number} count */
@@ -234,7 +234,7 @@ export class Player {
         for (const other of this.views) if (other !== view) other.camera.follow(view.camera);
       };
       view.vis.network.on("afterDrawing", () => this.showLegend());
-      view.canvas.addEventListener("pointerdown", () => this.walker.leave(view));
+      view.canvas.addEventListener("pointerdown", () => this.keyboardCursor.leave(view));
       view.onHover = () => this.owner.onRender();
       this.explainer.attach(view);
       this.views.push(view);
@@ -306,7 +306,8 @@ export class Player {
 
   escape() {
     if (this.explainer.hide()) return;
-    if (!this.owner.onEscape() && !this.walker.leave(this.walker.view)) this.presenter.set(false);
+    if (!this.owner.onEscape() && !this.keyboardCursor.leave(this.keyboardCursor.view))
+      this.presenter.set(false);
   }
 
   /** Say something to a screen reader. @param {string} text */
@@ -328,7 +329,7 @@ export class Player {
       if (this.isFollowing) view.camera.closeIn(view.touched().names);
       this.showTitle(view, stage.algorithms[i], frame.changes[i]);
     }
-    parts.follow.hidden = !this.views[0].manner().isCrowded;
+    parts.follow.hidden = !this.views[0].displayMode().isCrowded;
     this.showLegend();
     this.showNumberLine();
     showWords(this);
@@ -383,7 +384,11 @@ export class Player {
 
   showLegend() {
     if (this.playback.clip)
-      showLegend(this.parts.legend, this.playback.clip.legend, this.views[0].manner().isTinted);
+      showLegend(
+        this.parts.legend,
+        this.playback.clip.legend,
+        this.views[0].displayMode().isTinted,
+      );
   }
 
   showNumberLine() {

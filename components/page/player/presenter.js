@@ -12,9 +12,9 @@ export class Presenter {
     this.player = player;
     this.code = switchButton("Algorithm", () => this.toggleCode(), "Show its lines (A)");
     const leave = iconButton("close", "Leave presenter mode", () => this.set(false), "Esc");
-    const remote = [-1, 1].map((way) =>
-      iconButton(way > 0 ? "forward" : "back", way > 0 ? "Go forward" : "Go back", () =>
-        player.controls.remote(way),
+    const remote = [-1, 1].map((direction) =>
+      iconButton(direction > 0 ? "forward" : "back", direction > 0 ? "Go forward" : "Go back", () =>
+        player.controls.remote(direction),
       ),
     );
     this.tools = el("div.buttons", null, this.code, leave);

@@ -19,9 +19,9 @@ export class ProofFigure {
    * @param {GraphView} view
    * @param {string} document
    */
-  sumIn({ graph, hover, walked, picked }, document) {
+  sumIn({ graph, hover, keyboardTarget, picked }, document) {
     if (document !== this.#document) [this.#chosen, this.#document] = ["", document];
-    this.#chosen = hover.vertex ?? walked.vertex ?? picked.vertex ?? this.#chosen;
+    this.#chosen = hover.vertex ?? keyboardTarget.vertex ?? picked.vertex ?? this.#chosen;
     if (graph.vertices.has(this.#chosen)) return graph.vertices.get(this.#chosen)?.arithmetic;
     const degrees = new Map([...graph.vertices.keys()].map((name) => [name, 0]));
     for (const { tail, head } of graph.edges.values())

@@ -4,7 +4,7 @@
 /** @import { Stroke } from "../generated/style.js" */
 import { colourOf, svg } from "../common/dom.js";
 import { EDGES, FLIPPED, GONE, HALOS, RINGS, TONES } from "../generated/style.js";
-import { tint } from "./crowd.js";
+import { tint } from "./large-graph.js";
 import { tickShape } from "./timeline-slider.js";
 
 const TYPE = { "text-anchor": "middle", "font-size": 12, "font-weight": 700 };

@@ -18,8 +18,8 @@ export class Steps {
     this.head = el("div.code-head", null, this.trail);
     this.code = part("ol.code", "code", { "aria-label": "The algorithm" });
     this.printed = part("pre.printed", "printed", { title: "Printed in this update", tabindex: 0 });
-    this.earned = el("b");
-    this.takeawayHead = el("div.takeaway-head", null, this.earned);
+    this.takeawayName = el("b");
+    this.takeawayHead = el("div.takeaway-head", null, this.takeawayName);
     this.takeaway = el("p.statement");
     /** The player puts this below the graph, where its lines can be long. */
     this.proof = part("p.proof", "proof", { tabindex: 0 });
@@ -85,7 +85,7 @@ export class Steps {
   showTexts(printed, { name, statement, proof }) {
     this.printed.textContent = printed;
     this.root.classList.toggle("cp-concluded", Boolean(statement));
-    this.earned.textContent = name;
+    this.takeawayName.textContent = name;
     setExplained(this.takeaway, statement);
     if (isNewTo(this.proof, proof))
       setChildren(this.proof, proof && [el("b", null, "Proof. "), explained(proof)]);

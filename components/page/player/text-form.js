@@ -2,7 +2,7 @@
 
 /** @import { Player } from "./player.js" */
 import { el } from "../common/dom.js";
-import { grouped } from "../common/numbers.js";
+import { formatNumber } from "../common/numbers.js";
 import { prose } from "../common/prose.js";
 import { describeEdge, partners } from "./description.js";
 
@@ -59,7 +59,7 @@ export function textForm({ views, stage, playback, charts }) {
       table(
         `${chart.title} under ${stage.algorithms[i]?.label}`,
         ["Update", chart.title],
-        points.map((point) => point.map(grouped)),
+        points.map((point) => point.map(formatNumber)),
       ),
     ),
   );

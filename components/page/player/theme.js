@@ -3,7 +3,7 @@
 /** @import { Lifetime } from "../common/lifetime.js" */
 
 // Hosts send no event when their theme changes.
-const LOOK_MS = 300;
+const POLL_MS = 300;
 
 /**
  * @param {Lifetime} life
@@ -13,7 +13,7 @@ const LOOK_MS = 300;
 export function followTheme(life, isDark, apply) {
   const onPaper = matchMedia("print");
   let [theme, isPrinting] = ["", false];
-  const look = () => {
+  const checkTheme = () => {
     const wanted = isDark() && !isPrinting && !onPaper.matches ? "dark" : "light";
     if (wanted !== theme) apply(wanted);
     theme = wanted;
@@ -21,12 +21,12 @@ export function followTheme(life, isDark, apply) {
   for (const type of ["beforeprint", "afterprint"]) {
     life.listen(window, type, () => {
       isPrinting = type === "beforeprint";
-      look();
+      checkTheme();
     });
   }
-  life.listen(onPaper, "change", look);
-  life.every(LOOK_MS, look);
-  look();
+  life.listen(onPaper, "change", checkTheme);
+  life.every(POLL_MS, checkTheme);
+  checkTheme();
 }
 
 export const prefersDark = () => matchMedia("(prefers-color-scheme: dark)").matches;

@@ -2,7 +2,7 @@
 
 /** @import { Player } from "./player.js" */
 import { isNewTo } from "../common/dom.js";
-import { counted, grouped } from "../common/numbers.js";
+import { formatCount, formatNumber } from "../common/numbers.js";
 import { setProse } from "../common/prose.js";
 import { setExplained } from "../common/terms.js";
 import { CLAIMS } from "../generated/syllabus.js";
@@ -28,35 +28,35 @@ export const withoutClicks = (text) =>
 export function showWords(player) {
   const { playback, stage, parts, owner, root, controls } = player;
   const { clip, frame, step, length } = playback;
-  const [quiz, earned] = [owner.quiz(), conclusion(player)];
+  const [quiz, takeaway] = [owner.quiz(), conclusion(player)];
   // A removal is asked about before its first step, while the picture is of the update before.
   const ahead = quiz?.question?.update !== playback.update && quiz?.question;
   const { update, heading } = ahead || clip;
   const text = ahead ? "The highlighted edge is about to leave." : frame.text;
-  const start = stage.lesson ? "The start" : counted(length, "update");
-  const progress = heading ? `Update ${grouped(update)} of ${grouped(length)}` : start;
+  const start = stage.lesson ? "The start" : formatCount(length, "update");
+  const progress = heading ? `Update ${formatNumber(update)} of ${formatNumber(length)}` : start;
   const steps = step && !quiz ? ` · step ${step} of ${clip.frames.length}` : "";
   // One text at a time: each step's sentence, and at the end the update's caption.
   const told = step ? text : clip.after;
   const caption = owner.captionInstead() ?? (owner.clicksEdit() ? told : withoutClicks(told));
-  const isNamed = !earned.statement || earned.statement.startsWith(earned.name);
-  const ending = isNamed ? earned.statement : `${earned.name}: ${earned.statement}`;
+  const isNamed = !takeaway.statement || takeaway.statement.startsWith(takeaway.name);
+  const ending = isNamed ? takeaway.statement : `${takeaway.name}: ${takeaway.statement}`;
   parts.counter.textContent = progress + steps;
   parts.openGroup.hidden = !frame.group_from || Boolean(quiz);
   parts.openGroup.textContent = `Open these ${playback.played - (frame.group_from ?? 0) + 1} steps`;
   setProse(parts.heading, heading);
-  if (!controls.sweepingTo) setExplained(parts.caption, caption);
+  if (!controls.fastForwardTo) setExplained(parts.caption, caption);
   setExplained(
     parts.subcaption,
     ending || (caption === text || update === stage.start ? "" : text),
   );
   player.steps.showTerms(clip.introduces, stage.story);
-  player.steps.showTexts(clip.printed, earned);
+  player.steps.showTexts(clip.printed, takeaway);
   root.classList.toggle("cp-opening", !heading && clip.introduces.length > 0);
   root.classList.toggle("cp-defining", clip.introduces.length > 0);
   const opening = step <= 1 && heading ? `${progress}, ${heading}.` : "";
-  const spoken = [opening, text, caption !== text && caption, earned.statement]
+  const spoken = [opening, text, caption !== text && caption, takeaway.statement]
     .filter(Boolean)
     .join(" ");
-  if (!controls.sweepingTo && isNewTo(parts.announcer, spoken)) player.announce(spoken);
+  if (!controls.fastForwardTo && isNewTo(parts.announcer, spoken)) player.announce(spoken);
 }

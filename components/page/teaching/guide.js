@@ -18,7 +18,7 @@ export class Guide {
     const { player } = app;
     this.app = app;
     this.sheet = new Sheet(player.root);
-    this.offer = button("", () => this.openSequel());
+    this.offer = button("", () => this.openFollowUp());
     player.parts.offers.append(this.offer);
     player.help.pages["Words and marks"] = () => this.glossary();
     // A sheet keeps its keys to itself, but a lecture has to get past it.
@@ -26,7 +26,7 @@ export class Guide {
   }
 
   /** What this host can offer, by the names that the lessons use. */
-  get sequels() {
+  get followUps() {
     const { editor } = this.app;
     /** @type {Record<string, [string, () => unknown] | false | undefined>} */
     const all = {
@@ -43,23 +43,23 @@ export class Guide {
   }
 
   /** What the open lesson leads on to. The game is on offer from its start. */
-  get sequel() {
+  get followUp() {
     const { stage, playback } = this.app.player;
     const name = PLAN[stage.lesson]?.leadsTo;
-    return (name === "game" || playback.atEnd) && this.sequels[name];
+    return (name === "game" || playback.atEnd) && this.followUps[name];
   }
 
-  openSequel() {
+  openFollowUp() {
     this.#shownFor = this.app.player.stage.document;
-    if (this.sequel) this.sequel[1]();
+    if (this.followUp) this.followUp[1]();
   }
 
   /** Page Down at a lesson's end opens its sequel first, unless that needs more than a remote. */
   takesRemote() {
     const { stage } = this.app.player;
     const isDue = this.#shownFor !== stage.document && PLAN[stage.lesson]?.leadsTo !== "game";
-    if (isDue && this.sequel) this.openSequel();
-    return Boolean(isDue && this.sequel);
+    if (isDue && this.followUp) this.openFollowUp();
+    return Boolean(isDue && this.followUp);
   }
 
   /** @param {KeyboardEvent} event */
@@ -123,10 +123,10 @@ export class Guide {
   }
 
   render() {
-    const [{ sequel }, { editor, player }] = [this, this.app];
+    const [{ followUp }, { editor, player }] = [this, this.app];
     // The sliders have their own way to the thresholds.
-    this.offer.hidden = !sequel || Boolean(editor?.bench.quiz ?? editor?.bench.sliders.length);
+    this.offer.hidden = !followUp || Boolean(editor?.bench.quiz ?? editor?.bench.sliders.length);
     this.offer.classList.toggle("cp-primary", PLAN[player.stage.lesson]?.leadsTo === "game");
-    if (sequel && this.offer.textContent !== sequel[0]) this.offer.textContent = sequel[0];
+    if (followUp && this.offer.textContent !== followUp[0]) this.offer.textContent = followUp[0];
   }
 }

@@ -19,7 +19,7 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
   let latest;
   let [isUnsent, isAsking, isFirst] = [false, false, true];
 
-  async function pass() {
+  async function sendLatest() {
     if (isAsking || !isUnsent || !python.isReady) return;
     [isAsking, isUnsent] = [true, false];
     const reply = await python.post({
@@ -28,11 +28,11 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
     });
     isAsking = false;
     if (!reply.error) receive(reply);
-    pass();
+    sendLatest();
   }
 
   /** Nothing is acknowledged, so that Python still gets every event. @param {Request} request */
-  function standIn({ session, tick, events, have, ...wants }) {
+  function replyWhileStarting({ session, tick, events, have, ...wants }) {
     // The first picture is wrong for a link, and for work that is about to be taken up.
     const isShown = isFirst && !isLinked && !events.length;
     const isHeldUp =
@@ -56,7 +56,7 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
 
   python.onReady = () => {
     isUnsent = true;
-    pass();
+    sendLatest();
   };
   return {
     listen(listener) {
@@ -69,8 +69,8 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
     },
     send(request) {
       [latest, isUnsent] = [request, true];
-      if (python.isReady) pass();
-      else standIn(request);
+      if (python.isReady) sendLatest();
+      else replyWhileStarting(request);
     },
   };
 }

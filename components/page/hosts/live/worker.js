@@ -3,7 +3,7 @@
 /** @type {any} */
 const scope = globalThis;
 const HOME = "https://carpool.invalid/"; // never asked: `fetch` is answered below
-const [SIGALRM, BEAT_MS] = [14, 20];
+const [SIGALRM, SIGNAL_MS] = [14, 20];
 
 /** @param {string} packed Gzip in base64. */
 function unpacked(packed) {
@@ -17,11 +17,11 @@ function unpacked(packed) {
  * Python has no threads here to watch a rule's time. It looks into this as it runs, finds a signal
  * now and then, and rules/watchdog.py does the rest.
  */
-function heartbeat() {
-  let [looks, last] = [0, 0];
+function interruptBuffer() {
+  let [reads, last] = [0, 0];
   return {
     get 0() {
-      if (++looks % 64 || performance.now() - last < BEAT_MS) return 0;
+      if (++reads % 64 || performance.now() - last < SIGNAL_MS) return 0;
       last = performance.now();
       return SIGALRM;
     },
@@ -62,7 +62,7 @@ async function start({ files, query, isAgain }) {
     .serve(JSON.stringify({ ...setup, session }), query);
   return (/** @type {string} */ name, /** @type {string} */ args) => {
     // It slows Python, so it begins only when there is a rule to watch.
-    if (name === "run_rule") python.setInterruptBuffer(heartbeat());
+    if (name === "run_rule") python.setInterruptBuffer(interruptBuffer());
     return answer(name, args);
   };
 }

@@ -5,7 +5,7 @@
 import { button, iconButton, switchButton } from "../common/widgets.js";
 import { SANDBOX } from "../generated/syllabus.js";
 
-export class WaysBack {
+export class ContextButtons {
   /** Whether clicks edit in presenter mode, if the user has said. @type {boolean | undefined} */
   #isUnlocked;
   #document = "";

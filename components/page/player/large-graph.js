@@ -32,13 +32,13 @@ export function leaveGaps(/** @type {Overlay} */ overlay) {
       for (const edge of edges) {
         if (edge.kind !== kind) continue;
         const curve = view.curve(edge);
-        for (const [name, end, way] of /** @type {const} */ ([
+        for (const [name, end, direction] of /** @type {const} */ ([
           [edge.tail, 0, 1],
           [edge.head, 1, -1],
         ])) {
           const reach = Math.min(0.5, (view.vis.halfWidth(name) + GAP + 6) / curve.length);
           for (const [i, share] of [0, 0.5, 1].entries()) {
-            const { x, y } = curve.at(end + way * share * reach);
+            const { x, y } = curve.at(end + direction * share * reach);
             context[i ? "lineTo" : "moveTo"](x, y);
           }
         }
@@ -95,7 +95,7 @@ export function spotlight(overlay, { edges, names }, strength) {
 }
 
 /** The first few names, at reading size and with their numbers, where they do not collide. */
-export function nameAloud(/** @type {Overlay} */ overlay, /** @type {string[]} */ names) {
+export function drawLargeNames(/** @type {Overlay} */ overlay, /** @type {string[]} */ names) {
   const { view, context, scale } = overlay;
   /** @type {number[][]} */
   const taken = [];

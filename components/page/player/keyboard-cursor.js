@@ -17,7 +17,7 @@ export function nextIn(ring, current, direction) {
   return ring.at(at < 0 ? Math.min(0, direction) : (at + direction) % ring.length);
 }
 
-export class Walker {
+export class KeyboardCursor {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
@@ -30,37 +30,39 @@ export class Walker {
 
   /** Where it stands, less anything that has left the graph since. @returns {Target} */
   get target() {
-    const { walked, graph } = this.view;
-    if (!graph.vertices.has(walked.vertex ?? "")) return {};
-    return graph.edges.has(walked.edge ?? -1) ? { edge: walked.edge } : { vertex: walked.vertex };
+    const { keyboardTarget, graph } = this.view;
+    if (!graph.vertices.has(keyboardTarget.vertex ?? "")) return {};
+    return graph.edges.has(keyboardTarget.edge ?? -1)
+      ? { edge: keyboardTarget.edge }
+      : { vertex: keyboardTarget.vertex };
   }
 
   /** @param {number} direction */
   toVertex(direction) {
-    const { graph, walked } = this.view;
-    this.go({ vertex: nextIn([...graph.vertices.keys()], walked.vertex ?? "", direction) });
+    const { graph, keyboardTarget } = this.view;
+    this.go({ vertex: nextIn([...graph.vertices.keys()], keyboardTarget.vertex ?? "", direction) });
   }
 
   /** @param {number} direction */
   toEdge(direction) {
-    const { graph, walked } = this.view;
-    const { vertex = "", edge = -1 } = walked;
+    const { graph, keyboardTarget } = this.view;
+    const { vertex = "", edge = -1 } = keyboardTarget;
     if (!graph.vertices.has(vertex)) return this.toVertex(direction);
     const ids = graph.edgesAt(vertex).map(({ id }) => id);
     this.go({ vertex, edge: nextIn(ids, edge, direction) });
   }
 
   along() {
-    const { graph, walked } = this.view;
-    const edge = graph.edges.get(walked.edge ?? -1);
-    if (edge) this.go({ vertex: edge.tail === walked.vertex ? edge.head : edge.tail });
+    const { graph, keyboardTarget } = this.view;
+    const edge = graph.edges.get(keyboardTarget.edge ?? -1);
+    if (edge) this.go({ vertex: edge.tail === keyboardTarget.vertex ? edge.head : edge.tail });
   }
 
   /** @param {Target} target */
   go(target) {
     const { view, player } = this;
     view.canvas.focus({ preventScroll: true });
-    view.walked = target;
+    view.keyboardTarget = target;
     if (target.vertex !== undefined) view.camera.reveal(view.vis.place(target.vertex));
     view.vis.repaint();
     player.announce(this.describe());
@@ -72,8 +74,8 @@ export class Walker {
 
   /** @param {GraphView} view */
   leave(view) {
-    if (view.walked.vertex === undefined) return false;
-    view.walked = {};
+    if (view.keyboardTarget.vertex === undefined) return false;
+    view.keyboardTarget = {};
     view.vis.repaint();
     this.player.owner.onRender();
     return true;

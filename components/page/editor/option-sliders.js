@@ -4,9 +4,9 @@
 /** @import { Editor } from "./editor.js" */
 import { el, isNewTo, part, setChildren } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
-import { button, leave } from "../common/widgets.js";
+import { button, releaseFocus } from "../common/widgets.js";
 
-export class Dials {
+export class OptionSliders {
   /** @type {Array<[HTMLInputElement, HTMLElement]>} */
   #parts = [];
 
@@ -48,7 +48,9 @@ export class Dials {
         editor.edit("set_option", { option, value: input.valueAsNumber });
       });
       // After a drag the arrow keys should step again, and not move this slider.
-      input.addEventListener("pointerup", () => editor.app.life.after(0, () => leave(input)));
+      input.addEventListener("pointerup", () =>
+        editor.app.life.after(0, () => releaseFocus(input)),
+      );
       return [input, shown];
     });
     const foreign = () => editor.bench.sliders.find(({ option }) => option === "foreign");
