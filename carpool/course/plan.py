@@ -72,7 +72,7 @@ CHAPTERS = {
         "your-rule": LessonPlan({0: "hunt"}, then="rule"),
     },
 }
-BRIEFS = {name: brief for chapter in CHAPTERS.values() for name, brief in chapter.items()}
+BRIEFS = {name: plan for chapter in CHAPTERS.values() for name, plan in chapter.items()}
 
 
 def for_lesson(lesson: str) -> LessonPlan:
@@ -103,5 +103,5 @@ def unknown(lesson: str, update: int) -> Unknown:
 def _unknown_before(lesson: str) -> frozenset[str]:
     earlier = list(BRIEFS.values())[: list(BRIEFS).index(lesson)]
     return frozenset(TERMS).difference(
-        *(keys.split() for brief in earlier for keys in brief.introduces.values())
+        *(keys.split() for plan in earlier for keys in plan.introduces.values())
     )

@@ -208,7 +208,7 @@ _STORY = {
 
 
 def is_known(text: str, unknown: Unknown) -> bool:
-    return not (unknown and _finder(frozenset(unknown)).search(text))
+    return not (unknown and _term_pattern(frozenset(unknown)).search(text))
 
 
 def within(text: str, unknown: Unknown) -> str:
@@ -237,6 +237,6 @@ def retold(text: str, story: bool = True) -> str:
 
 
 @cache
-def _finder(keys: frozenset[str]) -> re.Pattern[str]:
+def _term_pattern(keys: frozenset[str]) -> re.Pattern[str]:
     words = "|".join(TERMS[key].words or "(?!)" for key in keys)
     return re.compile(f"(?<!{LETTER})(?:{words})(?!{LETTER})")

@@ -24,7 +24,13 @@ def write_csv(scenario: Scenario, runs: Sequence[Run]) -> bytes:
     heads = ["update", "action", "u", "v", "edge", "algorithm", *_FIGURES]
     rows.writerow([*heads, "cycle_closed", "cycle_broken"])
     for number, (up, edge) in enumerate(zip(scenario.updates, scenario.edge_ids(), strict=True), 1):
-        change = [number, "add" if up.add else "remove", _inert(up.u), _inert(up.v), edge]
+        change = [
+            number,
+            "add" if up.add else "remove",
+            _escape_formula(up.u),
+            _escape_formula(up.v),
+            edge,
+        ]
         for run in runs:
             figures = [run.figures[name][number] for name in _FIGURES]
             events = [int(bool(run.figures["events"][number] & event.value)) for event in Event]
@@ -48,6 +54,6 @@ def write_graphml(scenario: Scenario, run: Run, update: int) -> bytes:
     return buffer.getvalue()
 
 
-def _inert(name: str) -> str:
+def _escape_formula(name: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
     return f"'{name}" if _FORMULA.match(name) else name

@@ -148,12 +148,12 @@ def _graph(
         middle = curve(*gone).at(0.5)[0]
         for arm in (SHAPE.cross_size * (1 + 1j), SHAPE.cross_size * (1 - 1j)):
             yield Line([middle - arm, middle + arm], Stroke(style.GONE.colour, 3))
-    lit = {*marks["flipped"], *marks["halos"].get("focus", ())}
+    highlighted = {*marks["flipped"], *marks["halos"].get("focus", ())}
     arcs = Counter((edge.tail, edge.head) for edge in drawing["edges"] if edge.is_bundled)
     for u, v in dict.fromkeys(tuple(sorted(arc, key=str)) for arc in arcs):
         yield from _bundle(curve(u, v, 0), arcs[u, v], arcs[v, u])
     for edge in drawing["edges"]:
-        if not edge.is_bundled or edge.id in lit:
+        if not edge.is_bundled or edge.id in highlighted:
             is_flipped = edge.id in marks["flipped"] and motion.swings.get(edge.id, 0) < 1
             shapes = _edge(edge, curves[edge.id], places[edge.id], is_flipped, motion)
             yield from map(_dimmed, shapes) if moving and edge.id not in moving else shapes
@@ -176,8 +176,8 @@ def _graph(
 def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
     """One stroke, with a count and an arrow for each direction."""
     yield Line([curve.tail, curve.head], style.BUNDLE)
-    middle, way = curve.at(0.5)
-    for number, side in ((forwards, way), (backwards, -way)):
+    middle, direction = curve.at(0.5)
+    for number, side in ((forwards, direction), (backwards, -direction)):
         if number:
             tip = middle + side * SHAPE.count_arrow
             yield Area(

@@ -66,12 +66,12 @@ def export(
     return Export(content, f"It ends at update {end:,}, where the rule fails. {notice}".strip())
 
 
-def export_course(extension: str, course: Course, progress: OnProgress, **manner: bool) -> bytes:
-    """`manner` may ask for the `story`, and for `everything`."""
+def export_course(extension: str, course: Course, progress: OnProgress, **options: bool) -> bytes:
+    """`options` may ask for the `story`, and for `everything`."""
     text = (
         write_course(course)
         if extension == "toml"
-        else write_course_html(course, progress, **manner)
+        else write_course_html(course, progress, **options)
     )
     return text.encode()
 
@@ -122,7 +122,7 @@ def _raster(
     if stride > 1:
         notices.append(f"To stay within {MAX_GIF_FRAMES} frames, it shows one update in {stride}.")
     updates = [*range(start, cursor.update, stride), cursor.update]
-    cursors = _stills(renderer, updates)
+    cursors = _keyframes(renderer, updates)
     # Each neighbourhood of a large graph has a layout of its own, so there nothing can move.
     moving = _motions(renderer, cursors) if stride == 1 and renderer.unit else {}
     if 0 < len(moving) < len(cursors) - 1:
@@ -131,7 +131,7 @@ def _raster(
     return Export(raster.animate(frames), " ".join(notices))
 
 
-def _stills(renderer: Renderer, updates: list[int]) -> list[Cursor]:
+def _keyframes(renderer: Renderer, updates: list[int]) -> list[Cursor]:
     """Beats if there is room for them all, else whole updates."""
     run = renderer.runs[0]
     cursors = [Cursor(updates[0])]
@@ -141,28 +141,30 @@ def _stills(renderer: Renderer, updates: list[int]) -> list[Cursor]:
     return cursors if len(cursors) <= MAX_GIF_FRAMES else list(map(Cursor, updates))
 
 
-def _motions(renderer: Renderer, stills: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
+def _motions(renderer: Renderer, keyframes: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
     """The frames that lead up to each still, for as long as there is room for them."""
     moving, room = {}, MAX_MOVING_FRAMES
-    for still, drawings in zip(stills[1:], pairwise(map(renderer.drawings, stills)), strict=True):
-        moving[still] = list(motions(*drawings))
-        if (room := room - len(moving[still])) <= 0:
+    for keyframe, drawings in zip(
+        keyframes[1:], pairwise(map(renderer.drawings, keyframes)), strict=True
+    ):
+        moving[keyframe] = list(motions(*drawings))
+        if (room := room - len(moving[keyframe])) <= 0:
             break
     return moving
 
 
 def _frames(
     renderer: Renderer,
-    stills: list[Cursor],
+    keyframes: list[Cursor],
     moving: dict[Cursor, list[list[Motion]]],
     charts_to: int | None,
     progress: OnProgress,
 ) -> Iterator[tuple[Figure, int]]:
     """Each with its time on screen, in milliseconds."""
-    has_steps = any(still.step for still in stills) or len(renderer.runs) > 1
-    for number, still in enumerate(stills, 1):
-        for motion in moving.get(still, ()):
-            yield draw(renderer, still, 3, charts_to, motion), FRAME_MS
-        duration = 700 if not has_steps else 1300 if still.step else 2600
-        yield draw(renderer, still, 3, charts_to), 4000 if number == len(stills) else duration
-        progress(number / len(stills))
+    has_steps = any(keyframe.step for keyframe in keyframes) or len(renderer.runs) > 1
+    for number, keyframe in enumerate(keyframes, 1):
+        for motion in moving.get(keyframe, ()):
+            yield draw(renderer, keyframe, 3, charts_to, motion), FRAME_MS
+        duration = 700 if not has_steps else 1300 if keyframe.step else 2600
+        yield draw(renderer, keyframe, 3, charts_to), 4000 if number == len(keyframes) else duration
+        progress(number / len(keyframes))

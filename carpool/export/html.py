@@ -42,7 +42,7 @@ _TEMPLATE = """<!doctype html>
 </body>
 </html>
 """
-_PLAYING = """<script type="module">
+_PLAYER_SCRIPT = """<script type="module">
 {script}.playExport(JSON.parse(document.getElementById("run").textContent));
 </script>"""
 
@@ -86,7 +86,7 @@ def write_course_html(
 
 
 def _page(title: str, runs: list[Recorded]) -> str:
-    body = as_data("run", runs) + "\n" + _PLAYING.format(script=bundle("hosts/export.js"))
+    body = as_data("run", runs) + "\n" + _PLAYER_SCRIPT.format(script=bundle("hosts/export.js"))
     return html_page(title, body, [VIS_NOTICE], "script-src 'unsafe-inline'")
 
 

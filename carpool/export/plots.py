@@ -19,7 +19,7 @@ from carpool.model.style import Stroke
 
 _WIDTH, _HEIGHT = 900, 470
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, _WIDTH - 30, 64, _HEIGHT - 52
-_TYPE = 14
+_FONT_SIZE = 14
 
 
 class Spot(NamedTuple):
@@ -47,18 +47,18 @@ def field_plot(measured: Field) -> Plot:
     most = max(n, *(point.recourse for point in points), 1) * 2.5
     worst = max(n // 2, *(point.discrepancy for point in points), 1) * 1.35
     ticks = [t for t in (0, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000) if t < most]
-    across = _Axis(
+    x_axis = _Axis(
         "most edges flipped by one update",
         ticks,
         lambda r: (0.2 + math.log1p(r)) / (0.2 + math.log1p(most)),
     )
     ticks = [t for t in (1, 2, 3, 4, 8, 16, 32, 64, 128) if t < worst]
-    up = _Axis(
+    y_axis = _Axis(
         "worst discrepancy", ticks, lambda d: math.log(max(d, 1) * 1.25) / math.log(worst * 1.25)
     )
-    plot = _frame(f"The worst that our adversaries found, on {n} vertices", across, up)
+    plot = _empty_plot(f"The worst that our adversaries found, on {n} vertices", x_axis, y_axis)
     shapes = plot.figure.shapes
-    places = [_place(across, up, point.recourse, point.discrepancy) for point in points]
+    places = [_place(x_axis, y_axis, point.recourse, point.discrepancy) for point in points]
     for spec in dict.fromkeys(point.spec for point in points if point.settings):
         curve = [at for at, point in zip(places, points, strict=True) if point.spec is spec]
         shapes.append(Line(curve, Stroke(spec.colour, 2)))
@@ -69,8 +69,8 @@ def field_plot(measured: Field) -> Plot:
         colour, dot = point.spec.colour, pill(at, radius, radius)
         shapes.append(Area(dot, colour) if radius == 6 else Line(dot, Stroke(colour, 2.5)))
         text = printable(_short_label(point, points))
-        middle = _free_place(at, text_width(text, _TYPE) * 0.56, taken)
-        shapes.append(Text(middle, text, _TYPE, colour, bold=True))
+        middle = _free_place(at, text_width(text, _FONT_SIZE) * 0.56, taken)
+        shapes.append(Text(middle, text, _FONT_SIZE, colour, bold=True))
         link = Link(point.scenario, (point.spec.name,), settings=point.settings)
         about = f"{point.label}: discrepancy {point.discrepancy}, recourse {point.recourse:,}"
         plot.spots += [Spot(taken[-1], about, link), Spot(_box(at, radius, radius), about, link)]
@@ -90,32 +90,34 @@ def field_csv(measured: Field) -> str:
 
 def threshold_plot(measured: threshold.Threshold) -> Plot:
     n, longest = threshold.N, threshold.LENGTHS[-1]
-    across = _Axis(
+    x_axis = _Axis(
         "a cycle is short if it has at most this many edges",
         threshold.LENGTHS,
         lambda length: (length - 1) / longest,
     )
-    up = _Axis("edges", range(0, 300, 50), lambda size: (size + 6) / 310)
-    plot = _frame(
-        f"The worst that we can build on {n} vertices, with k = {measured.foreign}", across, up
+    y_axis = _Axis("edges", range(0, 300, 50), lambda size: (size + 6) / 310)
+    plot = _empty_plot(
+        f"The worst that we can build on {n} vertices, with k = {measured.foreign}", x_axis, y_axis
     )
     shapes, marks = plot.figure.shapes, {safe_length(n, measured.foreign): "proved from here"}
     marks[short_length(n)] = "2·log₂ n"
     for i, (length, text) in enumerate(marks.items()):
-        foot, head = _place(across, up, length, 0), _place(across, up, length, 262 + 22 * i)
+        foot, head = _place(x_axis, y_axis, length, 0), _place(x_axis, y_axis, length, 262 + 22 * i)
         shapes += [
             Line([foot, head], Stroke("ink", 1.5, (2, 5))),
-            Text(head - 11j, text, _TYPE, "ink"),
+            Text(head - 11j, text, _FONT_SIZE, "ink"),
         ]
-    looks = {
+    styles = {
         "search": ("purple", "the longest search", 3.2, 215),
         "deletion": ("blue", "flips by one deletion", longest - 5.3, 95),
         "stuck": ("vermilion", "× a search can find no room", 1.6, 298),
     }
-    for what, (colour, text, x, y) in looks.items():
+    for what, (colour, text, x, y) in styles.items():
         found = [finding for finding in measured.findings if finding.what == what]
-        places = [_place(across, up, f.short, 278 if what == "stuck" else f.size) for f in found]
-        shapes.append(Text(_place(across, up, x, y), text, _TYPE + 1, colour, False, True))
+        places = [
+            _place(x_axis, y_axis, f.short, 278 if what == "stuck" else f.size) for f in found
+        ]
+        shapes.append(Text(_place(x_axis, y_axis, x, y), text, _FONT_SIZE + 1, colour, False, True))
         if what != "stuck" and places:
             shapes.append(Line(places, Stroke(colour, 2.5)))
         for finding, at in zip(found, places, strict=True):
@@ -127,26 +129,26 @@ def threshold_plot(measured: threshold.Threshold) -> Plot:
     return plot
 
 
-def _frame(title: str, across: _Axis, up: _Axis) -> Plot:
+def _empty_plot(title: str, x_axis: _Axis, y_axis: _Axis) -> Plot:
     shapes: list[Shape] = [
         Text(complex(12, 18), title, 17, "ink", False, True),
-        Text(complex(12, _TOP - 18), up.title, _TYPE, "muted", False),
-        Text(complex((_LEFT + _RIGHT) / 2, _HEIGHT - 14), across.title, _TYPE, "muted"),
+        Text(complex(12, _TOP - 18), y_axis.title, _FONT_SIZE, "muted", False),
+        Text(complex((_LEFT + _RIGHT) / 2, _HEIGHT - 14), x_axis.title, _FONT_SIZE, "muted"),
     ]
-    for tick in across.ticks:
-        x = _place(across, up, tick, 1).real
+    for tick in x_axis.ticks:
+        x = _place(x_axis, y_axis, tick, 1).real
         shapes.append(Line([complex(x, _TOP), complex(x, _BOTTOM)], Stroke("line", 1, (), 0.6)))
         shapes.append(Text(complex(x, _BOTTOM + 14), f"{tick:,}", 13, "muted"))
-    for tick in up.ticks:
-        y = _place(across, up, 1, tick).imag
+    for tick in y_axis.ticks:
+        y = _place(x_axis, y_axis, 1, tick).imag
         shapes.append(Line([complex(_LEFT, y), complex(_RIGHT, y)], Stroke("line", 1, (), 0.6)))
         shapes.append(Text(complex(_LEFT - 20, y), str(tick), 13, "muted"))
     return Plot(Figure(_WIDTH, _HEIGHT, title, shapes))
 
 
-def _place(across: _Axis, up: _Axis, x: float, y: float) -> complex:
+def _place(x_axis: _Axis, y_axis: _Axis, x: float, y: float) -> complex:
     return complex(
-        _LEFT + across.share(x) * (_RIGHT - _LEFT), _BOTTOM - up.share(y) * (_BOTTOM - _TOP)
+        _LEFT + x_axis.share(x) * (_RIGHT - _LEFT), _BOTTOM - y_axis.share(y) * (_BOTTOM - _TOP)
     )
 
 
@@ -167,7 +169,9 @@ def _free_place(at: complex, half_width: float, taken: list[tuple[complex, compl
     def candidates() -> Iterator[complex]:
         for gap in range(8, 200, 4):
             side, rise = half_width + gap, 1j * (gap + 9)
-            yield from (at + way for way in (side, -side, -rise, rise, side - rise, side + rise))
+            yield from (
+                at + offset for offset in (side, -side, -rise, rise, side - rise, side + rise)
+            )
 
     def is_free(middle: complex) -> bool:
         low, high = _box(middle, half_width, 8)

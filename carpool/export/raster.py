@@ -75,7 +75,9 @@ def animate(frames: Iterable[tuple[Figure, int]]) -> bytes:
 
 def missing_glyphs(figure: Figure) -> str:
     """The characters that no installed font can draw."""
-    text = "".join(_unfenced(shape.text) for shape in figure.shapes if isinstance(shape, Text))
+    text = "".join(
+        _without_isolates(shape.text) for shape in figure.shapes if isinstance(shape, Text)
+    )
     return "".join(c for c in dict.fromkeys(text) if not _font_for(c))
 
 
@@ -117,7 +119,9 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
         x = text.at.real
         for i, piece in enumerate(subscripted(text)):
             # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
-            letters = "".join(c if _font_for(c) else "\N{WHITE SQUARE}" for c in _unfenced(piece))
+            letters = "".join(
+                c if _font_for(c) else "\N{WHITE SQUARE}" for c in _without_isolates(piece)
+            )
             font = font_manager.FontProperties(
                 family=list(dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, letters))])),
                 weight="bold" if text.bold else "normal",
@@ -139,7 +143,7 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
     return page
 
 
-def _unfenced(text: str) -> str:
+def _without_isolates(text: str) -> str:
     """Fonts lack the isolates round a name. They have the older mark, which keeps names apart."""
     return re.sub("[\u2068\u2069]", "\N{LEFT-TO-RIGHT MARK}", text)
 

@@ -29,7 +29,7 @@ def write_svg(figure: Figure) -> str:
             ' stroke-linecap="round" stroke-linejoin="round" xml:space="preserve">',
             f"<title>{escape(figure.title)}</title>",
             f'<rect {size} fill="{PALETTE["paper"]}"/>',
-            *map(_written, figure.shapes, svg_elements(figure, PALETTE.__getitem__)),
+            *map(_markup, figure.shapes, svg_elements(figure, PALETTE.__getitem__)),
             "</svg>\n",
         ]
     )
@@ -46,19 +46,21 @@ def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[SvgEle
             colour, width, dashes, opacity = shape.stroke
             line = {"points": _points(shape.points), "fill": "none", "stroke": paint(colour)}
             line |= {"stroke-width": str(width), "stroke-dasharray": " ".join(map(str, dashes))}
-            yield SvgElement("polyline", _given(line | {"opacity": str(opacity) * (opacity < 1)}))
+            yield SvgElement(
+                "polyline", _non_empty(line | {"opacity": str(opacity) * (opacity < 1)})
+            )
         else:
             text = {"x": f"{shape.at.real:.1f}", "y": f"{shape.at.imag + 0.35 * shape.size:.1f}"}
             text |= {"font-size": str(shape.size), "fill": paint(shape.colour)}
             text |= {"text-anchor": "middle" * shape.centred, "font-weight": "bold" * shape.bold}
-            yield SvgElement("text", _given(text), shape.text)
+            yield SvgElement("text", _non_empty(text), shape.text)
 
 
-def _given(attributes: dict[str, str]) -> dict[str, str]:
+def _non_empty(attributes: dict[str, str]) -> dict[str, str]:
     return {name: value for name, value in attributes.items() if value}
 
 
-def _written(shape: Shape, element: SvgElement) -> str:
+def _markup(shape: Shape, element: SvgElement) -> str:
     tag, attributes, _ = element
     start = " ".join([tag, *(f'{name}="{value}"' for name, value in attributes.items())])
     if not isinstance(shape, Text):

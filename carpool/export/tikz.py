@@ -122,8 +122,8 @@ def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) 
         else:
             shape = _bend(at[str(edge.tail)], at[str(edge.head)], edge.bend)
         paths[edge.id] = f"({ids[edge.tail]}) to{shape} ({ids[edge.head]});"
-    for kind, lit in marks["halos"].items():
-        yield from (rf"\draw[{kind} halo] {paths[i]}" for i in lit if i in paths)
+    for kind, edge_ids in marks["halos"].items():
+        yield from (rf"\draw[{kind} halo] {paths[i]}" for i in edge_ids if i in paths)
     for edge in drawing["edges"]:
         options = [f"{edge.kind} edge"]
         if edge.id in marks["flipped"]:

@@ -12,7 +12,7 @@ from carpool.playback import step_groups
 from carpool.playback.run import Run
 
 MAX_POINTS = 400
-_LEAST_SET_UP, _MOST_TAUGHT = 8, 8
+_LEAST_SET_UP, _MOST_AFTER_SET_UP = 8, 8
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 
@@ -22,16 +22,16 @@ def thinned(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int],
     >>> thinned([0, 1, 5, 2, 0, 0, 3], 2)
     ([2, 6], [5, 3])
     """
-    updates = [start + part.index(max(part)) for start, part in _stretches(values, points)]
+    updates = [start + part.index(max(part)) for start, part in _chunks(values, points)]
     return updates, [values[update] for update in updates]
 
 
-def _stretches(values: Sequence[int], points: int) -> list[tuple[int, Sequence[int]]]:
+def _chunks(values: Sequence[int], points: int) -> list[tuple[int, Sequence[int]]]:
     length = max(1, -(-(len(values) - 1) // points))
     return [(start, values[start : start + length]) for start in range(1, len(values), length)]
 
 
-def _test(run: Run, target: str, least: int) -> tuple[Sequence[int], Callable[[int], bool]]:
+def _matcher(run: Run, target: str, least: int) -> tuple[Sequence[int], Callable[[int], bool]]:
     """A figure of each update, and whether it is a match: a cycle closed or broken, or `least`."""
     if target in ("closed", "broken"):
         event = Event[target.upper()].value
@@ -45,14 +45,14 @@ def _first_match(values: Sequence[int], is_match: Callable[[int], bool]) -> int 
 
 
 def next_match(run: Run, after: int, target: str, least: int) -> int | None:
-    values, is_match = _test(run, target, least)
+    values, is_match = _matcher(run, target, least)
     found = _first_match(values[after + 1 :], is_match)
     return None if found is None else after + 1 + found
 
 
 def _ticks(run: Run, target: str, least: int) -> list[int]:
-    values, is_match = _test(run, target, least)
-    firsts = [(start, _first_match(part, is_match)) for start, part in _stretches(values, 120)]
+    values, is_match = _matcher(run, target, least)
+    firsts = [(start, _first_match(part, is_match)) for start, part in _chunks(values, 120)]
     ticks = [start + found for start, found in firsts if found is not None]
     return [] if len(ticks) > max(12, len(firsts) / 3) else ticks  # a solid row would say nothing
 
@@ -68,16 +68,16 @@ def notches(runs: Sequence[Run], start: int) -> list[Position]:
     is_played = all(each.played_to == length <= step_groups.LONGEST_LESSON for each in runs)
     if (
         not is_played
-        or not 0 < length - start <= min(_MOST_TAUGHT, start / 2)
+        or not 0 < length - start <= min(_MOST_AFTER_SET_UP, start / 2)
         or start < _LEAST_SET_UP
     ):
         return []
-    taught: list[Position] = []
+    positions: list[Position] = []
     for update in range(start + 1, length + 1):
         stops = step_groups.stops(run.record(update).steps)[:-1] if len(runs) == 1 else []
-        taught += [*((update, step) for step in stops), (update, 0)]
-    few = min(start, 1 + len(taught) // 8)
-    return [*((start * i // few, 0) for i in range(few + 1)), *taught]
+        positions += [*((update, step) for step in stops), (update, 0)]
+    set_up_notches = min(start, 1 + len(positions) // 8)
+    return [*((start * i // set_up_notches, 0) for i in range(set_up_notches + 1)), *positions]
 
 
 def chart_data(
@@ -94,7 +94,7 @@ def chart_data(
     """
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
     ticks = {target: _ticks(runs[0], target, least.get(target, 1)) for target in TARGETS}
-    steady = (every.pop() for run in runs if len(every := _promised(run, "discrepancy")) == 1)
+    steady = (every.pop() for run in runs if len(every := _limit_values(run, "discrepancy")) == 1)
     bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
         "version": version,
@@ -117,14 +117,14 @@ def chart_data(
     }
 
 
-def _promised(run: Run, *names: str) -> set[tuple[float | None, ...]]:
+def _limit_values(run: Run, *names: str) -> set[tuple[float | None, ...]]:
     """The values that these limits have had. A rule's may change from one update to another."""
-    every = {take.limits for take in run.recording.entries} if run.recording else {run.limits(0)}
+    every = {entry.limits for entry in run.recording.entries} if run.recording else {run.limits(0)}
     return {tuple(getattr(limits, name) for name in names) for limits in every}
 
 
 def _note(run: Run, to_add: str, to_remove: str) -> str:
-    (adding, removing), *others = _promised(run, to_add, to_remove)
+    (adding, removing), *others = _limit_values(run, to_add, to_remove)
     if others:
         return "the bound varies"
     if adding is None:

@@ -24,13 +24,13 @@ from carpool.playback.run import Cursor, Run
 from carpool.rules import attributes
 from carpool.rules.assertions import assertions
 from carpool.rules.referee import Referee
-from carpool.view.proof_figures import parts_of
+from carpool.view.proof_figures import discrepancy_parts
 
 MAX_CHECKED_EDGES, MAX_CHECKED_VERTICES = 5000, 50_000
 LOG_PAGE = 500
 _LOG_ROWS = 150
 _AUDIT_SECONDS = 2
-_LISTED = 8
+_MOST_LISTED = 8
 _SUM = "cycles {}, own edges {}, others {}"
 
 Row = tuple[str, str]
@@ -91,11 +91,13 @@ def inspect_vertex(run: Run, cursor: Cursor, v: str) -> list[Row]:
                 ("Own edges", _listed([e for e in edges if e.label == v])),
                 ("Foreign edges", _listed([e for e in edges if e.label not in (v, None)])),
                 ("(★) sum", signed(state.star[v])),
-                ("As a sum", _SUM.format(*map(signed, parts_of(state, v)))),
+                ("As a sum", _SUM.format(*map(signed, discrepancy_parts(state, v)))),
             ]
         if run.spec.has_cycles:
             rows.append(("Short cycles", str(len({e.cycle for e in edges} - {None}))))
-    return rows + _own(run, cursor, lambda algorithm: attributes.about_vertex(algorithm, v))
+    return rows + _rule_attributes(
+        run, cursor, lambda algorithm: attributes.about_vertex(algorithm, v)
+    )
 
 
 def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
@@ -113,13 +115,15 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
     flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= cursor.update - bool(cursor.step)]
-    recent = ["…"] * (len(flips) > _LISTED) + flips[-_LISTED:]
+    recent = ["…"] * (len(flips) > _MOST_LISTED) + flips[-_MOST_LISTED:]
     rows.append(("Flipped", f"in update {', '.join(recent)}" if flips else "never so far"))
-    return rows + _own(run, cursor, lambda algorithm: attributes.about_edge(algorithm, edge))
+    return rows + _rule_attributes(
+        run, cursor, lambda algorithm: attributes.about_edge(algorithm, edge)
+    )
 
 
 def inspect_rule(run: Run, cursor: Cursor) -> list[Row]:
-    return _own(run, cursor, attributes.general)
+    return _rule_attributes(run, cursor, attributes.general)
 
 
 def log_page(update: int, length: int) -> range:
@@ -149,7 +153,7 @@ def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[L
     return hits[first : first + _LOG_ROWS], len(hits)
 
 
-def _own(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> list[Row]:
+def _rule_attributes(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> list[Row]:
     """A rule's attributes, at the latest end of an update."""
     if not run.recording:
         return []
@@ -182,5 +186,5 @@ def _under_repair(state: Orientation, limits: Limits) -> set[str]:
 
 
 def _listed(edges: list[Edge]) -> str:
-    listed = [arrow(edge) for edge in edges[:_LISTED]] + ["…"] * (len(edges) > _LISTED)
+    listed = [arrow(edge) for edge in edges[:_MOST_LISTED]] + ["…"] * (len(edges) > _MOST_LISTED)
     return f"{len(edges)}: {', '.join(listed)}" if edges else "none"

@@ -17,28 +17,30 @@ _CLEARANCE = SHAPE.radius + 7
 class EdgeRouting:
     def __init__(self, positions: Mapping[str, Point]) -> None:
         is_few = len(positions) <= MAX_VERTICES
-        self._places = {v: complex(*at) for v, at in positions.items()} if is_few else {}
+        self._positions = {v: complex(*at) for v, at in positions.items()} if is_few else {}
         self._bends: dict[tuple[str, str], float] = {}
 
     def bend(self, tail: Vertex, head: Vertex) -> float:
         """The least that clears the most vertices. An edge keeps its way when it flips."""
         u, v = sorted((str(tail), str(head)))
         if (u, v) not in self._bends:
-            self._bends[u, v] = self._least(u, v) if u in self._places and v in self._places else 0
+            self._bends[u, v] = (
+                self._best_bend(u, v) if u in self._positions and v in self._positions else 0
+            )
         return self._bends[u, v] * (1 if u == str(tail) else -1)
 
-    def _least(self, u: str, v: str) -> float:
-        start, way = self._places[u], self._places[v] - self._places[u]
-        if not way:
+    def _best_bend(self, u: str, v: str) -> float:
+        start, chord = self._positions[u], self._positions[v] - self._positions[u]
+        if not chord:
             return 0
         near = []  # for each vertex: how far along, how far to the right, and the room it needs
-        for name, place in self._places.items():
-            relative = (place - start) / way
-            aside = relative.imag * abs(way)
+        for name, position in self._positions.items():
+            relative = (position - start) / chord
+            aside = relative.imag * abs(chord)
             if name not in (u, v) and 0 < relative.real < 1 and abs(aside) < 160:
                 overhang = half_width(name) - SHAPE.radius
                 near.append(
-                    (relative.real, aside, _CLEARANCE + overhang * abs(way.imag / abs(way)))
+                    (relative.real, aside, _CLEARANCE + overhang * abs(chord.imag / abs(chord)))
                 )
         return min(
             _BENDS,

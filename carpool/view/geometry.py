@@ -85,10 +85,10 @@ class Curve(NamedTuple):
 
     def arrow(self, size: float, place: float = 0.5, swing: float = 0) -> list[complex]:
         """The arrowhead's corners, rotated by the angle `swing`."""
-        middle, way = self.at(place)
-        way *= cmath.rect(1, swing)
+        middle, direction = self.at(place)
+        direction *= cmath.rect(1, swing)
         length, width = (size * (1 + more * abs(math.sin(swing))) for more in SHAPE.swing_growth)
-        return [middle + way * complex(x * length, y * width) for x, y in SHAPE.arrow]
+        return [middle + direction * complex(x * length, y * width) for x, y in SHAPE.arrow]
 
     def dot(self, is_at_tail: bool, half_width: float, slide: float = 0) -> complex:
         """Where a label's dot lies, clear of a vertex that is this wide.

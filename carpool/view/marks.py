@@ -30,19 +30,19 @@ class Highlighter:
     def __init__(self, result: s.Result, free_bend: Callable[[Vertex, Vertex], float]) -> None:
         self._subject, self._free_bend = result.edge, free_bend
         self._flipped: set[int] = set()
-        self._lights = s.Highlights()
+        self._highlights = s.Highlights()
 
     def after(self, step: s.Step) -> Marks:
         for before, after in step.changes:
             if before and after and before.tail != after.tail and before.id != self._subject:
                 self._flipped ^= {before.id}
-        highlights = self._lights
+        highlights = self._highlights
         highlights.focus, highlights.tree, highlights.rings = None, (), {}
         step.highlight(highlights)
-        lit = {*highlights.cycle, *highlights.tree, *highlights.path}
+        highlighted = {*highlights.cycle, *highlights.tree, *highlights.path}
         focus = highlights.subject if highlights.focus is None else highlights.focus
         halos = {
-            "focus": [edge for edge in focus if edge not in lit],
+            "focus": [edge for edge in focus if edge not in highlighted],
             "cycle": highlights.cycle,
             "tree": highlights.tree,
             "path": highlights.path,

@@ -17,10 +17,10 @@ _NEEDS_KEYS = r"(?:Press|Step with) (?:→|Space|Shift|Page)"
 _PROMPTS = {"player": _NEEDS_EDITING, "picture": f"(?:{_NEEDS_EDITING}|{_NEEDS_KEYS})"}
 
 
-def honoured(text: str, medium: Medium) -> str:
+def fit_to_medium(text: str, medium: Medium) -> str:
     """Drop the sentences that ask for what the medium cannot do.
 
-    >>> honoured("A ride. Press → to step. Click two people.", "player")
+    >>> fit_to_medium("A ride. Press → to step. Click two people.", "player")
     'A ride. Press → to step.'
     """
     if medium == "app":
@@ -36,7 +36,7 @@ def announcement(update: Update, story: bool) -> str:
     return (f"The edge {u}–{v} departs.", f"{u} and {v} cancel a ride.")[story]
 
 
-def plainly(step: s.Step) -> str:
+def plain_step_text(step: s.Step) -> str:
     """What a step does to the arrows, for a viewer who lacks the words for why."""
     sentences = [
         f"{new.tail} {'now ' * bool(old)}drives {new.head}."
@@ -48,10 +48,10 @@ def plainly(step: s.Step) -> str:
     return " ".join(sentences) or "No other driver has to change."
 
 
-def told(step: s.Step, text: str, unknown: Unknown) -> str:
+def step_text(step: s.Step, text: str, unknown: Unknown) -> str:
     """A step's own words as far as they are known. Its first sentence is what it does."""
     known = within(text, unknown)
-    return known if known and text.startswith(known.partition(". ")[0]) else plainly(step)
+    return known if known and text.startswith(known.partition(". ")[0]) else plain_step_text(step)
 
 
 def summary(

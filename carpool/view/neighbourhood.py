@@ -17,9 +17,9 @@ from carpool.view.marks import Highlighter
 from carpool.view.scene import Scope
 
 MAX_VERTICES, MAX_EDGES = 1200, 4000
-_INVOLVED = 250  # the most edges drawn for the update's own sake
-_ENOUGH = 30  # vertices; with fewer, surroundings are added
-_PER_VERTEX = 5
+_MOST_INVOLVED_EDGES = 250  # the most edges drawn for the update's own sake
+_ENOUGH_VERTICES = 30  # vertices; with fewer, surroundings are added
+_EDGES_PER_VERTEX = 5
 
 
 class Neighbourhood(NamedTuple):
@@ -38,15 +38,15 @@ def around(runs: Sequence[Run], update: int) -> Neighbourhood:
     for run in runs if update else ():
         result, state = run.record(update), run.engine_after(update).state
         for edge in _involved(result, state.edges):
-            if len(edges) < _INVOLVED:
+            if len(edges) < _MOST_INVOLVED_EDGES:
                 edges.setdefault(edge.id, edge)
     engine = runs[0].engine_after(update)
     vertices = dict.fromkeys(v for edge in edges.values() for v in (edge.tail, edge.head))
-    vertices = vertices or dict.fromkeys(engine.vertices[:_ENOUGH])
+    vertices = vertices or dict.fromkeys(engine.vertices[:_ENOUGH_VERTICES])
     queue = deque(vertices)
-    while queue and len(vertices) < _ENOUGH:
+    while queue and len(vertices) < _ENOUGH_VERTICES:
         x = queue.popleft()
-        for edge in nlargest(_PER_VERTEX, engine.state.incident(x)):
+        for edge in nlargest(_EDGES_PER_VERTEX, engine.state.incident(x)):
             edges.setdefault(edge.id, edge)
             if edge.other(x) not in vertices:
                 vertices[edge.other(x)] = None
@@ -58,6 +58,6 @@ def around(runs: Sequence[Run], update: int) -> Neighbourhood:
 def _involved(result: s.Result, edges: dict[int, Edge]) -> Iterator[Edge]:
     highlighter = Highlighter(result, lambda *_: 0)
     for step in result.steps:
-        lit = (i for ids in highlighter.after(step)["halos"].values() for i in ids)
-        yield from (edges[i] for i in lit if i in edges)
+        highlighted = (i for ids in highlighter.after(step)["halos"].values() for i in ids)
+        yield from (edges[i] for i in highlighted if i in edges)
         yield from (edge for change in step.changes for edge in change if edge)

@@ -18,14 +18,14 @@ from carpool.playback.run import Run
 _JOINING, _DEPARTING = "Repairs after joining E_girth", "Repair after a departure"
 _RELEASING, _DIRECTING = "Repairs as a cycle takes edges", "Directing a cycle"
 # A repair is charged to the latest of these before it.
-_OCCASIONS = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
+_REPAIR_CAUSES = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
 
 
 def proof_figures_of(spec: AlgorithmSpec) -> tuple[str, ...]:
     return PROOF_FIGURES if spec.has_labels else PROOF_FIGURES[:2]
 
 
-def worded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmetic:
+def reworded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmetic:
     rows = (row for row in arithmetic["rows"] if is_known(row.label, unknown))
     return Arithmetic(
         title=arithmetic["title"],
@@ -34,7 +34,7 @@ def worded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmetic:
     )
 
 
-def parts_of(state: Orientation, v: Vertex) -> tuple[int, int, int]:
+def discrepancy_parts(state: Orientation, v: Vertex) -> tuple[int, int, int]:
     """What its cycles, own edges and foreign edges add to a vertex's discrepancy."""
     cycles = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if e.cycle is not None)
     return cycles, state.star[v], state.girth_discrepancy[v] - state.star[v]
@@ -45,7 +45,7 @@ def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Arithmetic:
         limit = f"within {bound}" if bound else "always 0"
         return ArithmeticRow(label, signed(value), limit, abs(value) / (bound or 1))
 
-    (cycles, own, foreign), total = parts_of(state, v), state.discrepancy[v]
+    (cycles, own, foreign), total = discrepancy_parts(state, v), state.discrepancy[v]
     rows = [
         row("Cycles", cycles, 0),
         row("Own edges: the (★) sum", own, 1),
@@ -88,17 +88,20 @@ def bill(run: Run, update: int, played: int) -> Arithmetic:
     flips, recourse = _flips(steps, is_proved), s.Result.of(result.edge, steps).recourse
     bound, rows, note = result.limit(limits), [], ""
     total = "" if bound is None else f"≤ {round(bound, 2):,}"
-    each: dict[str, int] = {}
+    cause_bounds: dict[str, int] = {}
     times = 1
     if is_proved and not limits.doubt:
-        each = {
+        cause_bounds = {
             _JOINING: path_bound(run.n, limits.foreign) + 2,
             _RELEASING: run.short - 1,
             _DIRECTING: run.short // 2,
         }
         note = "An edge either joins E_girth or closes a cycle, so it pays the first or the others."
         if isinstance(steps[0], s.Removed):
-            each, note = {_DEPARTING: 1}, "No label moves, and only one vertex loses an own edge."
+            cause_bounds, note = (
+                {_DEPARTING: 1},
+                "No label moves, and only one vertex loses an own edge.",
+            )
         elif isinstance(steps[0], s.CycleDissolved):
             times, again = run.short - 1, sum(isinstance(step, s.Reinserted) for step in steps)
             rows.append(
@@ -106,22 +109,22 @@ def bill(run: Run, update: int, played: int) -> Arithmetic:
             )
             total = f"≤ {times} × {limits.adding} = {bound:,}"
             note = "Up to 2·log₂ n edges × 3·log₂ n flips for each = 6·log² n."
-    for cause in each | flips:
-        most, factor = each.get(cause), f"{times} × " * (times > 1)
+    for cause in cause_bounds | flips:
+        most, factor = cause_bounds.get(cause), f"{times} × " * (times > 1)
         limit = "" if most is None else f"≤ {factor}{most}"
         share = flips[cause] / (most * times) if most and times else 0
         rows.append(ArithmeticRow(cause, f"{flips[cause]:,}", limit, share))
-    if spare := flips.total() - recourse:
-        rows.append(ArithmeticRow("Flipped back, or of the new edge", signed(-spare), "", 0))
+    if uncounted := flips.total() - recourse:
+        rows.append(ArithmeticRow("Flipped back, or of the new edge", signed(-uncounted), "", 0))
     rows.append(ArithmeticRow("Recourse", f"{recourse:,}", total, recourse / (bound or 1e9), True))
     return Arithmetic(title=f"The bill: {count(recourse, 'flip')}", rows=rows, note=note)
 
 
-def _flips(steps: Sequence[s.Step], by_occasion: bool) -> Counter[str]:
-    flips, occasion = Counter[str](), ""
+def _flips(steps: Sequence[s.Step], split_repairs: bool) -> Counter[str]:
+    flips, repair_cause = Counter[str](), ""
     for step in steps:
-        occasion = _OCCASIONS.get(type(step), occasion)
+        repair_cause = _REPAIR_CAUSES.get(type(step), repair_cause)
         if number := sum(bool(old and new and old.tail != new.tail) for old, new in step.changes):
-            is_repair = by_occasion and isinstance(step, s.Repaired)
-            flips[occasion if is_repair else step.cause.capitalize()] += number
+            is_repair = split_repairs and isinstance(step, s.Repaired)
+            flips[repair_cause if is_repair else step.cause.capitalize()] += number
     return flips

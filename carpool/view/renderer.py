@@ -35,7 +35,7 @@ from carpool.view.layout.placement import drawing_units
 from carpool.view.layout.spreading import spread_out
 from carpool.view.legend import legend, plain_key
 from carpool.view.marks import Highlighter, known_marks, no_marks
-from carpool.view.narration import Medium, announcement, honoured, summary, told
+from carpool.view.narration import Medium, announcement, fit_to_medium, step_text, summary
 from carpool.view.pseudocode import first_place, places
 from carpool.view.scene import Scene, Scope
 
@@ -58,7 +58,7 @@ class Renderer:
     lesson: str = ""  # the built-in one that is being followed
     everything: bool = False  # show even what that has yet to explain
     proof_figure: str = "charts"
-    _latest: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
+    _last_neighbourhood: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
 
     @property
     def unit(self) -> float | None:
@@ -75,15 +75,17 @@ class Renderer:
 
     def following(self, lesson: str) -> Renderer:
         """The same, set out as a built-in lesson has it."""
-        brief = plan.for_lesson(lesson)
-        return replace(self, lesson=lesson, view=brief.view, proof_figure=brief.proof_figure)
+        lesson_plan = plan.for_lesson(lesson)
+        return replace(
+            self, lesson=lesson, view=lesson_plan.view, proof_figure=lesson_plan.proof_figure
+        )
 
     def unknown(self, update: int) -> Unknown:
         return NOTHING if self.everything else plan.unknown(self.lesson, update)
 
     def words(self, text: str) -> str:
         """An author's text, as this medium and wording have it. A user's is never reworded."""
-        return retold(honoured(text, self.medium), self.story and text in lesson_captions())
+        return retold(fit_to_medium(text, self.medium), self.story and text in lesson_captions())
 
     @cached_property
     def skips(self) -> list[tuple[int, int]]:
@@ -97,7 +99,7 @@ class Renderer:
         if "E_girth" in (unknown := self.unknown(update)):
             keys = list(dict.fromkeys([plain_key(self.story), *keys]))
         keys = [key for key in keys if MARKS["edges"].get(key.sample) not in unknown]
-        parts = list(dict.fromkeys(key for run in self.runs for key in _parts(run, update)))
+        parts = list(dict.fromkeys(key for run in self.runs for key in _part_keys(run, update)))
         if len(parts) > _MOST_PARTS:
             more = f"and {len(parts) - _MOST_PARTS + 1:,} more parts"
             parts[_MOST_PARTS - 1 :] = [parts[_MOST_PARTS - 1]._replace(text=more)]
@@ -115,7 +117,7 @@ class Renderer:
     def positions(self, update: int) -> dict[str, Point]:
         """Where each vertex is drawn, in pixels."""
         if (unit := self.unit) is None:
-            positions: Mapping[str, Point] = self._around(update).layout.positions()
+            positions: Mapping[str, Point] = self._neighbourhood(update).layout.positions()
             unit = drawing_units(positions)[len(self.runs) - 1]
         else:
             positions = self.arranged().positions
@@ -139,21 +141,24 @@ class Renderer:
         own, unknown = scenario.caption(update) if self.has_captions else "", self.unknown(update)
         if update == 0:
             changes = [_change([], [], no_marks(), 0) for _ in self.runs]
-            frames = [self._quiet(0, changes)]
+            frames = [self._opening_frame(0, changes)]
             title, after = "", own or _WELCOME
         else:
-            played, takes = (
+            played, frames_by_run = (
                 scenario.updates[update - 1],
                 [[*self._frames(r, update)] for r in self.runs],
             )
             title, after = heading(played), announcement(played, self.story)
             if len(self.runs) == 1:
                 state = first.engine_after(update).state
-                frames = takes[0]
+                frames = frames_by_run[0]
                 after = summary(played, first.record(update), state, self.story, unknown)
             else:
-                changes = [_in_one([frame["changes"][0] for frame in take]) for take in takes]
-                frames = [Frame(changes=changes, text="", place=takes[0][0]["place"])]
+                changes = [
+                    _merged([frame["changes"][0] for frame in run_frames])
+                    for run_frames in frames_by_run
+                ]
+                frames = [Frame(changes=changes, text="", place=frames_by_run[0][0]["place"])]
             after = own or after
         if stopped := next((run for run in self.runs if run.fault and run.end == update), None):
             assert stopped.fault
@@ -162,7 +167,7 @@ class Renderer:
             if stopped is first and stopped.fault.line:
                 frames[-1]["place"] = first_place(first.spec)._replace(line=stopped.fault.line)
         elif update and own and scenario.intro and update == scenario.start:
-            title, frames[-1] = "", self._quiet(update, frames[-1]["changes"])
+            title, frames[-1] = "", self._opening_frame(update, frames[-1]["changes"])
         return Clip(
             update=update,
             heading=title,
@@ -176,13 +181,13 @@ class Renderer:
             frames=frames,
         )
 
-    def _quiet(self, update: int, changes: list[Change]) -> Frame:
+    def _opening_frame(self, update: int, changes: list[Change]) -> Frame:
         """The picture that a scenario opens on."""
         place = first_place(self.runs[0].spec, self.unknown(update))
-        quiet: list[Change] = [{**change, "marks": no_marks()} for change in changes]
-        return self._reckoned(Frame(changes=quiet, text="", place=place), update, 0)
+        unmarked: list[Change] = [{**change, "marks": no_marks()} for change in changes]
+        return self._with_arithmetic(Frame(changes=unmarked, text="", place=place), update, 0)
 
-    def _reckoned(self, frame: Frame, update: int, played: int) -> Frame:
+    def _with_arithmetic(self, frame: Frame, update: int, played: int) -> Frame:
         run = self.runs[0]
         if self.proof_figure == "bill":
             frame["arithmetic"] = proof_figures.bill(run, update, played)
@@ -195,29 +200,29 @@ class Renderer:
         scope, unknown = self._scope(update), self.unknown(update)
         with run.rewound(update) as (result, state):
             scene = self._scene(run, state, update, scope)
-            revealed = _revealed(scene, self.unknown(update - 1))
+            explained = _newly_explained(scene, self.unknown(update - 1))
             highlighter = Highlighter(result, scene.free_bend)
-            runs, stops = (
+            groups, stops = (
                 step_groups.groups(result.steps),
                 set(step_groups.stops(result.steps, unknown)),
             )
             placed = zip(result.steps, places(run.spec, result, self.story, unknown), strict=True)
             for number, (step, place) in enumerate(placed, 1):
-                change = _perform(step, scene, highlighter)
-                if revealed and number == 1:
-                    change = _in_one([revealed, change])
+                change = _apply_step(step, scene, highlighter)
+                if explained and number == 1:
+                    change = _merged([explained, change])
                 change["marks"] = known_marks(change["marks"], unknown)
                 if self.view == "labels":  # its arrows are labels, which never count as flipped
                     change["marks"]["flipped"] = []
                 frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
                 if number not in stops:
                     frame["is_inner"] = True
-                elif (first := runs.get(number)) and step.topic() not in unknown:
+                elif (first := groups.get(number)) and step.topic() not in unknown:
                     frame["text"] = step.tell_group(state, number - first + 1)[self.story]
                     frame["group_from"] = first
                 if unknown:
-                    frame["text"] = told(step, frame["text"], unknown)
-                yield self._reckoned(frame, update, number)
+                    frame["text"] = step_text(step, frame["text"], unknown)
+                yield self._with_arithmetic(frame, update, number)
 
     def _scene(
         self,
@@ -234,7 +239,7 @@ class Renderer:
         )
         scene.story = self.story
         if self.proof_figure == "sum":
-            scene.sums = lambda v, unknown: proof_figures.worded(
+            scene.sums = lambda v, unknown: proof_figures.reworded(
                 proof_figures.vertex_sum(state, v, limits), self.story, unknown
             )
         return scene
@@ -242,24 +247,24 @@ class Renderer:
     def _routing(self, update: int) -> EdgeRouting:
         if self.unit is None:
             return EdgeRouting(self.positions(update))
-        return self._usual_detours
+        return self._whole_graph_routing
 
     @cached_property
-    def _usual_detours(self) -> EdgeRouting:
+    def _whole_graph_routing(self) -> EdgeRouting:
         is_few = len(self.scenario.vertices) <= MAX_VERTICES
-        return _detours_among(tuple(self.positions(0).items()) if is_few else ())
+        return _cached_routing(tuple(self.positions(0).items()) if is_few else ())
 
     def _scope(self, update: int) -> Scope | None:
-        return self._around(update).scope if self.unit is None else None
+        return self._neighbourhood(update).scope if self.unit is None else None
 
-    def _around(self, update: int) -> neighbourhood.Neighbourhood:
-        if update not in self._latest:
-            self._latest = {update: neighbourhood.around(self.runs, update)}
-        return self._latest[update]
+    def _neighbourhood(self, update: int) -> neighbourhood.Neighbourhood:
+        if update not in self._last_neighbourhood:
+            self._last_neighbourhood = {update: neighbourhood.around(self.runs, update)}
+        return self._last_neighbourhood[update]
 
 
 @lru_cache(maxsize=32)
-def _detours_among(positions: tuple[tuple[str, Point], ...]) -> EdgeRouting:
+def _cached_routing(positions: tuple[tuple[str, Point], ...]) -> EdgeRouting:
     """Each edit makes a new renderer, but seldom moves a vertex."""
     return EdgeRouting(dict(positions))
 
@@ -268,7 +273,7 @@ def frame_at(clip: Clip, cursor: Cursor) -> Frame:
     return clip["frames"][cursor.step - 1]
 
 
-def _parts(run: Run, update: int) -> list[LegendKey]:
+def _part_keys(run: Run, update: int) -> list[LegendKey]:
     """The named parts that have an edge at some step of an update."""
     run.play_ahead(update)
     if not run.parts or not update:
@@ -288,7 +293,7 @@ def _is_all_in_parts(run: Run, update: int) -> bool:
     return run.spec.has_cycles or all(edge.part is not None for edge in edges)
 
 
-def _perform(step: Step, scene: Scene, highlighter: Highlighter) -> Change:
+def _apply_step(step: Step, scene: Scene, highlighter: Highlighter) -> Change:
     """Apply a step to the scene's state, and note what that changes in the drawing."""
     touched = [edge for change in step.changes for edge in change if edge]
     if isinstance(step, Arrived):
@@ -325,7 +330,7 @@ def _differences(
     return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
 
 
-def _revealed(scene: Scene, was_unknown: Unknown) -> Change | None:
+def _newly_explained(scene: Scene, was_unknown: Unknown) -> Change | None:
     """What newly explained terms bring into a drawing."""
     if was_unknown == scene.unknown:
         return None
@@ -334,7 +339,7 @@ def _revealed(scene: Scene, was_unknown: Unknown) -> Change | None:
     return _change(vertices, _differences(earlier.edges(), scene.edges()), no_marks(), 0)
 
 
-def _in_one(changes: list[Change]) -> Change:
+def _merged(changes: list[Change]) -> Change:
     """Several as a single step. They stay in order."""
     vertices = [pair for change in changes for pair in change["vertices"]]
     edges = [pair for change in changes for pair in change["edges"]]

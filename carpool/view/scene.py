@@ -15,7 +15,7 @@ from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.style import FAIR, PARALLEL_GAP, parallel_bend, part_kind
 from carpool.model.wording import signed
 from carpool.view.edge_routing import EdgeRouting
-from carpool.view.proof_figures import parts_of
+from carpool.view.proof_figures import discrepancy_parts
 
 _LEAST_BUNDLE = 5
 
@@ -54,15 +54,15 @@ class Scene:
         if self.arriving or self.scope or self.parts:
             return self.bundles([*shown, self.arriving] if self.arriving else shown)
         # Most edges have no parallel one, and look as they did before the last edit.
-        known = _lone_edges(self.spec, self.view, frozenset(self.unknown), self.routing)
+        cache = _single_edge_cache(self.spec, self.view, frozenset(self.unknown), self.routing)
         neighbours, drawn, parallel = self.state.neighbours, [], []
-        if len(known) > 2 * len(edges):
-            known.clear()
+        if len(cache) > 2 * len(edges):
+            cache.clear()
         for edge in shown:
             if len(neighbours[edge.tail][edge.head]) > 1:
                 parallel.append(edge)
             else:
-                drawn += known.get(edge) or known.setdefault(edge, self._bundle(*edge[1:3]))
+                drawn += cache.get(edge) or cache.setdefault(edge, self._bundle(*edge[1:3]))
         return drawn + self.bundles(parallel)
 
     def bundles(self, edges: Iterable[Edge]) -> list[DrawnEdge]:
@@ -99,7 +99,7 @@ class Scene:
             return DrawnVertex(v, str(foreign), tone, "", state.discrepancy[v], "", arithmetic)
         value = state.girth_discrepancy[v] if self.view == "girth" else state.discrepancy[v]
         if self.view == "cycles":
-            value = parts_of(state, v)[0]
+            value = discrepancy_parts(state, v)[0]
         tone = _tone(abs(value), limit, FAIR)
         return DrawnVertex(v, signed(value), tone, alarm, state.discrepancy[v], star, arithmetic)
 
@@ -143,7 +143,7 @@ class Scene:
 
 
 @lru_cache(maxsize=8)
-def _lone_edges(*_manner: Hashable) -> dict[Edge, list[DrawnEdge]]:
+def _single_edge_cache(*_cache_key: Hashable) -> dict[Edge, list[DrawnEdge]]:
     return {}
 
 

@@ -55,7 +55,7 @@ class Layout:
                 points = finish()
             drawn.append((part, points))
             placed += len(part)
-        corners = _shelved([_size(points) for _, points in drawn], stretch)
+        corners = _pack_in_rows([_size(points) for _, points in drawn], stretch)
         for (part, points), (left, top) in zip(drawn, corners, strict=True):
             for i, (x, y) in zip(part, points, strict=True):
                 self._positions[vertices[i]] = (round(left + x), round(top + y))
@@ -131,7 +131,7 @@ def _spacing(positions: Collection[Point]) -> float:
     return max(1e-9, median(nearest))
 
 
-def _shelved(sizes: list[Point], stretch: float) -> Iterator[Point]:
+def _pack_in_rows(sizes: list[Point], stretch: float) -> Iterator[Point]:
     """The top left corner of each component's drawing."""
     boxes = [(w + stretch * 1.2 * SPACING, h + 1.2 * SPACING) for w, h in sizes]
     width = max(boxes[0][0], math.sqrt(WIDTH / HEIGHT * sum(w * h for w, h in boxes)))

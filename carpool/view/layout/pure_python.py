@@ -33,16 +33,16 @@ def drawings(
     """Move pairs of points towards their distance in the graph, by ever smaller steps."""
     rng = random.Random(0)
     pivots = rng.sample(part, min(len(part), _PIVOTS))
-    pairs = [(u, v, far) for u in pivots for v, far in distances(neighbours, u).items() if far]
+    pairs = [(u, v, hops) for u in pivots for v, hops in distances(neighbours, u).items() if hops]
     pairs += [(u, v, 1) for u in part for v in neighbours[u]]
     points = {v: complex(rng.random(), rng.random()) for v in part}
-    longest = max(far for *_, far in pairs)
+    longest = max(hops for *_, hops in pairs)
     for number in range(1, _ROUNDS + 1):
         pull = longest**2 * (0.05 / longest**2) ** (number / _ROUNDS)
         rng.shuffle(pairs)
-        for u, v, far in pairs:
+        for u, v, hops in pairs:
             apart = points[u] - points[v] or 1e-9
-            move = min(1, pull / far**2) * apart * (1 - far / abs(apart)) / 2
+            move = min(1, pull / hops**2) * apart * (1 - hops / abs(apart)) / 2
             points[u], points[v] = points[u] - move, points[v] + move
         yield number / _ROUNDS, partial(_fitted, list(points.values()), stretch)
 

@@ -30,15 +30,15 @@ def spread_out(positions: Mapping[str, Point], unit: float) -> Mapping[str, Poin
 @lru_cache(maxsize=16)
 def _spread_out(positions: tuple[tuple[str, Point], ...], unit: float) -> dict[str, Point] | None:
     xs, ys = ([point[axis] * unit for _, point in positions] for axis in (0, 1))
-    halves = [half_width(name) for name, _ in positions]
-    if sum(1 for _ in _overlaps(xs, ys, halves, 0)) <= _CROWDED * len(positions):
+    half_widths = [half_width(name) for name, _ in positions]
+    if sum(1 for _ in _overlaps(xs, ys, half_widths, 0)) <= _CROWDED * len(positions):
         return None
     # Give it the screen's shape and no more room than it needs, so that the names come out large.
-    area = sum((2 * half + _GAP) * (2 * SHAPE.radius + _GAP) for half in halves) / _DENSITY
+    area = sum((2 * half + _GAP) * (2 * SHAPE.radius + _GAP) for half in half_widths) / _DENSITY
     width = math.sqrt(area * WIDTH / HEIGHT)
     xs, ys = _scaled(xs, width), _scaled(ys, area / width)
     for _ in range(_ROUNDS):
-        overlaps = list(_overlaps(xs, ys, halves, _GAP))
+        overlaps = list(_overlaps(xs, ys, half_widths, _GAP))
         for i, j, across, down in overlaps:
             axis, depth = (xs, across) if across < down else (ys, down)
             push = (depth / 2 + 1) * (1 if axis[i] <= axis[j] else -1)
@@ -55,7 +55,7 @@ def _scaled(values: list[float], span: float) -> list[float]:
 
 
 def _overlaps(
-    xs: list[float], ys: list[float], halves: list[float], gap: float
+    xs: list[float], ys: list[float], half_widths: list[float], gap: float
 ) -> Iterator[tuple[int, int, float, float]]:
     """Each pair of boxes that are closer than the gap, and by how much across and down."""
     from_top = sorted(range(len(ys)), key=ys.__getitem__)
@@ -63,5 +63,5 @@ def _overlaps(
         for j in from_top[rank:]:
             if (down := 2 * SHAPE.radius + gap - (ys[j] - ys[i])) <= 0:
                 break
-            if (across := halves[i] + halves[j] + gap - abs(xs[i] - xs[j])) > 0:
+            if (across := half_widths[i] + half_widths[j] + gap - abs(xs[i] - xs[j])) > 0:
                 yield i, j, across, down

@@ -41,7 +41,7 @@ def _relaxing(
     for v in part:
         adjacency[row[v], [row[other] for other in neighbours[v]]] = 1
     wanted = shortest_path(adjacency, "D", unweighted=True)
-    points = _rough(wanted)
+    points = _initial_points(wanted)
     yield 0, points
     pull = np.divide(1, wanted, out=np.zeros_like(wanted), where=wanted > 0)
     laplacian = np.diag((pull**2).sum(axis=1)) - pull**2
@@ -54,7 +54,7 @@ def _relaxing(
             return
 
 
-def _rough(distances: Coordinates) -> Coordinates:
+def _initial_points(distances: Coordinates) -> Coordinates:
     """Classical scaling from a few pivots, shaken so that no two points coincide."""
     squares = distances[:, :: 1 + len(distances) // _PIVOTS] ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
