@@ -11,8 +11,8 @@ from carpool.formats.graphs.printed import looks_printed
 from carpool.formats.own.typed import is_typed
 from carpool.formats.reading import ROW_FORMATS
 from carpool.formats.tables.streams import is_seq
-from carpool.formats.tables.timing import is_timely
-from carpool.formats.tables.words import ACTION_HEADS
+from carpool.formats.tables.timing import is_time_name
+from carpool.formats.tables.words import ACTION_HEADINGS
 
 _HEAD = 1 << 18
 _COMMENTS = re.compile(r"(?:\s+|(?:#|%|//).*|/\*(?s:.*?)\*/)*+")
@@ -74,7 +74,7 @@ def detect(text: str, draft: Draft) -> str:
     comments = _COMMENTS.match(head)
     body = head[comments.end() if comments else 0 :]
     if draft.options.format in ROW_FORMATS or draft.options.separator:
-        return _holder_of_rows(body, draft) or "table"
+        return _row_container(body, draft) or "table"
     for patterns, part in ((_BANNERS, head), (_OPENINGS, body)):
         for name, pattern in patterns.items():
             if re.match(pattern, part) and not (name == "json" and is_graph6(text)):
@@ -84,13 +84,13 @@ def detect(text: str, draft: Draft) -> str:
     suffix = draft.source.rpartition(".")[2].lower()
     if suffix in _SUFFIXES:
         return _SUFFIXES[suffix]
-    holder = _holder_of_rows(body, draft)
+    container = _row_container(body, draft)
     for name, pattern in _UNREAD.items():
-        if re.match(pattern, body) and not (name == "YAML" and holder):
+        if re.match(pattern, body) and not (name == "YAML" and container):
             advice = "save the graph as GraphML or as an edge list"
             raise draft.error(0, f"this is a {name} file, which Carpool does not read; {advice}")
-    if holder:
-        return holder
+    if container:
+        return container
     if draft.options.header is None and not draft.options.columns and is_metis(text, body):
         return "metis"
     if is_tgf(body):
@@ -100,7 +100,7 @@ def detect(text: str, draft: Draft) -> str:
     return "updates" if is_typed(body) else "table"
 
 
-def _holder_of_rows(body: str, draft: Draft) -> str | None:
+def _row_container(body: str, draft: Draft) -> str | None:
     if draft.options.separator:
         return None
     if looks_printed(body):
@@ -108,4 +108,6 @@ def _holder_of_rows(body: str, draft: Draft) -> str | None:
     if draft.options.format in (None, "adjlist") and is_colon_list(body):
         return "colons"
     keys = re.findall(r"[{ ]'(\w+)': ", body[:5000])
-    return "attributed" if any(is_timely(key) or key in ACTION_HEADS for key in keys) else None
+    return (
+        "attributed" if any(is_time_name(key) or key in ACTION_HEADINGS for key in keys) else None
+    )

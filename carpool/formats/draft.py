@@ -52,10 +52,10 @@ class Draft:
             return TableError(self.source, self.place(line), cause, self.table)
         return InputError(self.source, self.place(line), cause)
 
-    def question(self, line: int, doubt: str, choices: Mapping[str, Choice]) -> Ambiguous:
+    def question(self, line: int, cause: str, choices: Mapping[str, Choice]) -> Ambiguous:
         """`choices` are the readings that remain, by their descriptions."""
         alternatives = [Alternative(*pair) for pair in choices.items()]
-        return Ambiguous(self.source, self.place(line), doubt, self.table, alternatives)
+        return Ambiguous(self.source, self.place(line), cause, self.table, alternatives)
 
     def note(self, sentence: str) -> None:
         self._notices[" ".join(sentence.splitlines())] = None
@@ -95,7 +95,7 @@ class Draft:
         """Return a vertex's name, the same string object each time, adding it if it is new."""
         name = self._spellings.get(spelling)
         if name is None:
-            name = tidy(spelling)
+            name = normalize_name(spelling)
             if fault := name_fault(name):
                 raise self.error(line, fault)
             name = self._spellings[spelling] = self._spellings.setdefault(name, name)
@@ -158,7 +158,7 @@ class Draft:
         return scenario
 
 
-def tidy(text: str) -> str:
+def normalize_name(text: str) -> str:
     """Remove the differences that nobody can see: padding, line breaks, how accents are stored."""
     if text.isascii() and text.isalnum():
         return text

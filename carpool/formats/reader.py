@@ -141,7 +141,7 @@ def _with_summaries(
 
 def _reading(data: bytes, name: str, options: Options, progress: OnProgress | None) -> Reading:
     draft = Draft(name, options, progress)
-    if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _fault(options):
+    if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _options_fault(options):
         raise draft.error(0, cause)
     try:
         scenario = _read(data, draft)
@@ -154,7 +154,7 @@ def _reading(data: bytes, name: str, options: Options, progress: OnProgress | No
     if options.columns and not draft.table:
         draft.note("The choice of columns was ignored, since this is not a table.")
     if options.window is not None:
-        scenario = _slide(scenario, options.window, draft)
+        scenario = _apply_window(scenario, options.window, draft)
     return Reading(scenario, draft.format, draft.notices(), draft.table, can_merge)
 
 
@@ -173,7 +173,7 @@ def _read(data: bytes, draft: Draft) -> Scenario | None:
     return None
 
 
-def _slide(scenario: Scenario, size: int, draft: Draft) -> Scenario:
+def _apply_window(scenario: Scenario, size: int, draft: Draft) -> Scenario:
     try:
         result = windowed(scenario, size)
     except ScenarioError as error:
@@ -185,7 +185,7 @@ def _slide(scenario: Scenario, size: int, draft: Draft) -> Scenario:
     return replace(result, start=0) if draft.updates else result
 
 
-def _fault(options: Options) -> str | None:
+def _options_fault(options: Options) -> str | None:
     """Say what is wrong with the options, if anything is."""
     columns = options.columns or ()
     chosen = [

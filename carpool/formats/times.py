@@ -126,7 +126,9 @@ def periods(text: str) -> list[list[str]]:
     return [bounds] if len(bounds) == 2 and is_date(bounds[0]) else []
 
 
-def moments(stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft) -> Sequence[float]:
+def parse_times(
+    stamps: Sequence[str], line_of: Callable[[int], int], draft: Draft
+) -> Sequence[float]:
     """Turn a column of times into numbers that sort the same way.
 
     A spelling with two readings (01/02/2024, 1,234) is asked about only if the order depends on it.

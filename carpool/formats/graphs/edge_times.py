@@ -9,32 +9,32 @@ from functools import lru_cache
 
 from carpool.formats.draft import Draft
 from carpool.formats.reading import Ambiguous, padded_roles
+from carpool.formats.scoring import Candidate, choose
 from carpool.formats.tables import words
-from carpool.formats.tables.actions import meaning
+from carpool.formats.tables.actions import action_reader
 from carpool.formats.tables.columns import Column, is_value
 from carpool.formats.tables.layout import SAMPLE
-from carpool.formats.tables.roles import Roles, doubt_about, weigh_rest
-from carpool.formats.tables.schedule import play_in_time
-from carpool.formats.tables.timing import is_timely
+from carpool.formats.tables.roles import Roles, describe_ambiguity, score_other_columns
+from carpool.formats.tables.schedule import order_by_time
+from carpool.formats.tables.timing import is_time_name
 from carpool.formats.times import periods
-from carpool.formats.weighing import Candidate, choose
 from carpool.model.errors import InputError
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}")
 _MOST_FIELDS = 20
 
 
-def matters(name: str, value: str) -> bool:
+def may_be_time_or_action(name: str, value: str) -> bool:
     """Tell whether an attribute is worth keeping until all the edges are known."""
     return _names_time_or_action(name) or _DAY.match(value) is not None
 
 
 @lru_cache(maxsize=1 << 10)
 def _names_time_or_action(name: str) -> bool:
-    return is_timely(name) or name.lower() in words.ACTION_HEADS | words.LOOSE_ACTION_HEADS
+    return is_time_name(name) or name.lower() in words.ACTION_HEADINGS | words.LOOSE_ACTION_HEADINGS
 
 
-def play_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> None:
+def apply_time_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> None:
     """`fields` has each attribute's values, by the index of the edge among the draft's updates."""
     if not fields or draft.options.times is False:
         return
@@ -51,7 +51,7 @@ def play_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> None:
     }
     if used := [column.label for columns in held.values() for column in columns]:
         try:
-            _play(held["action"], held["time"], held["end"], draft)
+            _apply_columns(held["action"], held["time"], held["end"], draft)
         except Ambiguous:
             raise
         except InputError as error:
@@ -62,8 +62,10 @@ def play_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> None:
 
 def _choose_roles(columns: list[Column], draft: Draft) -> Roles:
     """A graph has no --columns, so the choice is between its fullest reading and none."""
-    readings = weigh_rest(columns, (0, 1), draft)
-    fullest, *others = sorted(readings, key=lambda own: (-own.weight, own.value.count("skip")))
+    readings = score_other_columns(columns, (0, 1), draft)
+    fullest, *others = sorted(
+        readings, key=lambda reading: (-reading.score, reading.value.count("skip"))
+    )
     static = padded_roles(("u", "v"), len(columns))
     timed = [column for column in columns if fullest.value[column.index] == "time"]
     if timed and not any(is_value(cell) or periods(cell) for cell in timed[0].filled):
@@ -71,17 +73,17 @@ def _choose_roles(columns: list[Column], draft: Draft) -> Roles:
     candidates = [replace(fullest, choice={"times": True})]
     if others and not draft.options.times:
         description = "Every edge is there from the start"
-        candidates.append(Candidate(static, others[0].weight, description, {"times": False}))
-    return choose(candidates, doubt_about(columns, readings), draft)
+        candidates.append(Candidate(static, others[0].score, description, {"times": False}))
+    return choose(candidates, describe_ambiguity(columns, readings), draft)
 
 
-def _play(
+def _apply_columns(
     actions: Sequence[Column], starts: list[Column], ends: list[Column], draft: Draft
 ) -> None:
     for column in actions:
-        read = meaning(column.cells[:SAMPLE])
+        read = action_reader(column.cells[:SAMPLE])
         for index, cell in enumerate(column.cells):
             draft.updates[index] = draft.updates[index]._replace(add=read(cell) is not False)
     if len(starts) == 1 and not ends and not actions and not all(starts[0].cells):
         ends = [Column(0, "", [""] * len(draft.updates))]  # those without one come first
-    play_in_time(starts, ends, draft)
+    order_by_time(starts, ends, draft)

@@ -17,10 +17,10 @@ _LINE = re.compile(
 def is_graph6(text: str) -> bool:
     """A name can pass for a small graph, so the second line must be one too."""
     first = _LINE.match(text)
-    if not first or not _is_whole(first):
+    if not first or not _has_valid_length(first):
         return False
     second = _LINE.match(text, first.end())
-    return _is_whole(second) if second else not text[first.end() :].strip()
+    return _has_valid_length(second) if second else not text[first.end() :].strip()
 
 
 def read_graph6(text: str, draft: Draft) -> None:
@@ -29,7 +29,7 @@ def read_graph6(text: str, draft: Draft) -> None:
         raise draft.error(1, "not graph6 or sparse6, which use only the characters from ? to ~")
     n = _size(line[2])
     draft.check_vertex_count(n, 1)
-    if not _is_whole(line):
+    if not _has_valid_length(line):
         raise draft.error(1, f"not valid graph6: its length is wrong for {n:,} vertices")
     draft.format = "sparse6" if line[1] else "graph6"
     names = [str(i) for i in range(n)]
@@ -45,7 +45,7 @@ def _size(code: str) -> int:
     return sum((ord(digit) - 63) << 6 * place for place, digit in enumerate(reversed(digits)))
 
 
-def _is_whole(line: re.Match[str]) -> bool:
+def _has_valid_length(line: re.Match[str]) -> bool:
     n = _size(line[2])
     return bool(line[1]) or len(line[3]) == (n * (n - 1) // 2 + 5) // 6
 

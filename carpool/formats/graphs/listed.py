@@ -9,14 +9,16 @@ from collections.abc import Iterator
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.graphs.nodes import NodeGraph
 from carpool.formats.tables.neighbours import read_adjacency, read_neighbours
-from carpool.formats.tables.rows import ARROWS, POINTER, Row, uncommented, words
+from carpool.formats.tables.rows import ARROWS, DIRECTED_ARROW, Row, uncommented, words
 from carpool.formats.times import number
 from carpool.model.errors import shown
 
 _TGF_MARK = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _COLON_LINE = re.compile(r"\s*+([^:,;{\t]+?)\s*:((?:\s.*)?|[^:/]*)")
 _SIZES = re.compile(r"\A((?:\s|#.*)*+)\d+(?:[ \t]+\d+)?[ \t]*(?=\n)")
-_NODE_WORD = re.compile(rf"(?im)^(?:[a-z ]{{1,30}} of )?(?:node|vertex) (?=\w+ ?(?::|{POINTER}))")
+_NODE_WORD = re.compile(
+    rf"(?im)^(?:[a-z ]{{1,30}} of )?(?:node|vertex) (?=\w+ ?(?::|{DIRECTED_ARROW}))"
+)
 _METIS_CODES = (0, 1, 10, 11, 100, 101, 110, 111)
 
 
@@ -128,15 +130,15 @@ def is_colon_list(body: str) -> bool:
     """Tell `a: b c` from YAML, and from an edge list with colons in its names or notes."""
     top = _with_colons("\n".join(body.split("\n", 200)[:200]))
     lines = [line for line in top.split("\n") if line.strip() and line[0] != "#"]
-    found = [own for line in lines if (own := _COLON_LINE.fullmatch(line[:2000]))]
+    found = [match for line in lines if (match := _COLON_LINE.fullmatch(line[:2000]))]
     if (
         not lines
         or len(found) < len(lines)
         or (any(line.startswith("  ") for line in lines[1:]) and not found[0][2])
     ):
         return False
-    vertices = {own[1].strip("\"'") for own in found}
-    listed = {name.strip(" \"'") for own in found for name in re.split(r"[,;\[\]]", own[2])}
+    vertices = {match[1].strip("\"'") for match in found}
+    listed = {name.strip(" \"'") for match in found for name in re.split(r"[,;\[\]]", match[2])}
     is_closed = not vertices.isdisjoint(listed | {word for name in listed for word in name.split()})
     is_plain = all(" " not in vertex for vertex in vertices) and ": " in lines[0]
     return (is_closed or is_plain) and len(vertices) > len(found) / 2
@@ -148,7 +150,7 @@ def _with_colons(text: str) -> str:
     if not re.search(r"(?i)[:>].*(?:node|vertex) ", text[:2000]):  # else it is part of the names
         text = _NODE_WORD.sub("", text)
     lines = [line for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
-    rows = [re.sub(POINTER, ARROWS, line).split() for line in lines]
+    rows = [re.sub(DIRECTED_ARROW, ARROWS, line).split() for line in lines]
     if not rows or any(cells[1:2] != [ARROWS] or "," in "".join(cells) for cells in rows):
         return text
     vertices = {cells[0] for cells in rows}
@@ -157,7 +159,7 @@ def _with_colons(text: str) -> str:
     are_lists = len(vertices) == len(rows) and len(set(map(len, rows))) > 1
     are_alike = later & vertices or all(map(is_count, later | vertices))
     if are_lists and are_alike and ARROWS not in later:
-        return re.sub(rf"[ \t]+{POINTER}", ":", text)
+        return re.sub(rf"[ \t]+{DIRECTED_ARROW}", ":", text)
     return text
 
 

@@ -15,7 +15,7 @@ from carpool.formats.tables.headers import named_ends
 from carpool.formats.tables.neighbours import read_adjacency
 from carpool.formats.tables.rows import Table, filled, uncommented, words
 from carpool.formats.tables.table import read_table
-from carpool.formats.tables.timing import is_timely
+from carpool.formats.tables.timing import is_time_name
 from carpool.model.errors import shown
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
@@ -41,13 +41,13 @@ def read_json(text: str, draft: Draft) -> None:
     if len(text) > CHUNK:
         draft.advance(0.5)
     if _lists_by_index(document):
-        document = {str(i): own for i, own in enumerate(document)}
-    elif _are_items(document):
-        document = {_cell(u): own for u, own in document}
+        document = {str(i): entry for i, entry in enumerate(document)}
+    elif _is_list_of_items(document):
+        document = {_cell(u): entry for u, entry in document}
     if _is_adjacency(document):
         draft.format = f"{syntax} adjacency list"
         read_adjacency(
-            ((0, list(map(_cell, [u, *map(_unweighted, own)]))) for u, own in document.items()),
+            ((0, list(map(_cell, [u, *map(_unweighted, entry)]))) for u, entry in document.items()),
             draft,
         )
         return
@@ -116,35 +116,35 @@ def _is_adjacency(document: Any) -> bool:
         return False
     if _PARTS & {key.lower() for key in document}:
         return False
-    if not all(isinstance(own, list | dict) for own in document.values()):
+    if not all(isinstance(entry, list | dict) for entry in document.values()):
         return False
-    listed = [_unweighted(name) for own in document.values() for name in own]
+    listed = [_unweighted(name) for entry in document.values() for name in entry]
     if not all(type(name) in (str, int) for name in listed):
         return False
-    are_plain_lists = all(own == list(map(_unweighted, own)) for own in document.values())
+    are_plain_lists = all(entry == list(map(_unweighted, entry)) for entry in document.values())
     return are_plain_lists or not document.keys().isdisjoint(map(str, listed))
 
 
 def _lists_by_index(document: Any) -> bool:
     """In [[1, 2], [0], [0]] each list holds the neighbours of its own index."""
-    if not isinstance(document, list) or not all(isinstance(own, list) for own in document):
+    if not isinstance(document, list) or not all(isinstance(entry, list) for entry in document):
         return False
     lengths = set(map(len, document))
     if len(lengths) < 2:
         return False
     places = set(map(str, range(len(document))))
-    arcs = {(str(u), str(v)) for u, own in enumerate(document) for v in own}
+    arcs = {(str(u), str(v)) for u, entry in enumerate(document) for v in entry}
     is_mutual = all((v, u) in arcs for u, v in arcs)
     return all(v in places for _, v in arcs) and (is_mutual or min(lengths) < 2)
 
 
-def _are_items(document: Any) -> bool:
+def _is_list_of_items(document: Any) -> bool:
     """In [("a", ["b", "c"]), ("b", [])] each vertex comes once, with its neighbours."""
     if not isinstance(document, list) or not document:
         return False
     are_pairs = all(
-        isinstance(own, list) and list(map(type, own)) in ([str, list], [int, list])
-        for own in document
+        isinstance(entry, list) and list(map(type, entry)) in ([str, list], [int, list])
+        for entry in document
     )
     return are_pairs and len({_cell(u) for u, _ in document}) == len(document)
 
@@ -155,7 +155,7 @@ def _unweighted(neighbour: Any) -> Any:
 
 def _are_columns(document: dict[str, Any]) -> bool:
     """Tell whether a dict is a table: {"source": [...], "target": [...]}."""
-    lengths = {len(own) if isinstance(own, list | dict) else 0 for own in document.values()}
+    lengths = {len(entry) if isinstance(entry, list | dict) else 0 for entry in document.values()}
     return len(lengths) == 1 and lengths != {0} and named_ends(list(document)) is not None
 
 
@@ -171,7 +171,9 @@ def _parts(document: Any, draft: Draft) -> tuple[list[dict[str, Any]], list[Any]
         items = [item for item in items if isinstance(item, dict)]  # Cytoscape's single list
         return [i for i in items if not _is_link(i)], [i for i in items if _is_link(i)]
     if isinstance(document, dict) and _are_columns(document):
-        columns = [own.values() if isinstance(own, dict) else own for own in document.values()]
+        columns = [
+            entry.values() if isinstance(entry, dict) else entry for entry in document.values()
+        ]
         return [], [dict(zip(document, row, strict=True)) for row in zip(*columns, strict=True)]
     fields = (
         {key.lower(): value for key, value in document.items()}
@@ -200,8 +202,8 @@ def _lowered(item: Any) -> Any:
     """Source is source, but createdAt keeps the capital that parts its words."""
     if not isinstance(item, dict) or all(map(str.islower, item)):
         return item
-    lowered = {k if re.search("[a-z][A-Z]", k) else k.lower(): own for k, own in item.items()}
-    return lowered | {key: own for key, own in item.items() if key.islower()}
+    lowered = {k if re.search("[a-z][A-Z]", k) else k.lower(): entry for k, entry in item.items()}
+    return lowered | {key: entry for key, entry in item.items() if key.islower()}
 
 
 def _cell(value: Any) -> str:
@@ -219,7 +221,9 @@ def _flat(item: Any) -> Any:
     for key in [key for key, value in item.items() if isinstance(value, dict)]:
         if key in _WRAPPERS:
             item = item[key] | item
-        elif is_timely(key) and item[key] and all(map(is_timely, item[key])):  # its start and end
+        elif (
+            is_time_name(key) and item[key] and all(map(is_time_name, item[key]))
+        ):  # its start and end
             item = item[key] | {name: value for name, value in item.items() if name != key}
     return item
 

@@ -8,8 +8,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from carpool.formats.draft import Draft, tidy
-from carpool.formats.graphs.edge_times import matters, play_fields
+from carpool.formats.draft import Draft, normalize_name
+from carpool.formats.graphs.edge_times import apply_time_fields, may_be_time_or_action
 from carpool.model import limits
 from carpool.model.scenario import Update, name_fault
 
@@ -57,20 +57,20 @@ class NodeGraph:
 
     def describe_edge(self, name: str, value: str) -> None:
         """Give the latest edge an attribute, which is kept if it may be a time or an action."""
-        if value and matters(name, value):
+        if value and may_be_time_or_action(name, value):
             self.fields.setdefault(name, {})[len(self.edges) - 1] = value
 
     def finish(self, y_up: bool = False) -> None:
         self.name_vertices(y_up)
         for u, v, line in self.edges:
             self.draft.add(Update(True, u.name, v.name), line)
-        play_fields(self.fields, self.draft)
+        apply_time_fields(self.fields, self.draft)
 
     def name_vertices(self, y_up: bool) -> None:
         """Name each node by its label, else its id, and tell apart the ones that would clash."""
         nodes, draft = self.nodes.values(), self.draft
         for node in nodes:
-            node.name = _printable(tidy(node.label) or str(node.id))
+            node.name = _printable(normalize_name(node.label) or str(node.id))
         uses = Counter(node.name for node in nodes)
         copies: Counter[str] = Counter()
         for node in nodes:
@@ -92,8 +92,8 @@ class NodeGraph:
                 draft.positions[node.name] = (x, 0.0 - y if y_up else y)
         if len(draft.positions) > 1 and len(set(draft.positions.values())) == 1:
             draft.positions.clear()  # a graph that was never laid out
-        if 0 < (strangers := sum(not node.declared for node in nodes)) < len(nodes):
-            draft.note(f"Ends of edges that are not among the nodes were added: {strangers:,}.")
+        if 0 < (undeclared := sum(not node.declared for node in nodes)) < len(nodes):
+            draft.note(f"Ends of edges that are not among the nodes were added: {undeclared:,}.")
 
 
 def _printable(name: str) -> str:

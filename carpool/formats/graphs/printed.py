@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from carpool.formats.tables.rows import ARROW, POINTER
+from carpool.formats.tables.rows import ARROW, DIRECTED_ARROW
 
 _PREFIX = r"(?:[\w.]+[ \t]*=[ \t]*)?"
 _OPENING = re.compile(_PREFIX + r"(?:[A-Za-z_][\w.]*\()?[(\[{]")
@@ -18,11 +18,11 @@ _TOKEN = re.compile(
     r"""|"(?P<double>(?:\\.|[^"\\\n])*+)"|'(?P<single>(?:\\.|[^'\\\n])*+)'"""
     r"""|(?P<bare>(?:[^()\[\]{},;:\n]|(?<=\d):(?=\d\d(?::\d\d)?[,)\]]))++))"""
 )
-_ARROW = re.compile(rf"\s*(?:{POINTER}|\s-{{2,3}}\s)\s*")
+_ARROW = re.compile(rf"\s*(?:{DIRECTED_ARROW}|\s-{{2,3}}\s)\s*")
 _ASSIGNED = re.compile(r"^(\w+)[ \t]*=(?=[ \t]*[(\[{])", re.MULTILINE)
 _PLAINLY_PRINTED = re.compile(rf"{_PREFIX}\[\s*\([^()]*,|\w+[ \t]*=[ \t]*[\[{{]")
 # What a console adds, and what a program says beside its lists: n = 4, <class 'list'>.
-_CHATTER = re.compile(
+_CONSOLE_NOISE = re.compile(
     r"^(?:>>> .*|[ \t]*// .*|In \[\d+\]:.*|Out\[\d+\]:|\w+ ?= ?\d+;?$)"
     r"|(?<=defaultdict\()<class '\w+'>, ",
     re.MULTILINE,
@@ -62,7 +62,7 @@ class _Group:
 
 def looks_printed(head: str) -> bool:
     """Tell whether a text, or the top of a long one, holds only brackets and what is inside."""
-    top = _without_chatter(head[:5000])
+    top = _without_console_noise(head[:5000])
     if _PLAINLY_PRINTED.match(top):
         return True
     return _OPENING.match(top) is not None and _parse(top, len(head) > 5000) is not None
@@ -74,14 +74,14 @@ def parse_printed(text: str) -> Any:
     >>> parse_printed("EdgeView([(0, 'Ann Lee'), (1, 2)])"), parse_printed("[[0 1]\\n [1 2]]")
     ([['0', 'Ann Lee'], ['1', '2']], [['0', '1'], ['1', '2']])
     """
-    body = _without_chatter(text)
+    body = _without_console_noise(text)
     if len(_ASSIGNED.findall(body)) > 1:  # nodes = [...] and edges = [...]
         body = "{" + _ASSIGNED.sub(r"\1:", body) + "\n}"
     return _parse(body, is_cut=False)
 
 
-def _without_chatter(text: str) -> str:
-    text, labels = _LABELLED_EDGES.subn("edges =", _CHATTER.sub("", text))
+def _without_console_noise(text: str) -> str:
+    text, labels = _LABELLED_EDGES.subn("edges =", _CONSOLE_NOISE.sub("", text))
     return re.sub(r"\A(?:\s+|#.*)*+", "", _LABEL.sub(r"\1 =", text) if labels else text)
 
 

@@ -9,7 +9,7 @@ from xml.parsers import expat
 from carpool.formats.decoding import NO_ENTITIES
 from carpool.formats.draft import CHUNK, Draft
 from carpool.formats.graphs.nodes import Node, NodeGraph
-from carpool.formats.spells import Spell, play_spells
+from carpool.formats.intervals import Interval, schedule_intervals
 from carpool.model.errors import shown
 
 Attributes = dict[str, str]
@@ -164,8 +164,8 @@ class _GraphML(_Dialect):
 class _Gexf(_Dialect):
     def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
         super().__init__(draft, parser, blank_lines)
-        self.own: dict[int, list[Spell]] = {}  # by the edge's index
-        self.nested: dict[int, list[Spell]] = {}
+        self.inline: dict[int, list[Interval]] = {}  # by the edge's index
+        self.nested: dict[int, list[Interval]] = {}
         self.titles: dict[str, str] = {}  # of the edges' attributes, by id
         self.attributes_of = ""
 
@@ -174,10 +174,10 @@ class _Gexf(_Dialect):
         if tag == "position" and parent == "<node>":
             self.open_nodes[-1].x, self.open_nodes[-1].y = attributes.get("x"), attributes.get("y")
         elif tag == "<edge>":
-            if spells := _spells(attributes):
-                self.own[edge] = spells
+            if intervals := _intervals(attributes):
+                self.inline[edge] = intervals
         elif tag in ("spell", "slice") and self.path[-3:-2] == ["<edge>"]:
-            self.nested.setdefault(edge, []).extend(_spells(attributes) or [("", "")])
+            self.nested.setdefault(edge, []).extend(_intervals(attributes) or [("", "")])
         elif tag == "attributes":
             self.attributes_of = attributes.get("class", "")
         elif tag == "attribute" and self.attributes_of == "edge":
@@ -185,23 +185,23 @@ class _Gexf(_Dialect):
         elif tag == "attvalue" and self.path[-3:-2] == ["<edge>"]:
             key = attributes.get("for", "")
             self.graph.describe_edge(self.titles.get(key, key), attributes.get("value", ""))
-        elif tag in ("<node>", "spell") and self.open_nodes and _spells(attributes):
+        elif tag in ("<node>", "spell") and self.open_nodes and _intervals(attributes):
             self.draft.note(
                 "Vertices are there throughout; their own starts and ends were ignored."
             )
 
     def finish(self) -> None:
-        spells = {} if self.draft.options.times is False else self.own | self.nested
-        if spells:
+        intervals = {} if self.draft.options.times is False else self.inline | self.nested
+        if intervals:
             self.graph.fields.clear()
-        self.draft.format = "Dynamic GEXF" if spells else "GEXF"
+        self.draft.format = "Dynamic GEXF" if intervals else "GEXF"
         self.graph.finish(y_up=True)
-        if spells:
+        if intervals:
             edges = range(len(self.graph.edges))
-            play_spells([spells.get(edge, [("", "")]) for edge in edges], self.draft)
+            schedule_intervals([intervals.get(edge, [("", "")]) for edge in edges], self.draft)
 
 
-def _spells(attributes: Attributes) -> list[Spell]:
+def _intervals(attributes: Attributes) -> list[Interval]:
     """Read start and end, or GEXF 1.3's lists. A timestamp is a spell of no length."""
 
     def bound(text: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from carpool.formats.tables import words
 from carpool.formats.tables.columns import Column
 
-Meaning = Callable[[str], bool | None]
+ActionReader = Callable[[str], bool | None]
 
 
 def holds_actions(column: Column) -> bool:
@@ -17,11 +17,13 @@ def holds_actions(column: Column) -> bool:
     return True in actions and 2 * actions.count(None) < len(actions)
 
 
-def weigh_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
+def score_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
     """`in_order` says that no time will rearrange the rows."""
-    name = "".join(column.head.words)
-    is_named = name in words.ACTION_HEADS
-    is_hinted = bool((words.LOOSE_ACTION_HEADS | words.ACTION_HEADS) & {*column.head.words})
+    name = "".join(column.heading.words)
+    is_named = name in words.ACTION_HEADINGS
+    is_hinted = bool(
+        (words.LOOSE_ACTION_HEADINGS | words.ACTION_HEADINGS) & {*column.heading.words}
+    )
     said = {words.code(cell) for cell in set(column.cells[:1000])}
     if is_named and said != {None}:
         return 10
@@ -39,18 +41,18 @@ def weigh_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
     is_possible = is_hinted or (
         not column.name and column.kind == "name" and len(column.filled) > 5
     )
-    if is_possible and _matched(column, u, v, meaning(column.cells), in_order) == 1:
+    if is_possible and _matched(column, u, v, action_reader(column.cells), in_order) == 1:
         return 2 * is_named
     return -10
 
 
-def plays_as_codes(column: Column, u: Column, v: Column) -> bool:
+def holds_action_codes(column: Column, u: Column, v: Column) -> bool:
     """Tell whether codes like 1 and 0 remove some edges, and only ones that are there."""
     are_codes = all(words.code(cell) is not None for cell in column.distinct if len(cell) == 1)
     return are_codes and _matched(column, u, v, words.code, in_order=True) == 1
 
 
-def meaning(cells: Sequence[str]) -> Meaning:
+def action_reader(cells: Sequence[str]) -> ActionReader:
     """Of just two words that we do not know, the first inserts and the other deletes."""
     used = list(dict.fromkeys(filter(None, cells)))
     if len(used) == 2 and all(words.code(w) is None and not w[0].isdigit() for w in used):
@@ -58,7 +60,7 @@ def meaning(cells: Sequence[str]) -> Meaning:
     return words.code
 
 
-def _matched(column: Column, u: Column, v: Column, read: Meaning, in_order: bool) -> float:
+def _matched(column: Column, u: Column, v: Column, read: ActionReader, in_order: bool) -> float:
     """The share of removals that have an edge to remove; 0 if a cell is no action at all."""
     rows = []
     for cell, *pair in zip(column.cells, u.cells, v.cells, strict=True):

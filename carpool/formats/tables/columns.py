@@ -11,7 +11,7 @@ from typing import Literal
 
 from carpool.formats.draft import is_count
 from carpool.formats.tables import words
-from carpool.formats.tables.headers import Head, head
+from carpool.formats.tables.headers import Heading, heading
 from carpool.formats.times import is_clock, is_date, number, periods
 from carpool.model.errors import shown
 
@@ -40,8 +40,8 @@ class Column:
         return shown(self.name) if self.name else f"column {self.index + 1}"
 
     @property
-    def head(self) -> Head:
-        return head(self.name)
+    def heading(self) -> Heading:
+        return heading(self.name)
 
     @cached_property
     def filled(self) -> list[str]:
@@ -58,17 +58,19 @@ class Column:
 
     @cached_property
     def numbers(self) -> list[float]:
-        return [value for cell in self.filled if (value := amount(cell)) is not None]
+        return [value for cell in self.filled if (value := parse_number(cell)) is not None]
 
     @cached_property
     def kind(self) -> ColumnType:
         """What most cells are. Words such as "ongoing" do not count against times."""
         if not self.filled:
             return "empty"
-        if self.mostly(lambda cell: amount(cell) is not None):
-            if self.mostly(lambda c: (amount(c) or 0) >= _EPOCH or _COMPACT_DATE.fullmatch(c)):
+        if self.mostly(lambda cell: parse_number(cell) is not None):
+            if self.mostly(
+                lambda c: (parse_number(c) or 0) >= _EPOCH or _COMPACT_DATE.fullmatch(c)
+            ):
                 return "epoch"
-            return "fraction" if self.mostly(lambda c: (amount(c) or 0) % 1) else "whole"
+            return "fraction" if self.mostly(lambda c: (parse_number(c) or 0) % 1) else "whole"
         if self.name and self.distinct < words.TICKS and len(self.filled) < len(self.cells):
             return "tick"
         if self.mostly(is_clock):
@@ -84,7 +86,7 @@ class Column:
     @property
     def holds_places(self) -> bool:
         return self.kind == "name" and self.mostly(
-            lambda cell: words.PLACE_NAMES.intersection(words.head_words(cell))
+            lambda cell: words.PLACE_NAMES.intersection(words.heading_words(cell))
         )
 
     def mostly(self, test: Callable[[str], object]) -> bool:
@@ -101,18 +103,18 @@ def columns_of(rows: Sequence[Sequence[str]], header: Sequence[str], width: int)
     ]
 
 
-def kinship(a: set[str], b: set[str]) -> float:
+def overlap(a: set[str], b: set[str]) -> float:
     """The share of their values that two columns have in common. Ends draw on the same names."""
     return len(a & b) / max(1, len(a | b))
 
 
-def loops(a: Column, b: Column) -> float:
+def loop_share(a: Column, b: Column) -> float:
     """The share of rows in which two columns are equal."""
     return sum(x == y != "" for x, y in zip(a.cells, b.cells, strict=True)) / len(a.cells)
 
 
 def is_value(cell: str) -> bool:
-    return amount(cell) is not None or is_date(cell)
+    return parse_number(cell) is not None or is_date(cell)
 
 
 def is_total(cells: Sequence[str]) -> bool:
@@ -127,7 +129,7 @@ def _is_day(cell: str) -> bool:
     return is_date(cell) and not is_clock(cell)  # 12:30 may be a sum of durations
 
 
-def amount(cell: str) -> float | None:
+def parse_number(cell: str) -> float | None:
     """Read a number with either decimal mark."""
     if is_count(cell):
         return float(cell)

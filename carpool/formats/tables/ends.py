@@ -7,11 +7,11 @@ from itertools import combinations
 
 from carpool.formats.tables import words
 from carpool.formats.tables.actions import holds_actions
-from carpool.formats.tables.columns import CALENDAR, NUMERIC, Column, kinship, loops
-from carpool.formats.tables.headers import Ends, weigh_names
+from carpool.formats.tables.columns import CALENDAR, NUMERIC, Column, loop_share, overlap
+from carpool.formats.tables.headers import Ends, score_names
 from carpool.formats.tables.timing import never_after
 
-ENOUGH = 2.5  # less evidence than this is no reason to call a table an edge list
+MIN_SCORE = 2.5  # less evidence than this is no reason to call a table an edge list
 _WITH_A_DRIVER = 10
 _MOST_TRIED = 8
 
@@ -20,24 +20,24 @@ def by_header(columns: list[Column]) -> dict[Ends, float]:
     """Names that belong together count for most. Cells can overrule them, or stand in for them."""
     usable = {column.index: column for column in usable_as_ends(columns)}
     named = {}
-    for (u, *others), weight in weigh_names([column.name for column in columns]).items():
+    for (u, *others), score in score_names([column.name for column in columns]).items():
         ends = [v for v in others if v in usable or columns[v].kind == "empty"]
         if u in usable and ends:
             is_worded = columns[u].kind == columns[ends[0]].kind == "name"
-            named[u, *(v for v in ends if not is_worded or columns[v].kind not in NUMERIC)] = weight
-    taken = {columns[i].head.core for ends in named for i in ends} - {()}
-    plausible = [c for c in usable.values() if c.name and not c.head.is_attribute]
-    free = [column for column in plausible if column.head.core not in taken]
-    weights: dict[Ends, float] = {
-        (a.index, b.index): _weigh_unnamed(a, b, plausible, len(columns))
+            named[u, *(v for v in ends if not is_worded or columns[v].kind not in NUMERIC)] = score
+    taken = {columns[i].heading.core for ends in named for i in ends} - {()}
+    plausible = [c for c in usable.values() if c.name and not c.heading.is_attribute]
+    free = [column for column in plausible if column.heading.core not in taken]
+    scores: dict[Ends, float] = {
+        (a.index, b.index): _score_unnamed(a, b, plausible, len(columns))
         for a, b in combinations((free if named else list(usable.values()))[:_MOST_TRIED], 2)
     }
-    weights = dict(_carloads(free)) | weights
-    weights |= named | dict(_groups(named, plausible, columns))
+    scores = dict(_driver_with_seats(free)) | scores
+    scores |= named | dict(_groups(named, plausible, columns))
     spare_names = sum(column.kind == "name" for column in free)
     return {
-        _with_overflow(ends, columns): weight + _weigh_cells(ends, columns, spare_names > 1)
-        for ends, weight in weights.items()
+        _with_overflow(ends, columns): score + _score_cells(ends, columns, spare_names > 1)
+        for ends, score in scores.items()
     }
 
 
@@ -57,38 +57,38 @@ def _holds_seats(column: Column) -> bool:
     return len(said) > 1 and said <= words.DRIVERS | words.RIDERS
 
 
-def _weigh_unnamed(a: Column, b: Column, plausible: list[Column], width: int) -> float:
+def _score_unnamed(a: Column, b: Column, plausible: list[Column], width: int) -> float:
     if a not in plausible or b not in plausible:
         return -3
-    people = a.head.is_person + b.head.is_person
-    if _travel_together(a, b) or _travel_together(b, a):
+    people = a.heading.is_person + b.heading.is_person
+    if _shares_names_with_driver(a, b) or _shares_names_with_driver(b, a):
         return _WITH_A_DRIVER
     if people == 2:
         return 8
-    shared = kinship(a.distinct, b.distinct)
-    if a.kind == b.kind == "name" and shared and loops(a, b) < 0.2:
+    shared = overlap(a.distinct, b.distinct)
+    if a.kind == b.kind == "name" and shared and loop_share(a, b) < 0.2:
         return 5 + people
-    if a.kind == b.kind == "name" and (a.head.is_driver or b.head.is_driver):
+    if a.kind == b.kind == "name" and (a.heading.is_driver or b.heading.is_driver):
         return 7
     if len(plausible) == 2:
         return 4 + 3 * (width == 2)
     return people + (plausible[:2] == [a, b] and shared >= 0.5)
 
 
-def _travel_together(driver: Column, other: Column) -> bool:
+def _shares_names_with_driver(driver: Column, other: Column) -> bool:
     """Whatever a column is called, it holds people if the drivers' names turn up in it."""
     return (
-        driver.head.is_driver
+        driver.heading.is_driver
         and driver.kind == other.kind == "name"
         and not driver.distinct.isdisjoint(other.members)
-        and loops(driver, other) < 0.2
+        and loop_share(driver, other) < 0.2
     )
 
 
-def _carloads(free: list[Column]) -> Iterator[tuple[Ends, float]]:
+def _driver_with_seats(free: list[Column]) -> Iterator[tuple[Ends, float]]:
     """Several such columns may all be seats, or some may say who paid or who was absent."""
     for driver in free:
-        seats = [column.index for column in free if _travel_together(driver, column)]
+        seats = [column.index for column in free if _shares_names_with_driver(driver, column)]
         if len(seats) > 1:
             yield (driver.index, *seats), _WITH_A_DRIVER
 
@@ -97,7 +97,7 @@ def leaves_out_driver(ends: Ends, columns: list[Column]) -> bool:
     """Tell whether these ends are the route of a trip whose driver is in another column."""
     u, v = columns[ends[0]], columns[ends[1]]
     return _are_places(u) and any(
-        column.head.is_driver and column.distinct.isdisjoint(u.distinct | v.distinct)
+        column.heading.is_driver and column.distinct.isdisjoint(u.distinct | v.distinct)
         for column in columns
         if column.kind == "name"
     )
@@ -107,54 +107,61 @@ def _groups(
     named: dict[Ends, float], plausible: list[Column], columns: list[Column]
 ) -> Iterator[tuple[Ends, float]]:
     """Numbered columns may be the two ends, or else the several partners of another column."""
-    for (first, second, *_), weight in named.items():
-        seat, own = columns[first], columns[first].head
-        if own.stem != columns[second].head.stem:
+    for (first, second, *_), score in named.items():
+        seat, seat_heading = columns[first], columns[first].heading
+        if seat_heading.stem != columns[second].heading.stem:
             continue
         family = [
-            c for c in columns if (c.head.stem, c.head.qualifiers) == (own.stem, own.qualifiers)
+            c
+            for c in columns
+            if (c.heading.stem, c.heading.qualifiers)
+            == (seat_heading.stem, seat_heading.qualifiers)
         ]
         indexes = [column.index for column in family]
         if sum(column.kind == family[0].kind for column in family) > 2:
-            yield tuple(indexes), weight
+            yield tuple(indexes), score
         names = set().union(*(column.distinct for column in family))
         for lead in plausible:
-            if lead.index < first and not any(loops(lead, column) for column in family):
+            if lead.index < first and not any(loop_share(lead, column) for column in family):
                 related = lead.kind == "name" and not names.isdisjoint(lead.distinct)
-                belongs = lead.head.is_person and (own.is_companion or own.is_rider)
-                belongs |= lead.head.is_driver and lead.kind == seat.kind and not _are_places(seat)
-                if related or belongs or own.stem in ("target", "to"):
-                    yield (lead.index, *indexes), weight + 4
+                belongs = lead.heading.is_person and (
+                    seat_heading.is_companion or seat_heading.is_rider
+                )
+                belongs |= (
+                    lead.heading.is_driver and lead.kind == seat.kind and not _are_places(seat)
+                )
+                if related or belongs or seat_heading.stem in ("target", "to"):
+                    yield (lead.index, *indexes), score + 4
 
 
 def _are_places(column: Column) -> bool:
-    named = (words.PLACES | words.ROUTE_HEADS).intersection(column.head.words)
-    return (bool(named) and not column.head.is_person) or column.holds_places
+    named = (words.PLACES | words.ROUTE_HEADINGS).intersection(column.heading.words)
+    return (bool(named) and not column.heading.is_person) or column.holds_places
 
 
 def _with_overflow(ends: Ends, columns: list[Column]) -> Ends:
     """Under "Passengers", names may run on into columns that have no name."""
     last = columns[ends[-1]]
-    for column in columns[last.index + 1 :] if last.head.is_plural else ():
+    for column in columns[last.index + 1 :] if last.heading.is_plural else ():
         if column.name or column.kind != last.kind:
             break
         ends += (column.index,)
     return ends
 
 
-def _weigh_cells(ends: Ends, columns: list[Column], others_hold_names: bool) -> float:
+def _score_cells(ends: Ends, columns: list[Column], others_hold_names: bool) -> float:
     u, v = columns[ends[0]], columns[ends[1]]
     partners = set().union(*(columns[i].members | columns[i].distinct for i in ends[1:]))
-    is_head_count = u.kind == "name" != v.kind and v.head.is_rider and v.head.is_plural
+    is_head_count = u.kind == "name" != v.kind and v.heading.is_rider and v.heading.is_plural
     is_mixed = (u.kind == "name") != (v.kind == "name")
     is_period = others_hold_names and u.kind in NUMERIC and never_after(u, v)
     return (
         (u.kind == v.kind == "name")
-        + 2 * (kinship(u.distinct, partners) > 0.25 * (u.kind != "name"))
+        + 2 * (overlap(u.distinct, partners) > 0.25 * (u.kind != "name"))
         - 3 * is_mixed
         - 8 * is_head_count
         - 5 * ("fraction" in (u.kind, v.kind))
         - 3 * (u.holds_places or v.holds_places)
-        - 2 * (loops(u, v) > 0.5)
-        - 6 * (is_period and bool(words.START_HEADS.intersection(u.head.words)))
+        - 2 * (loop_share(u, v) > 0.5)
+        - 6 * (is_period and bool(words.START_HEADINGS.intersection(u.heading.words)))
     )

@@ -25,8 +25,8 @@ _PAIRS = {
     0: "1/2 a/b 0/1 one/two",  # only beside a noun
 }
 _PARTNERS = [
-    (first, second, weight)
-    for weight, pairs in _PAIRS.items()
+    (first, second, score)
+    for score, pairs in _PAIRS.items()
     for first, second in re.findall(r"(\w+)/(\w+)", pairs)
 ]
 _SEAT = re.compile(
@@ -34,12 +34,14 @@ _SEAT = re.compile(
     r"|additional|further|more|weitere|autres?|otr[oa]s?"
 )
 _PLURAL = re.compile(r"(?<=\w\w)(?:s|en|e|i|y|t|lar|owie|ы)$")
-_NOT_ENDS = words.OTHER_HEADS | words.ACTION_HEADS | words.TIME_HEADS | words.LOOSE_TIME_HEADS
+_NOT_ENDS = (
+    words.OTHER_HEADINGS | words.ACTION_HEADINGS | words.TIME_HEADINGS | words.LOOSE_TIME_HEADINGS
+)
 _RIDERS = {_PLURAL.sub("", word) for word in words.RIDERS} | words.RIDERS | {"passegger"}  # i for o
 
 
 @dataclass(frozen=True)
-class Head:
+class Heading:
     """A column's name. In "Passenger 2 ID" the core is passenger 2, and the stem is passenger."""
 
     words: tuple[str, ...]
@@ -85,68 +87,68 @@ class Head:
 
 
 @lru_cache(maxsize=1 << 12)
-def head(cell: str) -> Head:
-    parts = words.head_words(cell)
+def heading(cell: str) -> Heading:
+    parts = words.heading_words(cell)
     core = [word for word in parts if word not in words.QUALIFIERS]
     core = [re.sub(r"(?<=\w\w)(?:node|vertex)?(?:id)?$", "", word) for word in core]
     stem = "".join(word for word in core if not _SEAT.fullmatch(word))
-    return Head(parts, tuple(core), stem, words.QUALIFIERS.intersection(parts))
+    return Heading(parts, tuple(core), stem, words.QUALIFIERS.intersection(parts))
 
 
 def named_ends(header: Sequence[str]) -> Ends | None:
     """Find the columns whose names say most plainly that they hold an edge's ends."""
-    named = weigh_names(header)
+    named = score_names(header)
     return max(named, key=named.__getitem__) if named else None
 
 
-def weigh_names(header: Sequence[str]) -> dict[Ends, float]:
+def score_names(header: Sequence[str]) -> dict[Ends, float]:
     """Weigh each set of columns whose names belong together."""
-    heads = [head("" if re.match(r"[-+]?\d\.\d", cell) else cell) for cell in header[:100]]
+    headings = [heading("" if re.match(r"[-+]?\d\.\d", cell) else cell) for cell in header[:100]]
     by_core: dict[tuple[str, ...], list[int]] = {}
-    for i in sorted(range(len(heads)), key=lambda i: len(heads[i].words)):
-        by_core.setdefault(heads[i].core, []).append(i)
+    for i in sorted(range(len(headings)), key=lambda i: len(headings[i].words)):
+        by_core.setdefault(headings[i].core, []).append(i)
     # Of "Source" and "Source Label", the plainer stands for both.
     leaders = sorted(same[0] for same in by_core.values())
     found: dict[Ends, float] = {}
     seated: set[int] = set()
     for u in leaders:
-        for twin, weight in _twins(heads[u]):
-            if others := by_core.get(twin):
-                v = min(others, key=lambda i: heads[i].qualifiers != heads[u].qualifiers)
-                weight -= 2 * (heads[v].qualifiers != heads[u].qualifiers)
+        for counterpart, score in _counterparts(headings[u]):
+            if others := by_core.get(counterpart):
+                v = min(others, key=lambda i: headings[i].qualifiers != headings[u].qualifiers)
+                score -= 2 * (headings[v].qualifiers != headings[u].qualifiers)
                 # Of src_ip with dst_ip and src_mac with dst_mac, the earlier pair is meant.
-                found.setdefault((u, v), weight - 2 * (weight < 6 and weight in found.values()))
-        if heads[u].is_driver and (riders := _riders(heads, u)):
+                found.setdefault((u, v), score - 2 * (score < 6 and score in found.values()))
+        if headings[u].is_driver and (riders := _riders(headings, u)):
             # "Driver" beats "Backup driver".
-            found[u, *riders] = _DRIVER_AND_RIDERS - 2 * (heads[u].stem not in words.DRIVERS)
+            found[u, *riders] = _DRIVER_AND_RIDERS - 2 * (headings[u].stem not in words.DRIVERS)
             seated.update(riders)
-    return {ends: weight for ends, weight in found.items() if ends[0] not in seated}
+    return {ends: score for ends, score in found.items() if ends[0] not in seated}
 
 
-def _twins(first: Head) -> Iterator[tuple[tuple[str, ...], float]]:
+def _counterparts(first: Heading) -> Iterator[tuple[tuple[str, ...], float]]:
     """Yield each core that would make a pair with this one, and what that pair would weigh."""
-    for word, partner, weight in _PARTNERS:
+    for word, partner, score in _PARTNERS:
         if word not in first.core:
             continue
-        twin = tuple(partner if own == word else own for own in first.core)
+        counterpart = tuple(partner if each == word else each for each in first.core)
         subject = set(first.core) - {word}
         if not subject:
-            if weight or first.qualifiers:
-                yield twin, weight or _NODES
+            if score or first.qualifiers:
+                yield counterpart, score or _NODES
         elif subject & _NOT_ENDS:
             continue
         elif word in words.DRIVERS or subject & (words.PEOPLE | words.DRIVERS | words.RIDERS):
-            yield twin, _NODES
+            yield counterpart, _NODES
         elif any(map(str.isalpha, subject)) and word not in "ui":
-            yield twin, _PLACES if subject & words.PLACES else 5
+            yield counterpart, _PLACES if subject & words.PLACES else 5
 
 
-def _riders(heads: list[Head], driver: int) -> list[int]:
+def _riders(headings: list[Heading], driver: int) -> list[int]:
     """Of "Rider 1 ID" and "Rider 1 name", keep the one that is written like the driver."""
-    riders = [i for i, own in enumerate(heads) if own.is_rider]
+    riders = [i for i, each in enumerate(headings) if each.is_rider]
     # Beside "Passengers", "Absent passengers" are not in the car.
-    riders = [i for i in riders if heads[i].noun == heads[i].stem] or riders
-    alike = [i for i in riders if heads[i].qualifiers == heads[driver].qualifiers] or riders
-    cores = {heads[i].core for i in alike}
-    kept = [i for i in alike if heads[i].qualifiers == heads[alike[0]].qualifiers]
-    return sorted(kept + [i for i in riders if heads[i].core not in cores])
+    riders = [i for i in riders if headings[i].noun == headings[i].stem] or riders
+    alike = [i for i in riders if headings[i].qualifiers == headings[driver].qualifiers] or riders
+    cores = {headings[i].core for i in alike}
+    kept = [i for i in alike if headings[i].qualifiers == headings[alike[0]].qualifiers]
+    return sorted(kept + [i for i in riders if headings[i].core not in cores])

@@ -11,7 +11,7 @@ from itertools import islice
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import Choice, TablePreview
 from carpool.formats.tables.columns import is_total, is_value
-from carpool.formats.tables.headers import head, named_ends
+from carpool.formats.tables.headers import heading, named_ends
 from carpool.formats.tables.names import Splitter
 from carpool.formats.tables.rows import SPACES, Row, Table
 
@@ -103,7 +103,7 @@ def named_header(rows: list[list[str]]) -> int | None:
         # "u v" above "v w", and "node1 node2" above "node2 node3", are edges.
         coded = len(u) == 1 or u[:-1] == v[:-1]
         others = {cell for row in rows[:at] for cell in row} | names
-        described = any(head(cell).is_attribute and len(cell) > 1 for cell in cells)
+        described = any(heading(cell).is_attribute and len(cell) > 1 for cell in cells)
         alike = coded and not described and any(_shape(name) == _shape(u) for name in others)
         wordy = len(cells) > 2 + max(map(len, rows[at + 1 :]), default=len(cells))
         titled = at + 1 < len(rows) and rows[at + 1] != cells and _is_plain_header(rows[at + 1])
@@ -145,8 +145,8 @@ def _count_titles(sample: list[Row]) -> int:
     names = {cell for cells in rows[count:] for cell in cells}
     set_apart = sample[count][0] > sample[count - 1][0] + 1
     phrases = all(len(cells) == 1 and " " in cells[0] for cells in rows[:count])
-    strangers = not any(cells[0] in names or is_count(cells[0]) for cells in rows[:count])
-    return count if strangers and (set_apart or phrases) else 0
+    are_unrelated = not any(cells[0] in names or is_count(cells[0]) for cells in rows[:count])
+    return count if are_unrelated and (set_apart or phrases) else 0
 
 
 def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
@@ -171,9 +171,11 @@ def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
             return start + worded - 1
     is_coded = len(below) > 3 and all(_CODED.search(cell) for row in below for cell in row[:2])
     is_plain = len(first) > 1 and not any(map(_CODED.search, first[:2]))
-    nouns = [cell for cell in first if head(cell).is_person and not re.search(r"\d", cell)]
-    known = nouns + [cell for cell in first if head(cell).is_attribute and len(cell) > 2]
-    has_driver = bool(below) and any(head(cell).is_driver and cell[0].isupper() for cell in nouns)
+    nouns = [cell for cell in first if heading(cell).is_person and not re.search(r"\d", cell)]
+    known = nouns + [cell for cell in first if heading(cell).is_attribute and len(cell) > 2]
+    has_driver = bool(below) and any(
+        heading(cell).is_driver and cell[0].isupper() for cell in nouns
+    )
     stands_out = (is_coded and is_plain) or (nouns and len(known) > 1) or has_driver
     return start if stands_out and not _recurs(first, below) else None
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.tables import words
-from carpool.formats.tables.columns import amount, is_value
+from carpool.formats.tables.columns import is_value, parse_number
 from carpool.formats.tables.headers import named_ends
-from carpool.formats.tables.neighbours import UNLIKE, Cells, read_adjacency, read_neighbours
+from carpool.formats.tables.neighbours import UNLIKELY, Cells, read_adjacency, read_neighbours
 from carpool.formats.tables.rows import Row, Table
 
 _GAPS = words.BLANKS | {"", ".", "no", "No", "FALSE", "False", "false", "inf", "Inf", "INF"}
@@ -33,25 +33,25 @@ def read_matrix(rows: Iterable[Row], draft: Draft) -> None:
     read_adjacency(lists, draft)
 
 
-def weigh_matrix(rows: Cells, table: Table) -> float:
+def score_matrix(rows: Cells, table: Table) -> float:
     if len(rows) < 3 or (named_ends(rows[0]) and rows[0][0] and len(rows[0]) < 5):
-        return UNLIKE
+        return UNLIKELY
     width = max(map(len, rows))
     if not (found := _matrix(rows)):  # it may be longer than the sample, or not square
         seen = (_entry(cell) for cells in rows[1:50] for cell in cells[1:])
         is_wide = width > 4 and all(e in (0, 1) or (e and width > 500) for e in seen)
-        return 4 if is_wide or _is_cross_table(rows) else UNLIKE
+        return 4 if is_wide or _is_cross_table(rows) else UNLIKELY
     names, entries = found
     size = len(entries)
     is_labelled_twice = rows[-size][:1] == names[:1] and rows[:-size] and len(rows[-size - 1]) > 1
     if is_labelled_twice and not (rows[0][0] and all(map(is_value, names))):
         return 10
     is_binary = all(_entry(cell) in (0, 1) for cell in set().union(*entries))
-    is_hollow = _absent(entries) >= {cells[i] for i, cells in enumerate(entries)}
+    has_empty_diagonal = _absent(entries) >= {cells[i] for i, cells in enumerate(entries)}
     is_symmetric = all(a == entries[j][i] for i, c in enumerate(entries) for j, a in enumerate(c))
-    signs = is_binary + is_hollow + is_symmetric + _is_sized(rows) + 2 * _is_triangle(rows)
+    signs = is_binary + has_empty_diagonal + is_symmetric + _is_sized(rows) + 2 * _is_triangle(rows)
     # The fewer the rows, the likelier they are to be square by chance.
-    return 2 * (signs + min(size, 6) - 5) if size > 2 else UNLIKE
+    return 2 * (signs + min(size, 6) - 5) if size > 2 else UNLIKELY
 
 
 def _matrix(rows: Cells) -> tuple[list[str], Cells] | None:
@@ -102,7 +102,7 @@ def _is_triangle(rows: Cells) -> bool:
 def _entry(cell: str) -> float | None:
     if cell in _GAPS or cell in words.TICKS:
         return cell in words.TICKS
-    return amount(cell)
+    return parse_number(cell)
 
 
 def _absent(entries: Cells) -> set[str]:

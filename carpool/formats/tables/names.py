@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Iterable
 
 from carpool.formats.draft import Draft
+from carpool.formats.scoring import CLEAR_MARGIN, Candidate, choose
 from carpool.formats.tables import words
 from carpool.formats.tables.columns import Column
-from carpool.formats.weighing import CLEAR_LEAD, Candidate, choose
 from carpool.model.errors import shown
 
 Splitter = Callable[[str], list[str]]
@@ -22,7 +22,7 @@ _TWO_SURNAMES_FIRST = re.compile(r"[^,]+(?:,[^,]+,[^,]+)+,[^,]+")
 def find_blanks(ends: list[Column]) -> frozenset[str]:
     """Return the placeholders that are not names in this table, as NA is among country codes."""
     u, v = ends[:2]
-    blanks = words.BLANKS | words.NO_RIDER if v.head.is_rider else words.BLANKS
+    blanks = words.BLANKS | words.NO_RIDER if v.heading.is_rider else words.BLANKS
     if u.mostly(re.compile("[A-Z]{2,3}").fullmatch):
         return blanks - {"NA"}
     # A word that has edges at both its ends is a vertex, as in a network of words.
@@ -42,47 +42,51 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
         and not u.mostly(_BRACKETED.match)
     ):
         return _items
-    are_riders = v.head.is_rider or (u.head.is_driver and not u.distinct.isdisjoint(v.members))
+    are_riders = v.heading.is_rider or (
+        u.heading.is_driver and not u.distinct.isdisjoint(v.members)
+    )
     expected = max(
-        5 * (are_riders or v.head.is_plural), 4 * lists_are_usual, 3 * v.head.is_companion
+        5 * (are_riders or v.heading.is_plural), 4 * lists_are_usual, 3 * v.heading.is_companion
     )
     marks: list[str] = []
     for mark in (*words.LIST_MARKS, _SPACE):
         # Earlier marks cut first, so that "Lee, Ann; Wu, Bo" is weighed as two names with commas.
         pieces = {piece for cell in cells for piece in _split(cell, marks)}
         joined = sorted(piece for piece in pieces if len(_split(piece, [mark])) > 1)
-        weight = expected + _weigh(mark, joined, pieces, u, v)
+        score = expected + _score(mark, joined, pieces, u, v)
         if not joined or draft.options.split:
-            is_list = weight > (-CLEAR_LEAD if joined else CLEAR_LEAD)
+            is_list = score > (-CLEAR_MARGIN if joined else CLEAR_MARGIN)
         else:
             readings = [
-                Candidate(True, weight, "Several names, with an edge for each", {"split": True}),
+                Candidate(True, score, "Several names, with an edge for each", {"split": True}),
                 Candidate(False, 0, "One name", {"split": False}),
             ]
             is_list = choose(readings, f"{shown(joined[0])} may be one name or several", draft)
         marks += [mark] * is_list
     if draft.options.split and all(len(_split(cell, marks)) < 2 for cell in cells):
         marks = list(words.LIST_MARKS)
-    if words.COMMA not in marks and v.head.is_plural and u.mostly(lambda cell: "," in cell):
-        return lambda cell: [name for part in _split(cell, marks) for name in _in_twos(part)]
+    if words.COMMA not in marks and v.heading.is_plural and u.mostly(lambda cell: "," in cell):
+        return lambda cell: [
+            name for part in _split(cell, marks) for name in _split_surname_first(part)
+        ]
     return (lambda cell: _split(cell, marks)) if marks else None
 
 
-def _weigh(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column) -> float:
+def _score(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column) -> float:
     """Parts that are names elsewhere speak for a list, and such marks in u for one name."""
     parts = {part for piece in joined for part in _split(piece, [mark])}
     known = len(parts & (u.distinct | pieces)) / max(1, len(parts))
     if mark == _SPACE:
         if u.mostly(lambda cell: " " in cell) or not joined:
             return -10
-        if v.head.is_plural:
+        if v.heading.is_plural:
             return 0 if known > 0.5 or u.kind == "whole" else -10
         return 3 if known > 0.5 and not v.name and len(u.distinct) == len(u.cells) > 2 else -10
     whole_names = [cell for cell in u.distinct if len(_split(cell, [mark])) > 1]
     if whole_names and (not known or not set(whole_names).isdisjoint(joined)):
         return -10
     could_be_surname_first = mark == words.COMMA and all(p.count(",") == 1 for p in joined)
-    is_doubtful = (bool(whole_names) or not known) and not v.head.is_plural
+    is_doubtful = (bool(whole_names) or not known) and not v.heading.is_plural
     return 6 * known - 3 - 2 * (could_be_surname_first and is_doubtful)
 
 
@@ -101,7 +105,7 @@ def _items(cell: str) -> list[str]:
     return ["".join(item).strip() for item in _ITEM.findall("".join(inside.groups("")))]
 
 
-def _in_twos(cell: str) -> list[str]:
+def _split_surname_first(cell: str) -> list[str]:
     """Where names are written "Lee, Ann", only every second comma ends one."""
     if not _TWO_SURNAMES_FIRST.fullmatch(cell):
         return [cell]

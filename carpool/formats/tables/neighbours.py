@@ -11,7 +11,7 @@ from carpool.model.scenario import Update
 
 Cells = list[list[str]]
 
-UNLIKE = -10.0  # a shape is weighed against an edge list, which has 0
+UNLIKELY = -10.0  # a shape is weighed against an edge list, which has 0
 
 
 def read_neighbours(rows: Iterable[Row], draft: Draft) -> None:

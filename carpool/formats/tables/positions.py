@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, pairwise
 from statistics import median
 
-from carpool.formats.tables.actions import plays_as_codes
-from carpool.formats.tables.columns import NUMERIC, Column, kinship, loops
+from carpool.formats.tables.actions import holds_action_codes
+from carpool.formats.tables.columns import NUMERIC, Column, loop_share, overlap
 from carpool.formats.tables.ends import usable_as_ends
 from carpool.formats.tables.headers import Ends
 
@@ -23,27 +23,27 @@ def by_position(columns: list[Column], whole: WholeTable) -> dict[Ends, float]:
         a, b = usable
         are_measures = any(c.kind == "fraction" and "." in "".join(c.filled) for c in usable)
         return {(a.index, b.index): 10 - 8 * are_measures}
-    shared = _kinships(usable, whole)
-    weights: dict[Ends, float] = {}
+    shared = _overlaps(usable, whole)
+    scores: dict[Ends, float] = {}
     for at, (a, b) in enumerate(pairwise(usable)):
-        weight = _weigh_pair(a, b, shared[at])
+        score = _score_pair(a, b, shared[at])
         if at:
-            weight += sum(_weigh_lead(lead, a, b) for lead in usable[:at])
-            weight += _weigh_clock(usable[0], a, b, shared[at - 1], shared[at])
-            weight -= 4 * (at - 1) * (usable[0].kind != "name")
-            weight -= 8 * (b.kind == "whole" and any(c.kind == "epoch" for c in usable[at + 2 :]))
+            score += sum(_score_leading_column(lead, a, b) for lead in usable[:at])
+            score += _score_leading_time(usable[0], a, b, shared[at - 1], shared[at])
+            score -= 4 * (at - 1) * (usable[0].kind != "name")
+            score -= 8 * (b.kind == "whole" and any(c.kind == "epoch" for c in usable[at + 2 :]))
         else:
-            weight += 4 - 5 * (len(columns) > 5 and not shared[0] and a.kind in NUMERIC)
-        weights[a.index, b.index] = weight + 4
-        if at > 1 and _outshines(a, b, usable[:at]):
-            first_two = weights[usable[0].index, usable[1].index]
-            weights[a.index, b.index] = max(weight + 4, first_two)
+            score += 4 - 5 * (len(columns) > 5 and not shared[0] and a.kind in NUMERIC)
+        scores[a.index, b.index] = score + 4
+        if at > 1 and _rivals_earlier_columns(a, b, usable[:at]):
+            first_two = scores[usable[0].index, usable[1].index]
+            scores[a.index, b.index] = max(score + 4, first_two)
     if len(usable) > 2 and usable[1].kind == "name" and usable[0].kind == usable[2].kind:
-        weights |= _beyond_the_second(usable, weights[usable[0].index, usable[1].index])
+        scores |= _score_with_third_column(usable, scores[usable[0].index, usable[1].index])
     elif len(usable) > 2 and usable[0].kind == usable[2].kind == "name":  # Ann 3 Bo
         a, _, c = usable[:3]
-        weights[a.index, c.index] = 3 + _weigh_pair(a, c, kinship(a.distinct, c.distinct))
-    return weights
+        scores[a.index, c.index] = 3 + _score_pair(a, c, overlap(a.distinct, c.distinct))
+    return scores
 
 
 def _without_tags(usable: list[Column]) -> list[Column]:
@@ -58,8 +58,8 @@ def _without_tags(usable: list[Column]) -> list[Column]:
     )
 
 
-def _weigh_pair(a: Column, b: Column, shared: float) -> float:
-    equal = loops(a, b)
+def _score_pair(a: Column, b: Column, shared: float) -> float:
+    equal = loop_share(a, b)
     return (
         8 * shared
         + 2 * (a.kind == b.kind == "name")
@@ -72,20 +72,20 @@ def _weigh_pair(a: Column, b: Column, shared: float) -> float:
     )
 
 
-def _outshines(u: Column, v: Column, leads: list[Column]) -> bool:
+def _rivals_earlier_columns(u: Column, v: Column, leads: list[Column]) -> bool:
     """Two columns that share their names rival earlier ones that share none: a route, say."""
     names = [column.distinct for column in (*leads, u)]
     return (
         all(column.kind == "name" for column in (*leads, u, v))
-        and not (u.holds_places or v.holds_places or loops(u, v))
-        and kinship(u.distinct, v.distinct) >= 0.5
+        and not (u.holds_places or v.holds_places or loop_share(u, v))
+        and overlap(u.distinct, v.distinct) >= 0.5
         and all(a.isdisjoint(b) for a, b in combinations(names, 2))
     )
 
 
-def _weigh_lead(lead: Column, u: Column, v: Column) -> float:
+def _score_leading_column(lead: Column, u: Column, v: Column) -> float:
     """How well a column before the ends passes for a time, an action or a tag."""
-    if plays_as_codes(lead, u, v):
+    if holds_action_codes(lead, u, v):
         return 16
     if lead.kind == "name":
         is_tag = len(lead.distinct) == 1 < len(lead.filled)
@@ -97,7 +97,7 @@ def _weigh_lead(lead: Column, u: Column, v: Column) -> float:
     return 0 if lead.rises or u.kind == "name" else -6
 
 
-def _weigh_clock(lead: Column, u: Column, v: Column, early: float, late: float) -> float:
+def _score_leading_time(lead: Column, u: Column, v: Column, early: float, late: float) -> float:
     """A sorted first end rises too, but it repeats, and shares its names with the second."""
     if lead.kind != "whole" or not lead.rises or len(lead.distinct) < 3:
         return 0
@@ -110,22 +110,22 @@ def _weigh_clock(lead: Column, u: Column, v: Column, early: float, late: float) 
     )
 
 
-def _beyond_the_second(usable: list[Column], first_two: float) -> dict[Ends, float]:
+def _score_with_third_column(usable: list[Column], first_two: float) -> dict[Ends, float]:
     """A second column of words may say how the ends are related, or be one partner of several."""
     a, b, c = usable[:3]
     is_relation = all(
         b.distinct.isdisjoint(other.distinct) for other in usable if other is not b
     ) and (len(b.distinct) < min(len(a.distinct), len(c.distinct)) or bool(a.distinct & c.distinct))
-    weight = 4 + 5 * is_relation + _weigh_pair(a, c, kinship(a.distinct, c.distinct))
+    score = 4 + 5 * is_relation + _score_pair(a, c, overlap(a.distinct, c.distinct))
     names = a.distinct | b.distinct
     partners = [c.index for c in usable[2:] if c.kind == "name" and c.distinct & names]
     is_tag = a.kind != "name" or len(a.distinct) == len(a.filled[0]) == 1
     if not partners or is_relation or is_tag:
-        return {(a.index, c.index): weight - 2 * (is_tag and not is_relation)}
-    return {(a.index, b.index, *partners): first_two, (a.index, c.index): min(weight, first_two)}
+        return {(a.index, c.index): score - 2 * (is_tag and not is_relation)}
+    return {(a.index, b.index, *partners): first_two, (a.index, c.index): min(score, first_two)}
 
 
-def _kinships(usable: list[Column], whole: WholeTable) -> list[float]:
+def _overlaps(usable: list[Column], whole: WholeTable) -> list[float]:
     """The top of a sorted file shows few of its names, so `t i j` and `u v w` take all of it."""
     values = [column.distinct for column in usable]
     if len(usable) > 2 and all(c.kind == "whole" for c in usable[:3]) and usable[0].rises:
@@ -136,7 +136,7 @@ def _kinships(usable: list[Column], whole: WholeTable) -> list[float]:
                 a.add(cells[i])
                 b.add(cells[j])
                 c.add(cells[k])
-    return [kinship(a, b) for a, b in pairwise(values)]
+    return [overlap(a, b) for a, b in pairwise(values)]
 
 
 def _are_multiples(column: Column, period: int) -> bool:

@@ -23,8 +23,8 @@ Row = tuple[int, list[str]]
 
 SPACES, ARROWS = " ", "->"
 # A shaft with a head, or any of Unicode's arrows, perhaps as an emoji.
-POINTER = r"(?:<?[-–—=~]{1,3}>|(?<=\s)>(?=\s)|[←-⇿➔-➾⟵-⟿⬅]\ufe0f?)"
-ARROW = re.compile(rf"{POINTER}|-{{2,3}}|(?<=\s)[-–—](?=\s)")
+DIRECTED_ARROW = r"(?:<?[-–—=~]{1,3}>|(?<=\s)>(?=\s)|[←-⇿➔-➾⟵-⟿⬅]\ufe0f?)"
+ARROW = re.compile(rf"{DIRECTED_ARROW}|-{{2,3}}|(?<=\s)[-–—](?=\s)")
 COMMENT_MARKS = ("#", "%", "//")
 SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _WORD = re.compile(
@@ -79,12 +79,12 @@ def text_table(text: str, draft: Draft) -> Table:
         separator,
         headers,
         begins_quoted=bool(lines) and lines[0][0] == '"',
-        has_links=separator == ARROWS and any(_points(line) or "--" in line for line in lines),
+        has_links=separator == ARROWS and any(_has_arrow(line) or "--" in line for line in lines),
     )
 
 
-def _points(text: str) -> bool:
-    return re.search(POINTER, text) is not None
+def _has_arrow(text: str) -> bool:
+    return re.search(DIRECTED_ARROW, text) is not None
 
 
 def _top(text: str, draft: Draft) -> tuple[list[str], list[str]]:
@@ -153,7 +153,7 @@ def _is_tagged(line: str, separator: str) -> bool:
 def _separator(lines: list[str], draft: Draft) -> str:
     """Choose the separator that gives a header, else the most rows of one width."""
 
-    def merit(separator: str) -> tuple[bool, bool, float]:
+    def rank(separator: str) -> tuple[bool, bool, float]:
         rows = []
         for line in lines[:200]:
             try:
@@ -168,7 +168,7 @@ def _separator(lines: list[str], draft: Draft) -> str:
                 " " not in u and bool(re.search(r"[^,;]\s[\d.]+$", v[-40:])) for u, v, *_ in split
             )
             glued += len(lines) * any(" + " in line for line in lines)
-        elif separator in ",;" and all(_points(line.split(separator)[0]) for line in lines):
+        elif separator in ",;" and all(_has_arrow(line.split(separator)[0]) for line in lines):
             is_weighted = len(set(map(len, rows))) == 1 and all(is_value(c[-1]) for c in rows)
             glued += len(lines) * (not is_weighted)  # a -> b, c
         if separator == SPACES:  # it splits almost anything, so only a header can speak for it
@@ -185,9 +185,7 @@ def _separator(lines: list[str], draft: Draft) -> str:
         enough = share >= 0.5 and not _mixes_spaces(below, separator)
         return enough and header is not None, enough, evenness if enough else 0
 
-    return (
-        max((mark for mark in SEPARATORS.values() if mark != ":"), key=merit) if lines else SPACES
-    )
+    return max((mark for mark in SEPARATORS.values() if mark != ":"), key=rank) if lines else SPACES
 
 
 def _mixes_spaces(rows: list[list[str]], separator: str) -> bool:

@@ -8,20 +8,20 @@ from dataclasses import replace
 from itertools import accumulate, filterfalse, pairwise
 
 from carpool.formats.draft import Draft, is_count
-from carpool.formats.spells import play_spells
+from carpool.formats.intervals import schedule_intervals
 from carpool.formats.tables import words
 from carpool.formats.tables.columns import Column
 from carpool.formats.tables.timing import holds_clocks
-from carpool.formats.times import BARE_CLOCK, date, is_date, moments, periods
+from carpool.formats.times import BARE_CLOCK, date, is_date, parse_times, periods
 from carpool.model.errors import shown
 
 _DAY_DOT_MONTH = re.compile(r"(?:0?[1-9]|[12]\d|3[01])\.(?:0?[1-9]|1[0-2])")
 
 
-def play_in_time(starts: list[Column], ends: list[Column], draft: Draft) -> None:
+def order_by_time(starts: list[Column], ends: list[Column], draft: Draft) -> None:
     """The columns have a cell for each update. Either list may be a date and a time of day."""
     if ranges := [column for column in starts if column.kind == "period" and not ends]:
-        starts, ends = _halved(ranges[0], starts)
+        starts, ends = _split_ranges(ranges[0], starts)
     if len(starts) == 2 and not ends and sum(map(holds_clocks, starts)) != 1:
         starts, ends = starts[:1], starts[1:]
     if not any(any(column.cells) for column in starts + ends):
@@ -35,9 +35,9 @@ def play_in_time(starts: list[Column], ends: list[Column], draft: Draft) -> None
     stamps = _joined(days, clocks)
     if ends:
         lasts = _end_stamps(days, clocks, *_days_and_clocks(ends, has_clocks, draft))
-        _play([[spell] for spell in zip(stamps, lasts, strict=True)], draft)
+        _schedule([[interval] for interval in zip(stamps, lasts, strict=True)], draft)
     elif periods(first := next(filter(None, stamps), "")) and not is_date(first):
-        _play_listed(stamps, starts[0], draft)
+        _schedule_listed(stamps, starts[0], draft)
     else:
         _sort(stamps, draft)
 
@@ -52,44 +52,48 @@ def _end_stamps(
     return [last and f"{day} {_past_midnight(first, last)}".strip() for day, first, last in rows]
 
 
-def _halved(ranges: Column, starts: list[Column]) -> tuple[list[Column], list[Column]]:
+def _split_ranges(ranges: Column, starts: list[Column]) -> tuple[list[Column], list[Column]]:
     """Make a start and an end of cells like 08:00-08:40. Gephi's lists are left as they are."""
     if ranges.filled[0].startswith("<"):
         return starts, []
     halves = [[*(periods(cell) or [[cell]])[0], ""] for cell in ranges.cells]
-    first, last = (replace(ranges, cells=[own[i] for own in halves]) for i in (0, 1))
+    first, last = (replace(ranges, cells=[parts[i] for parts in halves]) for i in (0, 1))
     return [first if column is ranges else column for column in starts], [last]
 
 
 def _sort(stamps: list[str], draft: Draft) -> None:
     draft.timed = True
-    times = moments(stamps, draft.line_of, draft)
+    times = parse_times(stamps, draft.line_of, draft)
     if any(a > b for a, b in pairwise(times)):
         draft.select(sorted(range(len(times)), key=times.__getitem__))
         what = "rows" if draft.table else "edges"
         draft.note(f"The {what} were not in time order, and have been sorted.")
 
 
-def _play(spells: list[list[tuple[str, str]]], draft: Draft) -> None:
+def _schedule(intervals: list[list[tuple[str, str]]], draft: Draft) -> None:
     if not all(update.add for update in draft.updates):
         raise draft.error(0, "choose either an action or a start and an end (--columns)")
-    play_spells(spells, draft)
+    schedule_intervals(intervals, draft)
     draft.note("Each edge is inserted at its start and removed at its end.")
 
 
-def _play_listed(stamps: list[str], column: Column, draft: Draft) -> None:
+def _schedule_listed(stamps: list[str], column: Column, draft: Draft) -> None:
     """Gephi lists an edge's intervals, or else the moments at which it occurs."""
     listed = [periods(stamp) for stamp in stamps]
-    for index, (stamp, own) in enumerate(zip(stamps, listed, strict=True)):
-        if stamp and not own:
+    for index, (stamp, parts) in enumerate(zip(stamps, listed, strict=True)):
+        if stamp and not parts:
             raise draft.error(
                 draft.line_of(index), f"{shown(stamp)} is not a period like the others"
             )
-    are_moments = "".join(column.head.words).startswith("timestamp")
-    if not are_moments and all(len(bounds) == 2 for own in listed for bounds in own):
-        _play([[(_bound(a), _bound(b)) for a, b in own or [["", ""]]] for own in listed], draft)
+    are_moments = "".join(column.heading.words).startswith("timestamp")
+    if not are_moments and all(len(bounds) == 2 for parts in listed for bounds in parts):
+        _schedule(
+            [[(_bound(a), _bound(b)) for a, b in parts or [["", ""]]] for parts in listed], draft
+        )
         return
-    events = [(i, t) for i, own in enumerate(listed) for bounds in own or [[""]] for t in bounds]
+    events = [
+        (i, t) for i, parts in enumerate(listed) for bounds in parts or [[""]] for t in bounds
+    ]
     draft.check_update_count(len(events), 0)
     draft.select([i for i, _ in events])
     _sort([stamp for _, stamp in events], draft)
@@ -105,7 +109,7 @@ def _days_and_clocks(
         cells = ["" if cell in open_ended else cell for cell in column.cells]
         if has_clocks and holds_clocks(column):
             clocks = [f"{m[1]}:{m[2]}" if (m := BARE_CLOCK.fullmatch(c)) else c for c in cells]
-        elif words.DATE_HEADS.intersection(column.head.words) and all(
+        elif words.DATE_HEADINGS.intersection(column.heading.words) and all(
             _DAY_DOT_MONTH.fullmatch(cell) for cell in cells if cell
         ):
             days = [cell and f"{cell}." for cell in cells]  # 30.01 is no decimal here

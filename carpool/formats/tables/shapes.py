@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count
+from carpool.formats.scoring import Candidate, choose
 from carpool.formats.tables import words
-from carpool.formats.tables.columns import is_value, kinship
+from carpool.formats.tables.columns import is_value, overlap
 from carpool.formats.tables.headers import named_ends
-from carpool.formats.tables.matrix import read_matrix, weigh_matrix
-from carpool.formats.tables.neighbours import UNLIKE, Cells, read_adjacency, read_neighbours
+from carpool.formats.tables.matrix import read_matrix, score_matrix
+from carpool.formats.tables.neighbours import UNLIKELY, Cells, read_adjacency, read_neighbours
 from carpool.formats.tables.rows import Row, Table
-from carpool.formats.weighing import Candidate, choose
 
 _WEIGHTED = re.compile(r"\w+[,:]\d+(?:\.\d+)?")
 _END_MARKS = {"-1", "null", "nil", "none"}
@@ -25,7 +25,7 @@ _SIF_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # Cytoscape's
 class Shape:
     name: str
     description: str
-    weigh: Callable[[Cells, Table], float]
+    score: Callable[[Cells, Table], float]
     read: Callable[[Iterable[Row], Draft], None]
 
 
@@ -40,10 +40,10 @@ def find_shape(table: Table, sample: list[Row], draft: Draft) -> Shape | None:
         return SHAPES[suffix]
     rows = [cells for _, cells in sample]
     rivals = [
-        Candidate[Shape | None](shape, shape.weigh(rows, table), shape.description, {"format": key})
+        Candidate[Shape | None](shape, shape.score(rows, table), shape.description, {"format": key})
         for key, shape in SHAPES.items()
     ]
-    likeliest = max(rivals, key=lambda rival: rival.weight).description.partition(":")[0].lower()
+    likeliest = max(rivals, key=lambda rival: rival.score).description.partition(":")[0].lower()
     edges = "An edge list: only the first two cells of a row count"
     rivals.append(Candidate(None, 0, edges, {"columns": ("u", "v")}))
     return choose(rivals, f"this may be {likeliest} or an edge list", draft)
@@ -67,31 +67,31 @@ def _bare_lists(rows: Cells) -> Cells:
     return rows
 
 
-def _weigh_adjacency(rows: Cells, table: Table) -> float:
+def _score_adjacency(rows: Cells, table: Table) -> float:
     """Each vertex has one row, no row repeats a name, and all the names are of one kind."""
     rows = _bare_lists(rows)
     widths = {len(cells) for cells in rows}
     lists = {cells[0]: cells[1:] for cells in rows}
     if max(widths) < 3 or len(lists) < max(2, len(rows)) or any(map(named_ends, rows[:20])):
-        return UNLIKE
+        return UNLIKELY
     listed = {name for cells in rows for name in cells[1:]}
     names = listed | lists.keys()
     numbered = all(map(is_count, names))
     if "" in names or (
         not numbered and any(is_value(n) or words.action(n) is not None for n in names)
     ):
-        return UNLIKE
+        return UNLIKELY
     if any(len(set(cells)) < len(cells) for cells in rows):
-        return UNLIKE
+        return UNLIKELY
     pairs = {(u, v) for u in lists for v in lists[u] if v in lists}
     is_closed = listed <= lists.keys()
     if pairs and (is_closed or len(rows) > 500) and all((v, u) in pairs for u, v in pairs):
         return 8 if len(rows) > 3 or not numbered else 0
     later = {name for cells in rows for name in cells[2:]}
     if len(widths - {1}) == 1 and 1 not in widths:  # in numbers, that is how weights look too
-        return 0 if is_closed and not numbered else UNLIKE
+        return 0 if is_closed and not numbered else UNLIKELY
     if later.isdisjoint(lists) and not later & {cells[1] for cells in rows if len(cells) > 1}:
-        return 0 if numbered and len(widths) > 2 else UNLIKE
+        return 0 if numbered and len(widths) > 2 else UNLIKELY
     return 2 * (is_closed and (1 in widths or not numbered)) + 2 * (
         len(widths) > 2 and (numbered or is_closed)
     )
@@ -102,35 +102,35 @@ def _read_paths(rows: Iterable[Row], draft: Draft) -> None:
     read_neighbours(hops, draft)
 
 
-def _weigh_paths(rows: Cells, table: Table) -> float:
+def _score_paths(rows: Cells, table: Table) -> float:
     """Several rows of `a -> b -> c` may as well be a program's linked lists of neighbours."""
     later = {name for cells in rows for name in cells[2:]}
     if not (table.has_links and later) or any(map(named_ends, rows[:20])):
-        return UNLIKE
+        return UNLIKELY
     if len(rows) == 1:
         return 4 * (len(later) > 1)
     seconds = [cells[1] for cells in rows if len(cells) > 1]
     firsts = {cells[0] for cells in rows}
     is_relation = len(set(seconds)) < len(seconds) and (firsts | later).isdisjoint(seconds)
-    return UNLIKE if is_relation or later.isdisjoint([*firsts, *seconds]) else 0
+    return UNLIKELY if is_relation or later.isdisjoint([*firsts, *seconds]) else 0
 
 
 def _read_sif(rows: Iterable[Row], draft: Draft) -> None:
     read_neighbours(((line, [cells[0], *cells[2:]]) for line, cells in rows), draft)
 
 
-def _weigh_sif(rows: Cells, table: Table) -> float:
+def _score_sif(rows: Cells, table: Table) -> float:
     """Rows of three cells are left to the columns. Here a vertex has several partners, or none."""
     widths = {len(cells) for cells in rows}
     if 2 in widths or len(widths) < 2 or any(map(named_ends, rows[:20])):
-        return UNLIKE
+        return UNLIKELY
     relations = [cells[1] for cells in rows if len(cells) > 1]
     names = {name for cells in rows for name in (cells[0], *cells[2:])}
     is_shared = any(
         name in {cells[0] for cells in rows[:200]} for c in rows[:200] for name in c[2:]
     )
     if any(map(is_value, relations)) or not names.isdisjoint(relations) or not is_shared:
-        return UNLIKE
+        return UNLIKELY
     return 4 if len(set(relations)) < len(relations) or _SIF_RELATIONS.issuperset(relations) else 0
 
 
@@ -142,12 +142,12 @@ def _read_two_rows(rows: Iterable[Row], draft: Draft) -> None:
     read_neighbours(((line, [u, v]) for u, v in zip(top[0][1], top[1][1], strict=True)), draft)
 
 
-def _weigh_two_rows(rows: Cells, table: Table) -> float:
+def _score_two_rows(rows: Cells, table: Table) -> float:
     if len(rows) != 2 or len(rows[0]) != len(rows[1]) or not all(map(is_count, rows[0] + rows[1])):
-        return UNLIKE
-    width, shared = len(rows[0]), kinship(set(rows[0]), set(rows[1]))
+        return UNLIKELY
+    width, shared = len(rows[0]), overlap(set(rows[0]), set(rows[1]))
     if width < 4 - table.is_literal or (shared < 0.5 and width < 6 and not table.is_literal):
-        return UNLIKE
+        return UNLIKELY
     return 4 if width > 4 or (width == 4 and shared >= 0.5) else 0
 
 
@@ -155,31 +155,31 @@ SHAPES = {
     "matrix": Shape(
         "Adjacency matrix",
         "An adjacency matrix: each entry but 0 is an edge",
-        weigh_matrix,
+        score_matrix,
         read_matrix,
     ),
     "adjlist": Shape(
         "Adjacency list",
         "An adjacency list: each row is a vertex and its neighbours",
-        _weigh_adjacency,
+        _score_adjacency,
         _read_lists,
     ),
     "paths": Shape(
         "Paths",
         "A list of paths: each arrow in a row is an edge",
-        _weigh_paths,
+        _score_paths,
         _read_paths,
     ),
     "sif": Shape(
         "SIF",
         "A list of interactions: a vertex, a relation and its partners",
-        _weigh_sif,
+        _score_sif,
         _read_sif,
     ),
     "edge-index": Shape(
         "Edge index",
         "An edge index: each column is an edge",
-        _weigh_two_rows,
+        _score_two_rows,
         _read_two_rows,
     ),
 }

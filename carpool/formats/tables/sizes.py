@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import islice
 
 from carpool.formats.draft import Draft, is_count, quoted_row
+from carpool.formats.scoring import Candidate, choose
 from carpool.formats.tables.rows import Row, Table
-from carpool.formats.weighing import Candidate, choose
 from carpool.model.errors import shown
 
 _MOST_SURPLUS = 2  # rows after the edges that look like edges: a source and a sink, say
@@ -60,28 +60,28 @@ def find_sizes(table: Table, top: list[Row], above: int, draft: Draft) -> Sizes 
     if options.header is False:
         return None
     candidates: list[Candidate[Sizes | None]] = []
-    for lines, n, m in _claims([cells for _, cells in top[:3]]):
+    for lines, n, m in _possible_sizes([cells for _, cells in top[:3]]):
         if candidates and m is None:
             break  # a claim that holds in full beats one whose m is wrong or missing
-        if weighed := _weigh(table, top, above, lines, n, m):
-            sizes, weight = weighed
+        if scored := _score(table, top, above, lines, n, m):
+            sizes, score = scored
             what = "edges" if n is None else "vertices" if m is None else "vertices and edges"
             description = f"It counts the {what}" + ", and the rest is skipped" * bool(sizes.edges)
-            candidates.append(Candidate(sizes, weight, description, {"format": "counted"}))
-    candidates = sorted(candidates, key=lambda candidate: -candidate.weight)[:1]
+            candidates.append(Candidate(sizes, score, description, {"format": "counted"}))
+    candidates = sorted(candidates, key=lambda candidate: -candidate.score)[:1]
     if options.format == "counted":
         if not candidates:
             raise draft.error(top[0][0], "expected the numbers of vertices and edges that follow")
         return candidates[0].value
     if options.header:
-        return next((c.value for c in candidates if c.weight > 0), None)
+        return next((c.value for c in candidates if c.score > 0), None)
     first = "an edge" if len(top[0][1]) > 1 else "a vertex"
     candidates.append(Candidate(None, 0, f"It is {first}", {"header": False}))
-    doubt = f"{quoted_row(top[0][1])} may be {first}, or a line of sizes"
-    return choose(candidates, doubt, draft, top[0][0])
+    cause = f"{quoted_row(top[0][1])} may be {first}, or a line of sizes"
+    return choose(candidates, cause, draft, top[0][0])
 
 
-def _claims(rows: list[list[str]]) -> Iterator[tuple[int, int | None, int | None]]:
+def _possible_sizes(rows: list[list[str]]) -> Iterator[tuple[int, int | None, int | None]]:
     """Yield what the opening numbers might be: how many lines they take, n and m."""
     counts = []
     for cells in rows[:-1]:
@@ -102,17 +102,17 @@ def _claims(rows: list[list[str]]) -> Iterator[tuple[int, int | None, int | None
         yield 1, n, None
 
 
-def _weigh(
+def _score(
     table: Table, top: list[Row], above: int, lines: int, n: int | None, m: int | None
 ) -> tuple[Sizes, float] | None:
     """Hold a claim against the rows below it. Give up as soon as they break it."""
-    claim, below = top[lines - 1][1], [cells for _, cells in top[lines : lines + 2]]
-    is_roll = len(below[-1]) < len(set(below[0])) == n and not any(map(is_count, below[0]))
-    roll, width = tuple(below[0]) * is_roll, len(below[is_roll])
-    names = set(roll)
+    size_cells, below = top[lines - 1][1], [cells for _, cells in top[lines : lines + 2]]
+    lists_names = len(below[-1]) < len(set(below[0])) == n and not any(map(is_count, below[0]))
+    listed_names, width = tuple(below[0]) * lists_names, len(below[lists_names])
+    names = set(listed_names)
     count = surplus = 0
     has_more = has_loop = False
-    for _, cells in islice(table.rows(), above + lines + is_roll, None):
+    for _, cells in islice(table.rows(), above + lines + lists_names, None):
         if m is not None and count == m:
             has_more = True
             if len(cells) != width or set(cells) <= {"0", "-1"}:
@@ -132,16 +132,18 @@ def _weigh(
         or (not numbered and any(map(is_count, names)))
     ):
         return None
-    sizes = Sizes(lines, n if numbered else None, m if has_more else None, roll)
+    sizes = Sizes(lines, n if numbered else None, m if has_more else None, listed_names)
     is_tight = n == len(names) or (numbered and n in (top_id := max(map(int, names)), top_id + 1))
-    is_unlike_an_edge = lines == 2 or len(claim) != width or not numbered
+    is_unlike_an_edge = lines == 2 or len(size_cells) != width or not numbered
     if n is None:
         return (sizes, 5) if count == m and not has_more else None
-    if m is None and len(claim) == 1:  # a lone number may also be a vertex without an edge
-        is_idle = not numbered or n == len(names) or claim[0] in names
-        return Sizes(1, sizes.vertices if n > len(names) else None, names=roll), 4 * is_idle
+    if m is None and len(size_cells) == 1:  # a lone number may also be a vertex without an edge
+        is_unlike_a_vertex = not numbered or n == len(names) or size_cells[0] in names
+        return Sizes(
+            1, sizes.vertices if n > len(names) else None, names=listed_names
+        ), 4 * is_unlike_a_vertex
     if m is None:  # the count of edges is wrong
-        stands_out = is_unlike_an_edge or (int(claim[1]) > n + 1 and count > 3)
+        stands_out = is_unlike_an_edge or (int(size_cells[1]) > n + 1 and count > 3)
         return (sizes, 3 * (not numbered or count > 9)) if stands_out and is_tight else None
     if count != m:
         return None
@@ -149,7 +151,7 @@ def _weigh(
         return sizes, 1 if surplus else 8
     if surplus:
         return (sizes, 0) if is_tight and m > n else None
-    is_odd = int(claim[1]) > n or (m == n and not has_loop)
-    if str(m) not in claim and not (is_odd and is_tight):  # each edge listed both ways
+    is_odd = int(size_cells[1]) > n or (m == n and not has_loop)
+    if str(m) not in size_cells and not (is_odd and is_tight):  # each edge listed both ways
         return None
     return (sizes, 1 + 3 * is_odd + 3 * (is_tight and m > 5)) if m > 1 else None

@@ -8,12 +8,12 @@ from itertools import islice
 
 from carpool.formats.draft import Draft, is_count
 from carpool.formats.reading import padded_roles
-from carpool.formats.tables.actions import plays_as_codes
+from carpool.formats.scoring import Candidate, choose
+from carpool.formats.tables.actions import holds_action_codes
 from carpool.formats.tables.columns import columns_of
 from carpool.formats.tables.layout import SAMPLE, Layout
 from carpool.formats.tables.rows import SPACES, plain_table
 from carpool.formats.tables.updates import read_rows
-from carpool.formats.weighing import Candidate, choose
 
 _KONECT = re.compile(
     r"\s*%[ \t]*(a?sym|bip)\b[ \t]*(\w*).*\n(?:%[ \t]*(\d{1,9})[ \t]+(\d{1,9})[ \t]+(\d{1,9})\s)?",
@@ -43,7 +43,7 @@ def read_konect(text: str, draft: Draft) -> None:
         counts = dict(zip(sides, (int(left), int(right)), strict=True))
         draft.declare([f"{side}{i + 1}" for side, n in counts.items() for i in range(n)])
     if dynamic:
-        _drop_idle_removals(draft, directed=kind.lower() == "asym")
+        _drop_unmatched_removals(draft, directed=kind.lower() == "asym")
 
 
 def is_seq(text: str, draft: Draft) -> bool:
@@ -59,10 +59,10 @@ def is_seq(text: str, draft: Draft) -> bool:
         return all(cells[0] in ("0", "1") for cells in rows)
     marks, ends, others = columns_of(rows, (), 3)
     fits = max(ends.numbers + others.numbers, default=0) <= int(banner[1])
-    weight = 4 if plays_as_codes(marks, ends, others) else 0 if marks.distinct == {"1"} else -4
+    score = 4 if holds_action_codes(marks, ends, others) else 0 if marks.distinct == {"1"} else -4
     readings = [
         Candidate(False, 0, "An edge list: u v weight", {"format": "table"}),
-        Candidate(True, weight - 4 * (not fits), "A sequence: 1 u v inserts", {"format": "seq"}),
+        Candidate(True, score - 4 * (not fits), "A sequence: 1 u v inserts", {"format": "seq"}),
     ]
     return choose(readings, "this may be a weighted edge list or a DynGraphLab sequence", draft)
 
@@ -84,7 +84,7 @@ def read_seq(text: str, draft: Draft) -> None:
         draft.declare_numbers(int(banner[1]), 1)
 
 
-def _drop_idle_removals(draft: Draft, directed: bool) -> None:
+def _drop_unmatched_removals(draft: Draft, directed: bool) -> None:
     """A recorded history can remove an edge that was added before the record began."""
     alive: Counter[tuple[str, str]] = Counter()
     kept = []

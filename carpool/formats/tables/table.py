@@ -12,7 +12,7 @@ from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.merging import merge_if_mutual
 from carpool.formats.reading import padded_roles
 from carpool.formats.tables.columns import columns_of, is_total, is_value
-from carpool.formats.tables.headers import head, named_ends
+from carpool.formats.tables.headers import heading, named_ends
 from carpool.formats.tables.layout import HEADER_OR_EDGE, SAMPLE, Layout, find_start, preview
 from carpool.formats.tables.names import find_blanks, find_splitter
 from carpool.formats.tables.roles import describe, find_roles
@@ -49,9 +49,9 @@ def read_table(table: Table, draft: Draft) -> None:
     rows = sample[layout.above : layout.stop]
     layout = _with_roles(table, layout, rows, draft)
     first_row = read_rows(table, layout, draft)
-    is_rota = any(own.is_rider or own.is_driver for own in map(head, layout.header or ()))
+    is_ride_log = any(name.is_rider or name.is_driver for name in map(heading, layout.header or ()))
     is_static = {"time", "end", "action"}.isdisjoint(layout.roles)
-    if layout.split and is_static and not is_rota:  # an adjacency list: a -> b, c
+    if layout.split and is_static and not is_ride_log:  # an adjacency list: a -> b, c
         merge_if_mutual(draft)
     if n:
         draft.declare_numbers(n, sample[0][0])
@@ -191,8 +191,8 @@ def _note_odd_names(draft: Draft) -> None:
     seen: dict[str, str] = {}
     for name in draft.vertices:
         plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").rstrip(".")
-        if (twin := seen.setdefault(plain, name)) != name:
-            draft.note(f"{shown(twin)} and {shown(name)} are different vertices.")
+        if (similar := seen.setdefault(plain, name)) != name:
+            draft.note(f"{shown(similar)} and {shown(name)} are different vertices.")
             return
     wordy = list(islice((name for name in draft.vertices if not name.lstrip("-").isdigit()), 4))
     if 0 < len(wordy) < min(4, len(draft.vertices) / 2):

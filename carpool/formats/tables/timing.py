@@ -10,10 +10,10 @@ from carpool.formats.tables import words
 from carpool.formats.tables.columns import CALENDAR, NUMERIC, Column, is_value
 from carpool.formats.times import BARE_CLOCK, date, is_clock, number, periods
 
-_WHEN = words.TIME_HEADS | words.LOOSE_TIME_HEADS
-_ENDING = words.END_HEADS | words.LOOSE_END_HEADS
-_TIMELY = _WHEN | words.START_HEADS | _ENDING | words.PERIOD_HEADS
-_DAYS = words.DATE_HEADS | {"day", "week", "tag", "jour", "dia"}
+_WHEN = words.TIME_HEADINGS | words.LOOSE_TIME_HEADINGS
+_ENDING = words.END_HEADINGS | words.LOOSE_END_HEADINGS
+_TIME_WORDS = _WHEN | words.START_HEADINGS | _ENDING | words.PERIOD_HEADINGS
+_DAYS = words.DATE_HEADINGS | {"day", "week", "tag", "jour", "dia"}
 _VAGUE_STARTS = {"first", "in", "on", "from", "von", "van", "ab", "dal", "data", "tag"}
 _NAME_ONLY = 0.5  # the weight of a column whose name promises times, but which has none
 
@@ -21,30 +21,30 @@ _NAME_ONLY = 0.5  # the weight of a column whose name promises times, but which 
 Timing = tuple[tuple[Column, ...], tuple[Column, ...]]
 
 
-def weigh_timings(columns: list[Column]) -> dict[Timing, float]:
+def score_timings(columns: list[Column]) -> dict[Timing, float]:
     """The likeliest start is taken as it is. What is weighed is whether an end goes with it."""
     ending = [column for column in columns if _is_named_as_end(column)]
     rest = [column for column in columns if column not in ending]
-    weights = {column: _weigh_start(column, bool(ending)) for column in rest}
-    best = max(rest, key=weights.__getitem__, default=None)
-    start = _with_partner(best, rest) if best and weights[best] > 0 else ()
+    scores = {column: _score_start(column, bool(ending)) for column in rest}
+    best = max(rest, key=scores.__getitem__, default=None)
+    start = _with_partner(best, rest) if best and scores[best] > 0 else ()
     timings: dict[Timing, float] = {(start, ()): 0}
-    if best and weights[best] == _NAME_ONLY:
+    if best and scores[best] == _NAME_ONLY:
         timings[(), ()] = 0
     for column in ending:
-        own = start or _unnamed_start(column, rest)
-        if (weight := _weigh_named_end(column, start)) is not None:
-            return timings | {(own, _with_partner(column, ending)): weight}
+        its_start = start or _unnamed_start(column, rest)
+        if (score := _score_named_end(column, start)) is not None:
+            return timings | {(its_start, _with_partner(column, ending)): score}
     for first, second in pairwise(column for column in rest if column.kind != "name"):
-        if (weight := _weigh_unnamed_end(first, second, start)) is not None:
-            return timings | {(start if first in start else (first,), (second,)): weight}
+        if (score := _score_unnamed_end(first, second, start)) is not None:
+            return timings | {(start if first in start else (first,), (second,)): score}
     return timings
 
 
-def is_timely(name: str) -> bool:
+def is_time_name(name: str) -> bool:
     """Tell whether a column's name is about time and nothing else: start_date, not start_km."""
-    parts = {word for word in words.head_words(name) if not word.isdigit()}
-    return bool(parts & _TIMELY) and parts <= _TIMELY | words.TIME_FILLERS
+    parts = {word for word in words.heading_words(name) if not word.isdigit()}
+    return bool(parts & _TIME_WORDS) and parts <= _TIME_WORDS | words.TIME_FILLERS
 
 
 def never_after(start: Column, end: Column) -> bool:
@@ -60,34 +60,34 @@ def never_after(start: Column, end: Column) -> bool:
 
 
 def _is_named_as_end(column: Column) -> bool:
-    parts = set(column.head.words)
+    parts = set(column.heading.words)
     if parts & words.BOOKKEEPING or not parts & _ENDING or column.kind == "period":
         return False
     if column.kind == "name":
-        return is_timely(column.name) and all(map(words.is_no_time, column.distinct))
-    return column.kind in CALENDAR or is_timely(column.name)
+        return is_time_name(column.name) and all(map(words.is_no_time, column.distinct))
+    return column.kind in CALENDAR or is_time_name(column.name)
 
 
-def _weigh_start(column: Column, has_end: bool) -> float:
-    parts = set(column.head.words)
+def _score_start(column: Column, has_end: bool) -> float:
+    parts = set(column.heading.words)
     if not column.name and column.kind in NUMERIC:
         return 2 + column.index / 1000 if _holds_times(column) else 0  # u v weight time
-    if parts & words.PERIOD_HEADS and column.mostly(lambda cell: cell[0] in "<[("):
+    if parts & words.PERIOD_HEADINGS and column.mostly(lambda cell: cell[0] in "<[("):
         return 8
     if column.kind == "empty" or column.mostly(words.WEEKDAY.fullmatch):
         return 0
-    is_named = "".join(column.head.words) in words.TIME_HEADS
+    is_named = "".join(column.heading.words) in words.TIME_HEADINGS
     if column.kind == "name":
         return 6 * is_named if any(map(is_value, column.filled[:200])) else _NAME_ONLY * is_named
     is_dated = column.kind in CALENDAR
-    if has_end and parts & words.START_HEADS and (is_dated or is_timely(column.name)):
+    if has_end and parts & words.START_HEADINGS and (is_dated or is_time_name(column.name)):
         return 7
     if is_named:
         return 6
-    is_hinted = bool(parts & (_WHEN | words.START_HEADS) - _VAGUE_STARTS)
+    is_hinted = bool(parts & (_WHEN | words.START_HEADINGS) - _VAGUE_STARTS)
     if is_dated:
         return 3 + is_hinted - 2 * bool(parts & words.BOOKKEEPING)
-    return 2.5 * (is_hinted and (is_timely(column.name) or _holds_times(column)))
+    return 2.5 * (is_hinted and (is_time_name(column.name) or _holds_times(column)))
 
 
 def _unnamed_start(end: Column, others: list[Column]) -> tuple[Column, ...]:
@@ -96,7 +96,7 @@ def _unnamed_start(end: Column, others: list[Column]) -> tuple[Column, ...]:
         column
         for column in others
         if (column.index, column.kind) == (end.index - 1, end.kind)
-        and not column.head.is_attribute
+        and not column.heading.is_attribute
         and never_after(column, end)
     )
 
@@ -111,21 +111,21 @@ def _with_partner(column: Column, others: list[Column]) -> tuple[Column, ...]:
 def holds_clocks(column: Column) -> bool:
     if column.kind == "period":  # 08:00-08:40
         return column.mostly(lambda cell: any(is_clock(bounds[0]) for bounds in periods(cell)))
-    if column.kind in NUMERIC and is_timely(column.name) and not _holds_days(column):
+    if column.kind in NUMERIC and is_time_name(column.name) and not _holds_days(column):
         return all(map(BARE_CLOCK.fullmatch, column.filled))
     return column.kind == "clock"
 
 
 def _holds_days(column: Column) -> bool:
     if column.kind in NUMERIC:  # 30.01, 20250130, or the number of a day
-        return is_timely(column.name) and bool(_DAYS.intersection(column.head.words))
+        return is_time_name(column.name) and bool(_DAYS.intersection(column.heading.words))
     if column.kind == "name":
         return column.mostly(words.WEEKDAY.fullmatch)
     return column.kind == "date" and ":" not in column.filled[0]
 
 
-def _weigh_named_end(end: Column, start: tuple[Column, ...]) -> float | None:
-    is_plain = bool(words.END_HEADS.intersection(end.head.words))
+def _score_named_end(end: Column, start: tuple[Column, ...]) -> float | None:
+    is_plain = bool(words.END_HEADINGS.intersection(end.heading.words))
     if end.kind in ("empty", "name"):  # nothing has ended yet, at least at the top of the file
         return 4 if start else None
     if end.kind in CALENDAR or is_plain:
@@ -135,20 +135,20 @@ def _weigh_named_end(end: Column, start: tuple[Column, ...]) -> float | None:
     return 0 if end.kind == "epoch" else None
 
 
-def _weigh_unnamed_end(first: Column, second: Column, start: tuple[Column, ...]) -> float | None:
+def _score_unnamed_end(first: Column, second: Column, start: tuple[Column, ...]) -> float | None:
     """A column may be an end if it is like the one before it, and never earlier."""
     if first.kind != second.kind and {first.kind, second.kind} != {"whole", "fraction"}:
         return None
-    if words.BOOKKEEPING & {*first.head.words, *second.head.words} or not never_after(
+    if words.BOOKKEEPING & {*first.heading.words, *second.heading.words} or not never_after(
         first, second
     ):
         return None
     if first.kind in CALENDAR:
         return 0 if first.name or len(start) == 0 else 2
-    if first.kind == "epoch" or (is_timely(first.name) and is_timely(second.name)):
+    if first.kind == "epoch" or (is_time_name(first.name) and is_time_name(second.name)):
         return 0
     # Small numbers are in order by chance too, so these must also keep pace with each other.
-    is_described = any(c.head.is_attribute for c in (first, second))
+    is_described = any(c.heading.is_attribute for c in (first, second))
     is_counter = [b - a for a, b in pairwise(first.numbers)] == [1] * (len(first.numbers) - 1)
     is_like = first.kind == second.kind and max(second.numbers) <= 4 * max(first.numbers)
     is_plausible = second.index == first.index + 1 and len(first.distinct) > 2 and first.rises

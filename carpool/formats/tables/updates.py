@@ -9,12 +9,12 @@ from itertools import islice
 from carpool.formats.draft import Draft, is_count, quoted_row
 from carpool.formats.reading import padded_roles
 from carpool.formats.tables import words
-from carpool.formats.tables.actions import meaning
+from carpool.formats.tables.actions import action_reader
 from carpool.formats.tables.columns import Column, is_total
-from carpool.formats.tables.headers import head
+from carpool.formats.tables.headers import heading
 from carpool.formats.tables.layout import SAMPLE, Layout, preview
 from carpool.formats.tables.rows import SHEET_ERRORS, Table
-from carpool.formats.tables.schedule import play_in_time
+from carpool.formats.tables.schedule import order_by_time
 from carpool.model.errors import shown
 from carpool.model.scenario import Update
 
@@ -42,7 +42,7 @@ def read_rows(table: Table, layout: Layout, draft: Draft) -> tuple[int, Update] 
         [Column(i, names[i], cells) for i, cells in reader.stamps if layout.roles[i] == role]
         for role in ("time", "end")
     )
-    play_in_time(starts, ends, draft)
+    order_by_time(starts, ends, draft)
     return first_row
 
 
@@ -58,7 +58,7 @@ class _RowReader:
             (i, []) for i, r in enumerate(roles) if r in timed
         ]
         top = islice(table.rows(), layout.above, layout.above + SAMPLE * (at is not None))
-        self.meaning = meaning(
+        self.action_reader = action_reader(
             [cells[at] for _, cells in top if at is not None and at < len(cells)]
         )
         self.actions: dict[str, bool | None] = {}
@@ -92,14 +92,14 @@ class _RowReader:
             elif is_plain and u not in unusual and v not in unusual:
                 add_edge(u, v, cells, line)
             else:
-                self._add_with_care(cells, line)
+                self._add_irregular_row(cells, line)
 
     def _add_edge(self, u: str, v: str, cells: list[str], line: int) -> None:
         add: bool | None = True
         if self.at_action is not None:
             word = cells[self.at_action]
             if (add := self.actions.get(word)) is None:
-                add = self.actions[word] = self.meaning(word)
+                add = self.actions[word] = self.action_reader(word)
         if add is None:
             raise self.draft.error(line, f"the action {shown(word)} is not add, remove, + or -")
         draft, (left, right) = self.draft, self.layout.sides
@@ -107,7 +107,7 @@ class _RowReader:
         for i, column in self.stamps:
             column.append(cells[i])
 
-    def _add_with_care(self, cells: list[str], line: int) -> None:
+    def _add_irregular_row(self, cells: list[str], line: int) -> None:
         draft, split = self.draft, self.layout.split
         written = [cells[i] for i in (self.at_u, *self.at_v)]
         if any(cell in SHEET_ERRORS for cell in written):
@@ -122,7 +122,7 @@ class _RowReader:
                 self._add_edge(u, v, cells, line)
             if len(partners) > 1:
                 draft.tally("Rows with several partners gave an edge for each", line)
-        elif self.at_action is not None and self.meaning(cells[self.at_action]) is not None:
+        elif self.at_action is not None and self.action_reader(cells[self.at_action]) is not None:
             raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
         elif u or partners:
             for name in partners or [u]:
@@ -149,8 +149,8 @@ class _RowReader:
     def _driver_above(self, cells: list[str], line: int) -> str:
         """A rota names the driver once, with a row for each passenger."""
         header, draft = self.layout.header, self.draft
-        is_rota = header and self.at_u < len(header) and head(header[self.at_u]).is_driver
-        if not is_rota or not draft.updates or any(cells[: self.at_v[0]]):
+        is_ride_log = header and self.at_u < len(header) and heading(header[self.at_u]).is_driver
+        if not is_ride_log or not draft.updates or any(cells[: self.at_v[0]]):
             raise draft.error(line, f"{quoted_row(cells)} lacks one of an edge's two ends")
         draft.tally("Rows without a driver were given the one above them", line)
         return draft.updates[-1].u

@@ -48,10 +48,10 @@ PLACES = _set(
     "city town station stop place location loc address airport zone area site country street "
     "zip postcode point ort stadt ville ciudad lieu lugar"
 )
-ROUTE_HEADS = _set("from origin start pickup departure von van origen origem origine")
+ROUTE_HEADINGS = _set("from origin start pickup departure von van origen origem origine")
 # They say how an end is written, and not which end it is.
 QUALIFIERS = _set("node nodes vertex id ids name names label index idx s by the email username")
-OTHER_HEADS = _set(
+OTHER_HEADINGS = _set(
     "id index key no nr label type kind weight w value count sign rating score cost price fare "
     "length distance km miles duration min max seats age note notes comment comments status "
     "category class group color colour lat lon lng latitude longitude port via cc bcc unnamed "
@@ -59,30 +59,30 @@ OTHER_HEADS = _set(
 )
 
 # Headers of actions and times.
-ACTION_HEADS = _set("action op operation aktion acción ação azione actie действие")
-LOOSE_ACTION_HEADS = _set(
+ACTION_HEADINGS = _set("action op operation aktion acción ação azione actie действие")
+LOOSE_ACTION_HEADINGS = _set(
     "event type kind change update status state command cmd ereignis typ tipo"
 )
-DATE_HEADS = _set("date datum fecha dato дата 日期 日付")
-TIME_HEADS = DATE_HEADS | _set("time timestamp datetime t ts when unixtime unixts epoch")
+DATE_HEADINGS = _set("date datum fecha dato дата 日期 日付")
+TIME_HEADINGS = DATE_HEADINGS | _set("time timestamp datetime t ts when unixtime unixts epoch")
 # A column under one of these is a time only if its cells are.
-LOOSE_TIME_HEADS = _set(
+LOOSE_TIME_HEADINGS = _set(
     "day year week step timestep sent timestamps timeset data zeit uhrzeit tag jahr jour heure "
     "année hora día año tiempo tempo tijd время 时间"
 )
-START_HEADS = _set(
+START_HEADINGS = _set(
     "start starts started starting begin begins began onset from since join joined birth "
     "created added opened formed pickup departure depart departs first in on beginn anfang von "
     "ab seit abfahrt début depuis inicio desde salida inizio dal van начало 开始 開始 "
     "requested established founded married matched picked"
 )
-END_HEADS = _set(
+END_HEADINGS = _set(
     "end ends ended ending until till terminus expires expiry expiration expire expired finish "
     "finished removed deleted closed dissolved terminated death te ende bis fin hasta fim einde "
     "конец 结束 終了"
 )
 # These mean an end only above dates, or beside a start.
-LOOSE_END_HEADS = _set(
+LOOSE_END_HEADINGS = _set(
     "to through thru stop stopped left leave leaves quit dropoff drop off out arrival arrive "
     "arrives last cancelled canceled completed returned divorced unmatched dropped "
     "ankunft arrivée llegada fine al tot"
@@ -90,7 +90,7 @@ LOOSE_END_HEADS = _set(
 TIME_FILLERS = _set("at valid active edge link ride trip unix utc stamp of de up seen")
 SURNAMES = _set("last surname lastname family nachname")
 BOOKKEEPING = _set("updated modified edited exported born dob birthday booked")
-PERIOD_HEADS = _set("timeset interval intervals spell spells")
+PERIOD_HEADINGS = _set("timeset interval intervals spell spells")
 
 # Cells.
 PLACE_NAMES = _set(
@@ -181,7 +181,7 @@ def is_no_time(cell: str) -> bool:
 
 def says_total(cell: str) -> bool:
     """Tell whether a cell could label a row of totals: "Total km", "Week 2 total", "**Sum**"."""
-    parts = head_words(cell) if _MAY_SAY_TOTAL.search(cell.lower()) else ()
+    parts = heading_words(cell) if _MAY_SAY_TOTAL.search(cell.lower()) else ()
     return bool(parts) and (parts[0] in _TOTALS or parts[-1] in _TOTALS)
 
 
@@ -197,7 +197,7 @@ def verb(cell: str) -> bool | None:
     >>> verb("addEdge"), verb("EDGE_REMOVED"), verb("drop-off"), verb("Ann")
     (True, False, False, None)
     """
-    parts = head_words(cell)
+    parts = heading_words(cell)
     word = "".join([part for part in parts if part not in _OBJECTS] or parts)
     return _ACTIONS.get(word, _VERBS.get(word, action(cell)))
 
@@ -209,10 +209,10 @@ def code(cell: str) -> bool | None:
 
 
 @lru_cache(maxsize=1 << 12)
-def head_words(cell: str) -> tuple[str, ...]:
+def heading_words(cell: str) -> tuple[str, ...]:
     """Split a column's name into words, without its unit.
 
-    >>> head_words("FromNodeId"), head_words("Time (s)"), head_words("person_1")
+    >>> heading_words("FromNodeId"), heading_words("Time (s)"), heading_words("person_1")
     (('from', 'node', 'id'), ('time',), ('person', '1'))
     """
     text = re.sub(r"(?<=\w) ?[(\[].*", "", unicodedata.normalize("NFKC", cell[:80]))

@@ -92,7 +92,7 @@ def _choose(sheets: dict[str, Any], draft: Draft) -> str:
         table = Table(lambda: iter(tops[title]), sheets=tuple(sheets))
         draft.table = preview(table, Layout(("u", "v", *["skip"] * width)[:width]))
         cause = f"the edges could be on {shown(title)} or on {shown(others[0])}"
-        choices = {f"The sheet {shown(own)}": {"sheet": own} for own in (title, *others[:2])}
+        choices = {f"The sheet {shown(name)}": {"sheet": name} for name in (title, *others[:2])}
         raise draft.question(0, cause, choices)
     if len(tops) > 1:
         draft.note(f"Only the sheet {shown(title)} was read (--sheet chooses another).")

@@ -6,26 +6,28 @@ import math
 from collections.abc import Iterator, Sequence
 
 from carpool.formats.draft import Draft
-from carpool.formats.times import moments
+from carpool.formats.times import parse_times
 
-Spell = tuple[str, str]  # start and end as written; empty for no limit
+Interval = tuple[str, str]  # start and end as written; empty for no limit
 
 
-def play_spells(spells: Sequence[Sequence[Spell]], draft: Draft) -> None:
+def schedule_intervals(intervals: Sequence[Sequence[Interval]], draft: Draft) -> None:
     """Replace the draft's insertions, each of which has its spells, by updates in time order.
 
     At one moment, edges leave before others arrive, except those that have only just come.
     """
-    lines = {t: draft.line_of(i) for i, own in enumerate(spells) for s in own for t in s if t}
+    lines = {
+        t: draft.line_of(i) for i, written in enumerate(intervals) for s in written for t in s if t
+    }
     stamps = list(lines)
-    values = moments(stamps, lambda i: lines[stamps[i]], draft) if stamps else []
+    values = parse_times(stamps, lambda i: lines[stamps[i]], draft) if stamps else []
     time = dict(zip(stamps, values, strict=True))
     events = []
-    for edge, own in enumerate(spells):
-        intervals = sorted((time.get(a, -math.inf), time.get(b, math.inf)) for a, b in own)
-        if any(end < start for start, end in intervals):
+    for edge, written in enumerate(intervals):
+        spans = sorted((time.get(a, -math.inf), time.get(b, math.inf)) for a, b in written)
+        if any(end < start for start, end in spans):
             raise draft.error(draft.line_of(edge), "this edge ends before it starts")
-        for start, end in _united(intervals):
+        for start, end in _merge_overlapping(spans):
             events.append((start, 1, edge))
             if end < math.inf:
                 events.append((end, 0 if start < end else 2, edge))
@@ -42,10 +44,10 @@ def play_spells(spells: Sequence[Sequence[Spell]], draft: Draft) -> None:
             draft.updates[index] = draft.updates[index]._replace(add=False, edge=ids.pop(edge))
 
 
-def _united(intervals: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+def _merge_overlapping(spans: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
     """An edge is there once, however many of its sorted intervals overlap."""
-    first, last = intervals[0]
-    for start, end in intervals[1:]:
+    first, last = spans[0]
+    for start, end in spans[1:]:
         if start >= last and start > first:
             yield first, last
             first = start

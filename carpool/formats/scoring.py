@@ -16,7 +16,7 @@ from carpool.formats.reading import Choice
 
 T = TypeVar("T")
 
-CLEAR_LEAD = 1.5
+CLEAR_MARGIN = 1.5
 _MOST_OFFERED = 3
 
 
@@ -25,22 +25,22 @@ class Candidate(Generic[T]):
     """One way to read something, the evidence for it, and how a user would choose it."""
 
     value: T
-    weight: float
+    score: float
     description: str
     choice: Choice
 
 
 def choose(
     candidates: Iterable[Candidate[T]],
-    doubt: str,
+    cause: str,
     draft: Draft,
     line: int = 0,
-    least: float = -math.inf,
+    min_score: float = -math.inf,
 ) -> T:
     """Return the value that leads clearly and weighs at least `least`, or ask about `doubt`."""
-    ranked = sorted(candidates, key=lambda candidate: -candidate.weight)
-    close = [c for c in ranked if ranked[0].weight - c.weight < CLEAR_LEAD]
-    if len(close) == 1 and close[0].weight >= least:
+    ranked = sorted(candidates, key=lambda candidate: -candidate.score)
+    close = [c for c in ranked if ranked[0].score - c.score < CLEAR_MARGIN]
+    if len(close) == 1 and close[0].score >= min_score:
         return close[0].value
-    offered = (close if ranked[0].weight >= least else ranked)[:_MOST_OFFERED]
-    raise draft.question(line, doubt, {c.description: c.choice for c in offered})
+    offered = (close if ranked[0].score >= min_score else ranked)[:_MOST_OFFERED]
+    raise draft.question(line, cause, {c.description: c.choice for c in offered})
