@@ -1,4 +1,4 @@
-// What view/page.py supplies beside our own modules.
+// Types for the imports that carpool/view/page.py supplies besides our own modules.
 
 declare module "vis-network" {
   // biome-ignore lint/suspicious/noExplicitAny: pyvis ships the library without its types

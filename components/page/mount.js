@@ -1,20 +1,29 @@
-// The one way in. A host gives an element and a way to reach Python, and gets back a way out.
+// The page's entry point. A host passes `mount` an element and a transport to Python, and gets back
+// a function that removes the page. Read app/app.js next, and then player/player.js.
+//
+//   hosts/      One adapter each for Streamlit, notebooks, exported HTML and the live file.
+//   app/        The root object, the conversation with Python, notices, URL and lesson menu.
+//   player/     The graph, steps, charts, controls and keys. It knows nothing of Python.
+//   editor/     Everything that needs Python: editing, menus, tabs, questions and saved work.
+//   teaching/   The game, the map of the proof, the glossary and the exercise.
+//   common/     DOM helpers, menus and sheets. The CSS is in styles/.
+//   generated/  Message types, the syllabus, colours and shapes, all written by Python.
 
 /** @import { Greeting, Reply, Request } from "./generated/messages" */
 import { App } from "./app/app.js";
 
 /**
- * Messages may be repeated or lost in both directions.
+ * Carries messages between the page and Python. It may repeat or lose them in both directions.
  * @typedef {object} Transport
  * @property {(request: Request) => void} send
  * @property {(receive: (message: Greeting | Reply) => void) => () => void} listen
- *   Begins with a greeting. Returns the way to stop listening.
+ *   The first message is a greeting. Returns a function that stops listening.
  */
 
 /**
  * @typedef {object} Options
- * @property {boolean} [ownsPage] It takes the keys before anything in it has been clicked.
- * @property {"?" | "#"} [address] It names what is open in the page's address, after this mark.
+ * @property {boolean} [ownsPage] Handle keys even before the user has clicked in the element.
+ * @property {"?" | "#"} [address] Name what is open in the URL, after this character.
  * @property {() => boolean} [isDark] By default, the system's preference.
  * @property {(app: App) => Extension} [extend]
  */
@@ -22,7 +31,7 @@ import { App } from "./app/app.js";
 /**
  * What a host adds to the page.
  * @typedef {object} Extension
- * @property {Record<string, () => unknown>} [dialogs] Those that it shows without Python's help.
+ * @property {Record<string, () => unknown>} [dialogs] Dialogs that the host shows without Python.
  * @property {{text: string, offer?: {text: string, action: () => void}}} [silence]
  *   What to say when Python does not answer.
  */

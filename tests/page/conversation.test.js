@@ -31,7 +31,7 @@ test("an event is sent again until it is acknowledged", () => {
   );
 });
 
-test("of a drag, only the latest place that is unsent counts", () => {
+test("only the latest unsent value of a slider drag is kept", () => {
   const { conversation, post } = begun();
   for (const update of [1, 2, 3]) post("seek", { update });
   post("set_option", { option: "short", value: 4 });

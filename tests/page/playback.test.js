@@ -64,7 +64,7 @@ test("changes to one edge are taken back in reverse", () => {
   assert.deepEqual([graph.edges.size, graph.takeEarlier().get(0).tail], [0, "b"]);
 });
 
-test("a beat passes whole, unless the cursor is inside it", () => {
+test("a step group passes whole, unless the cursor is inside it", () => {
   const playback = new Playback(() => {});
   const frames = [{}, { is_inner: true }, { is_inner: true }, { group_from: 2 }, {}];
   playback.reset([1, 1], 1);

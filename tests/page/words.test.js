@@ -40,7 +40,7 @@ test("ticks are round whole numbers", () => {
   );
 });
 
-test("a walk goes round, and begins at either end", () => {
+test("the keyboard cursor wraps round, and begins at either end", () => {
   const ring = ["a", "b", "c"];
   const steps = [
     ["c", 1],

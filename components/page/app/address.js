@@ -1,5 +1,5 @@
-// The page's address and its history entries, in a host that has the whole page. The address names
-// the lesson or the place. An entry also remembers the document, so that Back returns to the work.
+// The page's URL and history entries, in a host that has the whole page. The URL names the lesson
+// or the place. An entry also records the document, so that Back returns to the user's work.
 
 /** @import { App } from "./app.js" */
 /** @import { Action } from "./conversation.js" */
@@ -32,7 +32,7 @@ const goAction = ({ place, lesson, document }) => ({
 });
 
 export class Address {
-  /** Ours, if the page was reloaded or returned to. @type {Entry | undefined} */
+  /** Our own history entry, if the page was reloaded or returned to. @type {Entry | undefined} */
   loadedOn = history.state?.carpool;
   /** @type {Entry | undefined} */
   #entry;
@@ -44,10 +44,10 @@ export class Address {
     this.app = app;
     this.mark = mark;
     app.life.listen(window, "popstate", ({ state }) => {
-      // A link that is pasted over this page's own address loads nothing by itself.
+      // When a pasted link differs only after the #, the browser does not reload by itself.
       if (!state?.carpool) return mark === "#" && linkFields() && location.reload();
       const { place, lesson, document } = state.carpool;
-      // A sheet or a dialog was about what is being left.
+      // Close any sheet or dialog, because it belongs to the document that is being left.
       app.player.root.querySelector(".cp-backdrop")?.dispatchEvent(new MouseEvent("click"));
       if (app.editor) app.act("dialog", { name: "" });
       app.player.navigate("go", { place, lesson, document });
@@ -55,7 +55,7 @@ export class Address {
     });
   }
 
-  /** What a page that has just loaded must ask for, after its saved work. @returns {Action[]} */
+  /** The actions that a newly loaded page sends after its saved work. @returns {Action[]} */
   initialActions() {
     if (this.#entry) return [];
     const { lesson = "" } = linkFields() ?? {};
@@ -67,7 +67,8 @@ export class Address {
 
   /** The open lesson, if a visitor to the same address could open it too. */
   lesson() {
-    const [{ source }, { contents }] = [this.app.player.stage, this.app.course];
+    const { source } = this.app.player.stage;
+    const { contents } = this.app.course;
     const known = [
       ...contents.library,
       ...contents.challenges,
@@ -76,11 +77,12 @@ export class Address {
     return known.some(([key]) => key === source) ? source : "";
   }
 
-  /** Bring the address up to what is on show. */
+  /** Make the URL and the history match what is on screen. */
   update() {
     const { player, editor, isWaiting } = this.app;
     if (isWaiting) return;
-    const [last, place] = [this.#entry, editor?.bench.place ?? ""];
+    const last = this.#entry;
+    const place = editor?.bench.place ?? "";
     const { document } = player.stage;
     const entry = { place, lesson: this.lesson(), document, isPresenting: player.presenter.isOn };
     const isFollowing = this.#isFollowing;
@@ -92,7 +94,7 @@ export class Address {
     const fields = staysBare ? "" : addressOf(entry);
     const url = location.href.split(/[?#]/)[0] + (fields && this.mark + fields);
     try {
-      // In a frame, our entries would take over the Back button of the page around it.
+      // In an iframe, our entries would take over the Back button of the surrounding page.
       const method = hasMoved && window === top ? "pushState" : "replaceState";
       history[method]({ carpool: entry }, "", url);
     } catch {} // a sandboxed frame may not change its address

@@ -1,4 +1,4 @@
-// Round the player: it reports what the user does, and shows what comes back.
+// The root object of the page, which connects the player and the editor to Python.
 
 /** @import { Actions, Greeting, Hello, Reply, Stage } from "../generated/messages" */
 /** @import { Extension, Options, Transport } from "../mount.js" */
@@ -23,6 +23,12 @@ const SILENCE = "Waiting for the server. Your edits are kept in this browser.";
 const WATCHING_HINT =
   "Step with the buttons or the arrow keys. Drag to move the graph, and pinch or scroll to zoom.";
 
+/**
+ * Reports the user's actions to Python, and hands each reply to the player and the editor.
+ * A move is shown at once only if no earlier action is waiting for its result and no quiz is on. A
+ * reply from another session is ignored, and a stage is shown only if its epoch is newer than the
+ * one on screen. Ending `life` removes the page.
+ */
 export class App {
   life = new Lifetime();
   /** @type {Hello} */
@@ -34,11 +40,11 @@ export class App {
     has_course: false,
     watches: false,
   };
-  /** There is one if the host can edit. @type {Editor | undefined} */
+  /** Exists only if the host can edit. @type {Editor | undefined} */
   editor;
-  /** Python is busy, and has no picture to give. */
+  /** Whether Python is busy and has no stage to send. */
   isBlocked = false;
-  /** Whether the last reply told of long work. */
+  /** Whether the last reply reported long work in progress. */
   #isBusy = false;
   #chartVersion = 0;
   #playedTo = 0;
@@ -81,7 +87,7 @@ export class App {
     this.guide = new Guide(this);
     this.address = options.address && new Address(this, options.address);
     if (this.address?.loadedOn?.isPresenting) this.player.presenter.set(true);
-    // Where there is no room for the other menus, this one holds them all.
+    // On a narrow screen, this menu holds the items of all the other menus.
     this.more = new Menu("Menu", () => [
       ...(this.editor?.menus.all() ?? []),
       { text: "Playing", more: () => this.player.controls.speedItems() },
@@ -116,12 +122,13 @@ export class App {
     return this.hello.abilities.includes(ability);
   }
 
-  /** A new session: the page was loaded, or Python was restarted. @param {Greeting} greeting */
+  /** Start a new session, after a page load or a restart of Python. @param {Greeting} greeting */
   greet({ session, hello }) {
     if (session === this.conversation.session) return;
     this.hello = hello;
     if (this.can("edit")) this.editor ??= new Editor(this);
-    this.#chartVersion = this.notices.seen = 0;
+    this.#chartVersion = 0;
+    this.notices.seen = 0;
     const first = this.editor
       ? [...this.editor.courses.initialActions(), ...this.editor.work.initialActions()]
       : [];
@@ -156,7 +163,7 @@ export class App {
     else this.act("dialog", { name });
   }
 
-  /** Wait until Python knows of all that has been done, and the browser has its copy. */
+  /** Wait until Python has acknowledged every event and sent back the work to be saved. */
   async caughtUp() {
     while (this.conversation.events.length || this.conversation.awaited)
       await new Promise((done) => this.life.after(BATCH_MS, () => done(null)));
@@ -207,7 +214,8 @@ export class App {
       player.playback.forget(3 * this.hello.ahead);
     }
     if (charts && charts.version !== this.#chartVersion) {
-      [this.#chartVersion, this.#playedTo] = [charts.version, charts.played_to];
+      this.#chartVersion = charts.version;
+      this.#playedTo = charts.played_to;
       player.setCharts(charts);
     }
     if (!this.isBlocked && reply.fault !== undefined) player.setFault(reply.fault);
@@ -236,7 +244,7 @@ export class App {
     return !playback.holds(Math.max(0, playback.update - reach), last);
   }
 
-  /** A vertex that was just dropped stays there while the news is on its way. */
+  /** Keep a dropped vertex where it was dropped until Python has acknowledged the move. */
   withPendingDrags(/** @type {Stage} */ stage) {
     for (const { type, args } of this.conversation.events) {
       const position =
@@ -258,7 +266,7 @@ export class App {
     this.guide.render();
     editor?.render();
     this.address?.update();
-    player.showProofFigure(); // here, because the sum follows what is pointed at or picked
+    player.showProofFigure(); // here, because the sum depends on the hovered or picked vertex
     setProse(
       player.parts.hint,
       editor?.pointer.hint() ?? (player.keyboardCursor.describe() || WATCHING_HINT),

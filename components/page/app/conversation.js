@@ -3,25 +3,34 @@
 /** @import { Event, Reply, Request } from "../generated/messages" */
 
 const RETRY_MS = 1500;
-/** Moves that are already on show are reported in batches, off the path of the next key press. */
+/** Moves that are already on screen are reported in batches, so as not to delay the next key. */
 export const BATCH_MS = 60;
 
 /** @typedef {Pick<Event, "type" | "args">} Action */
 /**
  * @typedef {object} ConversationHooks
  * @property {(request: Request) => void} send
- * @property {() => Omit<Request, "session" | "tick" | "events">} describe What it has and wants.
+ * @property {() => Omit<Request, "session" | "tick" | "events">} describe
+ *   Returns what the page has and wants.
  * @property {(attempt: number) => void} onSilence
  * @property {(ms: number, action: () => void) => number} after
  */
 
+/**
+ * Delivers the user's events to Python over a transport that may repeat or lose messages.
+ * Events are numbered in order within a session, and every request carries all the unacknowledged
+ * events, so Python can apply each exactly once. Only the latest request is awaited, and it is sent
+ * again if no reply comes. An event's `shown` is the epoch in which the page showed its effect, if
+ * the page did.
+ */
 export class Conversation {
-  /** Those that Python has not acknowledged. @type {Event[]} */
+  /** The events that Python has not acknowledged. @type {Event[]} */
   events = [];
   session = "";
   epoch = 0;
+  /** Whether another request has to be sent. */
   isDue = false;
-  /** The tick of the request that is under way, or 0. */
+  /** The number (tick) of the request that is waiting for a reply, or 0. */
   awaited = 0;
   #tick = 0;
   #number = 0;
@@ -37,17 +46,20 @@ export class Conversation {
   /**
    * Begin with a new session.
    * @param {string} session
-   * @param {Action[]} first Goes ahead of the events that it never saw.
+   * @param {Action[]} first Actions to send before the events that Python never saw.
    */
   restart(session, first) {
     const actions = [...first, ...this.events.filter((event) => !event.shown)];
     this.events = actions.map(({ type, args }, i) => ({ number: i + 1, type, args }));
-    Object.assign(this, { session, epoch: 0 });
+    this.session = session;
+    this.epoch = 0;
     this.#number = actions.length;
     this.send();
   }
 
-  /** Whether some event's effect is not on show yet. Until it is, moves must go to Python too. */
+  /**
+   * Whether some event's effect is not on screen yet. Until it is, Python must make the moves too.
+   */
   get isWaiting() {
     return this.events.some((event) => event.shown !== this.epoch);
   }
@@ -55,7 +67,7 @@ export class Conversation {
   /** @param {Action} action @param {boolean} isShown */
   post({ type, args }, isShown) {
     const last = this.events.at(-1);
-    // Of a drag along a slider, only the latest place matters.
+    // While a slider is dragged, only its latest unsent value matters.
     const isDrag = type === "seek" || (type === "set_option" && args.option === last?.args.option);
     if (isDrag && last?.type === type && !last.shown && last.number > this.#sent) last.args = args;
     else
@@ -70,7 +82,7 @@ export class Conversation {
     else this.send();
   }
 
-  /** Speak only to hear what is new. */
+  /** Send a request only to poll for changes. */
   ask() {
     if (!this.awaited) this.send();
   }

@@ -1,4 +1,4 @@
-// The menu of what is open, with the lessons in it, and the way on to the next one.
+// The menu that names what is open and lists the lessons, and the "Next lesson" button.
 
 /** @import { Item } from "../common/menu.js" */
 /** @import { Contents } from "../generated/messages" */
@@ -37,7 +37,7 @@ export class Course {
     ]);
   }
 
-  /** Of the open lesson, or -1. */
+  /** The index of the open lesson, or -1. */
   get index() {
     return this.contents.lessons.findIndex(([key]) => key === this.app.player.stage.source);
   }
@@ -47,14 +47,17 @@ export class Course {
     return this.index >= 0 && this.index + offset in this.contents.lessons;
   }
 
-  /** Python works out which lesson that is, since another may be on its way. */
+  /**
+   * Python works out the target lesson, because an earlier request may still change the open one.
+   */
   open(/** @type {number} */ offset) {
     this.app.player.navigate("step_lesson", { offset });
   }
 
   /** @returns {Item[]} */
   items() {
-    const [{ player, editor, guide }, { title, lessons, challenges }] = [this.app, this.contents];
+    const { player, editor, guide } = this.app;
+    const { title, lessons, challenges } = this.contents;
     const entries = lessons.map(([name, text], i) => ({
       text: `${i + 1}. ${text}`,
       checked: i === this.index,
@@ -88,7 +91,8 @@ export class Course {
 
   render() {
     const { player } = this.app;
-    const [{ stage, playback, steps, controls }, { lessons }] = [player, this.contents];
+    const { stage, playback, steps, controls } = player;
+    const { lessons } = this.contents;
     const number = this.index + 1;
     this.menu.setValue(number ? `${number}. ${stage.title}` : stage.title);
     this.menu.root.hidden = !lessons.length;

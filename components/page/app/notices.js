@@ -10,7 +10,7 @@ const NOTICE_MS = 6000;
 const FLASH_MS = 400;
 
 export class Notices {
-  /** The number of the latest that Python has sent. */
+  /** The number of the latest notice that Python has sent. */
   seen = 0;
   #busySince = 0;
   #isStopped = false;
@@ -37,7 +37,7 @@ export class Notices {
 
   /** @param {Reply} reply */
   receive({ notices = [], warnings = [], busy }) {
-    // What arrives together is said together, so that notices do not pile up over the graph.
+    // Notices that arrive together are merged, so that they do not pile up over the graph.
     const fresh = notices.filter(([number]) => number > this.seen);
     for (const tone of new Set(fresh.map(([, tone]) => tone))) {
       const texts = fresh.filter(([, each]) => each === tone).map(([, , text]) => text);

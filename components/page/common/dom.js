@@ -65,7 +65,8 @@ export function setChildren(node, ...children) {
 const contents = new WeakMap();
 
 /**
- * Whether a node has yet to show this. Rebuilding it could take a button away in mid-click.
+ * Record `content` for a node, and return whether it differs from the last content recorded.
+ * Callers skip needless rebuilds, which could remove a button in the middle of a click.
  * @param {object} node
  * @param {unknown} content
  */

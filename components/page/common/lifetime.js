@@ -1,4 +1,4 @@
-// Everything that would outlive a removed element is started here, so that one call ends it all.
+// Listeners, timers and observers are started through a Lifetime, so that one call stops them all.
 
 export class Lifetime {
   #ending = new AbortController();
@@ -20,7 +20,9 @@ export class Lifetime {
 
   /** @param {number} ms @param {() => void} action */
   after(ms, action) {
-    return setTimeout(() => this.#ending.signal.aborted || action(), ms);
+    return setTimeout(() => {
+      if (!this.#ending.signal.aborted) action();
+    }, ms);
   }
 
   /** @param {Element} element @param {() => void} action */

@@ -10,12 +10,13 @@ import { button, icon, releaseFocus } from "./widgets.js";
  * @property {string} text
  * @property {() => unknown} [action]
  * @property {() => Item[]} [more] Items that unfold below it.
- * @property {boolean} [startsOpen] Of an entry that has `more`.
+ * @property {boolean} [startsOpen] Whether the items in `more` are unfolded at first.
  * @property {string} [note] Under the text.
  * @property {string} [aside] Beside the text.
  * @property {string} [title]
  * @property {Element} [mark]
- * @property {Element | false} [field] With one of these, the list is a form and no menu.
+ * @property {Element | false} [field]
+ *   An input beside the text. It makes the whole list a form instead of a menu.
  * @property {boolean} [checked] For one of several choices.
  * @property {boolean} [isOn] For a setting that is on or off.
  */
@@ -68,7 +69,8 @@ export class Menu {
 
   /** @param {string} [focused] The text of the entry that gets the focus. */
   show(focused) {
-    const [{ list }, rows] = [this, this.unfold(this.items(), 0)];
+    const { list } = this;
+    const rows = this.unfold(this.items(), 0);
     const isForm = rows.some(({ item }) => typeof item === "object" && item.field);
     list.hidden = false;
     list.focus({ preventScroll: true });

@@ -19,7 +19,7 @@ export class Sheet {
     this.panel = el("div.sheet", { role: "dialog", tabindex: -1 }, top, this.body);
     this.backdrop = el("div.backdrop", null, this.panel);
     this.backdrop.addEventListener("click", ({ target, detail }) => {
-      // Not the second half of a double click on the button that opened it.
+      // Ignore the second click of a double click on the button that opened the sheet.
       if (target === this.backdrop && detail < 2) this.close();
     });
     this.backdrop.addEventListener("keydown", (event) => {

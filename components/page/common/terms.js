@@ -1,4 +1,4 @@
-// Sentences whose terms explain themselves. An element stands for a term by its `data-term`.
+// Sentences in which technical terms get tooltips. An element names its term in `data-term`.
 
 /** @import { Children } from "./dom.js" */
 import { LETTER, TERMS } from "../generated/syllabus.js";
@@ -8,19 +8,23 @@ import { prose } from "./prose.js";
 const KEYS = Object.keys(TERMS).filter((key) => TERMS[key].words);
 const WORDS = KEYS.map((key) => `(${TERMS[key].words})`).join("|");
 const FINDER = new RegExp(`(?<!${LETTER})(?:${WORDS})(?!${LETTER})`, "g");
-/** These are in nearly every sentence, and a line under each would be clutter. */
+/** These terms are in nearly every sentence, so underlining them would be clutter. */
 const EVERYDAY = ["edge", "update", "n", "path", "paper"];
 
-/** Where each term first comes in a text. @param {string} text */
+/** Find the first occurrence of each term in a text. @param {string} text */
 export function termsIn(text) {
   /** @type {Map<string, {start: number, end: number}>} */
   const found = new Map();
   for (const match of text.matchAll(FINDER)) {
-    const [key, start] = [KEYS[match.indexOf(match[0], 1) - 1], match.index];
+    const key = KEYS[match.indexOf(match[0], 1) - 1];
+    const start = match.index;
     if (!found.has(key)) found.set(key, { start, end: start + match[0].length });
   }
   return found;
 }
+
+/** Choose between a text's two wordings. @param {string[]} wordings @param {boolean} isStory */
+export const wordingFor = ([paper, story], isStory) => (isStory ? story : paper);
 
 /** Whether a text uses none of these terms. @param {string} text @param {string[]} unknown */
 export const isKnown = (text, unknown) =>

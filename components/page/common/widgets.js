@@ -28,7 +28,10 @@ export function icon(name) {
   return svg("svg", properties, svg("path", { d: ICONS[name] }));
 }
 
-/** Give the keys back to the sheet or the player that a control is in. @param {Element} control */
+/**
+ * Move the focus from a control to its sheet or player, so that shortcuts work.
+ * @param {Element} control
+ */
 export function releaseFocus(control) {
   /** @type {HTMLElement | null} */ (control.closest(".cp-sheet, .cp-root"))?.focus({
     preventScroll: true,
@@ -76,7 +79,7 @@ export function field(label, properties = {}) {
   return el("input.field", { ...named, ...properties });
 }
 
-/** Whether a key belongs to an input method. Safari ends its composition first, and says 229. */
+/** Whether a key belongs to an input method. Safari ends composition early, but sends code 229. */
 export const isComposing = (/** @type {KeyboardEvent} */ event) =>
   event.isComposing || event.keyCode === 229;
 

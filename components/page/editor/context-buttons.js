@@ -1,4 +1,5 @@
-// The buttons that appear when they are needed: back to the lesson, and a challenge's again and next.
+// Buttons that appear only when needed: back to the lesson, retry and next for a challenge, and
+// undo and the editing switch in presenter mode.
 
 /** @import { Editor } from "./editor.js" */
 
@@ -28,7 +29,7 @@ export class ContextButtons {
     player.presenter.tools.prepend(this.undo, this.lock);
   }
 
-  /** In presenter mode a click only points, except where clicking is the point. */
+  /** In presenter mode, clicks edit by default only in the sandbox and in challenges. */
   get isUnlocked() {
     const { bench, player } = this.editor;
     const chosen = this.#document === player.stage.document ? this.#isUnlocked : undefined;

@@ -15,7 +15,7 @@ const OPEN_SCENARIO = -1;
 /** @typedef {Pick<Contents, "name" | "title" | "text">} Copy */
 
 export class Courses {
-  /** As it was before each change in this sheet. @type {Copy[]} */
+  /** The course as it was before each change in this sheet, for Undo. @type {Copy[]} */
   #earlier = [];
   /** The label of the button that was pressed last, which keeps the focus. */
   #pressed = "";
@@ -31,7 +31,7 @@ export class Courses {
     return this.editor.app.course.contents;
   }
 
-  /** The tab keeps the one that is open, and the browser all of them. */
+  /** Read stored courses. sessionStorage has the open course, and localStorage has all of them. */
   read(/** @type {"sessionStorage" | "localStorage"} */ store) {
     try {
       /** @type {Copy[]} */
@@ -44,7 +44,7 @@ export class Courses {
     }
   }
 
-  /** What a new session must be told first. @returns {Action[]} */
+  /** The actions that restore the course in a new session. @returns {Action[]} */
   initialActions() {
     const [copy] = this.contents.text ? [this.contents] : this.read("sessionStorage");
     const isOwn = copy && (this.contents.text || !this.editor.app.hello.has_course);
@@ -99,7 +99,7 @@ export class Courses {
     });
     /** @param {Array<number | string>} items */
     const arrange = (items) => {
-      // The numbers are those of the list on show, so one change waits for another.
+      // The indices refer to the list on screen, so changes are ignored while one is pending.
       if (editor.app.isWaiting) return;
       this.#earlier.push(contents);
       editor.edit("arrange", { title: title.value.trim() || "My course", order: items });

@@ -36,7 +36,10 @@ export class Editor {
     quiz: null,
     challenge: null,
   };
-  /** The sizes from which the timeline marks an update. @type {Record<string, number>} */
+  /**
+   * The least path length and recourse at which the timeline marks an update.
+   * @type {Record<string, number>}
+   */
   marks = { path: 2, recourse: 3 };
   /** @type {unknown} */
   #listed;
@@ -132,7 +135,7 @@ export class Editor {
     this.work.keep();
   }
 
-  /** Listing a thousand names takes time, so it waits until a field wants them. */
+  /** Listing a thousand names is slow, so the list is filled only when a field needs it. */
   suggestNames() {
     const { positions } = this.player.stage;
     if (this.#listed !== positions)

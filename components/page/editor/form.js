@@ -12,9 +12,11 @@ export class Form {
       field(label, { list: editor.names.id }),
     );
     const [newName, title] = [field("New name"), field("Title")];
-    const [caption, takeaway] = ["Caption for this update", "Takeaway"].map((label, i) =>
-      el("textarea.field", { "aria-label": label, placeholder: label, rows: 3 - i, dir: "auto" }),
-    );
+    /** @param {string} label @param {number} rows */
+    const textArea = (label, rows) =>
+      el("textarea.field", { "aria-label": label, placeholder: label, rows, dir: "auto" });
+    const caption = textArea("Caption for this update", 3);
+    const takeaway = textArea("Takeaway", 2);
     this.keeping = el("input", { type: "checkbox" });
     this.fields = { from, vertex, newName, caption, title, takeaway };
     /** A name that exists is taken as typed; otherwise stray spaces are forgiven. */
@@ -26,7 +28,7 @@ export class Form {
     const setTexts = () =>
       editor.edit("set_texts", { title: title.value, takeaway: takeaway.value });
     const setCaption = () => editor.edit("set_caption", { text: caption.value });
-    // A text that is typed and left counts too, or the next step would replace it.
+    // Save on leaving the field too, or the next step would overwrite the typed text.
     caption.addEventListener("change", setCaption);
     for (const input of [title, takeaway]) input.addEventListener("change", setTexts);
     const rename = () =>
@@ -75,7 +77,8 @@ export class Form {
   }
 
   render() {
-    const [{ caption, title, takeaway }, { player, bench }] = [this.fields, this.editor];
+    const { caption, title, takeaway } = this.fields;
+    const { player, bench } = this.editor;
     this.editor.suggestNames();
     /** @param {HTMLInputElement | HTMLTextAreaElement} input @param {string} text */
     const offer = (input, text) => {

@@ -1,4 +1,4 @@
-// The card with the facts about one vertex or edge. It is no mode: the next click still edits.
+// The card with the facts about one vertex or edge. While it is open, clicks still edit the graph.
 
 /** @import { Inspection, Subject } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
@@ -36,7 +36,7 @@ export class Inspector {
         !editor.player.views[0].graph.vertices.has(name.value) && /^#?\d{1,9}$/.test(name.value);
       this.open(isEdge ? { edge: Number(name.value.replace("#", "")) } : { vertex: name.value });
     };
-    /** For what is not drawn, and for a screen with no right click. */
+    /** A search field, for items that are not drawn and for devices with no right click. */
     this.lookup = formRow(name, button("Inspect", inspect));
   }
 
@@ -52,7 +52,7 @@ export class Inspector {
     app.render();
   }
 
-  /** Say whether it was open. */
+  /** Close the card, and return whether it was open. */
   close() {
     if (!this.subject) return false;
     this.subject = null;
@@ -103,9 +103,10 @@ export class Inspector {
     this.place(subject);
   }
 
-  /** Beside its subject, on the side that has more room. @param {Subject} subject */
+  /** Put the card beside its subject, on the side that has more room. @param {Subject} subject */
   place({ vertex = "", edge = -1, side = 0 }) {
-    const [{ card }, { root, views }] = [this, this.editor.player];
+    const { card } = this;
+    const { root, views } = this.editor.player;
     const view = views[side] ?? views[0];
     const [host, canvas] = [root.getBoundingClientRect(), view.canvas.getBoundingClientRect()];
     const drawn = view.graph.edges.get(edge);

@@ -54,7 +54,8 @@ export class Menus {
   }
 
   render() {
-    const [{ bench, player }, { names }] = [this.editor, this];
+    const { bench, player } = this.editor;
+    const { names } = this;
     for (const [side, menu] of this.algorithms.entries()) {
       const prefix = side ? "vs " : names.length > 1 ? "" : "Algorithm: ";
       menu.root.hidden = side >= names.length;
@@ -67,7 +68,7 @@ export class Menus {
     this.redo.classList.toggle("cp-idle", !bench.can_redo);
   }
 
-  /** All of them in one list. @returns {Item[]} */
+  /** The items of all the menus in one list, for narrow screens. @returns {Item[]} */
   all() {
     const { bench, places, player } = this.editor;
     return [

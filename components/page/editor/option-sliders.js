@@ -39,10 +39,8 @@ export class OptionSliders {
     const { editor } = this;
     this.root.hidden = !sliders.length;
     this.#parts = sliders.map(({ option, least, step }) => {
-      const [input, shown] = [
-        el("input", { type: "range", min: least, step }),
-        el("b", { "aria-hidden": true }),
-      ];
+      const input = el("input", { type: "range", min: least, step });
+      const shown = el("b", { "aria-hidden": true });
       input.addEventListener("input", () => {
         shown.textContent = input.value;
         editor.edit("set_option", { option, value: input.valueAsNumber });

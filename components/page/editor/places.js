@@ -32,7 +32,7 @@ export class Places {
       el("div.segments.places", { role: "group", "aria-label": "Place" }, this.buttons),
     );
     app.more.root.before(this.tools);
-    // In the Lab, its tools have the room of the menu that names what is open.
+    // In the Lab, the tools replace the menu that names what is open, so the title goes here.
     this.title = el("b.lab-title");
     player.parts.counter.before(this.title);
   }
@@ -62,7 +62,7 @@ export class Places {
         checked: app.player.stage.source === SANDBOX && !this.editor.work.saved.content?.edited,
         action: () => this.editor.edit("open_sandbox", {}),
       },
-      // A host that shows its own dialogs has the lighter kind.
+      // The dialogs that a host shows without Python offer fewer options.
       ...this.dialog(
         "new",
         app.extension.dialogs ? "A blank graph…" : "A blank or generated graph…",
@@ -95,7 +95,11 @@ export class Places {
     ];
   }
 
-  /** One of the host's own dialogs, if it has it. @param {string} name @param {string} text */
+  /**
+   * A menu entry for a dialog, if the host supports that dialog.
+   * @param {string} name
+   * @param {string} text
+   */
   dialog(name, text, title = "") {
     const { app } = this.editor;
     return app.can(name) ? [{ text, title, action: () => app.openDialog(name) }] : [];
@@ -115,7 +119,7 @@ export class Places {
     });
   }
 
-  /** On the opening graph any algorithm does well, which would mislead with no word about it. */
+  /** Every algorithm does well on the opening graph, so the Lab warns that the run is mild. */
   caption() {
     const { stage, playback } = this.editor.player;
     const isOpening = stage.source === SANDBOX && playback.update === stage.start;

@@ -12,7 +12,7 @@ import { suggestion } from "./suggestion.js";
 
 const CLICK_SLOP = 6;
 const DOUBLE_CLICK_MS = 500;
-/** An answer brings the hint up to date, unless it takes longer than this. */
+/** Python's reply normally updates the hint. If it takes longer than this, the page does so. */
 const LATE_MS = 120;
 
 /** @typedef {Target & Point & {document: string, bundle?: unknown, isDrawing?: boolean, earlier?: string}} Press */
@@ -26,7 +26,7 @@ export class Pointer {
   #pressed = null;
   #emptyClicks = 0;
   #pickedAt = 0;
-  /** What a click has picked out, where it may do no more. @type {Target} */
+  /** The vertex or edge that was clicked last, which "point" mode highlights. @type {Target} */
   #pointedAt = {};
 
   /** @param {Editor} editor */
@@ -34,7 +34,7 @@ export class Pointer {
     this.editor = editor;
   }
 
-  /** In Present, a slip would spoil the lesson. */
+  /** Editing is locked in presenter mode, where a stray click would spoil the lesson. */
   get isLocked() {
     return this.editor.player.presenter.isOn && !this.editor.contextButtons.isUnlocked;
   }
@@ -45,17 +45,18 @@ export class Pointer {
     return !this.isLocked && !(bench.quiz && (bench.quiz.question || !player.playback.atEnd));
   }
 
-  /** Editing, only pointing, or the kind of answer that the open question wants. */
+  /** What a click does: "edit", "point", or the kind of answer that the open question wants. */
   get mode() {
     return this.editor.bench.quiz?.question?.kind ?? (this.mayEdit ? "edit" : "point");
   }
 
   /** @param {GraphView} view */
   attach(view) {
-    const [{ canvas, vis }, { app, inspector, player }] = [view, this.editor];
+    const { canvas, vis } = view;
+    const { app, inspector, player } = this.editor;
     vis.network.on("zoom", () => app.render());
     view.line.onClick = (vertex) => this.click({ vertex });
-    // vis's own click events merge quick clicks into double ones, so clicks are made out here.
+    // vis merges quick clicks into double clicks, so clicks are detected from pointer events.
     canvas.addEventListener("pointerdown", (event) => this.onDown(view, event), true);
     canvas.addEventListener("pointerup", (event) => this.onUp(view, event), true);
     canvas.addEventListener("dblclick", (event) => {
@@ -76,7 +77,8 @@ export class Pointer {
   onDown(view, event) {
     const isMain = event.isPrimary && !event.button;
     if (this.editor.inspector.close()) this.editor.app.render();
-    const [{ clientX: x, clientY: y }, { document }] = [event, this.editor.player.stage];
+    const { clientX: x, clientY: y } = event;
+    const { document } = this.editor.player.stage;
     this.#pressed = isMain ? { ...view.locate(event), x, y, document } : null;
     const hasModifier = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     if (!hasModifier || this.#pressed?.vertex === undefined || this.mode !== "edit") return;
@@ -95,7 +97,7 @@ export class Pointer {
       return;
     const isClick = Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < CLICK_SLOP;
     if (pressed.isDrawing && isClick) this.from = pressed.earlier;
-    // The second half of a double click on a vertex asks for no loop.
+    // A double click on a vertex must not add a loop.
     const isDouble =
       pressed.vertex === this.from && event.timeStamp - this.#pickedAt < DOUBLE_CLICK_MS;
     this.#pickedAt = event.timeStamp;
@@ -123,7 +125,10 @@ export class Pointer {
     this.#pointedAt = { vertex, edge };
     if (mode === "vertex" && vertex !== undefined) editor.quiz.answer(vertex);
     const isOther = edge !== undefined && edge !== editor.bench.quiz?.question?.edge;
-    if (mode === "cycle" && isOther && !this.chosenEdges.delete(edge)) this.chosenEdges.add(edge);
+    if (mode === "cycle" && isOther) {
+      if (this.chosenEdges.has(edge)) this.chosenEdges.delete(edge);
+      else this.chosenEdges.add(edge);
+    }
     if (mode === "edit") {
       this.from = from === undefined ? vertex : undefined;
       if (from === undefined) this.remove({ edge });
@@ -145,7 +150,7 @@ export class Pointer {
     const { app, player } = this.editor;
     this.editor.edit(type, args);
     // Once a click has something to paint, Chromium holds back all other work until the next frame.
-    // So this waits for the task that sends the request, and paints as little as it can.
+    // So painting waits for the task that sends the request, and paints as little as it can.
     app.life.after(0, () => {
       this.showPending();
       for (const { vis } of player.views) vis.paintOver();
@@ -196,7 +201,8 @@ export class Pointer {
   }
 
   render() {
-    const [{ player, inspector, bench }, { mode }] = [this.editor, this];
+    const { player, inspector, bench } = this.editor;
+    const { mode } = this;
     if (mode !== "edit" || !player.views[0].graph.vertices.has(this.from ?? ""))
       this.from = undefined;
     if (mode !== "cycle") this.chosenEdges.clear();
@@ -218,10 +224,11 @@ export class Pointer {
     }
   }
 
-  /** Only at the sandbox's start and after the visitor's own first edits. */
+  /** Suggest an edit, but only at the sandbox's start and after the visitor's first edits. */
   suggestion() {
     const { stage, playback, views } = this.editor.player;
-    const [{ graph, vis }, edits] = [views[0], playback.update - stage.start];
+    const { graph, vis } = views[0];
+    const edits = playback.update - stage.start;
     const isWhole = stage.view === "all" && !stage.is_partial && !playback.step;
     if (stage.source !== SANDBOX || !stage.algorithms[0].is_default || !isWhole) return "";
     /** @param {string} u @param {string} v */

@@ -6,12 +6,11 @@ import { el, isNewTo, part, setChildren } from "../common/dom.js";
 import { prose } from "../common/prose.js";
 import { button, field, formRow } from "../common/widgets.js";
 
-/** @type {Record<string, string[]>} */
-const VERDICTS = {
-  true: ["✓ Right", "holds"],
-  false: ["✗ Not this time", "fails"],
-  null: ["Not scored"],
-};
+/** The text and the tone for an answer. @param {boolean | null} isRight */
+function verdictFor(isRight) {
+  if (isRight === null) return ["Not scored"];
+  return isRight ? ["✓ Right", "holds"] : ["✗ Not this time", "fails"];
+}
 
 export class Quiz {
   /** @param {Editor} editor */
@@ -21,7 +20,7 @@ export class Quiz {
     editor.player.parts.details.append(this.root);
   }
 
-  /** The caption, while a game has something more pressing to say. */
+  /** The text that replaces the usual caption during a quiz or a challenge. */
   caption() {
     const { bench, player } = this.editor;
     if (bench.quiz?.question) return bench.quiz.question.text;
@@ -43,7 +42,8 @@ export class Quiz {
   }
 
   render() {
-    const [{ bench, player, pointer }, { root }] = [this.editor, this];
+    const { bench, player, pointer } = this.editor;
+    const { root } = this;
     const wasOn = player.root.classList.contains("cp-predicting");
     player.root.classList.toggle("cp-predicting", Boolean(bench.quiz));
     // On a phone the card goes to the top of a panel that was scrolled down to the switch.
@@ -51,7 +51,7 @@ export class Quiz {
     if (!isNewTo(root, [bench.quiz, player.stage.cursor, [...pointer.chosenEdges]]) || !bench.quiz)
       return;
     const { score, question, feedback } = bench.quiz;
-    const [verdict, tone] = feedback ? VERDICTS[`${feedback.right}`] : ["Your prediction"];
+    const [verdict, tone] = feedback ? verdictFor(feedback.right) : ["Your prediction"];
     const hadFocus = root.contains(document.activeElement);
     setChildren(
       root,
@@ -122,7 +122,8 @@ export class Quiz {
   /** @param {Question} question */
   cycle({ edge }) {
     const { player, pointer } = this.editor;
-    const [chosen, arriving] = [[...pointer.chosenEdges], player.views[0].graph.edges.get(edge)];
+    const chosen = [...pointer.chosenEdges];
+    const arriving = player.views[0].graph.edges.get(edge);
     const namesField = field("or type the names: A, B, C");
     const yes = button(`Yes, with the ${chosen.length} chosen`, () =>
       this.answer([edge, ...chosen]),
@@ -149,7 +150,10 @@ export class Quiz {
     ];
   }
 
-  /** The E_girth edges between consecutive names, going round. @param {string} text */
+  /**
+   * The E_girth edges between consecutive names, and between the last name and the first.
+   * @param {string} text
+   */
   edgesAlong(text) {
     const names = text.split(",").map((name) => name.trim());
     return [...this.editor.player.views[0].graph.edges.values()]

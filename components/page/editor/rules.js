@@ -1,4 +1,4 @@
-// What a rule of the user's adds: watching its file, going to its failure, and the hunt.
+// Support for a user's own rule: watching its file, jumping to its failure, and hunting for bugs.
 
 /** @import { Reply } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
@@ -20,7 +20,7 @@ export class Rules {
     this.toFault = button("", () => player.seek(player.playback.end), { "data-tone": "error" });
     this.edit = button("Edit the rule", () => app.openDialog("rule"));
     player.steps.head.append(this.toFault, this.edit, this.hunt);
-    // Python looks at the file whenever the page speaks.
+    // Python checks the rule's file for changes on every request.
     app.life.every(WATCH_MS, () => this.#isWatching && !document.hidden && app.conversation.ask());
   }
 

@@ -1,4 +1,5 @@
-// The browser's copy of the work: one per tab for reloads, and a shelf of edited scenarios.
+// The browser's copies of the work: one per tab for reloads, and a list of recently edited
+// scenarios.
 
 /** @import { Action } from "../app/conversation.js" */
 /** @import { Lifetime } from "../common/lifetime.js" */
@@ -31,8 +32,8 @@ export class SavedWork {
   /** @type {Map<number, string | null | undefined>} */
   texts = new Map();
   /**
-   * For each document, the entry on the shelf that this tab may replace. An entry gets a new id at
-   * every change, so two tabs that go on from one never overwrite each other.
+   * For each document, the id of the recent copy that this tab may replace. A copy gets a new id at
+   * every change, so two tabs that continue from the same copy never overwrite each other.
    * @type {Record<string, string | undefined>}
    */
   slots = {};
@@ -52,7 +53,7 @@ export class SavedWork {
   /**
    * @param {Lifetime} life
    * @param {(text: string) => void} warn
-   * @param {boolean} mayStore If not, the copy lasts only as long as the page.
+   * @param {boolean} mayStore If false, the copy lasts only as long as the page.
    */
   constructor(life, warn, mayStore) {
     this.life = life;
@@ -73,7 +74,9 @@ export class SavedWork {
     }
   }
 
-  /** What this tab held before it was loaded. The first format names no document and no slots. */
+  /**
+   * The work that this tab held before a reload. The oldest format has no `document` or `slots`.
+   */
   ofThisTab() {
     const [work] = this.read("sessionStorage");
     if (!work) return null;
@@ -87,7 +90,10 @@ export class SavedWork {
     return [...this.read("localStorage"), ...this.evicted].filter(({ id }) => id !== open);
   }
 
-  /** An entry as a new document, which will replace that entry. @param {Copy} work */
+  /**
+   * Open a recent copy as a new document, which will replace that copy when saved.
+   * @param {Copy} work
+   */
   reopened(work) {
     const document = freshId();
     this.slots[document] = work.id;
@@ -106,7 +112,7 @@ export class SavedWork {
     Object.assign(this, { version, own, written: "", isInRecent: false });
   }
 
-  /** @param {() => SavedPosition} describe Gives the user's place, as it is at the time of writing. */
+  /** @param {() => SavedPosition} describe Returns the user's position at the time of writing. */
   keep(describe) {
     this.describe = describe;
     if (this.content?.edited && !this.slots[this.content.document]) this.write();
@@ -140,10 +146,8 @@ export class SavedWork {
   /** @param {Copy} copy @param {boolean} mayEvict */
   addToRecent({ unsent: _, ...work }, mayEvict) {
     const recent = this.read("localStorage");
-    const [undos, redos] = [
-      work.undos.slice(0, this.own.undos),
-      work.redos.slice(0, this.own.redos),
-    ];
+    const undos = work.undos.slice(0, this.own.undos);
+    const redos = work.redos.slice(0, this.own.redos);
     const entry = { ...work, undos, redos, id: freshId(), time: Date.now() };
     const replaced = recent.find(({ id }) => id === this.slots[work.document]);
     this.isInRecent = true;

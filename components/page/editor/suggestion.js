@@ -1,5 +1,5 @@
-// A click for a visitor to the sandbox to try next. There are three: flip a path, close a cycle,
-// and break one.
+// Suggests the next edit to a visitor of the sandbox. The three suggestions are to flip a path, to
+// close a cycle and to break a cycle.
 
 /** @import { Graph } from "../player/graph.js" */
 
@@ -7,7 +7,7 @@
 
 const MOST_FOREIGN = 2;
 
-/** How many edges of E_girth lie between a vertex and each that it reaches. */
+/** The distance from `start` to each vertex that it reaches along edges of E_girth. */
 function distancesFrom(/** @type {Drawn} */ { edges }, /** @type {string} */ start) {
   const distances = new Map([[start, 0]]);
   for (const [name, distance] of distances) {
@@ -22,8 +22,9 @@ function distancesFrom(/** @type {Drawn} */ { edges }, /** @type {string} */ sta
 
 /**
  * @param {Drawn} graph
- * @param {number} edits How many the visitor has made.
- * @param {(u: string, v: string) => number} apart On screen, since near pairs read best.
+ * @param {number} edits How many edits the visitor has made.
+ * @param {(u: string, v: string) => number} apart
+ *   The distance on screen. Near pairs are easiest to follow.
  */
 export function suggestion(graph, edits, apart) {
   const [names, edges] = [[...graph.vertices.keys()], [...graph.edges.values()]];

@@ -1,4 +1,5 @@
-// The tabs below the charts. Python fills Checks and a search of the steps, only while they are open.
+// The tabs below the charts. Python fills Checks and a search of the steps, only while they are
+// open.
 
 /** @import { Checks, Log, PanelRequest } from "../generated/messages" */
 /** @import { Editor } from "./editor.js" */
@@ -10,7 +11,7 @@ import { Form } from "./form.js";
 
 export class Tabs {
   open = "Explain";
-  /** Whether the list of steps has those of all updates, to be searched. */
+  /** Whether the step list shows search results from all updates. */
   isSearching = false;
 
   /** @param {Editor} editor */
@@ -74,7 +75,8 @@ export class Tabs {
     this.isSearching = isSearching;
     this.search.ariaPressed = `${isSearching}`;
     this.editor.player.root.classList.toggle("cp-searching", isSearching);
-    this.open = this.body.ariaLabel = name;
+    this.open = name;
+    this.body.ariaLabel = name;
     for (const tab of this.tabs) {
       tab.ariaSelected = `${tab.textContent === name}`;
       tab.tabIndex = tab.textContent === name ? 0 : -1;
@@ -101,7 +103,7 @@ export class Tabs {
     return Boolean(this.body.offsetParent);
   }
 
-  /** @param {string} [vertex] One to rename. */
+  /** @param {string} [vertex] A vertex to rename. */
   showForm(vertex) {
     if (this.isShown) this.select("Edit");
     else this.sheet.open("Edit", this.form.root);

@@ -18,7 +18,7 @@ export class Work {
     this.saved = new SavedWork(app.life, warn, app.can("keep"));
   }
 
-  /** What a new session must be told first. @returns {Action[]} */
+  /** The actions that restore the work in a new session. @returns {Action[]} */
   initialActions() {
     const { saved, app } = this;
     const isRestart = Boolean(this.#place);
@@ -51,7 +51,10 @@ export class Work {
     if (this.#place) this.saved.keep(() => this.describe(/** @type {Whereabouts} */ (this.#place)));
   }
 
-  /** The page is ahead of Python by the moves that it has shown. @param {Whereabouts} place */
+  /**
+   * Use the page's own cursor, which may be ahead of Python's by the moves already shown.
+   * @param {Whereabouts} place
+   */
   describe(place) {
     const { player, conversation, isBlocked, hello } = this.app;
     const unsent = conversation.events.filter(

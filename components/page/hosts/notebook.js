@@ -30,7 +30,7 @@ export const widget = {
     const transport = {
       send: (request) => model.send({ view, request }),
       listen(receive) {
-        /** With no reply in it, a message says that Python has news. */
+        /** A message without a reply means that something has changed in Python. */
         const onMessage = (/** @type {{view: string, reply?: string}} */ message) => {
           if (message.view !== view) return;
           if (message.reply) receive(JSON.parse(message.reply));

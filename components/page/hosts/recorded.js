@@ -16,14 +16,17 @@ const HELLO = {
 
 /**
  * @param {Recorded[]} runs One scenario, or the lessons of a course.
- * @param {number} width Of the element.
+ * @param {number} width The width of the player's element.
  * @returns {Transport}
  */
 export function recorded(runs, title = "", width = Infinity) {
   /** @type {Contents["lessons"]} */
   const lessons = runs.length > 1 ? runs.map(({ stage }) => [stage.source, stage.title]) : [];
   const contents = { version: 1, name: "", title, lessons, library: [], challenges: [], text: "" };
-  let [index, isAtEnd, epoch, ack] = [0, false, 1, 0];
+  let index = 0;
+  let isAtEnd = false;
+  let epoch = 1;
+  let ack = 0;
   /** @type {(message: Greeting | Reply) => void} */
   let receive = () => {};
 
@@ -54,8 +57,11 @@ export function recorded(runs, title = "", width = Infinity) {
         const named = lessons.findIndex(([key]) => key === (args.name ?? args.lesson));
         const offset = { step_lesson: args.offset, onward: 1, backward: -1 }[type];
         const wanted = offset ? index + offset : named;
-        if (!shown && wanted in runs)
-          [index, isAtEnd, epoch] = [wanted, type === "backward", epoch + 1];
+        if (!shown && wanted in runs) {
+          index = wanted;
+          isAtEnd = type === "backward";
+          epoch++;
+        }
       }
       const reply = { session: SESSION, tick, ack, epoch, ...(have.epoch < epoch && picture()) };
       queueMicrotask(() => receive(reply));

@@ -7,7 +7,10 @@
 /** @param {Pick<Edge, "tail" | "head">} edge */
 const pairKey = ({ tail, head }) => (tail < head ? `${tail}\n${head}` : `${head}\n${tail}`);
 
-/** `counts` are of the edges from tail to head, and of those the other way. @param {Iterable<Edge>} edges */
+/**
+ * Group parallel edges. `counts` holds how many run from tail to head, and how many back.
+ * @param {Iterable<Edge>} edges
+ */
 export function bundlesOf(edges) {
   /** @type {Map<string, Bundle>} */
   const bundles = new Map();

@@ -33,7 +33,7 @@ export class Camera {
     this.frame(this.vis.places(), Math.max(1.3, this.vis.element.clientHeight / 330));
   }
 
-  /** Close in on some vertices. @param {string[]} names */
+  /** Zoom in on some vertices. @param {string[]} names */
   closeIn(names) {
     const places = this.vis.places().filter(({ id }) => names.includes(id));
     if (!places.length) return;
@@ -44,22 +44,19 @@ export class Camera {
 
   /**
    * @param {Array<Point & {id: string}>} places
-   * @param {number} largest The scale that it may not exceed.
+   * @param {number} largest The largest scale allowed.
    * @param {object | false} animation
    */
   frame(places, largest, animation = false) {
     const { element, network } = this.vis;
     if (!places.length || !element.clientWidth) return;
 
-    const [left, right] = [-1, 1].map(
-      (side) =>
-        side * Math.max(...places.map(({ id, x }) => side * x + 22 + 4 * shortName(id).length)),
-    );
-    const [top, bottom] = [-1, 1].map(
-      (side) =>
-        side *
-        Math.max(...places.map(({ y }) => side * y + (side < 0 ? SHAPE.alarm_rise + 6 : 24))),
-    );
+    /** @param {string} id */
+    const margin = (id) => 22 + 4 * shortName(id).length;
+    const left = Math.min(...places.map(({ id, x }) => x - margin(id)));
+    const right = Math.max(...places.map(({ id, x }) => x + margin(id)));
+    const top = Math.min(...places.map(({ y }) => y - (SHAPE.alarm_rise + 6)));
+    const bottom = Math.max(...places.map(({ y }) => y + 24));
     const [width, height] = [element.clientWidth - 16, element.clientHeight - 12];
     const fitting = Math.min(width / (right - left), height / (bottom - top));
     const scale = clamp(this.isFitted ? fitting : 0.8 * fitting, 0.01, largest);

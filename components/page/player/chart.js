@@ -1,4 +1,4 @@
-// A figure against the update number. The plot is built once; stepping only moves its marker.
+// A chart of one measure by update number. The plot is built once; stepping only moves its marker.
 
 /** @import { Lifetime } from "../common/lifetime.js" */
 /** @import { Charts } from "../generated/messages" */
@@ -66,7 +66,7 @@ export class Chart {
   /**
    * @param {number} update
    * @param {number[]} values
-   * @param {number} hideFrom This update and the later ones are left out, to spoil no question.
+   * @param {number} hideFrom This update and later ones are hidden, so as not to give answers away.
    */
   setCursor(update, values, hideFrom) {
     this.update = update;
@@ -89,7 +89,7 @@ export class Chart {
   updateAt(event) {
     const offset = event.clientX - this.plot.getBoundingClientRect().left;
     const update = clamp(Math.round((offset - this.left) / this.unit), 0, this.data?.length ?? 0);
-    // Where updates are thinner than a pixel, a click means the peak beside it.
+    // Where updates are narrower than 2 pixels, a click snaps to the highest point nearby.
     const [points = []] = this.unit < 2 ? this.points() : [];
     const near = points.filter(([at]) => Math.abs(at - update) * this.unit < 3);
     return near.reduce((best, point) => (point[1] > best[1] ? point : best), [update, -1])[0];
@@ -97,7 +97,8 @@ export class Chart {
 
   build() {
     if (!this.data) return;
-    const [{ length, names }, plot] = [this.data, this.data[this.key]];
+    const { length, names } = this.data;
+    const plot = this.data[this.key];
     this.plot.ariaLabel = `${this.title} by update: ${describePlot(plot, names, this.hideFrom)}`;
     const { clientWidth: width, clientHeight: height } = this.plot;
     if (!width) return;
@@ -150,7 +151,8 @@ export class Chart {
     const steps = points.map(([at, value]) => `H${x(at - 0.5)}V${y(value)}H${x(at + 0.5)}`);
     const width = points.length > 150 ? 1.5 : 2.5;
     const shift = this.shift(index, width + 0.5);
-    const [d, transform] = [`M${x(0)} ${y(0)}${steps.join("")}`, `translate(${shift} ${shift})`];
+    const d = `M${x(0)} ${y(0)}${steps.join("")}`;
+    const transform = `translate(${shift} ${shift})`;
     return svg("path", { d, transform, ...this.strokeAttributes(index, width) });
   }
 

@@ -12,19 +12,24 @@ import { TimelineSlider } from "./timeline-slider.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 const STEP_MS = 1100;
-/** For each letter of a caption: an author's is new, and the usual ones are all alike. */
+/**
+ * Reading time per letter. An author's caption gets more, because the generated ones are all alike.
+ */
 const LETTER_MS = { own: 32, usual: 12 };
 const FAST_FORWARD_MS = { least: 2500, most: 14_000, each: 160 };
 
 export class Controls {
   speed = 1;
-  /** Whether the user wants whole updates, if they have said. @type {boolean | undefined} */
+  /**
+   * Whether to play by whole updates, or undefined until the user chooses.
+   * @type {boolean | undefined}
+   */
   #whole;
   /** Whether playing has yet to make its first move. */
   #isStarting = false;
   /** @type {number | null} */
   #timer = null;
-  /** The update that a run of uncaptioned ones is being played up to, or 0. */
+  /** The update at which fast-forwarding through uncaptioned updates stops, or 0. */
   fastForwardTo = 0;
 
   /** @param {Player} player */
@@ -50,7 +55,7 @@ export class Controls {
     this.root = el("div.controls", null, buttons, this.slider.root, this.speedMenu.root);
   }
 
-  /** Whether playing and Page Down go by whole updates. The sandbox's show does, at first. */
+  /** Whether playing and Page Down go by whole updates. By default, they do only in the sandbox. */
   get whole() {
     return this.#whole ?? this.player.stage.source === SANDBOX;
   }
@@ -95,9 +100,13 @@ export class Controls {
     this.showPlaying("pause", "Pause");
   }
 
-  /** A press of Page Down or Page Up. @param {number} direction */
+  /**
+   * Handle Page Down (1) or Page Up (-1), the keys of a presentation remote.
+   * @param {number} direction
+   */
   remote(direction) {
-    const [{ player, whole, fastForwardTo }, { playback, owner, stage }] = [this, this.player];
+    const { player, whole, fastForwardTo } = this;
+    const { playback, owner, stage } = this.player;
     const { update, step } = playback;
     const skips = step || owner.isWaiting() || owner.quiz() ? [] : stage.skips;
     const skip = skips.find(([first, last]) =>
@@ -112,7 +121,10 @@ export class Controls {
     else player.navigate(direction > 0 ? "forward" : "back", { whole });
   }
 
-  /** Play whole updates up to one, in a time that a class will sit through. @param {number} last */
+  /**
+   * Play whole updates up to `last`, quickly enough to hold an audience's attention.
+   * @param {number} last
+   */
   fastForward(last) {
     const { owner, playback, life } = this.player;
     this.pause();

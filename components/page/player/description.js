@@ -1,4 +1,4 @@
-// The graph and the charts in words, for those who do not see them.
+// The graph and the charts in words, for screen readers.
 
 /** @import { Charts, LegendKey, Plot } from "../generated/messages" */
 /** @import { Edge, Graph } from "./graph.js" */
@@ -38,7 +38,7 @@ export function describeEdge({ tail, head, kind, dot }, legend, isFlipped) {
 /**
  * @param {Plot} plot
  * @param {Charts["names"]} names
- * @param {number} before Later updates are not to be given away.
+ * @param {number} before This update and later ones are left out, so as not to give answers away.
  */
 export function describePlot({ series, note }, names, before = Infinity) {
   const peaks = series.map(([updates, values], i) => {

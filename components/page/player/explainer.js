@@ -6,13 +6,14 @@
 import { el, freshId, part, setChildren } from "../common/dom.js";
 import { clamp } from "../common/numbers.js";
 import { prose } from "../common/prose.js";
+import { wordingFor } from "../common/terms.js";
 import { MARKS, TERMS } from "../generated/syllabus.js";
 import { sample } from "./samples.js";
 
 /** @param {string} key @param {boolean} story */
 export function definition(key, story) {
   const { name, meaning, sample: picture } = TERMS[key];
-  const [title, text] = [name, meaning].map((texts) => prose(texts[Number(story)]));
+  const [title, text] = [name, meaning].map((texts) => prose(wordingFor(texts, story)));
   return el("p.definition", null, picture && sample(picture), el("b", null, title), " ", text);
 }
 
@@ -44,7 +45,9 @@ export class Explainer {
       if (!element.closest(".cp-canvas")) this.explain(element.closest("[data-term]"));
     };
     for (const type of ["pointerover", "focusin"]) root.addEventListener(type, point);
-    root.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.hide());
+    root.addEventListener("pointerleave", (event) => {
+      if (event.pointerType !== "touch") this.hide();
+    });
   }
 
   /** @param {GraphView} view */
@@ -54,7 +57,9 @@ export class Explainer {
       const target = event.pointerType === "touch" ? view.locate(event) : view.hover;
       this.explainMarks(view, target, new DOMRect(event.clientX, event.clientY - 18, 0, 36));
     };
-    view.canvas.addEventListener("pointermove", (event) => event.buttons || point(event));
+    view.canvas.addEventListener("pointermove", (event) => {
+      if (!event.buttons) point(event);
+    });
     view.canvas.addEventListener("pointerdown", point);
   }
 
@@ -80,28 +85,27 @@ export class Explainer {
 
   /** @param {string[]} keys @param {DOMRect} box */
   show(keys, box) {
-    const [{ tip }, { root, stage }] = [this, this.player];
+    const { tip } = this;
+    const { root, stage } = this.player;
     setChildren(
       tip,
       [...new Set(keys)].map((key) => definition(key, stage.story)),
     );
     tip.hidden = false;
-    const [host, { offsetWidth: width, offsetHeight: height }] = [
-      root.getBoundingClientRect(),
-      tip,
-    ];
+    const host = root.getBoundingClientRect();
+    const { offsetWidth: width, offsetHeight: height } = tip;
     const left = box.left + box.width / 2 - width / 2 - host.left;
     const hasRoomBelow = box.bottom + height + 10 < host.bottom;
     tip.style.left = `${clamp(left, 4, host.width - width - 4)}px`;
     tip.style.top = `${(hasRoomBelow ? box.bottom + 6 : box.top - height - 6) - host.top}px`;
   }
 
-  /** Say whether there was anything to hide. */
+  /** Hide the tip, and return whether it was shown. */
   hide() {
     const wasShown = !this.tip.hidden;
     this.#subject?.removeAttribute("aria-describedby");
     this.#subject = null;
-    if (wasShown) this.tip.hidden = true; // even setting it again would ask for a frame
+    if (wasShown) this.tip.hidden = true; // setting it again would cost a browser frame
     return wasShown;
   }
 }

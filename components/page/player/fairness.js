@@ -7,7 +7,10 @@ import { FAIR, MOST_NAMED_BARS } from "../generated/style.js";
 
 /** @typedef {{graph: Graph, bound: number | null, colour: string, label: string}} Side */
 
-/** Few stand in their own order, and many by height. @param {Graph} graph */
+/**
+ * A few vertices keep their own order. Many are sorted by value, highest first.
+ * @param {Graph} graph
+ */
 export function inBarOrder({ vertices }) {
   const all = [...vertices.values()];
   return all.length > MOST_NAMED_BARS ? all.sort((a, b) => b.value - a.value) : all;
@@ -16,7 +19,7 @@ export function inBarOrder({ vertices }) {
 export class Fairness {
   /** @type {Side[]} */
   #sides = [];
-  /** Measured only when it changes, since measuring holds up a step. */
+  /** Measured only on a resize, because measuring would slow every step. */
   #size = { width: 0, height: 0, font: 0 };
 
   /** @param {Lifetime} life */
@@ -68,18 +71,21 @@ export class Fairness {
     const isAlone = rows.length === 1;
     const band = (isAlone && this.#sides[0].bound) || FAIR;
     const top = Math.max(band, FAIR, ...values.flat().map(Math.abs));
-    const [left, floor] = [font * (1.5 + 0.6 * `${top}`.length), height - font * 1.2];
+    const left = font * (1.5 + 0.6 * `${top}`.length);
+    const floor = height - font * 1.2;
     /** @param {number} value */
     const y = (value) => font / 2 + ((top - value) / (2 * top)) * (floor - font);
     const room = (width - left + font) / rows.length - font;
     const groups = this.#sides.map(({ colour, label, bound }, i) => {
-      const [start, pitch] = [left + i * (room + font), room / values[i].length];
+      const start = left + i * (room + font);
+      const pitch = room / values[i].length;
       const inset =
         pitch > 5 || names[i].length ? Math.max(0.15 * pitch, (pitch - 2 * font) / 2) : 0;
       /** @param {boolean} isBeyond */
       const bars = (isBeyond) => {
         const d = values[i].map((value, at) => {
-          if (!value || Math.abs(value) > Math.min(bound ?? FAIR, FAIR) !== isBeyond) return "";
+          const exceeds = Math.abs(value) > Math.min(bound ?? FAIR, FAIR);
+          if (!value || exceeds !== isBeyond) return "";
           // Thin bars that touch are drawn as one.
           if (!inset && values[i][at - 1] === value) return "";
           const many = inset ? 1 : values[i].lastIndexOf(value) - at + 1;

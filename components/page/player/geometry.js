@@ -72,10 +72,10 @@ export class Curve {
   }
 
   /**
-   * Where a label's dot lies, clear of a vertex that is this wide.
+   * The position of a label's dot, clear of the vertex at its end of the edge.
    * @param {boolean} isAtTail
    * @param {number} halfWidth
-   * @param {number} slide From 1, at the other end, to 0.
+   * @param {number} slide How much of the slide is left, from 1 (at the other end) to 0.
    */
   dot(isAtTail, halfWidth, slide = 0) {
     const away = isAtTail ? this.at(0).angle : this.at(1).angle + Math.PI;

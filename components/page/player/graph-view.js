@@ -20,7 +20,7 @@ import { Vis } from "./vis.js";
 const FAST_STEP_MS = 250;
 const MAX_ANIMATED_EDGES = 400;
 const MOST_UNCROWDED = 24;
-/** Below these zooms, the numbers and then the names in a crowd are hard to read. */
+/** Below these zooms, a large graph's numbers and names, respectively, are hard to read. */
 const [NUMBER_SCALE, NAME_SCALE] = [0.55, 0.7];
 /** @type {Array<keyof Edge>} */
 const DRAWN = ["tail", "head", "kind", "cycle", "dot", "bend"];
@@ -37,21 +37,21 @@ export class GraphView {
   flipped = new Set();
   /** What the user has chosen. @type {Picked} */
   picked = {};
-  /** Under the pointer. @type {Target} */
+  /** The vertex or edge under the pointer. @type {Target} */
   hover = {};
-  /** Where the keyboard is. @type {Target} */
+  /** The vertex or edge that the keyboard cursor is on. @type {Target} */
   keyboardTarget = {};
   /** @type {Point | undefined} */
   pointer;
   motion = new Motion();
   /** Edits that Python has yet to answer. @type {Pending} */
   pending = { added: [], removed: [] };
-  /** Those that are closed. @type {Bundle[]} */
+  /** The bundles that are closed. @type {Bundle[]} */
   bundles = [];
-  /** The edges in them that are not lit. @type {Set<number>} */
+  /** The edges of closed bundles, except those that are highlighted. @type {Set<number>} */
   hidden = new Set();
   openBundle = "";
-  /** Whether the user has moved on from the picture that it opened with. */
+  /** Whether the user has stepped away from the opening picture. */
   isStepping = false;
   onHover = () => {};
   #movedAt = -Infinity;
@@ -60,7 +60,7 @@ export class GraphView {
 
   /** @param {Record<string, string>} palette */
   constructor(palette, name = "canvas") {
-    // As an application it gets the arrow keys from a screen reader, to step and to walk.
+    // With the role "application", a screen reader passes the arrow keys on to the page.
     const roles = { role: "application", "aria-roledescription": "graph", tabindex: 0 };
     this.canvas = part("div.canvas", name, roles);
     this.title = el("div.graph-title");
@@ -135,7 +135,8 @@ export class GraphView {
     const wasHidden = this.bundle();
     /** @type {Array<[Edge, Edge]>} */
     const altered = [];
-    const [removed, changed] = [/** @type {number[]} */ ([]), /** @type {Edge[]} */ ([])];
+    const removed = /** @type {number[]} */ ([]);
+    const changed = /** @type {Edge[]} */ ([]);
     for (const [id, old] of graph.takeEarlier()) {
       const edge = graph.edges.get(id);
       if (old && !edge) removed.push(id);
@@ -146,7 +147,7 @@ export class GraphView {
       if (!isSame || !isAsLit) changed.push(edge);
       if (!isSame) altered.push([startOfMotion(old, edge, marks), edge]);
     }
-    if (removed.length + changed.length) {
+    if (removed.length || changed.length) {
       this.#arrowPlaces = undefined;
       this.animate(altered, speed);
     }
@@ -156,9 +157,10 @@ export class GraphView {
     vis.repaintNow();
   }
 
-  /** Close up the thick bundles, and give the edges that were hidden before. */
+  /** Recompute the closed bundles, and return the edges that were hidden before. */
   bundle() {
-    const [{ graph, marks }, earlier] = [this, this.hidden];
+    const { graph, marks } = this;
+    const earlier = this.hidden;
     const lit = new Set([...marks.flipped, ...(marks.halos.focus ?? [])]);
     this.bundles = bundlesOf(graph.edges.values()).filter(({ key }) => key !== this.openBundle);
     this.hidden = new Set(this.bundles.flatMap(({ ids }) => ids).filter((id) => !lit.has(id)));
@@ -168,7 +170,8 @@ export class GraphView {
 
   /** @param {MouseEvent} event @returns {Target & {at: Point, bundle?: Bundle}} */
   locate(event) {
-    const [{ vertex, edge = -1, at }, { vis }] = [this.vis.locate(event), this];
+    const { vertex, edge = -1, at } = this.vis.locate(event);
+    const { vis } = this;
     if (vertex !== undefined) return { vertex, at };
     const bundle = this.bundles.find(
       ({ tail, head }) => distanceToSegment(at, vis.place(tail), vis.place(head)) < 12,
@@ -176,7 +179,10 @@ export class GraphView {
     return bundle || edge < 0 || this.hidden.has(edge) ? { bundle, at } : { edge, at };
   }
 
-  /** A click opens a bundle, and one on empty space closes it. @param {MouseEvent} event */
+  /**
+   * A click on a bundle opens it, and a click on empty space closes it.
+   * @param {MouseEvent} event
+   */
   onClick(event) {
     const { vertex, edge, bundle } = this.locate(event);
     if ((vertex ?? edge) !== undefined || !(bundle || this.openBundle)) return;
@@ -185,7 +191,8 @@ export class GraphView {
   }
 
   displayMode() {
-    const [{ scale }, { halos, gone }] = [this.vis, this.marks];
+    const { scale } = this.vis;
+    const { halos, gone } = this.marks;
     const isCrowded = this.graph.vertices.size > MOST_UNCROWDED;
     const isLit =
       this.isStepping && Boolean(gone || Object.keys(halos).length || this.flipped.size);
@@ -200,7 +207,7 @@ export class GraphView {
     };
   }
 
-  /** What the step is about, the most important first. */
+  /** The edges and vertices that the current step involves, the most important first. */
   touched() {
     const { halos, rings, gone, flipped } = this.marks;
     const ids = new Set([
@@ -220,7 +227,11 @@ export class GraphView {
     return { edges, names: [...names].filter((name) => this.graph.vertices.has(name)) };
   }
 
-  /** Any earlier motion jumps to its end. @param {Array<[Edge, Edge]>} changes @param {number} speed */
+  /**
+   * Start an animation. Any earlier animation jumps to its end.
+   * @param {Array<[Edge, Edge]>} changes
+   * @param {number} speed
+   */
   animate(changes, speed) {
     const now = performance.now();
     const isStill =
@@ -306,7 +317,10 @@ export class GraphView {
 
   /** The step's halos, then the user's own. @returns {Array<[string, number[]]>} */
   halos() {
-    /** A flipped path is lit as far as its marker has come. @type {Array<[string, number[]]>} */
+    /**
+     * A flipped path is highlighted only as far as its marker has moved.
+     * @type {Array<[string, number[]]>}
+     */
     const halos = Object.entries(this.marks.halos).map(([kind, ids]) => [
       kind,
       kind === "path" ? ids.filter((id) => !this.motion.slide(id)) : ids,
@@ -317,7 +331,7 @@ export class GraphView {
       halos.push(["cycle", cycle.map(({ id }) => id)]);
     }
     if (edge) halos.push(["focus", [edge.id]]);
-    // Twice, to stand out from the halo under the pointer.
+    // Chosen edges get the halo twice, to stand out from the edge under the pointer.
     const chosen = [...(this.picked.edges ?? []), this.keyboardTarget.edge ?? -1];
     return [...halos, ["focus", chosen], ["focus", chosen]];
   }

@@ -1,4 +1,4 @@
-// What one drawing holds just now, and which edges have changed since it was last painted.
+// The current vertices and edges of one drawing, and which edges have changed since the last paint.
 
 /** @import { Change, Drawing, DrawnEdge, DrawnVertex } from "../generated/messages" */
 /** @import { Stroke } from "../generated/style.js" */
@@ -50,13 +50,13 @@ export class Graph {
 
   /** Play one step, or take it back. @param {Change} change @param {boolean} forwards */
   apply({ vertices, edges }, forwards) {
-    const side = forwards ? 1 : 0;
-    for (const pair of forwards ? vertices : vertices.toReversed()) {
-      const drawn = pair[side];
+    for (const [before, after] of forwards ? vertices : vertices.toReversed()) {
+      const drawn = forwards ? after : before;
       if (drawn) this.vertices.set(drawn[0], vertexOf(drawn));
     }
-    for (const pair of forwards ? edges : edges.toReversed()) {
-      const [drawn, either] = [pair[side], pair[0] ?? pair[1]];
+    for (const [before, after] of forwards ? edges : edges.toReversed()) {
+      const drawn = forwards ? after : before;
+      const either = before ?? after;
       if (either) this.put(either[0], drawn ? edgeOf(drawn) : undefined);
     }
   }
@@ -68,14 +68,14 @@ export class Graph {
     else this.edges.delete(id);
   }
 
-  /** Each edge that was touched since the last call, as it was then. */
+  /** Return the earlier state of each edge changed since the last call, and forget those states. */
   takeEarlier() {
     const earlier = this.#earlier;
     this.#earlier = new Map();
     return earlier;
   }
 
-  /** Whether all that is pointed at is here. @param {Target} target */
+  /** Whether the target's vertex and edge are still in the graph. @param {Target} target */
   holds({ vertex, edge }) {
     return (
       (vertex === undefined || this.vertices.has(vertex)) &&

@@ -1,4 +1,4 @@
-// The Help sheet. Whoever has something to explain adds a page to it.
+// The Help sheet. Other modules add their own pages to it.
 
 /** @import { Children } from "../common/dom.js" */
 import { el } from "../common/dom.js";
@@ -6,7 +6,7 @@ import { Sheet } from "../common/sheet.js";
 import { button } from "../common/widgets.js";
 
 export class Help {
-  /** By title. @type {Record<string, () => Children>} */
+  /** The pages, by title. @type {Record<string, () => Children>} */
   pages = {};
 
   /** @param {HTMLElement} root */

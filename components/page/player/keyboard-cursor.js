@@ -1,4 +1,4 @@
-// The keyboard's place in the graph: on a vertex, or on one of that vertex's edges.
+// The keyboard's position in the graph: on a vertex, or on one of that vertex's edges.
 
 /** @import { Target } from "./graph.js" */
 /** @import { GraphView } from "./graph-view.js" */
@@ -6,7 +6,7 @@
 import { describeEdge, describeVertex } from "./description.js";
 
 /**
- * The next in a ring, or the first or last if `current` is not in it.
+ * The next item of a circular list, or its first or last item if `current` is not in it.
  * @template Item
  * @param {Item[]} ring
  * @param {Item} current
@@ -28,7 +28,7 @@ export class KeyboardCursor {
     return views.find(({ canvas }) => canvas === document.activeElement) ?? views[0];
   }
 
-  /** Where it stands, less anything that has left the graph since. @returns {Target} */
+  /** The cursor's vertex or edge, ignoring any that has since left the graph. @returns {Target} */
   get target() {
     const { keyboardTarget, graph } = this.view;
     if (!graph.vertices.has(keyboardTarget.vertex ?? "")) return {};
@@ -82,7 +82,8 @@ export class KeyboardCursor {
   }
 
   describe() {
-    const [{ vertex, edge = -1 }, { graph, flipped }] = [this.target, this.view];
+    const { vertex, edge = -1 } = this.target;
+    const { graph, flipped } = this.view;
     const drawn = graph.edges.get(edge);
     if (drawn) return describeEdge(drawn, this.player.playback.clip.legend, flipped.has(edge));
     return vertex === undefined ? "" : describeVertex(graph, vertex);

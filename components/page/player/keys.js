@@ -9,7 +9,7 @@ import { keyName } from "./key-name.js";
 
 const TYPING = 'input:not(.cp-slider), textarea, select, [contenteditable], [role="menu"]';
 
-/** What these mean depends on the picture, so they wait for one that is on its way. */
+/** The meaning of these keys depends on the picture, so they wait while a new one is on its way. */
 const NEEDS_PICTURE = /^(Page(Down|Up)|(Shift\+)?Arrow(Down|Up)|Enter|Delete|Backspace|[gitv])$/;
 const NEVER_WAITS = ["Escape", "?", "p"];
 
@@ -78,7 +78,8 @@ export class Keys {
         ["T", "The graph and charts as text", { t: () => player.help.open("As text") }],
       ],
     };
-    // Focus falls to the body when a button goes, so the player that was used last is remembered.
+    // Focus falls to the body when a button is removed, so remember whether this player was used
+    // last.
     let isInUse = ownsPage;
     for (const type of ["pointerdown", "focusin"]) {
       life.listen(
@@ -130,11 +131,12 @@ export class Keys {
     else binding[2][name]();
   }
 
-  /** Press the keys that were held back, as if they had been pressed slowly. */
+  /** Replay the key presses that were held back, stopping whenever one has to wait for Python. */
   resume() {
     const { owner, root } = this.player;
     while (this.#held.length && !owner.isAnswerNear()) {
-      const [{ activeElement }, event] = [document, this.#held.shift()];
+      const { activeElement } = document;
+      const event = this.#held.shift();
       this.#isReplaying = true;
       (activeElement && root.contains(activeElement) ? activeElement : root).dispatchEvent(
         new KeyboardEvent("keydown", event),

@@ -1,4 +1,5 @@
-// What keeps a graph of many vertices readable: gaps, colours for numbers, and a spotlight.
+// Painting that keeps a graph of many vertices readable: gaps round vertices, colours in place of
+// numbers, and a spotlight on the current step.
 
 /** @import { Overlay } from "./overlay.js" */
 import { EDGES, FAIR, RINGS, SHAPE, TONES } from "../generated/style.js";
@@ -13,7 +14,7 @@ export function tint(/** @type {number} */ value) {
   return { colour, opacity: Math.min(1, Math.abs(value) / FAIR) * 0.65 };
 }
 
-/** Cut every edge short of each vertex, and carry on only those that end there. */
+/** Erase a ring round each vertex, and redraw in it only the edges that end at that vertex. */
 export function leaveGaps(/** @type {Overlay} */ overlay) {
   const { view, context } = overlay;
   const stroke = { colour: "paper", width: GAP / overlay.emphasis, dashes: [], opacity: 1 };
@@ -39,7 +40,8 @@ export function leaveGaps(/** @type {Overlay} */ overlay) {
           const reach = Math.min(0.5, (view.vis.halfWidth(name) + GAP + 6) / curve.length);
           for (const [i, share] of [0, 0.5, 1].entries()) {
             const { x, y } = curve.at(end + direction * share * reach);
-            context[i ? "lineTo" : "moveTo"](x, y);
+            if (i === 0) context.moveTo(x, y);
+            else context.lineTo(x, y);
           }
         }
       }
@@ -94,7 +96,9 @@ export function spotlight(overlay, { edges, names }, strength) {
   overlay.rings({ ...RINGS.focus, width: 1.5, opacity: strength }, names, 0);
 }
 
-/** The first few names, at reading size and with their numbers, where they do not collide. */
+/**
+ * Label the first few vertices at a readable size, with their numbers, where labels do not collide.
+ */
 export function drawLargeNames(/** @type {Overlay} */ overlay, /** @type {string[]} */ names) {
   const { view, context, scale } = overlay;
   /** @type {number[][]} */
@@ -102,8 +106,10 @@ export function drawLargeNames(/** @type {Overlay} */ overlay, /** @type {string
   for (const name of names.slice(0, MOST_NAMES)) {
     const vertex = view.graph.vertices.get(name);
     if (!vertex) continue;
-    const [place, text] = [view.vis.place(name), `${shortName(name)}  ${vertex.badge}`];
-    const [x, half] = [place.x * scale, context.measureText(text).width / 2 + 7];
+    const place = view.vis.place(name);
+    const text = `${shortName(name)}  ${vertex.badge}`;
+    const x = place.x * scale;
+    const half = context.measureText(text).width / 2 + 7;
     const rise = SHAPE.radius * scale + 13;
     const y = [-rise, rise]
       .map((offset) => place.y * scale + offset)

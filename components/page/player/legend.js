@@ -1,4 +1,4 @@
-// The legend. Each of its keys explains itself.
+// The legend. Its entries have tooltips.
 
 /** @import { LegendKey } from "../generated/messages" */
 import { el, isNewTo, setChildren } from "../common/dom.js";
@@ -20,7 +20,7 @@ export function showLegend(node, given, isTinted) {
       return el("span.key", properties, sample(name), el("span", null, prose(text)));
     }),
   );
-  // It never shrinks as parts come and go, or the graph would keep changing its size.
+  // The legend must not shrink as parts come and go, or the graph would keep changing its size.
   const hasParts = keys.some(([name]) => name.startsWith("part"));
   node.style.minHeight = hasParts ? `${node.offsetHeight}px` : "";
 }

@@ -1,5 +1,5 @@
 // The animation of one move: labels slide along their path, edge by edge, and then arrows swing
-// round. The graph is already in its new state, so nothing has to wait for this to end.
+// round. The graph is already in its new state, so nothing has to wait for the animation to end.
 
 /** @import { Marks } from "../generated/messages" */
 /** @import { Edge } from "./graph.js" */
@@ -7,15 +7,19 @@ import { clamp } from "../common/numbers.js";
 import { SLIDE_MS, SWING_MS } from "../generated/style.js";
 
 const MOST_SLIDING_MS = 2000;
-/** From the start of one arrow's swing to the next, and from the first to the last. */
+/** The delay between the starts of two arrows' swings, and the limit on the total delay. */
 const STAGGER_MS = { each: 220, most: 900 };
 const FADE_MS = 180;
 
 /** @typedef {{id: number, from: string, to: string}} Move */
 
-/** The ids, so that each move starts where the last one ended if any does. @param {Move[]} moves */
+/**
+ * Order the moves' ids so that, where possible, each move starts where the last one ended.
+ * @param {Move[]} moves
+ */
 export function inOrder(moves) {
-  const [left, ids] = [new Set(moves), /** @type {number[]} */ ([])];
+  const left = new Set(moves);
+  const ids = /** @type {number[]} */ ([]);
   let at = "";
   while (left.size) {
     const all = [...left];
@@ -30,8 +34,8 @@ export function inOrder(moves) {
 }
 
 /**
- * How an edge looks as a move begins. One that has just arrived has no arrow to swing round, but
- * its first label may have been moved already, by a path that it lies on.
+ * How an edge looks at the start of a move. A new edge has no arrow to swing round, but a path
+ * through the edge may already have moved its first label.
  * @param {Edge | undefined} old
  * @param {Edge} edge
  * @param {Pick<Marks, "halos">} marks
@@ -68,11 +72,12 @@ export class Motion {
     this.slides = new Map(slid.map((id, i) => [id, FADE_MS + i * this.slideMs]));
     /** When each arrow starts to swing. */
     this.swings = new Map(swung.map((id, i) => [id, FADE_MS + slidingMs + i * stagger]));
-    const swingingMs = swung.length && SWING_MS + (swung.length - 1) * stagger;
-    this.length = slidingMs + swingingMs && slidingMs + swingingMs + 2 * FADE_MS;
+    const swingingMs = swung.length ? SWING_MS + (swung.length - 1) * stagger : 0;
+    const movingMs = slidingMs + swingingMs;
+    this.length = movingMs ? movingMs + 2 * FADE_MS : 0;
   }
 
-  /** At the usual speed, and as of the frame that is being painted. */
+  /** The time up to the frame that is being painted, in milliseconds at normal speed. */
   get elapsed() {
     return (this.now - this.began) * this.speed;
   }
@@ -96,7 +101,7 @@ export class Motion {
     return this.remaining(this.slides.get(id), this.slideMs);
   }
 
-  /** The same for an arrow's swing. @param {number} id */
+  /** How much of an arrow's swing is still to come, from 1 to 0. @param {number} id */
   swing(id) {
     return this.remaining(this.swings.get(id), SWING_MS);
   }

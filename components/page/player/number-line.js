@@ -1,4 +1,4 @@
-// Everyone standing on a line at their discrepancy, where an adversary can be seen pushing them apart.
+// A number line with each vertex at its discrepancy, which shows an adversary pushing them apart.
 
 /** @import { Graph, Vertex } from "./graph.js" */
 import { el, isNewTo, part, setChildren } from "../common/dom.js";
@@ -6,12 +6,17 @@ import { FAIR } from "../generated/style.js";
 
 const MOST_PEOPLE = 400;
 
-/** Each one's place in the pile at their value, from the bottom. @param {Vertex[]} vertices */
+/**
+ * Each vertex's level in the stack of vertices with the same value, from 0.
+ * @param {Vertex[]} vertices
+ */
 export function stackLevels(vertices) {
   const heights = new Map();
-  return vertices.map(
-    ({ value }) => heights.set(value, (heights.get(value) ?? 0) + 1).get(value) - 1,
-  );
+  return vertices.map(({ value }) => {
+    const level = heights.get(value) ?? 0;
+    heights.set(value, level + 1);
+    return level;
+  });
 }
 
 export class NumberLine {
@@ -29,8 +34,8 @@ export class NumberLine {
 
   /**
    * @param {Graph} graph
-   * @param {string[]} riding The two whom this update is about.
-   * @param {number} reach The line runs from minus this to plus this.
+   * @param {string[]} riding The two ends of the current update's edge.
+   * @param {number} reach The line runs from -reach to +reach.
    */
   show(graph, riding, reach) {
     const vertices = [...graph.vertices.values()].slice(0, MOST_PEOPLE);

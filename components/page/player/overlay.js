@@ -1,4 +1,5 @@
-// All that is painted. vis-network measures the boxes, moves the camera and finds what is clicked.
+// Paints the whole graph. vis-network only measures boxes, moves the camera and finds what is
+// clicked.
 
 /** @import { Stroke } from "../generated/style.js" */
 /** @import { Edge } from "./graph.js" */
@@ -13,7 +14,7 @@ import { FONT, NAME_SIZE } from "./vis.js";
 export const DETAIL_SCALE = 0.36;
 /** With more vertices, the gaps round them slow each step and are too thin to see. */
 const MOST_WITH_GAPS = 150;
-/** In pixels. Smaller letters take time, and cannot be read. */
+/** The smallest font size in pixels. Smaller letters are slow to draw and cannot be read. */
 const LEAST_LETTERS = 5;
 
 /** @param {CanvasPath} path @param {Array<{x: number, y: number}>} corners */
@@ -23,7 +24,7 @@ function polygon(path, [first, ...rest]) {
 }
 
 export class Overlay {
-  /** Of all strokes. */
+  /** Multiplies the opacity of every stroke. */
   opacity = 1;
 
   /** @param {GraphView} view @param {CanvasRenderingContext2D} context */
@@ -81,7 +82,7 @@ export class Overlay {
     context.restore();
   }
 
-  /** What a click has asked for, painted over the picture until Python's answer replaces it. */
+  /** Paint the edits that are pending over the picture, until Python's reply replaces it. */
   pending() {
     const { view, context } = this;
     const { graph, pending } = view;
@@ -115,7 +116,11 @@ export class Overlay {
     }
   }
 
-  /** All but the moving edges is dimmed. @param {boolean} isDimmed @param {boolean} isTinted */
+  /**
+   * Paint the moving edges, and dim everything else.
+   * @param {boolean} isDimmed
+   * @param {boolean} isTinted
+   */
   motion(isDimmed, isTinted) {
     const { view, context } = this;
     const { motion, graph, vis, palette } = view;
@@ -139,7 +144,7 @@ export class Overlay {
     }
   }
 
-  /** The band behind each label that is on its way. */
+  /** Paint the trail behind each sliding label. */
   trails() {
     const { view, context } = this;
     for (const id of view.motion.slides.keys()) {
@@ -156,7 +161,7 @@ export class Overlay {
     }
   }
 
-  /** Edges that look alike are one path. The flipped ones go on top. */
+  /** Edges that look alike are stroked as one path. Flipped edges go on top. */
   lines() {
     const { view, context } = this;
     /** @type {Array<Record<string, Edge[]>>} */
@@ -223,7 +228,7 @@ export class Overlay {
     if (vertices.has(tail) && vertices.has(head)) this.gone(view.curve({ tail, head, bend }));
   }
 
-  /** @param {Edge[]} edges @param {boolean} isLit They keep some size when zoomed out. */
+  /** @param {Edge[]} edges @param {boolean} isLit Keeps arrows visible when zoomed out. */
   arrowsAndDots(edges, isLit = false) {
     const { view, context } = this;
     /** @type {Record<string, Path2D>} */
@@ -232,7 +237,8 @@ export class Overlay {
       const isFlipped = view.looksFlipped(edge.id);
       const isStressed = isFlipped || isLit;
       if (edge.kind === "new" || (!isStressed && this.scale < DETAIL_SCALE / 2)) continue;
-      const [curve, { colour }] = [view.curve(edge), isFlipped ? FLIPPED : EDGES[edge.kind]];
+      const curve = view.curve(edge);
+      const { colour } = isFlipped ? FLIPPED : EDGES[edge.kind];
       shapes[colour] ??= new Path2D();
       const shape = shapes[colour];
       const swing = Math.PI * view.motion.swing(edge.id);
@@ -298,7 +304,8 @@ export class Overlay {
 
   /** @param {Curve} curve */
   gone(curve) {
-    const [{ x, y }, arm] = [curve.at(0.5), SHAPE.cross_size];
+    const { x, y } = curve.at(0.5);
+    const arm = SHAPE.cross_size;
     this.stroke(GONE, () => curve.trace(this.context));
     this.stroke({ ...GONE, width: 3, dashes: [], opacity: 1 }, () => {
       for (const side of [-arm, arm]) {
@@ -319,7 +326,9 @@ export class Overlay {
   /** @param {string} name @param {number} gap */
   outline(name, gap) {
     const { vis } = this.view;
-    const [{ x, y }, w, h] = [vis.place(name), vis.halfWidth(name) + gap, SHAPE.radius + gap];
+    const { x, y } = vis.place(name);
+    const w = vis.halfWidth(name) + gap;
+    const h = SHAPE.radius + gap;
     this.context.roundRect(x - w, y - h, 2 * w, 2 * h, h);
   }
 
@@ -329,11 +338,12 @@ export class Overlay {
     for (const { name, badge, tone, alarm, star } of names.flatMap(
       (each) => graph.vertices.get(each) ?? [],
     )) {
-      const [{ x, y }, halfWidth] = [vis.place(name), vis.halfWidth(name)];
+      const { x, y } = vis.place(name);
+      const halfWidth = vis.halfWidth(name);
       const top = y - SHAPE.radius - SHAPE.badge_inset;
       this.pill(badge, x + halfWidth - SHAPE.badge_inset, top, TONES[tone]);
       if (alarm || star)
-        this.pill(alarm || star, x, y - SHAPE.alarm_rise, TONES[alarm ? "over" : "star"]);
+        this.pill(alarm || star, x, y - SHAPE.alarm_rise, alarm ? TONES.over : TONES.star);
     }
   }
 

@@ -1,22 +1,28 @@
-// The clips that the page holds, and a cursor on them. It moves as Timeline does in Python.
+// The clips that the page holds, and a cursor on them.
 
 /** @import { Clip, Frame } from "../generated/messages" */
 import { clamp } from "../common/numbers.js";
 
 /** @typedef {{whole?: boolean, update?: number, step?: number}} MoveArguments */
 
+/**
+ * Moves a cursor over the loaded clips, by the same rules as Timeline in Python.
+ * The cursor is an update and a step, where step 0 means that the update is complete. The clip at
+ * the cursor must be loaded. A move either passes every frame on its way to `play`, in order, or
+ * changes nothing.
+ */
 export class Playback {
   /** @type {Map<number, Clip>} */
   clips = new Map();
   update = 0;
   step = 0;
-  /** Where the scenario opens. */
+  /** The update at which the scenario opens. */
   start = 0;
   length = 0;
   /** The last update that can be shown: a rule that fails stops short of the length. */
   end = 0;
 
-  /** @param {(frame: Frame, forwards: boolean) => void} play Is given each frame that is passed. */
+  /** @param {(frame: Frame, forwards: boolean) => void} play Called for each frame passed. */
   constructor(play) {
     this.play = play;
   }
@@ -62,7 +68,7 @@ export class Playback {
   }
 
   /**
-   * Make a move if every clip on the way is here, and say whether it was made.
+   * Make a move if all the clips that it crosses are loaded, and return whether it was made.
    * @param {string} type
    * @param {MoveArguments} args
    */
@@ -77,12 +83,17 @@ export class Playback {
     let played = this.played;
     while (this.update !== update || played !== (step || frames)) {
       if (this.update < update || (this.update === update && played < (step || frames))) {
-        if (played === this.clip.frames.length) [this.update, played] = [this.update + 1, 0];
+        if (played === this.clip.frames.length) {
+          this.update++;
+          played = 0;
+        }
         this.play(this.clip.frames[played++], true);
       } else {
         this.play(this.clip.frames[--played], false);
-        if (!played) this.update--;
-        played ||= this.clip.frames.length;
+        if (!played) {
+          this.update--;
+          played = this.clip.frames.length;
+        }
       }
     }
     this.step = step;
@@ -92,9 +103,9 @@ export class Playback {
   /** @param {string} type @param {MoveArguments} args */
   target(type, { whole, update = 0, step = 0 }) {
     if (type === "seek") return [update, step];
-    // Where the remote leaves a lesson, the move is not ours to make.
-    if (type === "onward" ? this.atEnd : type === "backward" && this.update <= this.start)
-      return null;
+    // Only the host can make a move that leaves the lesson.
+    if (type === "onward" && this.atEnd) return null;
+    if (type === "backward" && this.update <= this.start) return null;
     if (type === "forward" || type === "onward") {
       if (this.atEnd) return [this.update, 0];
       const next = this.step ? this.update : this.update + 1;
@@ -106,7 +117,8 @@ export class Playback {
   }
 
   /**
-   * The step beside another. A beat passes whole, unless the cursor is already inside it.
+   * The next or previous step. A step group is passed whole, unless the cursor is already inside
+   * it.
    * @param {number} update
    * @param {number} step
    * @param {number} direction

@@ -1,4 +1,4 @@
-// What every host shows: caption, graph, steps, charts and controls. It knows nothing of Python.
+// The part of the page that every host shows.
 
 /** @import { Lifetime } from "../common/lifetime.js" */
 /** @import { Actions, Change, Charts, Clip, Failure, OnShow, QuizCard, Stage } from "../generated/messages" */
@@ -30,23 +30,29 @@ import { followTheme, prefersDark } from "./theme.js";
 import { showWords } from "./words.js";
 
 /**
- * Whoever supplies the player with clips.
+ * The object that supplies the player with clips and receives the user's actions.
  * @typedef {object} Owner
  * @property {<Type extends keyof Actions>(type: Type, args: Actions[Type]) => void} act
- *   Is told of each move, and may show it at once with `move`.
+ *   Receives each action, and may show a move at once by calling `Player.move`.
  * @property {() => boolean} isWaiting
- * @property {() => boolean} isAnswerNear It is waiting, and not for long work.
+ * @property {() => boolean} isAnswerNear Whether a reply is awaited and no long work delays it.
  * @property {() => QuizCard | null} quiz
  * @property {(offset: number) => boolean} hasLesson
- * @property {() => boolean} takesRemote Says whether it has a use for this press of Page Down.
+ * @property {() => boolean} takesRemote Lets the owner handle Page Down. Returns whether it did.
  * @property {() => string | undefined} captionInstead
  * @property {() => boolean} clicksEdit
- * @property {() => boolean} isSearching If so, it fills the list of steps itself.
+ * @property {() => boolean} isSearching If true, the owner fills the list of steps.
  * @property {(view: GraphView) => void} onView
- * @property {() => boolean} onEscape Says whether it had anything to cancel.
+ * @property {() => boolean} onEscape Returns whether the owner had anything to cancel.
  * @property {() => void} onRender
  */
 
+/**
+ * Draws the caption, graphs, steps, charts and controls for the frame at the playback cursor.
+ * The player knows nothing of Python. It passes the user's actions to its owner, which calls back
+ * `move` or `show`. There is one graph view for each drawing of the stage, and each view's graph
+ * matches the cursor.
+ */
 export class Player {
   /** @type {GraphView[]} */
   views = [];
@@ -116,7 +122,7 @@ export class Player {
     return Boolean(this.#stage);
   }
 
-  /** Only once it `isReady`. */
+  /** Valid only once `isReady` is true. */
   get stage() {
     return /** @type {Stage} */ (this.#stage);
   }
@@ -196,7 +202,8 @@ export class Player {
 
   /** @param {Stage} stage @param {Clip[]} clips */
   show(stage, clips) {
-    const [previous, count] = [this.#stage, stage.drawings.length];
+    const previous = this.#stage;
+    const count = stage.drawings.length;
     const isSamePicture =
       previous?.document === stage.document &&
       previous.drawings.length === count &&
@@ -243,7 +250,7 @@ export class Player {
     }
   }
 
-  /** A rule's failure may come to light after the picture has been sent. */
+  /** Python may find a rule's failure after it has sent the stage. */
   setFault(/** @type {Failure | null} */ fault) {
     if (fault?.update === this.stage.fault?.update) return;
     this.stage.fault = fault;
@@ -263,7 +270,7 @@ export class Player {
   }
 
   /**
-   * Something that the user did, which ends playing.
+   * Pause playing, and pass an action of the user's to the owner.
    * @template {keyof Actions} Type
    * @param {Type} type
    * @param {Actions[Type]} args
@@ -278,7 +285,7 @@ export class Player {
     this.navigate("seek", { update, step });
   }
 
-  /** The length may be about to change, so whoever makes the move works out where the end is. */
+  /** The length may be about to change, so seek past the end and let the position be clamped. */
   seekToEnd() {
     this.seek(Number.MAX_SAFE_INTEGER);
   }
@@ -336,7 +343,8 @@ export class Player {
     this.hideUnexplained();
     this.steps.showCode(stage.routines[frame.place[0]], frame.place);
     this.showDetailsSoon();
-    const hideFrom = this.owner.quiz() ? playback.update + Number(!playback.step) : Infinity;
+    const firstUnfinished = playback.step ? playback.update : playback.update + 1;
+    const hideFrom = this.owner.quiz() ? firstUnfinished : Infinity;
     for (const chart of this.charts) {
       const values = frame.changes.map((change) => change[chart.key]);
       chart.setCursor(playback.update, values, hideFrom);
@@ -347,7 +355,7 @@ export class Player {
     this.owner.onRender();
   }
 
-  /** Laying out the small print takes as long as the graph, so it follows a frame later. */
+  /** Laying out the step list and bars takes as long as the graph, so they follow a frame later. */
   showDetailsSoon() {
     if (this.#areDetailsDue) return;
     this.#areDetailsDue = true;
@@ -371,7 +379,9 @@ export class Player {
     );
   }
 
-  /** Python leaves the unexplained out of what it draws. These parts are the page's own. */
+  /**
+   * Hide the page's own parts whose terms the lesson has yet to explain. Python filters the rest.
+   */
   hideUnexplained() {
     const { unknown } = this.playback.clip;
     if (!isNewTo(this.root, [unknown, this.#charts?.version])) return;

@@ -20,11 +20,9 @@ export class Presenter {
     this.tools = el("div.buttons", null, this.code, leave);
     this.root = el("div.leave", null, this.tools, el("div.remote", null, remote));
     this.where = part("div.where", "where");
-    player.life.listen(
-      document,
-      "fullscreenchange",
-      () => document.fullscreenElement || this.set(false),
-    );
+    player.life.listen(document, "fullscreenchange", () => {
+      if (!document.fullscreenElement) this.set(false);
+    });
   }
 
   /** @param {boolean} isOn */
@@ -41,7 +39,8 @@ export class Presenter {
   }
 
   toggleCode() {
-    this.code.ariaChecked = `${this.player.root.classList.toggle("cp-with-code")}`;
+    const showsCode = this.player.root.classList.toggle("cp-with-code");
+    this.code.ariaChecked = `${showsCode}`;
     this.player.render(false);
   }
 }

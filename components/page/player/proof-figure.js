@@ -15,12 +15,13 @@ export class ProofFigure {
   #document = "";
 
   /**
-   * A sum stays on the vertex last pointed at. It begins on the one with most edges.
+   * The sum for the vertex last pointed at, or at first for the vertex with the most edges.
    * @param {GraphView} view
    * @param {string} document
    */
   sumIn({ graph, hover, keyboardTarget, picked }, document) {
-    if (document !== this.#document) [this.#chosen, this.#document] = ["", document];
+    if (document !== this.#document) this.#chosen = "";
+    this.#document = document;
     this.#chosen = hover.vertex ?? keyboardTarget.vertex ?? picked.vertex ?? this.#chosen;
     if (graph.vertices.has(this.#chosen)) return graph.vertices.get(this.#chosen)?.arithmetic;
     const degrees = new Map([...graph.vertices.keys()].map((name) => [name, 0]));

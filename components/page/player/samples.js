@@ -50,7 +50,7 @@ const SAMPLES = {
   "ring-goal": () => ring(RINGS.goal),
 };
 
-/** @param {string} name A kind of edge, a mark in the graph, or one on the slider. */
+/** @param {string} name A kind of edge, a mark in the graph, or a mark on the slider. */
 export function sample(name) {
   const tick = () => svg("g", { transform: "translate(15 9) scale(1.4)" }, tickShape(name));
   const shapes = SAMPLES[name]?.() ?? (EDGES[name] ? line(EDGES[name]) : tick());

@@ -1,4 +1,4 @@
-// The steps so far, as sentences. A click goes to one.
+// The steps so far, as sentences. Clicking a sentence seeks to its step.
 
 /** @import { Log } from "../generated/messages" */
 /** @import { Playback } from "./playback.js" */
@@ -9,7 +9,7 @@ import { button } from "../common/widgets.js";
 const MOST_ROWS = 8;
 
 /**
- * The steps of the current update, the latest first, less the one that the caption is telling.
+ * The steps of the current update, the latest first, except the step that the caption describes.
  * @param {Pick<Playback, "clip" | "step" | "played">} playback
  * @returns {Log["rows"]}
  */
@@ -45,7 +45,7 @@ export class StepList {
     setChildren(this.root, buttons);
   }
 
-  /** Light a step, and scroll to it. @param {number} update @param {number} step */
+  /** Highlight a step, and scroll to it. @param {number} update @param {number} step */
   mark(update, step) {
     const { root } = this;
     for (const row of root.querySelectorAll("button")) {

@@ -1,4 +1,4 @@
-// The Explain pane: new terms, pseudocode or source with its line lit, the steps, and the conclusion.
+// The Explain pane: new terms, the code with its current line, the steps, and the conclusion.
 
 /** @import { Listing, Place } from "../generated/messages" */
 import { el, fill, isNewTo, part, setChildren } from "../common/dom.js";
@@ -42,7 +42,10 @@ export class Steps {
     );
   }
 
-  /** @param {Listing | undefined} listing None until a lesson has explained it. @param {Place} place */
+  /**
+   * @param {Listing | undefined} listing Undefined until a lesson has explained the code.
+   * @param {Place} place
+   */
   showCode(listing, [, line, trail]) {
     const [{ code }, { title = "", lines = [], first = 0 }] = [this, listing ?? {}];
     code.hidden = !listing;

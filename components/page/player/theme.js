@@ -1,4 +1,4 @@
-// Light or dark, as the host is. Paper is always light.
+// Follows the host's light or dark theme. Printing always uses the light theme.
 
 /** @import { Lifetime } from "../common/lifetime.js" */
 

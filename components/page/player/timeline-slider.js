@@ -1,11 +1,12 @@
-// The slider, with its marks. A notch is an update, or a beat where a few updates are the lesson.
+// The timeline slider and its marks. Each slider position (a notch) is one update. When a lesson
+// has only a few updates after a long set-up, each position is one group of steps.
 
 /** @import { Charts } from "../generated/messages" */
 import { colourOf, el, setChildren, svg } from "../common/dom.js";
 import { MARKS } from "../generated/syllabus.js";
 
 /**
- * Each has its own shape as well as its colour, above or below the track.
+ * Each kind of mark has its own shape as well as its colour, and lies above or below the track.
  * @type {Record<string, {colour: string, row: number, shape: string}>}
  */
 const TICKS = {
@@ -46,10 +47,8 @@ export class TimelineSlider {
   constructor(seek) {
     this.input = el("input.slider", { type: "range", min: 0, "aria-label": "Update" });
     this.input.addEventListener("input", () => {
-      const [update, step] = this.#notches[this.input.valueAsNumber] ?? [
-        this.input.valueAsNumber,
-        0,
-      ];
+      const notch = this.input.valueAsNumber;
+      const [update, step] = this.#notches[notch] ?? [notch, 0];
       seek(update, step);
     });
     this.ticks = svg("svg", {
@@ -57,7 +56,7 @@ export class TimelineSlider {
       "data-testid": "carpool-ticks",
       "aria-hidden": "true",
     });
-    // A mark lies over the slider, so that it can explain itself.
+    // The marks lie over the slider to get tooltips, so they must handle clicks themselves.
     this.ticks.addEventListener("click", ({ target }) => {
       const update = /** @type {Element} */ (target)
         .closest("[data-update]")

@@ -1,5 +1,5 @@
-// vis-network, behind the few things that we ask of it. Only this file reaches into its private
-// members, which are those of the 9.1.2 that pyvis ships.
+// A wrapper for the few things that we need of vis-network. Only this file uses the library's
+// private members, which are those of version 9.1.2, as pyvis ships it.
 
 /** @import { Curve, Point } from "./geometry.js" */
 /** @import { Target } from "./graph.js" */
@@ -47,14 +47,16 @@ export class Vis {
     element.firstElementChild?.removeAttribute("tabindex");
     // So that "constructor" and "__proto__" are names like any other.
     Object.setPrototypeOf(this.network.body.nodes, null);
-    // It would set up a pen for each edge and box, which takes most of a large graph's step.
+    // vis would set up the canvas for each edge and box, which is most of a large graph's step
+    // time.
     this.network.renderer._drawEdges = drawLines;
     this.network.renderer._drawNodes = (/** @type {CanvasRenderingContext2D} */ context) => {
       for (const node of Object.values(this.network.body.nodes)) node.updateBoundingBox(context);
       drawBoxes(context);
       return {};
     };
-    // With Shift it would select all in a box, unmarked, and drag them together from then on.
+    // With Shift held, vis would invisibly select the vertices in a box and then drag them
+    // together.
     Object.defineProperty(this.network.body.selectionBox, "show", { get: () => false, set() {} });
     this.network.on("dragStart", (/** @type {{nodes: string[]}} */ { nodes }) => {
       [this.held] = nodes;
@@ -96,14 +98,16 @@ export class Vis {
     this.data.nodes.remove(names);
   }
 
-  /** So that it finds an edge where we draw it. */
+  /** Give vis an edge's curve, so that it finds clicks on the edge where we draw it. */
   bend(/** @type {number} */ id, /** @type {() => Curve} */ curve) {
     const drawn = this.network.body.edges[id].edgeType;
     drawn._getViaCoordinates = () => curve().via;
     drawn._getCircleData = () => [curve().via.x, curve().via.y, curve().bend];
   }
 
-  /** It would repaint after every single change, and so show states that are half made. */
+  /**
+   * Suspend or resume redrawing. Otherwise vis repaints after every change, showing partial states.
+   */
   hold(/** @type {boolean} */ isHeld) {
     this.network.renderer.allowRedraw = !isHeld;
   }
@@ -129,7 +133,7 @@ export class Vis {
     context.restore();
   }
 
-  /** Paint as soon as the present work is done, and so catch the next frame instead of starting in it. */
+  /** Repaint as soon as the current task ends, so that the picture is ready for the next frame. */
   repaintNow() {
     if (this.#isDue) return;
     this.#isDue = true;

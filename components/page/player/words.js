@@ -1,18 +1,19 @@
-// The player's sentences: the place, the caption and a lesson's conclusion.
+// The player's texts: the update counter, the caption and a lesson's conclusion.
 
 /** @import { Player } from "./player.js" */
 import { isNewTo } from "../common/dom.js";
 import { formatCount, formatNumber } from "../common/numbers.js";
 import { setProse } from "../common/prose.js";
-import { setExplained } from "../common/terms.js";
+import { setExplained, wordingFor } from "../common/terms.js";
 import { CLAIMS } from "../generated/syllabus.js";
 
-/** What has been earned, once a scenario is at its end. @param {Player} player */
+/** The claim or takeaway to show once a scenario is at its end. @param {Player} player */
 function conclusion({ playback, stage }) {
   const statement = playback.atEnd && !stage.fault ? stage.takeaway : "";
-  const [claim, wording] = [CLAIMS[stage.lesson], Number(stage.story)];
-  return claim?.statement[wording] === statement
-    ? { name: claim.name[wording], statement, proof: claim.proof[wording] }
+  const claim = CLAIMS[stage.lesson];
+  const { story } = stage;
+  return claim && wordingFor(claim.statement, story) === statement
+    ? { name: wordingFor(claim.name, story), statement, proof: wordingFor(claim.proof, story) }
     : { name: "Takeaway", statement, proof: "" };
 }
 
@@ -28,8 +29,9 @@ export const withoutClicks = (text) =>
 export function showWords(player) {
   const { playback, stage, parts, owner, root, controls } = player;
   const { clip, frame, step, length } = playback;
-  const [quiz, takeaway] = [owner.quiz(), conclusion(player)];
-  // A removal is asked about before its first step, while the picture is of the update before.
+  const quiz = owner.quiz();
+  const takeaway = conclusion(player);
+  // A question about a removal comes before its first step, while the previous update is on screen.
   const ahead = quiz?.question?.update !== playback.update && quiz?.question;
   const { update, heading } = ahead || clip;
   const text = ahead ? "The highlighted edge is about to leave." : frame.text;

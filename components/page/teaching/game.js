@@ -1,4 +1,5 @@
-// The opening game, over the whole player. The page keeps the moves, and Python gives the position.
+// The opening game, in a sheet over the player. The page keeps the moves, and Python computes the
+// position.
 
 /** @import { App } from "../app/app.js" */
 /** @import { GameCard } from "../generated/messages" */
@@ -12,9 +13,9 @@ const KEY = "carpool.game.1";
 const MS = { running: 650, demo: 1300, reading: 7000, leftAlone: 30_000, slip: 700 };
 
 export class Game {
-  /** Null while it is closed. @type {string[] | null} */
+  /** The moves so far, or null while the game is closed. @type {string[] | null} */
   moves = null;
-  /** The game that was closed before its end, to go on with. @type {string[]} */
+  /** The moves of a game that was closed before its end, to be continued. @type {string[]} */
   #paused = [];
   /** @type {GameCard | undefined} */
   #card;
@@ -40,7 +41,7 @@ export class Game {
     app.life.atEnd(() => this.#view?.life.end());
   }
 
-  /** Take up the game that a reload broke off. */
+  /** Continue the game that a reload interrupted. */
   resume() {
     try {
       const kept = this.app.can("keep") && JSON.parse(sessionStorage.getItem(KEY) ?? "null");
@@ -48,7 +49,7 @@ export class Game {
       this.loops.checked = kept.loops;
       this.#paused = kept.moves.map(String);
       if (!kept.isClosed && !this.app.isFromLink) this.open();
-    } catch {} // with no storage, or a damaged copy, there is no game to take up
+    } catch {} // without storage, or with a damaged copy, there is no game to continue
   }
 
   open() {
@@ -69,7 +70,8 @@ export class Game {
     view.line.onClick = (name) => this.choose(`drive ${name}`);
     view.line.root.hidden = false;
     setChildren(this.board, view.root, view.line.root);
-    [this.#view, this.#card] = [view, undefined];
+    this.#view = view;
+    this.#card = undefined;
     this.go(this.#paused);
   }
 
@@ -77,7 +79,8 @@ export class Game {
     const isOver = this.#isDemo || this.#card?.allowed.length === 0;
     this.#paused = isOver ? [] : (this.moves ?? []);
     this.#view?.life.end();
-    [this.#view, this.#isDemo] = [undefined, false];
+    this.#view = undefined;
+    this.#isDemo = false;
     this.go(null);
   }
 
@@ -88,7 +91,7 @@ export class Game {
     try {
       const kept = { moves: moves ?? this.#paused, loops: this.loops.checked, isClosed: !moves };
       if (this.app.can("keep")) sessionStorage.setItem(KEY, JSON.stringify(kept));
-    } catch {} // it can be played all the same
+    } catch {} // the game works without storage
     this.app.refresh();
   }
 
@@ -99,7 +102,7 @@ export class Game {
 
   /** @param {string} move */
   choose(move) {
-    // A quick hand must not carry on past the end of a round before reading why it ended.
+    // Ignore a very quick "next", so that the user gets to read why the round ended.
     const isSlip = move === "next" && performance.now() - this.#shownAt < MS.slip;
     if (this.#card?.allowed.includes(move) && this.isCurrent && !isSlip)
       this.go([...this.#card.moves, move]);
@@ -110,7 +113,7 @@ export class Game {
     this.go(this.#isDemo ? [] : this.moves);
   }
 
-  /** A visitor who steps up to the loop gets a game of their own. */
+  /** Any input ends the demo and starts a new game for the visitor. */
   onVisitor() {
     const wasDemo = this.#isDemo;
     this.#isDemo = false;
@@ -124,7 +127,8 @@ export class Game {
     if (!view || !this.moves) return;
     if (!this.app.conversation.isDue && !this.app.conversation.awaited) this.moves = card.moves;
     const isNew = `${card.moves}` !== `${this.#card?.moves}`;
-    [this.#card, this.#shownAt] = [card, isNew ? performance.now() : this.#shownAt];
+    this.#card = card;
+    if (isNew) this.#shownAt = performance.now();
     this.title.textContent = card.title;
     this.score.textContent = this.#isDemo ? "Touch anywhere to play" : card.score;
     this.wait();
@@ -148,7 +152,7 @@ export class Game {
     if (hadFocus) (buttons[0] ?? this.sheet.panel).focus();
   }
 
-  /** Set the next thing that happens with nobody's hand in it. */
+  /** Schedule the next automatic move, or the start of the demo. */
   wait() {
     const card = this.#card;
     clearTimeout(this.#timer);

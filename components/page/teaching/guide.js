@@ -10,7 +10,7 @@ import { definition } from "../player/explainer.js";
 import { proofMap } from "./proof-map.js";
 
 export class Guide {
-  /** The document whose sequel has been opened. The remote opens it only once. */
+  /** The document whose follow-up has been opened. Page Down opens a follow-up only once. */
   #shownFor = "";
 
   /** @param {App} app */
@@ -21,11 +21,11 @@ export class Guide {
     this.offer = button("", () => this.openFollowUp());
     player.parts.offers.append(this.offer);
     player.help.pages["Words and marks"] = () => this.glossary();
-    // A sheet keeps its keys to itself, but a lecture has to get past it.
+    // A sheet stops key events, so listen in the capture phase to let the remote get past it.
     player.root.addEventListener("keydown", (event) => this.onRemote(event), true);
   }
 
-  /** What this host can offer, by the names that the lessons use. */
+  /** The follow-ups that this host can offer, by the names that the lessons use. */
   get followUps() {
     const { editor } = this.app;
     /** @type {Record<string, [string, () => unknown] | false | undefined>} */
@@ -42,7 +42,9 @@ export class Guide {
     return all;
   }
 
-  /** What the open lesson leads on to. The game is on offer from its start. */
+  /**
+   * The open lesson's follow-up. It is offered at the lesson's end, but the game from the start.
+   */
   get followUp() {
     const { stage, playback } = this.app.player;
     const name = PLAN[stage.lesson]?.leadsTo;
@@ -54,7 +56,7 @@ export class Guide {
     if (this.followUp) this.followUp[1]();
   }
 
-  /** Page Down at a lesson's end opens its sequel first, unless that needs more than a remote. */
+  /** Page Down at a lesson's end first opens its follow-up, except the game, which needs clicks. */
   takesRemote() {
     const { stage } = this.app.player;
     const isDue = this.#shownFor !== stage.document && PLAN[stage.lesson]?.leadsTo !== "game";
@@ -95,7 +97,7 @@ export class Guide {
     return el("div.glossary", null, definitions);
   }
 
-  /** The live file has an editor. Elsewhere a rule is a file, and this says how to begin one. */
+  /** The live file has a rule editor. Other hosts show how to start a rule in a file. */
   writeRule() {
     if (this.app.can("rule")) this.app.openDialog("rule");
     else this.showExercise();
@@ -123,8 +125,9 @@ export class Guide {
   }
 
   render() {
-    const [{ followUp }, { editor, player }] = [this, this.app];
-    // The sliders have their own way to the thresholds.
+    const { followUp } = this;
+    const { editor, player } = this.app;
+    // The option sliders have their own link to the threshold experiment.
     this.offer.hidden = !followUp || Boolean(editor?.bench.quiz ?? editor?.bench.sliders.length);
     this.offer.classList.toggle("cp-primary", PLAN[player.stage.lesson]?.leadsTo === "game");
     if (followUp && this.offer.textContent !== followUp[0]) this.offer.textContent = followUp[0];

@@ -2,7 +2,7 @@
 
 import { el } from "../common/dom.js";
 import { prose } from "../common/prose.js";
-import { isKnown } from "../common/terms.js";
+import { isKnown, wordingFor } from "../common/terms.js";
 import { button } from "../common/widgets.js";
 import { CLAIMS, PLAN } from "../generated/syllabus.js";
 
@@ -13,9 +13,11 @@ import { CLAIMS, PLAN } from "../generated/syllabus.js";
  */
 export function proofMap(viewer, opener, lesson = "theorem") {
   const { needs, ...texts } = CLAIMS[lesson];
-  const [name, statement] = [texts.name, texts.statement].map((text) => text[Number(viewer.story)]);
+  const name = wordingFor(texts.name, viewer.story);
+  const statement = wordingFor(texts.statement, viewer.story);
   const isAhead = !isKnown(statement, viewer.unknown);
-  const [number, open] = [Object.keys(PLAN).indexOf(lesson) + 1, opener(lesson)];
+  const number = Object.keys(PLAN).indexOf(lesson) + 1;
+  const open = opener(lesson);
   const words = [
     el("span", null, el("b", null, name), el("small", null, ` lesson ${number}`)),
     el("span", null, isAhead ? "Open its lesson to see what it says." : prose(statement)),

@@ -27,12 +27,13 @@ export class Files {
     this.ask = ask;
     this.input = el("input", { type: "file", hidden: "", onchange: () => this.onChosen() });
     app.player.root.append(this.input);
-    // Left to the browser, a dropped file would take the page's place.
+    // By default, the browser would replace the page with the dropped file.
     app.player.root.addEventListener("dragover", (event) => event.preventDefault());
     app.player.root.addEventListener("drop", (event) => {
       const dropped = event.dataTransfer?.files[0];
-      if (dropped) event.preventDefault();
-      if (dropped) this.open(dropped);
+      if (!dropped) return;
+      event.preventDefault();
+      this.open(dropped);
     });
   }
 
@@ -96,7 +97,7 @@ export class Files {
       ),
     );
     const { error, text } = await this.ask("share", {});
-    // After the #, so that no host is sent it.
+    // The data goes after the #, so that the browser never sends it to a server.
     const url = `${location.href.split("#")[0]}#${text}`;
     link.replaceChildren(error ? `${error} Save it as a file instead.` : linkBox(url));
   }

@@ -21,7 +21,10 @@ export function openLive() {
 
   /** @param {App} app @returns {Extension} */
   function extend(app) {
-    /** Python must know of every step first, and the page of what it opens. @type {Python["ask"]} */
+    /**
+     * Send all pending events before a command, and fetch whatever it opened afterwards.
+     * @type {Python["ask"]}
+     */
     const ask = async (name, args) => {
       await app.caughtUp();
       const answer = await python.ask(name, args);

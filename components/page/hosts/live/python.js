@@ -1,4 +1,4 @@
-// Python in its worker, as the page sees it: it can be asked things, and stopped and started again.
+// The page's handle on the Python worker, which runs commands and can be restarted.
 
 /** @import { Answer, Commands } from "../../generated/messages" */
 
@@ -15,10 +15,10 @@ export class Python {
   /** @type {(text: string) => void} */
   onCrash = () => {};
 
-  /** @param {Record<string, string>} query Of the link that the page was opened with. */
+  /** @param {Record<string, string>} query The fields of the link that opened the page. */
   constructor(query) {
     const isRead = new Promise((done) => document.addEventListener("DOMContentLoaded", done));
-    /** Over when it has started, or has failed to. @type {Promise<unknown>} */
+    /** Resolves when Python has started or has failed to start. @type {Promise<unknown>} */
     this.started = isRead.then(() => this.start(query, false));
   }
 
@@ -41,7 +41,9 @@ export class Python {
     if (this.isReady) this.onReady();
   }
 
-  /** The one way out of a loop that Python itself cannot break. It forgets all rules. */
+  /**
+   * Restarting is the only way out of a loop that Python cannot interrupt. Loaded rules are lost.
+   */
   restart() {
     this.#worker?.terminate();
     this.isReady = false;

@@ -11,11 +11,11 @@ import { button, isComposing } from "../../common/widgets.js";
 import { STARTER } from "../../generated/syllabus.js";
 
 const INDENT = "    ";
-/** A hunt stops by itself within this. Anything slower is stuck. */
+/** A responsive worker answers within this time, even during a hunt. A slower one is stuck. */
 const GRACE_MS = 700;
 
 export class RuleEditor {
-  /** Counts the runs and hunts, so that one that was stopped can tell. */
+  /** Numbers the runs and hunts, so that the late answer of a stopped job can be ignored. */
   #job = 0;
   #isBusy = false;
   #faultLine = 0;
@@ -68,7 +68,7 @@ export class RuleEditor {
     }
   }
 
-  /** @param {string} [text] From a file. */
+  /** @param {string} [text] The contents of an opened file. */
   open(text) {
     const { playback, stage } = this.app.player;
     this.sheet.open("Write a rule", this.body);
@@ -86,7 +86,10 @@ export class RuleEditor {
     this.text.scrollTo(0, 0);
   }
 
-  /** Unlike setting its value, this can be undone. @param {string} text */
+  /**
+   * Insert text so that Ctrl+Z can undo it, which setting `value` would not allow.
+   * @param {string} text
+   */
   insert(text) {
     this.text.focus();
     document.execCommand("insertText", false, text);
@@ -102,7 +105,10 @@ export class RuleEditor {
     }
   }
 
-  /** Shift+Tab still leaves the text. @param {KeyboardEvent} event */
+  /**
+   * Handle Enter and Tab. Shift+Tab still moves the focus out of the text.
+   * @param {KeyboardEvent} event
+   */
   onKey(event) {
     if (!["Enter", "Tab"].includes(event.key) || event.shiftKey || isComposing(event)) return;
     event.preventDefault();
@@ -144,18 +150,15 @@ export class RuleEditor {
       rest.map((text) => el("p", null, prose(text))),
     );
     if (!line || !this.sheet.isOpen) return;
-    const start =
-      this.text.value
-        .split("\n")
-        .slice(0, line - 1)
-        .join("\n").length + Number(line > 1);
+    const linesBefore = this.text.value.split("\n").slice(0, line - 1);
+    const start = line > 1 ? linesBefore.join("\n").length + 1 : 0;
     this.text.focus();
     this.text.setSelectionRange(start, start);
     const top = /** @type {HTMLElement | undefined} */ (this.numbers.children[line - 1])?.offsetTop;
     this.text.scrollTo(0, (top ?? 0) - this.text.clientHeight / 2);
   }
 
-  /** Give the name that it goes by, unless it fails or is stopped. */
+  /** Load the rule and return its name, or undefined if loading fails or is stopped. */
   async load() {
     const job = ++this.#job;
     this.show({ done: 0 });
@@ -195,7 +198,7 @@ export class RuleEditor {
     this.show({ lines: ["Stopped."] });
     if (!this.python.isReady) return;
     const timer = this.app.life.after(GRACE_MS, () => this.python.restart());
-    // Any answer shows that it is free again.
+    // Any answer shows that the worker is not stuck.
     this.python.post({ name: "exchange", args: "{}" }).then(() => clearTimeout(timer));
   }
 }

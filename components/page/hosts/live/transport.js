@@ -1,4 +1,5 @@
-// Requests go to the worker, one at a time. Until it is ready, the page gets its first picture.
+// Sends requests to the worker, one at a time. Until Python is ready, the page gets the first reply
+// that was stored in the file.
 
 /** @import { Greeting, LiveFile, News, Reply, Request } from "../../generated/messages" */
 /** @import { Transport } from "../../mount.js" */
@@ -17,11 +18,14 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
   let receive = () => {};
   /** @type {Request | undefined} */
   let latest;
-  let [isUnsent, isAsking, isFirst] = [false, false, true];
+  let isUnsent = false;
+  let isAsking = false;
+  let isFirst = true;
 
   async function sendLatest() {
     if (isAsking || !isUnsent || !python.isReady) return;
-    [isAsking, isUnsent] = [true, false];
+    isAsking = true;
+    isUnsent = false;
     const reply = await python.post({
       name: "exchange",
       args: JSON.stringify({ request: latest }),
@@ -31,9 +35,12 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
     sendLatest();
   }
 
-  /** Nothing is acknowledged, so that Python still gets every event. @param {Request} request */
+  /**
+   * This reply acknowledges nothing, so that Python still gets every event later.
+   * @param {Request} request
+   */
   function replyWhileStarting({ session, tick, events, have, ...wants }) {
-    // The first picture is wrong for a link, and for work that is about to be taken up.
+    // The stored first reply is wrong for a link, and for saved work that is about to be resumed.
     const isShown = isFirst && !isLinked && !events.length;
     const isHeldUp =
       !(isShown || have.epoch) ||
@@ -48,7 +55,9 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
       ...(wants.game?.length === 0 && { game }),
       ...(isHeldUp && { busy: { text: "Python is starting", done: -1, stopped: false } }),
     };
-    const reply = () => python.isReady || receive({ session, tick, ack: 0, ...news });
+    const reply = () => {
+      if (!python.isReady) receive({ session, tick, ack: 0, ...news });
+    };
     if (isFirst) queueMicrotask(reply);
     else setTimeout(reply, POLL_MS);
     isFirst = false;
@@ -68,7 +77,8 @@ export function toWorker(python, { greeting, first, game }, isLinked) {
       };
     },
     send(request) {
-      [latest, isUnsent] = [request, true];
+      latest = request;
+      isUnsent = true;
       if (python.isReady) sendLatest();
       else replyWhileStarting(request);
     },

@@ -2,8 +2,9 @@
 
 /** @type {any} */
 const scope = globalThis;
-const HOME = "https://carpool.invalid/"; // never asked: `fetch` is answered below
-const [SIGALRM, SIGNAL_MS] = [14, 20];
+const HOME = "https://carpool.invalid/"; // never contacted, because `fetch` is replaced below
+const SIGALRM = 14;
+const SIGNAL_MS = 20;
 
 /** @param {string} packed Gzip in base64. */
 function unpacked(packed) {
@@ -14,8 +15,8 @@ function unpacked(packed) {
 }
 
 /**
- * Python has no threads here to watch a rule's time. It looks into this as it runs, finds a signal
- * now and then, and rules/watchdog.py does the rest.
+ * Python has no threads here to time a rule. Instead, Pyodide polls this buffer as it runs, and the
+ * buffer reports SIGALRM at intervals. rules/watchdog.py handles the signal.
  */
 function interruptBuffer() {
   let [reads, last] = [0, 0];
@@ -40,9 +41,12 @@ async function start({ files, query, isAgain }) {
     if (!Object.hasOwn(files, name)) throw new TypeError("This page makes no requests.");
     return file(name, name.endsWith(".wasm") ? "application/wasm" : "text/plain");
   };
-  // A page on disk cannot start a module worker, and Pyodide turns down one that has this.
+  // A page on disk cannot start a module worker, and Pyodide refuses one that has importScripts.
   scope.importScripts = undefined;
-  /** From disk, WebKit lets a worker read no blob. @param {string} name */
+  /**
+   * Use a data URL, because WebKit lets no worker of a page on disk read a blob.
+   * @param {string} name
+   */
   const load = async (name) =>
     import(`data:text/javascript,${encodeURIComponent(await file(name).text())}`);
   const [loader, made] = await Promise.all(["pyodide.mjs", "pyodide.asm.mjs"].map(load));
@@ -61,7 +65,7 @@ async function start({ files, query, isAgain }) {
     .pyimport("carpool.hosts.live.worker")
     .serve(JSON.stringify({ ...setup, session }), query);
   return (/** @type {string} */ name, /** @type {string} */ args) => {
-    // It slows Python, so it begins only when there is a rule to watch.
+    // Polling slows Python down, so it starts only when there is a rule to time.
     if (name === "run_rule") python.setInterruptBuffer(interruptBuffer());
     return answer(name, args);
   };
