@@ -1,7 +1,8 @@
-"""How long work is kept from freezing anything.
+"""The one way in which long work is kept from freezing the app.
 
-Whatever can take long calls `check` after each piece of work that it has stored. Whoever is
-waiting hears of it, and may raise to break the work off. Asked again, the work goes on from there.
+Code that can take long calls `check` after each piece of work, once it has stored that piece.
+Code that must answer soon wraps the work in `with after(seconds)`. The first `check` past the
+deadline leaves that block. The same call, made again later, goes on from what was stored.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from typing import NamedTuple
 
 
 class Progress(NamedTuple):
-    """`wording` may have places for `done` and `total`."""
+    """How far some work has come. `wording` may have the fields `{done}` and `{total}`."""
 
     wording: str
     done: float
@@ -32,7 +33,7 @@ class Progress(NamedTuple):
 
 @dataclass
 class Outcome:
-    """`unfinished` is where the work stood, if the turn ended before it did."""
+    """`unfinished` is how far the work had come if the deadline interrupted it, else None."""
 
     unfinished: Progress | None = None
 
@@ -46,12 +47,14 @@ _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
 
 def check(wording: str, done: float, total: float) -> None:
+    """Report progress to the innermost watcher, which may interrupt the caller."""
     if watcher := _watcher.get():
         watcher(Progress(wording, done, total))
 
 
 @contextmanager
 def watched(watcher: Watcher) -> Iterator[None]:
+    """Call `watcher` at every `check` within the block."""
     token = _watcher.set(watcher)
     try:
         yield
@@ -61,12 +64,12 @@ def watched(watcher: Watcher) -> Iterator[None]:
 
 @contextmanager
 def after(seconds: float) -> Iterator[Outcome]:
-    """Leave the block at the first piece of work that ends after this long.
+    """Leave the block at the first `check` that comes after this many seconds.
 
-    >>> with after(0) as short:
+    >>> with after(0) as outcome:
     ...     for done in range(1, 10):
     ...         check("{done} of {total}", done, 9)
-    >>> short.unfinished.text
+    >>> outcome.unfinished.text
     '1 of 9'
     """
     outcome, deadline = Outcome(), time.perf_counter() + seconds

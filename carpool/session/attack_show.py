@@ -22,7 +22,8 @@ def show_of(attack: Attack, lineup: Lineup) -> Link:
         )
     else:
         paper = Trial(lineup.referee(lookup(DEFAULT), scenario), scenario.updates)
-        paper.advance(float("inf"))
+        for _ in paper.play(len(scenario.updates)):
+            pass
         held = f"the paper stayed within {paper.tally.max_discrepancy}"
         conclusion = f"{victim.label} was forced to {worst}; {held}."
         if worst <= 3:

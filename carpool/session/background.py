@@ -74,7 +74,7 @@ class Background:
 
     def _compare(self, seconds: float) -> deadline.Progress | None:
         comparison = self._panels.comparison()
-        if comparison.advance(seconds):
+        if comparison.is_done or (seconds and comparison.advance(seconds)):
             return None
         return deadline.Progress("Comparing all algorithms", comparison.progress, 1)
 

@@ -57,5 +57,5 @@ def _show_adversaries(channel: Channel) -> None:
             if (spent := monotonic() - started) > seconds:
                 channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
                 break
-            report(max(spent / seconds, len(attack.updates) / length))
+            report(max(spent / seconds, attack.progress))
     open_and_close(channel, show_of(attack, lineup))

@@ -27,7 +27,8 @@ def field():
 def replayed(link):
     lineup = Lineup(link.algorithms, link.settings).validated()
     trial = Trial(lineup.referee(lookup(*lineup.names), link.scenario), link.scenario.updates)
-    assert trial.advance(1e9) and not trial.referee.fault
+    length = len(link.scenario.updates)
+    assert len(list(trial.play(length))) == length and not trial.referee.fault
     return trial.tally
 
 

@@ -13,6 +13,7 @@ from carpool.lab.hunt.attacks import EXHAUSTED_FIRST, Try, tries
 from carpool.lab.hunt.beam_search import beam_search
 from carpool.lab.hunt.cases import Case, names
 from carpool.lab.hunt.shrinking import shrunk, varied
+from carpool.lab.job import Job
 from carpool.lab.measure.audit import play_checked
 from carpool.lab.workloads.drawings import on_circle
 from carpool.model.limits import HUNT_SECONDS
@@ -36,7 +37,7 @@ class Find(NamedTuple):
     fault: Fault
 
 
-class Hunt:
+class Hunt(Job):
     """Searches for `seconds`. Shrinking what it finds may take as long again."""
 
     def __init__(self, spec: AlgorithmSpec, seconds: float = HUNT_SECONDS, seed: int = 0) -> None:
@@ -47,28 +48,13 @@ class Hunt:
         self.runs: Counter[str] = Counter()
         self.updates: Counter[str] = Counter()
         self.largest = 0  # the most vertices tried
-        self.is_over = self.is_minimal = False
+        self.is_minimal = False
         self.is_repeatable = True
         self._rng = random.Random(seed)
         self._spent, self._allowed, self._slowest, self._cost = 0.0, seconds, 0.0, 0
         # The referee judges a plain rule's promises; the rest need the checker.
         self._is_checked = spec.is_stateless or bool(spec.invariants)
         self._latest: Referee
-        self._work = self._hunt()
-
-    @property
-    def progress(self) -> float:
-        return 1 if self.is_over else min(1, self._spent / self._allowed)
-
-    def advance(self, seconds: float) -> bool:
-        """Hunt for about this long. Return whether the hunt is over."""
-        started, spent = time.perf_counter(), self._spent
-        while not self.is_over:
-            self.is_over = next(self._work, True) is True or self._spent >= self._allowed
-            self._spent = spent + time.perf_counter() - started
-            if self._spent - spent >= seconds:
-                break
-        return self.is_over
 
     def scenario(self) -> Scenario:
         """The counterexample, opening just before it fails."""
@@ -119,6 +105,17 @@ class Hunt:
         if self.spec.guarantee == NO_PROMISE:
             lines.append("It promises nothing: set max_discrepancy or max_recourse to test that.")
         return lines
+
+    def _work(self) -> Iterator[None]:
+        """Hunt until the time is spent. Time during which the job is paused does not count."""
+        started = time.perf_counter()
+        for _ in self._hunt():
+            self._spent += time.perf_counter() - started
+            if self._spent >= self._allowed:
+                return
+            self.progress = self._spent / self._allowed
+            yield
+            started = time.perf_counter()
 
     def _hunt(self) -> Iterator[None]:
         for each in tries(self._rng):

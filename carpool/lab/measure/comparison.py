@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import time
+from collections.abc import Iterator
 from dataclasses import replace
 
 from carpool.algorithms.core.names import label_of
 from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.registry import contenders
+from carpool.lab.job import Job
 from carpool.lab.measure.tally import Tally, Trial
 from carpool.model.scenario import Scenario
 from carpool.playback.lineup import Lineup
 
 
-class Comparison:
-    """Fills `tallies` a little at a time. One that is too slow or fails gets None there."""
+class Comparison(Job):
+    """Fills `tallies` by name. An algorithm that is too slow, or fails, gets None there."""
 
     def __init__(
         self,
@@ -31,39 +32,29 @@ class Comparison:
         self.notices: list[str] = []
         self.excuses: dict[str, str] = {}  # the same in a word or two, by name
         self._lineup = lineup or Lineup()
-        self._trial: Trial | None = None
 
-    @property
-    def done(self) -> bool:
-        return len(self.tallies) == len(self.specs)
+    def _work(self) -> Iterator[None]:
+        for spec in self.specs:
+            yield from self._measure(replace(spec, patience=self._patience or spec.patience))
 
-    @property
-    def progress(self) -> float:
-        played = self._trial.played / max(1, len(self.scenario.updates)) if self._trial else 0
-        return (len(self.tallies) + played) / len(self.specs)
-
-    def advance(self, seconds: float) -> bool:
-        deadline = time.perf_counter() + seconds
-        while not self.done and (left := deadline - time.perf_counter()) > 0:
-            spec, updates = self.specs[len(self.tallies)], self.scenario.updates
-            hurried = replace(spec, patience=self._patience or spec.patience)
-            trial = self._trial or Trial(self._lineup.referee(hurried, self.scenario), updates)
-            self._trial = None
-            ended, fault = trial.advance(left), trial.referee.fault
-            if fault and fault.cause == "timeout":
-                why = f"one update took more than {hurried.patience:g} s"
-                self._leave_out(spec, "too slow", f"is left out: {why}.")
-            elif fault:
-                place = f"at update {trial.played:,}"
-                self._leave_out(spec, f"fails {place}", f"fails {place}. {fault.text}")
-            elif ended:
-                self.tallies[spec.name] = trial.tally
-            elif trial.would_exceed(self.limit, len(updates)):
-                why = f"it would take more than {self.limit:.0f} s on this input"
-                self._leave_out(spec, "too slow", f"is left out: {why}.")
-            else:
-                self._trial = trial
-        return self.done
+    def _measure(self, spec: AlgorithmSpec) -> Iterator[None]:
+        updates = self.scenario.updates
+        trial = Trial(self._lineup.referee(spec, self.scenario), updates)
+        for _ in trial.play(len(updates), self.limit):
+            self.progress = (len(self.tallies) + trial.played / len(updates)) / len(self.specs)
+            yield
+        fault = trial.referee.fault
+        if fault and fault.cause == "timeout":
+            why = f"one update took more than {spec.patience:g} s"
+            self._leave_out(spec, "too slow", f"is left out: {why}.")
+        elif fault:
+            place = f"at update {trial.played:,}"
+            self._leave_out(spec, f"fails {place}", f"fails {place}. {fault.text}")
+        elif trial.is_too_slow:
+            why = f"it would take more than {self.limit:.0f} s on this input"
+            self._leave_out(spec, "too slow", f"is left out: {why}.")
+        else:
+            self.tallies[spec.name] = trial.tally
 
     def _leave_out(self, spec: AlgorithmSpec, excuse: str, notice: str) -> None:
         self.tallies[spec.name], self.excuses[spec.name] = None, excuse

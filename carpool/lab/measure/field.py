@@ -115,7 +115,7 @@ class Field(Job):
         self.points: list[Point] = []
         self.notices: list[str] = []
 
-    def _measure(self) -> Iterator[None]:
+    def _work(self) -> Iterator[None]:
         cases = [(spec, settings) for spec in contenders() for settings in _settings(spec)]
         for number, (spec, settings) in enumerate(cases):
             bouts: dict[str, Bout] = {}
@@ -128,7 +128,6 @@ class Field(Job):
                     break
             else:
                 self.points.append((yield from _both_worst(spec, settings, bouts)))
-        self.progress = 1
 
 
 def _settings(spec: AlgorithmSpec) -> list[dict[str, float]]:

@@ -62,17 +62,16 @@ class Scaling(Job):
         self.specs, self.sizes = list(map(lookup, names)), [n for n in SIZES if n <= largest]
         self._limit = limit
 
-    def _measure(self) -> Iterator[None]:
+    def _work(self) -> Iterator[None]:
         limit = self._limit
         cases = list(product(self.sizes, WORKLOADS, self.specs))
         left_out = set()
         for number, (n, workload, spec) in enumerate(cases, 1):
             if (workload, name := spec.label) not in left_out:
                 trial, length = WORKLOADS[workload](spec, n)
-                while not (ended := trial.advance(0.05)) and not trial.would_exceed(limit, length):
-                    yield
+                yield from trial.play(length, limit)
                 fault = trial.referee.fault
-                if ended and not fault:
+                if not (fault or trial.is_too_slow):
                     tally = trial.tally
                     sample = Sample(workload, name, n, tally.max_recourse, tally.mean_recourse)
                     self.samples.append(sample)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
+import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from carpool.algorithms.core.steps import Result
@@ -40,30 +42,35 @@ class Tally:
 
 
 class Trial:
-    """One algorithm playing a stream of updates, a little at a time."""
+    """One algorithm playing a stream of updates, with a tally and the time that it took."""
 
     def __init__(self, referee: Referee, updates: Iterable[Update], setup: int = 0) -> None:
         """The first `setup` updates are played but not counted."""
         self.referee, self.tally = referee, Tally()
         self.played, self.seconds = 0, 0.0
+        self.is_too_slow = False
         self._updates, self._setup = iter(updates), setup
 
-    def advance(self, seconds: float) -> bool:
-        """Play for about this long. Return whether the stream has ended or it failed."""
-        started, ended = time.perf_counter(), True
-        while not self.referee.fault and (update := next(self._updates, None)):
-            result = self.referee.play(update)
-            self.played += 1
-            if self.played == 1:  # it may have had to import a library, which sets no pace
-                started = time.perf_counter()
-            if self.played > self._setup:
-                self.tally.count(result, self.referee.algorithm.discrepancy())
-            if time.perf_counter() - started >= seconds:
-                ended = False
-                break
-        self.seconds += time.perf_counter() - started
-        return ended
+    def play(self, length: int, limit: float = math.inf) -> Iterator[None]:
+        """Play to the end or to a fault, and yield after each update.
 
-    def would_exceed(self, limit: float, length: int) -> bool:
-        """Whether `length` updates will take more than `limit` seconds, at the pace so far."""
-        return self.seconds > limit / 10 and self.seconds * length > limit * self.played
+        Give up, and set `is_too_slow`, as soon as all `length` updates would take more than
+        `limit` seconds at the speed so far.
+        """
+        while not (self.referee.fault or self.is_too_slow) and self._play_next():
+            if self.seconds > limit / 10 and self.played < length:
+                self.is_too_slow = self.seconds / self.played * length > limit
+            yield
+
+    def _play_next(self) -> bool:
+        started, modules = time.perf_counter(), len(sys.modules)
+        if (update := next(self._updates, None)) is None:
+            return False
+        result = self.referee.play(update)
+        self.played += 1
+        if self.played > self._setup:
+            self.tally.count(result, self.referee.algorithm.discrepancy())
+        # Setting up and importing a library happen once, and say nothing about the speed.
+        if self.played > 1 and len(sys.modules) == modules:
+            self.seconds += time.perf_counter() - started
+        return True

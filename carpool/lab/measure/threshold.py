@@ -32,7 +32,7 @@ class Threshold(Job):
         self.foreign = foreign
         self.findings: list[Finding] = []
 
-    def _measure(self) -> Iterator[None]:
+    def _work(self) -> Iterator[None]:
         may_close = True
         for number, short in enumerate(LENGTHS, 1):
             search = generators.long_search(N, short, self.foreign)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import random
-import time
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from carpool.lab.job import Job
 from carpool.lab.workloads.drawings import on_circle, two_rows
 from carpool.model.errors import CarpoolError
 from carpool.model.orientation import Edge
@@ -128,8 +128,8 @@ ADVERSARIES = {
 }
 
 
-class Attack:
-    """An adversary's run against one algorithm, made a little at a time."""
+class Attack(Job):
+    """An adversary's run against one algorithm, for `length` updates or until that fails."""
 
     def __init__(self, adversary: str, victim: Referee, length: int, seed: int = 0) -> None:
         if len(victim.vertices) < 2:
@@ -140,20 +140,18 @@ class Attack:
         self.worst_discrepancy = self.worst_recourse = 0
         self._on_paths = ADVERSARIES[adversary].moves is join_paths
         self._moves = islice(ADVERSARIES[adversary].moves(victim, seed), length)
+        self._length = length
         self.updates: list[Update] = []
 
-    def advance(self, seconds: float) -> bool:
-        """Make moves for about this long. Return whether the run is over, or the victim failed."""
-        deadline = time.perf_counter() + seconds
+    def _work(self) -> Iterator[None]:
         while not self.victim.fault and (update := next(self._moves, None)):
             self.worst_recourse = max(self.worst_recourse, self.victim.play(update).recourse)
             self.worst_discrepancy = max(
                 self.worst_discrepancy, self.victim.algorithm.discrepancy()
             )
             self.updates.append(update)
-            if time.perf_counter() >= deadline:
-                return False
-        return True
+            self.progress = len(self.updates) / self._length
+            yield
 
     def scenario(self) -> Scenario:
         names = self.victim.vertices
