@@ -19,13 +19,13 @@ from carpool.model import limits
 from carpool.model.errors import CarpoolError, InputError, shown
 from carpool.model.scenario import SURROGATE, Scenario
 
-NAME = "course"  # of the built-in one, on the command line
+NAME = "course"  # the built-in course's name on the command line
 _HEADER = re.compile(r"^\s*\[\[\s*lessons\s*\]\]", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Course:
-    """An item is a built-in lesson's name, or a scenario."""
+    """A titled list of lessons. Each item is either a built-in lesson's name or a scenario."""
 
     title: str
     items: tuple[str | Scenario, ...]
@@ -36,7 +36,7 @@ class Course:
 
     @cached_property
     def lessons(self) -> Mapping[str, Scenario]:
-        """By keys that stay the same when the order changes."""
+        """The lessons' scenarios, under keys that stay the same when the order changes."""
         keyed: dict[str, Scenario] = {}
         for item in self.items:
             is_name = isinstance(item, str)
@@ -47,6 +47,7 @@ class Course:
         return keyed
 
     def beside(self, key: str, offset: int) -> str | None:
+        """The key of the lesson that is `offset` places after `key`, or None if there is none."""
         keys = list(self.lessons)
         index = keys.index(key) + offset if key in keys else -1
         return keys[index] if 0 <= index < len(keys) else None
@@ -76,7 +77,7 @@ def write_course(course: Course) -> str:
 
 
 def read_course(data: bytes, source: str) -> Course | None:
-    """None if the file is not meant as a course."""
+    """Read a course file. Return None if the file is not meant as a course."""
     if b"lessons]]" not in data.replace(b"\0", b"").replace(b" ", b""):
         return None
     if not _HEADER.search(text := decode(data, Draft(source, Options()))):

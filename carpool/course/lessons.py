@@ -13,7 +13,7 @@ from carpool.model.errors import CarpoolError, shown
 from carpool.model.resources import SAMPLES
 from carpool.model.scenario import Scenario
 
-SANDBOX = "sandbox"  # its name on the command line, and as the source of a document
+SANDBOX = "sandbox"  # the sandbox's name on the command line, and as the source of a document
 SANDBOX_FILE = SAMPLES / "sandbox" / "opening.toml"
 
 
@@ -32,18 +32,18 @@ def lessons() -> Mapping[str, Scenario]:
 
 @cache
 def lesson_captions() -> frozenset[str]:
-    """Every caption that we wrote, as opposed to the user."""
+    """Every caption of the built-in scenarios, to tell them from the user's captions."""
     scenarios = (sandbox(), *lessons().values())
     return frozenset(text for scenario in scenarios for text in scenario.captions())
 
 
 def name_of(scenario: Scenario) -> str:
-    """Of the lesson that this is, if it is one and unchanged."""
+    """The name of the built-in lesson that equals this scenario, or "" if there is none."""
     return next((name for name, each in lessons().items() if each == scenario), "")
 
 
 def source_of(scenario: Scenario) -> str:
-    """The same, for the sandbox too."""
+    """Like `name_of`, but recognises the sandbox too."""
     return SANDBOX if scenario == sandbox() else name_of(scenario)
 
 

@@ -1,4 +1,4 @@
-"""The course's chapters, and what each lesson brings in beside its scenario."""
+"""The course's chapters, and the plan of each lesson: what it introduces and how it is shown."""
 
 from __future__ import annotations
 
@@ -12,9 +12,12 @@ from carpool.playback.lineup import Lineup
 
 
 class LessonPlan(NamedTuple):
-    """`introduces` has terms by the update that brings them in; 0 is where the lesson opens.
+    """What a built-in lesson needs apart from its scenario.
 
-    `proof_figure` takes the place of the charts, and `then` is what the lesson leads on to.
+    `introduces` maps an update's number to the keys of the terms that it introduces, separated by
+    spaces. The number 0 stands for the update at which the lesson opens. `proof_figure` takes the
+    place of the charts, `then` is the activity that follows the lesson, and `view` is the view that
+    the lesson opens in.
     """
 
     introduces: Mapping[int, str] = {}
@@ -80,19 +83,27 @@ def for_lesson(lesson: str) -> LessonPlan:
 
 
 def taught(source: str, lineup: Lineup) -> str:
-    """The built-in lesson that is being followed. Other algorithms make it the user's own."""
+    """The name of the built-in lesson that is being followed, or "" if there is none.
+
+    A lesson that is played with other algorithms than its own counts as the user's scenario.
+    """
     own = Lineup.of(lessons()[source]).loaded().names if source in BRIEFS else ()
     return source if own == lineup.names else ""
 
 
 def introduced(lesson: str, update: int) -> list[str]:
+    """The keys of the terms that a lesson introduces at this update."""
     if not lesson:
         return []
-    is_opening = update == lessons()[lesson].start
-    return BRIEFS[lesson].introduces.get(0 if is_opening else update or -1, "").split()
+    introduces = BRIEFS[lesson].introduces
+    if update == lessons()[lesson].start:
+        return introduces.get(0, "").split()
+    # The key 0 stands for the opening, which need not be update 0.
+    return introduces.get(update, "").split() if update else []
 
 
 def unknown(lesson: str, update: int) -> Unknown:
+    """The keys of the terms that the course has not introduced by this update of a lesson."""
     if not lesson:
         return NOTHING
     own = (keys for at, keys in BRIEFS[lesson].introduces.items() if at <= update)

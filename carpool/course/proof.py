@@ -1,4 +1,4 @@
-"""The proof of Theorem 1, as claims. Each is earned by a lesson, whose takeaway states it."""
+"""The proof of Theorem 1, as claims. Each is keyed by the lesson whose takeaway states it."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Claim(NamedTuple):
-    """`needs` are the lessons of the claims that are drawn inside this one on the map."""
+    """One claim of the proof. `needs` has the keys of the claims drawn inside it on the map."""
 
     name: str
     proof: str

@@ -1,4 +1,4 @@
-"""The words and marks that the course explains, and fitting a text to those explained so far."""
+"""The terms and marks that the course explains, and filters for text that uses them too early."""
 
 from __future__ import annotations
 
@@ -9,11 +9,15 @@ from typing import NamedTuple
 
 Unknown = Set[str]  # the keys of the terms that a viewer has yet to meet
 NOTHING: Unknown = frozenset()
-LETTER = "[A-Za-z_À-ž]"  # spelt out, because the page's \w is narrower than ours
+LETTER = "[A-Za-z_À-ž]"  # spelt out, because JavaScript's \w is narrower than Python's
 
 
 class Term(NamedTuple):
-    """`words` finds it in either wording, in Python and in the page. `sample` is as in a legend."""
+    """An entry of the glossary.
+
+    `words` is a regular expression that finds the term in either wording, and must work in both
+    Python and JavaScript. `sample` names the symbol that is drawn for the term, as in a legend.
+    """
 
     name: str
     words: str
@@ -222,15 +226,17 @@ def within(text: str, unknown: Unknown) -> str:
 
 
 def retold(text: str, story: bool = True) -> str:
-    """A text of our own, without the words that the carpool story does not have.
+    """If `story` is set, replace the paper's terms in a built-in text with the story's.
 
     >>> retold("Lemma 5 keeps two foreign edges, by Lemma 4.")
     'The hand-over rule keeps two guest rides, by the balance rule.'
     """
 
     def replaced(match: re.Match[str]) -> str:
-        words, before = _STORY[match[0].lower()], text[: match.start()]
-        is_capital = match[0][0] == "F" or (match[0][0] == "L" and before[-2:] in ("", ". "))
+        words = _STORY[match[0].lower()]
+        starts_sentence = text[: match.start()][-2:] in ("", ". ")
+        # "Lemma" always has a capital, but its replacement needs one only to start a sentence.
+        is_capital = match[0][0] == "F" or (match[0][0] == "L" and starts_sentence)
         return words.capitalize() if is_capital else words
 
     return re.sub("|".join(_STORY), replaced, text, flags=re.IGNORECASE) if story else text

@@ -19,7 +19,7 @@ _KEYS: tuple[Literal["discrepancy", "recourse"], ...] = ("discrepancy", "recours
 def charts(
     runs: Sequence[Run], shown: int, last: int, corner: complex, width: float
 ) -> Iterator[Shape]:
-    """Both, side by side, drawn up to the update `shown` on axes that reach to `last`."""
+    """Draw both charts side by side, up to the update `shown`, on axes that reach to `last`."""
     data, each = chart_data(runs, until=last), (width - _GAP) / 2
     for i, key in enumerate(_KEYS):
         yield from _chart(data, key, shown, max(1, last), corner + i * (each + _GAP), each)
@@ -68,7 +68,7 @@ def _chart(
 
 
 def _ticks(top: float, most: int) -> range:
-    """Round whole numbers from 0, in no more than `most` steps.
+    """Round numbers for an axis from 0 to `top`, in no more than `most` steps.
 
     >>> list(_ticks(37, 4))
     [0, 10, 20, 30]

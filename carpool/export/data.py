@@ -18,19 +18,14 @@ _FORMULA = re.compile(r"\s*(?!-\d+$)[=+\-@]")
 
 
 def write_csv(scenario: Scenario, runs: Sequence[Run]) -> bytes:
-    """One row for each update and algorithm. The runs must have been played_to to their end."""
+    """Write one row for each update and algorithm. The runs must have been played to their end."""
     text = io.StringIO()
     rows = csv.writer(text)
     heads = ["update", "action", "u", "v", "edge", "algorithm", *_FIGURES]
     rows.writerow([*heads, "cycle_closed", "cycle_broken"])
     for number, (up, edge) in enumerate(zip(scenario.updates, scenario.edge_ids(), strict=True), 1):
-        change = [
-            number,
-            "add" if up.add else "remove",
-            _escape_formula(up.u),
-            _escape_formula(up.v),
-            edge,
-        ]
+        action = "add" if up.add else "remove"
+        change = [number, action, _escape_formula(up.u), _escape_formula(up.v), edge]
         for run in runs:
             figures = [run.figures[name][number] for name in _FIGURES]
             events = [int(bool(run.figures["events"][number] & event.value)) for event in Event]

@@ -1,4 +1,4 @@
-"""A bar for each vertex, against the band that the algorithm promises."""
+"""Draws each vertex's discrepancy as a bar, over the band that the algorithm promises."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ _PLOT, _LABEL = 60, 66
 def fairness(
     vertices: Sequence[DrawnVertex], bound: float | None, corner: complex, width: float
 ) -> Iterator[Shape]:
-    band, is_few = FAIR if bound is None else bound, len(vertices) <= MOST_NAMED_BARS
+    band = FAIR if bound is None else bound
+    is_few = len(vertices) <= MOST_NAMED_BARS
     unit = _PLOT / 2 / max(band, FAIR, *(abs(vertex.value) for vertex in vertices))
     origin = corner + complex(_LABEL, _PLOT / 2)
     pitch = min(56, (width - _LABEL) / len(vertices))

@@ -23,7 +23,7 @@ from carpool.view.geometry import SHAPE, Curve, arrow_places
 from carpool.view.renderer import Renderer, frame_at
 
 _MARGIN, _LINE, _MIN_WIDTH = 56, 24, 760
-# For all graphs together. It leaves room for captions within a PDF page's 14,400 points.
+# The limit for all graphs together, which leaves room for captions in a PDF page's 14,400 points.
 _MAX_SIDE = 12_000
 
 
@@ -46,14 +46,19 @@ def moment(renderer: Renderer, cursor: Cursor) -> Moment:
     names = [run.spec.title for run in renderer.runs]
     marks = [change["marks"] for change in frame["changes"]]
     heading = f"Update {cursor.update:,} of {len(renderer.scenario.updates):,}: {clip['heading']}"
-    heading += " (its neighbourhood only)" * (renderer.unit is None)
+    if renderer.unit is None:
+        heading += " (its neighbourhood only)"
+    if cursor.step:
+        caption = frame["text"]
+    else:
+        caption = clip["after"] if cursor.update or clip["own"] else ""
     points = renderer.positions(cursor.update)
     room = _MAX_SIDE / len(names) - 2 * max(map(_half_width, points)) - _MARGIN
     return Moment(
         *fitted(points, room),
         list(zip(names, renderer.drawings(cursor), marks, strict=True)),
         heading if clip["heading"] else renderer.scenario.title,
-        frame["text"] if cursor.step else clip["after"] if cursor.update or clip["own"] else "",
+        caption,
     )
 
 
@@ -64,13 +69,14 @@ def draw(
     charts_to: int | None = None,
     motions: Sequence[Motion] = (),
 ) -> Figure:
-    """With `caption_lines`, the caption takes that much room whatever its length.
+    """Draw the moment at `cursor`, with its caption, fairness bars and legend.
 
-    With `charts_to` it has the charts, on axes up to that update. With `motions`, one for each
-    graph, it is a frame on the way to the cursor.
+    `caption_lines` reserves that many lines for the caption, whatever its length. `charts_to` adds
+    the charts, on axes up to that update. `motions` has a motion for each graph, and makes the
+    figure a frame of the animation that leads to the cursor.
     """
     now = moment(renderer, cursor)
-    heading = now.heading + " (wide gaps shortened)" * now.closed_up
+    heading = f"{now.heading} (wide gaps shortened)" if now.closed_up else now.heading
     left, right = sides(now.positions)
     bottom = max(p.imag for p in now.positions.values())
     graph_width = max(right - left + _MARGIN, _MIN_WIDTH / len(now.graphs))
@@ -85,7 +91,7 @@ def draw(
             16,
             "ink",
             False,
-            bold=not i,
+            bold=i == 0,
         )
         for i, line in enumerate([heading, *lines])
     )
@@ -174,7 +180,7 @@ def _graph(
 
 
 def _bundle(curve: Curve, forwards: int, backwards: int) -> Iterator[Shape]:
-    """One stroke, with a count and an arrow for each direction."""
+    """Draw many parallel edges as one stroke, with a count and an arrow for each direction."""
     yield Line([curve.tail, curve.head], style.BUNDLE)
     middle, direction = curve.at(0.5)
     for number, side in ((forwards, direction), (backwards, -direction)):

@@ -1,7 +1,8 @@
-"""Every export, by its file extension."""
+"""The entry point of every export, which picks the writer by the file's extension."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -21,7 +22,7 @@ from carpool.playback import step_groups
 from carpool.playback.run import Cursor
 from carpool.view.renderer import Renderer
 
-MAX_GIF_FRAMES = 150  # stills
+MAX_GIF_FRAMES = 150  # keyframes, not counting the frames of motion between them
 MAX_MOVING_FRAMES = 250
 EXTENSIONS = {
     "html": "The whole run in one page that plays with no server and no network.",
@@ -67,13 +68,10 @@ def export(
 
 
 def export_course(extension: str, course: Course, progress: OnProgress, **options: bool) -> bytes:
-    """`options` may ask for the `story`, and for `everything`."""
-    text = (
-        write_course(course)
-        if extension == "toml"
-        else write_course_html(course, progress, **options)
-    )
-    return text.encode()
+    """Write a whole course as TOML or HTML. The `options` of HTML are `story` and `everything`."""
+    if extension == "toml":
+        return write_course(course).encode()
+    return write_course_html(course, progress, **options).encode()
 
 
 def picture(figure: Figure, extension: str) -> bytes:
@@ -101,9 +99,8 @@ def _export(
     if extension == "tex":
         now = moment(renderer, cursor)
         notice = "Some names are not in Latin script: compile with LuaLaTeX and a font for them."
-        return Export(
-            write_tikz(now).encode(), notice * needs_unicode_engine("".join(now.positions))
-        )
+        needs_notice = needs_unicode_engine("".join(now.positions))
+        return Export(write_tikz(now).encode(), notice if needs_notice else "")
     return _raster(extension, renderer, cursor, progress, charts_to)
 
 
@@ -118,12 +115,12 @@ def _raster(
     if extension != "gif":
         return Export(raster.render(figure, extension), " ".join(notices))
     start = renderer.scenario.start if renderer.scenario.start < cursor.update else 0
-    stride = max(1, -(-(cursor.update - start) // (MAX_GIF_FRAMES - 1)))
+    stride = max(1, math.ceil((cursor.update - start) / (MAX_GIF_FRAMES - 1)))
     if stride > 1:
         notices.append(f"To stay within {MAX_GIF_FRAMES} frames, it shows one update in {stride}.")
     updates = [*range(start, cursor.update, stride), cursor.update]
     cursors = _keyframes(renderer, updates)
-    # Each neighbourhood of a large graph has a layout of its own, so there nothing can move.
+    # Each neighbourhood of a large graph has a layout of its own, so motion cannot be shown.
     moving = _motions(renderer, cursors) if stride == 1 and renderer.unit else {}
     if 0 < len(moving) < len(cursors) - 1:
         notices.append(f"To keep it small, flips move only up to update {[*moving][-1].update:,}.")
@@ -132,7 +129,7 @@ def _raster(
 
 
 def _keyframes(renderer: Renderer, updates: list[int]) -> list[Cursor]:
-    """Beats if there is room for them all, else whole updates."""
+    """Where a GIF pauses: at each step group if they all fit, or else after each update."""
     run = renderer.runs[0]
     cursors = [Cursor(updates[0])]
     for update in updates[1:]:
@@ -142,13 +139,13 @@ def _keyframes(renderer: Renderer, updates: list[int]) -> list[Cursor]:
 
 
 def _motions(renderer: Renderer, keyframes: list[Cursor]) -> dict[Cursor, list[list[Motion]]]:
-    """The frames that lead up to each still, for as long as there is room for them."""
+    """The frames of motion before each keyframe, until `MAX_MOVING_FRAMES` is used up."""
     moving, room = {}, MAX_MOVING_FRAMES
-    for keyframe, drawings in zip(
-        keyframes[1:], pairwise(map(renderer.drawings, keyframes)), strict=True
-    ):
-        moving[keyframe] = list(motions(*drawings))
-        if (room := room - len(moving[keyframe])) <= 0:
+    drawing_pairs = pairwise(map(renderer.drawings, keyframes))
+    for keyframe, (before, after) in zip(keyframes[1:], drawing_pairs, strict=True):
+        moving[keyframe] = list(motions(before, after))
+        room -= len(moving[keyframe])
+        if room <= 0:
             break
     return moving
 
@@ -160,11 +157,16 @@ def _frames(
     charts_to: int | None,
     progress: OnProgress,
 ) -> Iterator[tuple[Figure, int]]:
-    """Each with its time on screen, in milliseconds."""
+    """Yield each frame of a GIF with its time on screen, in milliseconds."""
     has_steps = any(keyframe.step for keyframe in keyframes) or len(renderer.runs) > 1
     for number, keyframe in enumerate(keyframes, 1):
         for motion in moving.get(keyframe, ()):
             yield draw(renderer, keyframe, 3, charts_to, motion), FRAME_MS
-        duration = 700 if not has_steps else 1300 if keyframe.step else 2600
-        yield draw(renderer, keyframe, 3, charts_to), 4000 if number == len(keyframes) else duration
+        if number == len(keyframes):
+            duration = 4000
+        elif has_steps:
+            duration = 1300 if keyframe.step else 2600
+        else:
+            duration = 700
+        yield draw(renderer, keyframe, 3, charts_to), duration
         progress(number / len(keyframes))

@@ -1,4 +1,4 @@
-"""Positions of any size, brought onto a page."""
+"""Fits positions onto a page, however far apart they are."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from carpool.model.scenario import Point
 
-_WIDEST_GAP = 400.0  # that is left in a picture which had to be closed up
+_WIDEST_GAP = 400.0  # if a picture does not fit, wider gaps are shortened to this
 
 
 def fitted(positions: Mapping[str, Point], room: float) -> tuple[dict[str, complex], bool]:
@@ -28,6 +28,7 @@ def fitted(positions: Mapping[str, Point], room: float) -> tuple[dict[str, compl
 
 
 def _closed_up(axis: list[float], room: float, widest: float) -> dict[float, float]:
+    """Map each sorted coordinate to a new one, shortening the gaps to fit within `room`."""
     gaps = [after - before for before, after in pairwise(axis)]
     widest = min(widest, _widest_that_fits(gaps, room))
     places = accumulate((min(gap, widest) for gap in gaps), initial=0.0)
@@ -35,7 +36,7 @@ def _closed_up(axis: list[float], room: float, widest: float) -> dict[float, flo
 
 
 def _widest_that_fits(gaps: list[float], room: float) -> float:
-    """The narrow gaps stay as they are, and the others share the room that is left."""
+    """The widest gap to allow, if narrower gaps are kept and the others share the room left."""
     for kept, gap in enumerate(sorted(gaps)):
         if gap > (share := room / (len(gaps) - kept)):
             return share

@@ -48,13 +48,13 @@ _PLAYER_SCRIPT = """<script type="module">
 
 
 def html_page(title: str, body: str, notices: list[str], sources: str) -> str:
-    """`sources` says what scripts it may run. It may load nothing."""
+    """Wrap `body` in a page that may load nothing. `sources` says which scripts it may run."""
     listed = "\n\n".join(notices).replace("-->", "")
     return _TEMPLATE.format(title=escape(title), notices=listed, body=body, sources=sources)
 
 
 def as_data(name: str, value: object) -> str:
-    # With no "<" in it, no name or caption can end the element.
+    # Escape "<", so that no name or caption can end the script element.
     text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
     return f'<script type="application/json" id="{name}">{text}</script>'
 

@@ -1,4 +1,4 @@
-"""The frames of an animation between two stills: labels slide, and then arrows swing round."""
+"""The frames of an animation between two keyframes: labels slide, and then arrows turn round."""
 
 from __future__ import annotations
 
@@ -17,14 +17,17 @@ Move = tuple[int, Vertex, Vertex]  # an edge, and the ends that its label moves 
 
 
 class Motion(NamedTuple):
-    """How much is still to come of each edge's move, from 1 to 0."""
+    """The fraction of each move that remains, by edge id, falling from 1 to 0.
+
+    `slides` is for the labels that move along their edges, and `swings` for the arrows that turn.
+    """
 
     slides: Mapping[int, float] = {}
     swings: Mapping[int, float] = {}
 
 
 def in_order(moves: Sequence[Move]) -> list[int]:
-    """The edges, so that each move starts where the last one ended if any does.
+    """Order the edges so that, where possible, each move starts where the last one ended.
 
     >>> in_order([(7, "b", "a"), (8, "c", "b")])
     [8, 7]
@@ -33,7 +36,8 @@ def in_order(moves: Sequence[Move]) -> list[int]:
     while left:
         ends = {end for *_, end in left}
         following = [move for move in left if move[1] == at]
-        move = (following or [move for move in left if move[1] not in ends] or left)[0]
+        chain_starts = [move for move in left if move[1] not in ends]
+        move = (following or chain_starts or left)[0]
         left.remove(move)
         edges.append(move[0])
         at = move[2]
@@ -41,7 +45,7 @@ def in_order(moves: Sequence[Move]) -> list[int]:
 
 
 def motions(before: Sequence[Drawing], after: Sequence[Drawing]) -> Iterator[list[Motion]]:
-    """For each frame, a motion for each algorithm's graph."""
+    """Yield a list for each frame, with a motion for each algorithm's graph."""
     moves = [_moves(old, new) for old, new in zip(before, after, strict=True)]
     longest = max(len(slid) for slid, _ in moves)
     each = min(SLIDE_MS, _MOST_SLIDING_MS / max(1, longest))

@@ -1,4 +1,4 @@
-"""The pictures of the field and of the threshold. Each point stands for a run to open."""
+"""The plots of the field and threshold experiments. Each point links to the run behind it."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _FONT_SIZE = 14
 
 
 class Spot(NamedTuple):
-    """A box round a point or its label, from one corner to the other."""
+    """A clickable box round a point or its label, given by two opposite corners."""
 
     corners: tuple[complex, complex]
     text: str
@@ -39,7 +39,7 @@ class Plot:
 class _Axis(NamedTuple):
     title: str
     ticks: Sequence[int]
-    share: Callable[[float], float]  # of the way along it, for a value
+    share: Callable[[float], float]  # maps a value to a fraction of the axis's length
 
 
 def field_plot(measured: Field) -> Plot:
@@ -62,7 +62,7 @@ def field_plot(measured: Field) -> Plot:
     for spec in dict.fromkeys(point.spec for point in points if point.settings):
         curve = [at for at, point in zip(places, points, strict=True) if point.spec is spec]
         shapes.append(Line(curve, Stroke(spec.colour, 2)))
-    # Equal points are rings round one another, so that each is seen.
+    # Points that coincide are drawn as concentric rings, so that each is seen.
     radii = [6 + 4 * places[:i].count(at) for i, at in enumerate(places)]
     taken = [_box(at, radius, radius) for at, radius in zip(places, radii, strict=True)]
     for point, at, radius in zip(points, places, radii, strict=True):
@@ -153,7 +153,7 @@ def _place(x_axis: _Axis, y_axis: _Axis, x: float, y: float) -> complex:
 
 
 def _short_label(point: Point, points: Sequence[Point]) -> str:
-    """A curve is named at its last point only."""
+    """Give the full label to a curve's last point, and only the setting to its other points."""
     last = [other for other in points if other.spec is point.spec][-1]
     return point.label if point is last else point.label.rpartition(", ")[2]
 
@@ -164,7 +164,7 @@ def _box(middle: complex, half_width: float, half_height: float) -> tuple[comple
 
 
 def _free_place(at: complex, half_width: float, taken: list[tuple[complex, complex]]) -> complex:
-    """The nearest place for a label that covers nothing. Its box is added to those taken."""
+    """Find the nearest place where a label covers nothing, and add the label's box to `taken`."""
 
     def candidates() -> Iterator[complex]:
         for gap in range(8, 200, 4):

@@ -41,7 +41,7 @@ from carpool.model.errors import CarpoolError
 _MAX_PIXELS = 6000
 _BUNDLED_FONT = "DejaVu Sans"
 
-# It reports each fallback font that has no bold face.
+# This logger would report each fallback font that has no bold face.
 logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
@@ -82,7 +82,10 @@ def missing_glyphs(figure: Figure) -> str:
 
 
 def _pdf_from_another_process(figure: Figure) -> bytes:
-    """Publishers refuse the default Type 3 fonts, and only a global setting gives TrueType."""
+    """Draw the PDF in a child process, where matplotlib's settings may be changed.
+
+    Publishers refuse the default Type 3 fonts, and only a global setting gives TrueType.
+    """
     child = subprocess.run(
         [sys.executable, "-P", "-m", __name__],
         input=pickle.dumps(figure),
@@ -96,7 +99,7 @@ def _pdf_from_another_process(figure: Figure) -> bytes:
 
 
 def _pipe_pdf() -> None:
-    """The other process: a pickled figure comes in, and its PDF goes out."""
+    """In the child process, read a pickled figure from stdin and write its PDF to stdout."""
     matplotlib.rcdefaults()
     matplotlib.rcParams["pdf.fonttype"] = 42
     buffer = io.BytesIO()
@@ -118,6 +121,7 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
     for text in (shape for shape in figure.shapes if isinstance(shape, Text)):
         x = text.at.real
         for i, piece in enumerate(subscripted(text)):
+            is_subscript = i % 2 == 1
             # matplotlib would warn of each missing glyph, which missing_glyphs reports instead.
             letters = "".join(
                 c if _font_for(c) else "\N{WHITE SQUARE}" for c in _without_isolates(piece)
@@ -125,11 +129,11 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
             font = font_manager.FontProperties(
                 family=list(dict.fromkeys([_BUNDLED_FONT, *filter(None, map(_font_for, letters))])),
                 weight="bold" if text.bold else "normal",
-                size=text.size * (SUBSCRIPT_SIZE if i % 2 else 1),
+                size=text.size * (SUBSCRIPT_SIZE if is_subscript else 1),
             )
             page.text(
                 x,
-                text.at.imag + (0.35 + SUBSCRIPT_DROP * (i % 2)) * text.size,
+                text.at.imag + (0.35 + (SUBSCRIPT_DROP if is_subscript else 0)) * text.size,
                 letters,
                 transform=to_page,
                 color=PALETTE[text.colour],
@@ -144,7 +148,10 @@ def _page(figure: Figure, dpi: float) -> canvas.Figure:
 
 
 def _without_isolates(text: str) -> str:
-    """Fonts lack the isolates round a name. They have the older mark, which keeps names apart."""
+    """Replace the Unicode directional isolates round each name, which fonts lack.
+
+    Fonts do have the older left-to-right mark, which also keeps names apart.
+    """
     return re.sub("[\u2068\u2069]", "\N{LEFT-TO-RIGHT MARK}", text)
 
 

@@ -49,7 +49,7 @@ class Figure:
 
 
 def subscripted(text: Text) -> list[str]:
-    """A line of prose, split so that the pieces at odd places are set as subscripts.
+    """Split a line of prose into pieces. The pieces at odd indices are set as subscripts.
 
     >>> subscripted(Text(0, "in E_girth.", 9, "ink", False))
     ['in E', 'girth', '.']
@@ -62,7 +62,7 @@ def printable(text: str) -> str:
 
 
 def text_width(text: str, size: float) -> float:
-    """An estimate on the generous side, since the reader's font is not known."""
+    """Estimate the width generously, since the reader's font is not known."""
     wide = sum(unicodedata.east_asian_width(c) in "WF" or c in "MWmw@%" for c in text)
     return size * (0.6 * len(text) + 0.4 * wide)
 

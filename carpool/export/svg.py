@@ -36,7 +36,7 @@ def write_svg(figure: Figure) -> str:
 
 
 def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[SvgElement]:
-    """`paint` gives the value for a colour's name."""
+    """Yield an element for each shape. `paint` turns a colour's name into its SVG value."""
     for shape in figure.shapes:
         if isinstance(shape, Area):
             yield SvgElement(
@@ -46,13 +46,16 @@ def svg_elements(figure: Figure, paint: Callable[[str], str]) -> Iterator[SvgEle
             colour, width, dashes, opacity = shape.stroke
             line = {"points": _points(shape.points), "fill": "none", "stroke": paint(colour)}
             line |= {"stroke-width": str(width), "stroke-dasharray": " ".join(map(str, dashes))}
-            yield SvgElement(
-                "polyline", _non_empty(line | {"opacity": str(opacity) * (opacity < 1)})
-            )
+            if opacity < 1:
+                line["opacity"] = str(opacity)
+            yield SvgElement("polyline", _non_empty(line))
         else:
             text = {"x": f"{shape.at.real:.1f}", "y": f"{shape.at.imag + 0.35 * shape.size:.1f}"}
             text |= {"font-size": str(shape.size), "fill": paint(shape.colour)}
-            text |= {"text-anchor": "middle" * shape.centred, "font-weight": "bold" * shape.bold}
+            if shape.centred:
+                text["text-anchor"] = "middle"
+            if shape.bold:
+                text["font-weight"] = "bold"
             yield SvgElement("text", _non_empty(text), shape.text)
 
 
@@ -65,7 +68,7 @@ def _markup(shape: Shape, element: SvgElement) -> str:
     start = " ".join([tag, *(f'{name}="{value}"' for name, value in attributes.items())])
     if not isinstance(shape, Text):
         return f"<{start}/>"
-    # Not baseline-shift, which Firefox ignores.
+    # Subscripts are lowered with dy, because Firefox ignores baseline-shift.
     drop = shape.size * SUBSCRIPT_DROP
     shifts = (f'dy="{-drop:g}"', f'dy="{drop:g}" font-size="{shape.size * SUBSCRIPT_SIZE:g}"')
     first, *rest = map(escape, subscripted(shape))

@@ -61,7 +61,8 @@ def write_tikz(now: Moment) -> str:
         for tone, (fill, ink) in style.TONES.items()
     ]
     lines.append("]")
-    lines += ["% Wide gaps were shortened, to stay within TeX's dimensions."] * now.closed_up
+    if now.closed_up:
+        lines.append("% Wide gaps were shortened, to stay within TeX's dimensions.")
     left, right = sides(now.positions)
     for i, (_, drawing, marks) in enumerate(now.graphs):
         shift = i * (right - left + 88)
@@ -82,7 +83,7 @@ def _point(at: complex) -> str:
 
 
 def _bend(tail: complex, head: complex, bend: float) -> str:
-    """The option that takes an edge's middle `bend` to its right."""
+    """The TikZ option that moves the middle of an edge `bend` pixels to the edge's right."""
     along = head - tail
     if not bend:
         return ""
@@ -129,9 +130,8 @@ def _graph(drawing: Drawing, marks: Marks, at: dict[str, complex], prefix: str) 
         if edge.id in marks["flipped"]:
             options.append("flipped")
         if edge.kind != "new":
-            options.append(
-                "directed" if (place := places[edge.id]) == 0.5 else f"directed={place:g}"
-            )
+            place = places[edge.id]
+            options.append("directed" if place == 0.5 else f"directed={place:g}")
         if edge.dot is not None:
             options.append("tail label" if edge.dot == edge.tail else "head label")
         yield rf"\draw[{', '.join(options)}] {paths[edge.id]}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 
 from carpool.algorithms.core.steps import Event
@@ -17,7 +18,9 @@ TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 
 def thinned(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
-    """Keep the highest of each stretch of updates, with its own number, so that no peak is lost.
+    """Reduce a series to at most `points` updates and their values, without losing a peak.
+
+    The updates are split into equal chunks, and the highest of each chunk is kept.
 
     >>> thinned([0, 1, 5, 2, 0, 0, 3], 2)
     ([2, 6], [5, 3])
@@ -27,12 +30,16 @@ def thinned(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int],
 
 
 def _chunks(values: Sequence[int], points: int) -> list[tuple[int, Sequence[int]]]:
-    length = max(1, -(-(len(values) - 1) // points))
+    length = max(1, math.ceil((len(values) - 1) / points))
     return [(start, values[start : start + length]) for start in range(1, len(values), length)]
 
 
 def _matcher(run: Run, target: str, least: int) -> tuple[Sequence[int], Callable[[int], bool]]:
-    """A figure of each update, and whether it is a match: a cycle closed or broken, or `least`."""
+    """Return a value for each update, and a function that says whether a value matches `target`.
+
+    For "closed" and "broken", an update matches if it closes or breaks a cycle. For the other
+    targets, an update matches if that figure is at least `least`.
+    """
     if target in ("closed", "broken"):
         event = Event[target.upper()].value
         return run.figures["events"], lambda events: bool(events & event)
@@ -51,19 +58,24 @@ def next_match(run: Run, after: int, target: str, least: int) -> int | None:
 
 
 def _ticks(run: Run, target: str, least: int) -> list[int]:
+    """The updates to mark on the timeline, or none if there would be too many to tell apart."""
     values, is_match = _matcher(run, target, least)
     firsts = [(start, _first_match(part, is_match)) for start, part in _chunks(values, 120)]
     ticks = [start + found for start, found in firsts if found is not None]
-    return [] if len(ticks) > max(12, len(firsts) / 3) else ticks  # a solid row would say nothing
+    return [] if len(ticks) > max(12, len(firsts) / 3) else ticks
 
 
 def set_up_length(scenario: Scenario) -> int:
-    """How many updates only lead up to the introduction. With no introduction, none do."""
+    """How many updates come before the scenario's introduction, or 0 if it has no introduction."""
     return scenario.start if scenario.intro else 0
 
 
 def notches(runs: Sequence[Run], start: int) -> list[Position]:
-    """Where a long set-up leads to a few updates, those get the slider: a notch for each beat."""
+    """The slider's positions. An empty list means one position for each update.
+
+    If only a few updates follow a long set-up, give the slider one position for each of their step
+    groups, and only a few for the whole set-up.
+    """
     run, length = runs[0], len(runs[0].updates)
     is_played = all(each.played_to == length <= step_groups.LONGEST_LESSON for each in runs)
     if (
@@ -88,13 +100,16 @@ def chart_data(
     recourse: int = 3,
     until: int = MAX_UPDATES,
 ) -> Charts:
-    """`path` and `recourse` are the sizes from which the timeline marks an update.
+    """Collect the series of both charts and the marks on the timeline.
 
-    The series end at the update `until`, or as far as each run has been played.
+    The timeline marks an update whose flipped path is at least `path` long, or whose recourse is at
+    least `recourse`. The series end at the update `until`, or as far as each run has been played.
     """
     least = {"path": path, "recourse": recourse, "discrepancy": 3}
     ticks = {target: _ticks(runs[0], target, least.get(target, 1)) for target in TARGETS}
-    steady = (every.pop() for run in runs if len(every := _limit_values(run, "discrepancy")) == 1)
+    # A bound is drawn only if it stays the same throughout the run.
+    limits_by_run = (_limit_values(run, "discrepancy") for run in runs)
+    steady = (values.pop() for values in limits_by_run if len(values) == 1)
     bounds = sorted({bound for (bound,) in steady if bound is not None})
     return {
         "version": version,
@@ -118,7 +133,7 @@ def chart_data(
 
 
 def _limit_values(run: Run, *names: str) -> set[tuple[float | None, ...]]:
-    """The values that these limits have had. A rule's may change from one update to another."""
+    """All the values that the named limits have had. A rule may change them between updates."""
     every = {entry.limits for entry in run.recording.entries} if run.recording else {run.limits(0)}
     return {tuple(getattr(limits, name) for name in names) for limits in every}
 

@@ -38,8 +38,8 @@ LogLine = tuple[int, int, str, str]  # update, step, heading, text
 
 
 def invariants(run: Run, cursor: Cursor) -> Checks:
-    """The checker's verdicts at the latest end of an update, and what is under repair now."""
-    judged = cursor.update - bool(cursor.step)
+    """The checker's verdicts after the last complete update, and what is being repaired now."""
+    judged = _last_complete_update(cursor)
     if run.figures["edges"][judged] > MAX_CHECKED_EDGES or run.n > MAX_CHECKED_VERTICES:
         note = "This graph is too large to check live. Use carpool run --check instead."
         return Checks(name="checks", note=note, rows=[], failures=[])
@@ -59,7 +59,7 @@ def invariants(run: Run, cursor: Cursor) -> Checks:
 
 
 class FirstFailures:
-    """Where each invariant first fails, as far as the checker gets in its time."""
+    """Finds the update at which each invariant first fails, checking for a limited time."""
 
     def __init__(self, referee: Referee, scenario: Scenario) -> None:
         self._audit = Audit(referee, scenario, interval=1)
@@ -114,8 +114,8 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
-    flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= cursor.update - bool(cursor.step)]
-    recent = ["…"] * (len(flips) > _MOST_LISTED) + flips[-_MOST_LISTED:]
+    flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= _last_complete_update(cursor)]
+    recent = ["…", *flips[-_MOST_LISTED:]] if len(flips) > _MOST_LISTED else flips
     rows.append(("Flipped", f"in update {', '.join(recent)}" if flips else "never so far"))
     return rows + _rule_attributes(
         run, cursor, lambda algorithm: attributes.about_edge(algorithm, edge)
@@ -127,13 +127,13 @@ def inspect_rule(run: Run, cursor: Cursor) -> list[Row]:
 
 
 def log_page(update: int, length: int) -> range:
-    """The log covers a page of updates at a time."""
+    """The updates on the page of the log that contains `update`."""
     first = max(0, update - 1) // LOG_PAGE * LOG_PAGE + 1
     return range(first, min(length, first + LOG_PAGE - 1) + 1)
 
 
 def extend_log(lines: list[LogLine], run: Run, updates: range, story: bool) -> None:
-    """Add the steps of those updates that the lines do not have yet."""
+    """Append the steps of any of the `updates` that are not yet in `lines`."""
     for update in range(lines[-1][0] + 1 if lines else updates.start, updates.stop):
         title = heading(run.updates[update - 1])
         with run.rewound(update) as (result, state):
@@ -153,11 +153,15 @@ def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[L
     return hits[first : first + _LOG_ROWS], len(hits)
 
 
+def _last_complete_update(cursor: Cursor) -> int:
+    return cursor.update - 1 if cursor.step else cursor.update
+
+
 def _rule_attributes(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> list[Row]:
-    """A rule's attributes, at the latest end of an update."""
+    """The attributes of a rule, as they are after the last complete update."""
     if not run.recording:
         return []
-    referee = run.recording.referee_after(cursor.update - bool(cursor.step), run.updates)
+    referee = run.recording.referee_after(_last_complete_update(cursor), run.updates)
     return [(f"self.{name}", value) for name, value in read(referee.algorithm)]
 
 
@@ -186,5 +190,7 @@ def _under_repair(state: Orientation, limits: Limits) -> set[str]:
 
 
 def _listed(edges: list[Edge]) -> str:
-    listed = [arrow(edge) for edge in edges[:_MOST_LISTED]] + ["…"] * (len(edges) > _MOST_LISTED)
+    listed = [arrow(edge) for edge in edges[:_MOST_LISTED]]
+    if len(edges) > _MOST_LISTED:
+        listed.append("…")
     return f"{len(edges)}: {', '.join(listed)}" if edges else "none"

@@ -1,4 +1,4 @@
-"""Bending an edge round a vertex that lies in its way, where it would seem to end."""
+"""Bends an edge round any vertex in its way, so that the edge does not seem to end there."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from carpool.model.orientation import Vertex
 from carpool.model.scenario import Point
 from carpool.view.geometry import SHAPE, half_width
 
-# With more vertices than this there is no free way, and the canvas leaves a gap round each instead.
+# With more vertices than this no route is clear, so the canvas leaves a gap round each vertex.
 MAX_VERTICES = 150
 _BENDS = (0, *(side * bend for bend in (16, 26, 36, 48, 62) for side in (1, -1)))
 _CLEARANCE = SHAPE.radius + 7
@@ -21,7 +21,7 @@ class EdgeRouting:
         self._bends: dict[tuple[str, str], float] = {}
 
     def bend(self, tail: Vertex, head: Vertex) -> float:
-        """The least that clears the most vertices. An edge keeps its way when it flips."""
+        """The smallest bend that avoids the most vertices. A flipped edge keeps its route."""
         u, v = sorted((str(tail), str(head)))
         if (u, v) not in self._bends:
             self._bends[u, v] = (
@@ -33,7 +33,8 @@ class EdgeRouting:
         start, chord = self._positions[u], self._positions[v] - self._positions[u]
         if not chord:
             return 0
-        near = []  # for each vertex: how far along, how far to the right, and the room it needs
+        # For each nearby vertex: how far along the edge, how far to its right, and the room needed.
+        near = []
         for name, position in self._positions.items():
             relative = (position - start) / chord
             aside = relative.imag * abs(chord)

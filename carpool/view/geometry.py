@@ -1,6 +1,7 @@
 """The shapes of vertices, edges and arrows, for the canvas and the exports alike.
 
-Points are complex numbers, with y downward. A test holds the canvas's few formulas to these.
+Points are complex numbers, with y downward. The canvas repeats a few of these formulas, and a test
+checks that both give the same results.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ class Geometry(NamedTuple):
     badge_inset: float = 2
     alarm_rise: float = 40  # clear of the badge, and of the dots of labels
     badge_radius: float = 8
-    # A loop's centre lies this far up and to the left, for each unit of its radius and besides.
+    # A loop's centre lies left of and above its vertex, by radius × loop_slant + loop_offset.
     loop_slant: tuple[float, float] = (0.6, 0.7)
     loop_offset: tuple[float, float] = (6, 7)
     arrow: tuple[tuple[float, float], ...] = ((1, 0), (-0.9, 0.85), (-0.45, 0), (-0.9, -0.85))
@@ -30,13 +31,13 @@ class Geometry(NamedTuple):
     arrow_clearance: float = 15
     arrow_margin: float = 44  # from the middle of a vertex
     most_placed_arrows: int = 120  # with more edges, no place is clear
-    # While a path flips
+    # The next sizes are used while a path flips.
     marker_radius: float = 14
-    # Half way round, an arrowhead has grown by this much in length and in width.
+    # Half way through its turn, an arrowhead has grown by this much in length and in width.
     swing_growth: tuple[float, float] = (2.0, 0.4)
     dimming: float = 0.72
     cross_size: float = 7
-    # A bundle has a count, and an arrow beyond it, on each side of its middle.
+    # A bundle of parallel edges has a count and then an arrow on each side of its middle.
     count_gap: float = 13
     count_arrow: float = 33
     dot_radius: float = 5
@@ -91,14 +92,14 @@ class Curve(NamedTuple):
         return [middle + direction * complex(x * length, y * width) for x, y in SHAPE.arrow]
 
     def dot(self, is_at_tail: bool, half_width: float, slide: float = 0) -> complex:
-        """Where a label's dot lies, clear of a vertex that is this wide.
+        """Where a label's dot lies, clear of a vertex that reaches `half_width` to each side.
 
-        `slide` goes from 1, at the other end, to 0.
+        While the dot moves, `slide` goes from 1 (at the other end of the edge) to 0 (in place).
         """
         away = self.at(0)[1] if is_at_tail else -self.at(1)[1]
         across, up = SHAPE.badge_sector
         is_hidden = away.real > across and away.imag < up and self.length > SHAPE.long_edge
-        gap = SHAPE.radius + SHAPE.dot_gap + SHAPE.badge_gap * is_hidden
+        gap = SHAPE.radius + SHAPE.dot_gap + (SHAPE.badge_gap if is_hidden else 0)
         gap += (half_width - SHAPE.radius) * abs(away.real) ** 3
         near = min(SHAPE.furthest_dot, gap / self.length)
         t = near + (1 - 2 * near) * slide
@@ -106,7 +107,7 @@ class Curve(NamedTuple):
 
 
 def arrow_places(curves: Mapping[int, Curve]) -> dict[int, float]:
-    """How far from its tail each arrowhead lies, so that few lie where edges cross."""
+    """Place each arrowhead away from crossings, as a fraction of the way from its edge's tail."""
     if len(curves) > SHAPE.most_placed_arrows:
         return dict.fromkeys(curves, 0.5)
     middles = {i: curve.at(0.5)[0] for i, curve in curves.items() if not curve.is_loop}

@@ -15,7 +15,7 @@ def no_marks() -> Marks:
 
 
 def known_marks(marks: Marks, unknown: Unknown) -> Marks:
-    """Without the halos and rings that have yet to be explained."""
+    """Remove the halos and rings whose terms have not been explained yet."""
     return Marks(
         flipped=marks["flipped"],
         halos={k: ids for k, ids in marks["halos"].items() if MARKS["halos"][k] not in unknown},
@@ -25,7 +25,10 @@ def known_marks(marks: Marks, unknown: Unknown) -> Marks:
 
 
 class Highlighter:
-    """Fed an update's steps in order. Each highlights what it likes, and flipped edges stay lit."""
+    """Works out the marks after each step. Call `after` with an update's steps in order.
+
+    Each step chooses its own highlights, and flipped edges stay marked for the rest of the update.
+    """
 
     def __init__(self, result: s.Result, free_bend: Callable[[Vertex, Vertex], float]) -> None:
         self._subject, self._free_bend = result.edge, free_bend

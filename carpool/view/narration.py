@@ -18,7 +18,7 @@ _PROMPTS = {"player": _NEEDS_EDITING, "picture": f"(?:{_NEEDS_EDITING}|{_NEEDS_K
 
 
 def fit_to_medium(text: str, medium: Medium) -> str:
-    """Drop the sentences that ask for what the medium cannot do.
+    """Drop the sentences that ask the viewer for something that the medium does not allow.
 
     >>> fit_to_medium("A ride. Press → to step. Click two people.", "player")
     'A ride. Press → to step.'
@@ -32,14 +32,14 @@ def fit_to_medium(text: str, medium: Medium) -> str:
 def announcement(update: Update, story: bool) -> str:
     u, v = update.u, update.v
     if update.add:
-        return (f"The edge {u}–{v} arrives.", f"{u} and {v} arrange a ride.")[story]
-    return (f"The edge {u}–{v} departs.", f"{u} and {v} cancel a ride.")[story]
+        return f"{u} and {v} arrange a ride." if story else f"The edge {u}–{v} arrives."
+    return f"{u} and {v} cancel a ride." if story else f"The edge {u}–{v} departs."
 
 
 def plain_step_text(step: s.Step) -> str:
-    """What a step does to the arrows, for a viewer who lacks the words for why."""
+    """Say only what a step does to the arrows, for a viewer who has not met the terms for why."""
     sentences = [
-        f"{new.tail} {'now ' * bool(old)}drives {new.head}."
+        f"{new.tail} {'now ' if old else ''}drives {new.head}."
         if new
         else f"{old and old.tail} no longer drives {old and old.head}."
         for old, new in step.changes
@@ -49,7 +49,10 @@ def plain_step_text(step: s.Step) -> str:
 
 
 def step_text(step: s.Step, text: str, unknown: Unknown) -> str:
-    """A step's own words as far as they are known. Its first sentence is what it does."""
+    """Drop the sentences of a step's `text` that use unknown terms.
+
+    The first sentence says what the step does. If that one is dropped, use `plain_step_text`.
+    """
     known = within(text, unknown)
     return known if known and text.startswith(known.partition(". ")[0]) else plain_step_text(step)
 
@@ -57,7 +60,7 @@ def step_text(step: s.Step, text: str, unknown: Unknown) -> str:
 def summary(
     update: Update, result: s.Result, state: Orientation, story: bool, unknown: Unknown = NOTHING
 ) -> str:
-    """A whole update at a glance. `state` stands just after it."""
+    """Summarise a whole update. `state` is the graph just after the update."""
     has_cycles = "cycle" not in unknown
     closed = [step for step in result.steps if has_cycles and isinstance(step, s.CycleClosed)]
     first = result.steps[0]
@@ -73,12 +76,14 @@ def summary(
     else:
         edge = state.edges[result.edge]
         text = f"{edge.tail} drives {edge.head}" if story else f"{arrow(edge)} is added"
-        text += " to E_girth" * (edge.in_girth and not story and "E_girth" not in unknown)
+        if edge.in_girth and not story and "E_girth" not in unknown:
+            text += " to E_girth"
     if "relabelled" not in unknown and (moved := len(result.relabelled)):
         handed = f"{count(moved, 'ride')} handed over"
         text += f", with {handed if story else count(moved, 'label') + ' moved by a path flip'}"
     noun, verb = "arrow", "flipped"
     if story or "recourse" in unknown:
-        noun, verb = "ride" if story else "edge", "changed driver"
+        noun = "ride" if story else "edge"
+        verb = "changed driver"
     flips = count(result.recourse, f"earlier {noun}") if result.recourse else f"No earlier {noun}"
     return f"{text}. {flips} {verb}."

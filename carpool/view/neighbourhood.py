@@ -1,4 +1,4 @@
-"""For a graph too large to draw: the part of it around one update."""
+"""Chooses the part of a graph to draw around one update, when the whole graph is too large."""
 
 from __future__ import annotations
 
@@ -17,8 +17,8 @@ from carpool.view.marks import Highlighter
 from carpool.view.scene import Scope
 
 MAX_VERTICES, MAX_EDGES = 1200, 4000
-_MOST_INVOLVED_EDGES = 250  # the most edges drawn for the update's own sake
-_ENOUGH_VERTICES = 30  # vertices; with fewer, surroundings are added
+_MOST_INVOLVED_EDGES = 250  # of those that the update's steps change or highlight
+_ENOUGH_VERTICES = 30  # with fewer, nearby edges are added
 _EDGES_PER_VERTEX = 5
 
 
@@ -33,7 +33,7 @@ def is_large(scenario: Scenario) -> bool:
 
 
 def around(runs: Sequence[Run], update: int) -> Neighbourhood:
-    """The edges that the update's steps involve, then the newest ones near them."""
+    """Choose the edges that the update's steps involve, and then the newest edges near them."""
     edges: dict[int, Edge] = {}
     for run in runs if update else ():
         result, state = run.record(update), run.engine_after(update).state

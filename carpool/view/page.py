@@ -1,7 +1,7 @@
-"""The page as one script, for a host that can load no other file.
+"""Bundles the page's JavaScript into one script, for a host that can load no other file.
 
-The sources are ordinary ES modules. They keep to named imports and exported declarations, so
-that joining them takes no Node.
+The sources are ordinary ES modules. They use only named imports and exported declarations, so that
+they can be joined without Node.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ _VIS = "vis-network"
 
 
 def bundle(entry: str, root: Path = PAGE) -> str:
-    """An expression whose value is the exports of a module, given by its path under `root`."""
+    """Return a JavaScript expression for the exports of the module `entry`, a path under `root`."""
     modules: dict[str, str] = {}
 
     def include(name: str, importers: tuple[str, ...]) -> str:
@@ -33,7 +33,7 @@ def bundle(entry: str, root: Path = PAGE) -> str:
         if name in importers:
             raise ValueError(f"These modules import each other: {', '.join(importers)}")
         if name == _VIS:
-            # The library fills `exports` where there is one, and so leaves no global behind.
+            # Given an `exports` object, the library fills that instead of creating a global.
             body = f"const exports = {{}}, module = {{}};\n{_vis_network()}\nreturn exports;"
         elif name.endswith(".css"):
             body = f"return {json.dumps(_read(root / name))};"

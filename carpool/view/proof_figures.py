@@ -1,4 +1,7 @@
-"""The proof's three pieces of arithmetic, worked on the graph: a sum, the levels and a bill."""
+"""The three proof figures, which work the proof's arithmetic on the current graph.
+
+They are the sum at a vertex, the levels of a search, and the bill of an update's flips.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,7 @@ from carpool.playback.run import Run
 
 _JOINING, _DEPARTING = "Repairs after joining E_girth", "Repair after a departure"
 _RELEASING, _DIRECTING = "Repairs as a cycle takes edges", "Directing a cycle"
-# A repair is charged to the latest of these before it.
+# The cause of a repair is given by the latest earlier step of one of these types.
 _REPAIR_CAUSES = {s.Labelled: _JOINING, s.Removed: _DEPARTING, s.Released: _RELEASING}
 
 
@@ -26,6 +29,7 @@ def proof_figures_of(spec: AlgorithmSpec) -> tuple[str, ...]:
 
 
 def reworded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmetic:
+    """Drop the rows that use unknown terms, and put the rest in the chosen wording."""
     rows = (row for row in arithmetic["rows"] if is_known(row.label, unknown))
     return Arithmetic(
         title=arithmetic["title"],
@@ -35,7 +39,7 @@ def reworded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmeti
 
 
 def discrepancy_parts(state: Orientation, v: Vertex) -> tuple[int, int, int]:
-    """What its cycles, own edges and foreign edges add to a vertex's discrepancy."""
+    """Split a vertex's discrepancy into the parts from cycles, own edges and foreign edges."""
     cycles = sum((e.tail == v) - (e.head == v) for e in state.incident(v) if e.cycle is not None)
     return cycles, state.star[v], state.girth_discrepancy[v] - state.star[v]
 
@@ -45,7 +49,8 @@ def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Arithmetic:
         limit = f"within {bound}" if bound else "always 0"
         return ArithmeticRow(label, signed(value), limit, abs(value) / (bound or 1))
 
-    (cycles, own, foreign), total = discrepancy_parts(state, v), state.discrepancy[v]
+    cycles, own, foreign = discrepancy_parts(state, v)
+    total = state.discrepancy[v]
     rows = [
         row("Cycles", cycles, 0),
         row("Own edges: the (★) sum", own, 1),
@@ -58,7 +63,10 @@ def vertex_sum(state: Orientation, v: Vertex, limits: Limits) -> Arithmetic:
 
 
 def levels(run: Run, steps: Sequence[s.Step]) -> Arithmetic:
-    """The latest search among these steps, beside the sizes that its levels have with no room."""
+    """Tabulate the latest search among these steps, level by level.
+
+    Beside the number of vertices reached stands the size that the level has if no vertex has room.
+    """
     reached: list[int] = []
     for step in steps:
         if isinstance(step, s.Explored):
@@ -78,14 +86,16 @@ def levels(run: Run, steps: Sequence[s.Step]) -> Arithmetic:
 
 
 def bill(run: Run, update: int, played: int) -> Arithmetic:
-    """The flips of an update's first steps, by cause."""
+    """Tabulate the flips of the first `played` steps of an update, by cause."""
     if not played:
         return Arithmetic(
             title="The bill", rows=[], note="The next update's flips are listed here."
         )
     result, limits = run.record(update), run.limits(update)
-    steps, is_proved = result.steps[:played], run.spec.has_labels and not run.spec.what_if
-    flips, recourse = _flips(steps, is_proved), s.Result.of(result.edge, steps).recourse
+    steps = result.steps[:played]
+    is_proved = run.spec.has_labels and not run.spec.what_if
+    flips = _flips(steps, split_repairs=is_proved)
+    recourse = s.Result.of(result.edge, steps).recourse
     bound, rows, note = result.limit(limits), [], ""
     total = "" if bound is None else f"≤ {round(bound, 2):,}"
     cause_bounds: dict[str, int] = {}
@@ -98,19 +108,19 @@ def bill(run: Run, update: int, played: int) -> Arithmetic:
         }
         note = "An edge either joins E_girth or closes a cycle, so it pays the first or the others."
         if isinstance(steps[0], s.Removed):
-            cause_bounds, note = (
-                {_DEPARTING: 1},
-                "No label moves, and only one vertex loses an own edge.",
-            )
+            cause_bounds = {_DEPARTING: 1}
+            note = "No label moves, and only one vertex loses an own edge."
         elif isinstance(steps[0], s.CycleDissolved):
-            times, again = run.short - 1, sum(isinstance(step, s.Reinserted) for step in steps)
+            times = run.short - 1
+            again = sum(isinstance(step, s.Reinserted) for step in steps)
             rows.append(
                 ArithmeticRow("Edges added again", f"{again}", f"≤ {times}", again / (times or 1))
             )
             total = f"≤ {times} × {limits.adding} = {bound:,}"
             note = "Up to 2·log₂ n edges × 3·log₂ n flips for each = 6·log² n."
     for cause in cause_bounds | flips:
-        most, factor = cause_bounds.get(cause), f"{times} × " * (times > 1)
+        most = cause_bounds.get(cause)
+        factor = f"{times} × " if times > 1 else ""
         limit = "" if most is None else f"≤ {factor}{most}"
         share = flips[cause] / (most * times) if most and times else 0
         rows.append(ArithmeticRow(cause, f"{flips[cause]:,}", limit, share))

@@ -15,7 +15,7 @@ NOWHERE = Place("", 0, [])
 
 
 def is_source(spec: AlgorithmSpec) -> bool:
-    """Whether its steps are shown in its own Python."""
+    """Whether the algorithm's steps are shown in its Python source instead of in pseudocode."""
     return spec.is_yours or not spec.routines
 
 
@@ -37,7 +37,11 @@ def first_place(spec: AlgorithmSpec, unknown: Unknown = NOTHING) -> Place:
 
 
 def places(spec: AlgorithmSpec, result: Result, story: bool, unknown: Unknown) -> Iterator[Place]:
-    """A step in a routine that has yet to be shown leaves the last place up, with no line lit."""
+    """Yield the place in the listing for each step of an update.
+
+    If a step's routine has not been introduced yet, the previous place stays on show, with no line
+    highlighted.
+    """
     outer, last = ["add" if result.is_insertion else "remove"], NOWHERE
     for step in result.steps:
         if scope := step.scope():
@@ -45,7 +49,8 @@ def places(spec: AlgorithmSpec, result: Result, story: bool, unknown: Unknown) -
         if step.line is None:
             last = first_place(spec, unknown)._replace(trail=outer)
         elif is_known((routine := step.line.routine).title, unknown):
-            callers = [retold(t, story) for t in [routine.within] if t and is_known(t, unknown)]
+            caller = routine.within
+            callers = [retold(caller, story)] if caller and is_known(caller, unknown) else []
             last = Place(routine.title, step.line.number, [*outer, *callers])
         else:
             last = last._replace(line=0)

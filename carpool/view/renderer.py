@@ -46,27 +46,40 @@ _WELCOME = "No edges yet. Press → to step. Click two vertices to add an edge."
 
 @dataclass
 class Renderer:
-    """With no `units` the graph is too large to draw, and each update gets its neighbourhood."""
+    """Builds the drawings and clips of a scenario, for one choice of display settings.
+
+    `runs` holds a run of the `scenario` for each algorithm on show. `units` converts the scenario's
+    positions to pixels. If `units` is None, the graph is too large to draw, and only the
+    neighbourhood of each update is drawn; `nearby` asks for that on a graph of any size.
+
+    `view` is one of `VIEWS`, and selects the edges and badges to draw. `proof_figure` is one of
+    `PROOF_FIGURES`. `story` selects the carpool story's wording instead of the paper's. `medium`
+    says where the result is shown, so that captions ask for nothing that cannot be done there.
+
+    `lesson` names the built-in lesson that is being followed, if any. Terms that the course has not
+    explained by that point are hidden, unless `everything` is set.
+    """
 
     scenario: Scenario
     runs: Sequence[Run]
     units: Units | None
     view: str = "all"
     story: bool = False
-    nearby: bool = False  # draw neighbourhoods by choice
+    nearby: bool = False
     medium: Medium = "app"
-    lesson: str = ""  # the built-in one that is being followed
-    everything: bool = False  # show even what that has yet to explain
+    lesson: str = ""
+    everything: bool = False
     proof_figure: str = "charts"
     _last_neighbourhood: dict[int, neighbourhood.Neighbourhood] = field(default_factory=dict)
 
     @property
     def unit(self) -> float | None:
+        """Pixels for each unit of position, or None if only neighbourhoods are drawn."""
         return self.units[len(self.runs) - 1] if self.units and not self.nearby else None
 
     @property
     def has_captions(self) -> bool:
-        """A lesson's captions are true of its own algorithms only."""
+        """Whether the captions apply. They are true only of the scenario's own algorithms."""
         names, scenario = [run.spec.name for run in self.runs], self.scenario
         is_left_out = scenario.versus in BUILT_IN.keys() - specs().keys()
         return scenario.algorithm in ("", *names) and (
@@ -74,17 +87,18 @@ class Renderer:
         )
 
     def following(self, lesson: str) -> Renderer:
-        """The same, set out as a built-in lesson has it."""
+        """Return a copy with the view and the proof figure that a built-in lesson asks for."""
         lesson_plan = plan.for_lesson(lesson)
         return replace(
             self, lesson=lesson, view=lesson_plan.view, proof_figure=lesson_plan.proof_figure
         )
 
     def unknown(self, update: int) -> Unknown:
+        """The terms that the course has not yet explained at this update."""
         return NOTHING if self.everything else plan.unknown(self.lesson, update)
 
     def words(self, text: str) -> str:
-        """An author's text, as this medium and wording have it. A user's is never reworded."""
+        """Fit a caption to the medium and the wording. A user's caption is never reworded."""
         return retold(fit_to_medium(text, self.medium), self.story and text in lesson_captions())
 
     @cached_property
@@ -137,17 +151,17 @@ class Renderer:
         return drawings
 
     def clip(self, update: int) -> Clip:
+        """Build the frames and the captions of an update. Update 0 is the empty graph."""
         scenario, first = self.scenario, self.runs[0]
-        own, unknown = scenario.caption(update) if self.has_captions else "", self.unknown(update)
+        own = scenario.caption(update) if self.has_captions else ""
+        unknown = self.unknown(update)
         if update == 0:
             changes = [_change([], [], no_marks(), 0) for _ in self.runs]
             frames = [self._opening_frame(0, changes)]
             title, after = "", own or _WELCOME
         else:
-            played, frames_by_run = (
-                scenario.updates[update - 1],
-                [[*self._frames(r, update)] for r in self.runs],
-            )
+            played = scenario.updates[update - 1]
+            frames_by_run = [list(self._frames(run, update)) for run in self.runs]
             title, after = heading(played), announcement(played, self.story)
             if len(self.runs) == 1:
                 state = first.engine_after(update).state
@@ -167,7 +181,8 @@ class Renderer:
             if stopped is first and stopped.fault.line:
                 frames[-1]["place"] = first_place(first.spec)._replace(line=stopped.fault.line)
         elif update and own and scenario.intro and update == scenario.start:
-            title, frames[-1] = "", self._opening_frame(update, frames[-1]["changes"])
+            title = ""
+            frames[-1] = self._opening_frame(update, frames[-1]["changes"])
         return Clip(
             update=update,
             heading=title,
@@ -182,12 +197,13 @@ class Renderer:
         )
 
     def _opening_frame(self, update: int, changes: list[Change]) -> Frame:
-        """The picture that a scenario opens on."""
+        """The frame that a scenario opens on, which has no marks and no text."""
         place = first_place(self.runs[0].spec, self.unknown(update))
         unmarked: list[Change] = [{**change, "marks": no_marks()} for change in changes]
         return self._with_arithmetic(Frame(changes=unmarked, text="", place=place), update, 0)
 
     def _with_arithmetic(self, frame: Frame, update: int, played: int) -> Frame:
+        """Add the proof figure, as it stands after `played` steps of the update, to the frame."""
         run = self.runs[0]
         if self.proof_figure == "bill":
             frame["arithmetic"] = proof_figures.bill(run, update, played)
@@ -202,17 +218,15 @@ class Renderer:
             scene = self._scene(run, state, update, scope)
             explained = _newly_explained(scene, self.unknown(update - 1))
             highlighter = Highlighter(result, scene.free_bend)
-            groups, stops = (
-                step_groups.groups(result.steps),
-                set(step_groups.stops(result.steps, unknown)),
-            )
+            groups = step_groups.groups(result.steps)
+            stops = set(step_groups.stops(result.steps, unknown))
             placed = zip(result.steps, places(run.spec, result, self.story, unknown), strict=True)
             for number, (step, place) in enumerate(placed, 1):
                 change = _apply_step(step, scene, highlighter)
                 if explained and number == 1:
                     change = _merged([explained, change])
                 change["marks"] = known_marks(change["marks"], unknown)
-                if self.view == "labels":  # its arrows are labels, which never count as flipped
+                if self.view == "labels":  # here arrows show labels, which never count as flipped
                     change["marks"]["flipped"] = []
                 frame = Frame(changes=[change], text=step.tell(state)[self.story], place=place)
                 if number not in stops:
@@ -265,7 +279,7 @@ class Renderer:
 
 @lru_cache(maxsize=32)
 def _cached_routing(positions: tuple[tuple[str, Point], ...]) -> EdgeRouting:
-    """Each edit makes a new renderer, but seldom moves a vertex."""
+    """Share the routing between renderers: each edit makes one, but seldom moves a vertex."""
     return EdgeRouting(dict(positions))
 
 
@@ -274,7 +288,7 @@ def frame_at(clip: Clip, cursor: Cursor) -> Frame:
 
 
 def _part_keys(run: Run, update: int) -> list[LegendKey]:
-    """The named parts that have an edge at some step of an update."""
+    """Legend keys for the named parts that have an edge at some step of an update."""
     run.play_ahead(update)
     if not run.parts or not update:
         return []
@@ -326,12 +340,13 @@ def _change(
 def _differences(
     before: list[Drawn], after: list[Drawn]
 ) -> list[tuple[Drawn | None, Drawn | None]]:
+    """Pair the old and new form of each vertex or edge that changed. None means absent."""
     old, new = {each[0]: each for each in before}, {each[0]: each for each in after}
     return [(old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
 
 
 def _newly_explained(scene: Scene, was_unknown: Unknown) -> Change | None:
-    """What newly explained terms bring into a drawing."""
+    """The change to the drawing that is caused by the terms that have just been explained."""
     if was_unknown == scene.unknown:
         return None
     earlier = replace(scene, unknown=was_unknown)
@@ -340,7 +355,7 @@ def _newly_explained(scene: Scene, was_unknown: Unknown) -> Change | None:
 
 
 def _merged(changes: list[Change]) -> Change:
-    """Several as a single step. They stay in order."""
+    """Combine several changes into a single change that applies them in order."""
     vertices = [pair for change in changes for pair in change["vertices"]]
     edges = [pair for change in changes for pair in change["edges"]]
     return _change(vertices, edges, changes[-1]["marks"], changes[-1]["discrepancy"])

@@ -1,4 +1,4 @@
-"""State → what to draw for each vertex and each edge."""
+"""Decides how each vertex and each edge of a state is drawn."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from carpool.model.wording import signed
 from carpool.view.edge_routing import EdgeRouting
 from carpool.view.proof_figures import discrepancy_parts
 
-_LEAST_BUNDLE = 5
+_LEAST_BUNDLE = 5  # this many parallel edges are drawn as one stroke
 
 
 class Scope(NamedTuple):
@@ -29,7 +29,17 @@ class Scope(NamedTuple):
 
 @dataclass
 class Scene:
-    """A state as it is drawn. `arriving` is an edge that has been announced but not yet placed."""
+    """Describes one algorithm's graph as the vertices and edges to draw.
+
+    `state` is the graph, which is read afresh at each call, and `spec` describes its algorithm.
+    `view` selects the edges and badges to draw, and `scope`, if given, restricts them to a part of
+    the graph. `arriving` is an edge that has been announced but is not yet in the state.
+
+    `limits` holds the bounds that decide when a vertex stands out. `parts` gives each named part of
+    the graph the number that selects its style. `routing` bends edges round vertices. Anything that
+    needs a term in `unknown` is drawn plain or left out, and `story` selects the carpool story's
+    wording. `sums`, if given, computes the sum that each vertex shows.
+    """
 
     state: Orientation
     spec: AlgorithmSpec
@@ -41,7 +51,7 @@ class Scene:
     routing: EdgeRouting = field(default_factory=lambda: EdgeRouting({}))
     unknown: Unknown = NOTHING
     story: bool = False
-    sums: Callable[[Vertex, Unknown], Arithmetic] | None = None  # if each vertex is to show its own
+    sums: Callable[[Vertex, Unknown], Arithmetic] | None = None
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> list[DrawnVertex]:
         if vertices is None:
@@ -53,7 +63,7 @@ class Scene:
         shown = [edges[i] for i in self.scope.edges if i in edges] if self.scope else edges.values()
         if self.arriving or self.scope or self.parts:
             return self.bundles([*shown, self.arriving] if self.arriving else shown)
-        # Most edges have no parallel one, and look as they did before the last edit.
+        # Most edges have no parallel edge and are unchanged by an edit, so cache their drawings.
         cache = _single_edge_cache(self.spec, self.view, frozenset(self.unknown), self.routing)
         neighbours, drawn, parallel = self.state.neighbours, [], []
         if len(cache) > 2 * len(edges):
@@ -62,11 +72,13 @@ class Scene:
             if len(neighbours[edge.tail][edge.head]) > 1:
                 parallel.append(edge)
             else:
-                drawn += cache.get(edge) or cache.setdefault(edge, self._bundle(*edge[1:3]))
+                drawn += cache.get(edge) or cache.setdefault(
+                    edge, self._bundle(edge.tail, edge.head)
+                )
         return drawn + self.bundles(parallel)
 
     def bundles(self, edges: Iterable[Edge]) -> list[DrawnEdge]:
-        """Draw all edges that are parallel to these, since they share the room between them."""
+        """Draw these edges and all that are parallel to them, whose bends depend on each other."""
         drawn: list[DrawnEdge] = []
         seen: set[tuple[Vertex, Vertex]] = set()
         for edge in edges:
@@ -79,11 +91,14 @@ class Scene:
     def free_bend(self, u: Vertex, v: Vertex) -> float:
         """A bend that is clear of the edges between two vertices."""
         bends = [abs(edge.bend) for edge in self._bundle(u, v)]
-        return 14 if u == v else max(bends) + PARALLEL_GAP if bends else self.routing.bend(u, v)
+        if u == v:
+            return 14
+        return max(bends) + PARALLEL_GAP if bends else self.routing.bend(u, v)
 
     def _vertex(self, v: Vertex) -> DrawnVertex:
         state, limit, most = self.state, self.limits.discrepancy, self.limits.foreign
-        alarm, star, arithmetic = "", "", self.sums(v, self.unknown) if self.sums else None
+        alarm, star = "", ""
+        arithmetic = self.sums(v, self.unknown) if self.sums else None
         if self.spec.has_labels and "star" not in self.unknown:
             foreign, own = len(state.foreign[v]), state.star[v]
             if abs(own) > 1 or foreign > most:
@@ -109,7 +124,7 @@ class Scene:
         if self.scope:
             ids = [i for i in ids if i in self.scope.edges]
         bundle = [state.edges[i] for i in ids]
-        if arriving and arriving.id not in state.edges and {*arriving[1:3]} == {u, v}:
+        if arriving and arriving.id not in state.edges and {arriving.tail, arriving.head} == {u, v}:
             bundle.append(arriving)
         drawn = []
         for rank, edge in enumerate(bundle):
@@ -120,7 +135,8 @@ class Scene:
             if "label" in self.unknown:
                 dot = None
             if MARKS["edges"].get("cycle" if kind == "waiting" else kind) in self.unknown:
-                kind, cycle = "new" if kind == "new" else "plain", None
+                kind = "new" if kind == "new" else "plain"
+                cycle = None
             if kind == "label":
                 tail, head, dot = edge.other(dot), dot, None
             bend = parallel_bend(rank, len(bundle), tail, head)
@@ -131,8 +147,11 @@ class Scene:
         return drawn
 
     def _kind(self, edge: Edge) -> str | None:
+        """The name of the edge's style, or None if this view hides the edge."""
         if edge.in_girth:
-            return None if self.view == "cycles" else "label" if self.view == "labels" else "girth"
+            if self.view == "cycles":
+                return None
+            return "label" if self.view == "labels" else "girth"
         if _in_cycle(edge):
             return "cycle" if self.view in ("all", "line", "cycles") else None
         if edge.id not in self.state.edges:
@@ -144,11 +163,14 @@ class Scene:
 
 @lru_cache(maxsize=8)
 def _single_edge_cache(*_cache_key: Hashable) -> dict[Edge, list[DrawnEdge]]:
+    """Return the same dictionary whenever the display settings are the same."""
     return {}
 
 
 def views_of(spec: AlgorithmSpec) -> tuple[str, ...]:
-    return VIEWS if spec.has_labels else VIEWS[:4] if spec.has_cycles else VIEWS[:2]
+    if spec.has_labels:
+        return VIEWS
+    return VIEWS[:4] if spec.has_cycles else VIEWS[:2]
 
 
 def _in_cycle(edge: Edge) -> bool:
@@ -156,7 +178,7 @@ def _in_cycle(edge: Edge) -> bool:
 
 
 def _tone(size: int, limit: float | None, usual: int) -> str:
-    """Beyond the `usual` limit a vertex stands out, whatever the algorithm promises."""
+    """Choose a badge's colour. Above `usual` a vertex stands out, whatever `limit` is promised."""
     if size > (usual if limit is None else limit):
         return "over"
     if size > usual or (size == limit and size > 1):

@@ -54,7 +54,7 @@ def sliders(runs: Sequence[Run], story: bool) -> list[Slider]:
 
 
 def first_fault(runs: Sequence[Run]) -> Failure | None:
-    """Where the cursor has to stop, as far as is known."""
+    """The earliest failure found so far in any run. The cursor cannot go past that update."""
     first = min((run for run in runs if run.fault), key=lambda run: run.end, default=None)
     return Failure(update=first.end, label=first.spec.label) if first else None
 
@@ -87,9 +87,12 @@ def stage(renderer: Renderer, cursor: Cursor, document: Document | None = None) 
 
 def _on_show(run: Run) -> OnShow:
     spec, doubt = run.spec, run.limits(0).doubt
+    facts = [f"n = {run.n:,}"]
+    if spec.has_cycles:
+        facts.append(f"short ≤ {run.short}")
     return {
         **about(spec),
-        "facts": [f"n = {run.n:,}", *[f"short ≤ {run.short}"] * spec.has_cycles],
+        "facts": facts,
         "promise": "" if spec.name == DEFAULT or spec.what_if or doubt else spec.guarantee,
         "warning": "Not the paper's algorithm" if spec.what_if else doubt,
         "bound": run.limits(0).discrepancy,

@@ -1,4 +1,8 @@
-"""Where the vertices go. A layout is computed once, when a scenario opens, and under `pace`."""
+"""Chooses where the vertices go.
+
+A layout is computed once, when a scenario opens. The work checks the deadline as it goes, so it can
+be interrupted and resumed.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +24,10 @@ WIDTH, HEIGHT = 720, 390
 
 
 class Layout:
-    """Lays out each component, and packs them on shelves. When hurried, it refines no further."""
+    """Lays out each component of a graph, and packs the components in rows.
+
+    Once `is_hurried` is set, the positions are refined no further.
+    """
 
     def __init__(self, vertices: list[str], pairs: Iterable[tuple[str, str]]) -> None:
         self.is_hurried = False
@@ -70,7 +77,7 @@ def _method() -> pure_python.Method:
 
 
 def _components(neighbours: Mapping[int, Sequence[int]]) -> list[list[int]]:
-    """The largest first."""
+    """The connected components, largest first."""
     parts, seen = [], set[int]()
     for v in neighbours:
         if v not in seen:
@@ -85,7 +92,7 @@ def _size(points: Collection[Point]) -> Point:
 
 
 class Placement:
-    """A layout of the vertices that have no position, beside those that have one."""
+    """Lays out the vertices that have no position, and puts them beside the vertices that do."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._missing = [v for v in scenario.vertices if v not in scenario.positions]
@@ -109,11 +116,11 @@ class Placement:
 
 
 def drawing_units(positions: Mapping[str, Point]) -> Units:
-    """The factors from a scenario's own units to pixels: fill the room, but never crowd it."""
+    """The factors from a scenario's units to pixels, which fill the screen without crowding it."""
     points = positions.values()
     (width, height), spacing = _size(points), _spacing(points)
     to_fill = min(WIDTH / (width or 1e-9), HEIGHT / (height or 1e-9))
-    if len(points) <= 12:  # drawn tighter and zoomed in, so that they read from the back row
+    if len(points) <= 12:  # a small graph is drawn tighter and zoomed in, to be legible from afar
         to_fill *= 0.8
     least = (
         min(135.0 if len(points) <= 16 else 76.0, 38 + 9 * median(map(len, positions))) / spacing

@@ -11,7 +11,7 @@ from functools import partial
 from carpool.lab.workloads.drawings import SPACING
 from carpool.model.scenario import Point
 
-# The fraction done, and the way to the finished drawing if the work should stop there.
+# Each item is the fraction done, and a function that returns the drawing if the work stops there.
 Iterations = Iterator[tuple[float, Callable[[], list[Point]]]]
 Method = Callable[[Mapping[int, Sequence[int]], list[int], float], Iterations]
 _ROUNDS, _PIVOTS = 24, 60
@@ -48,7 +48,7 @@ def drawings(
 
 
 def _fitted(points: list[complex], stretch: float) -> list[Point]:
-    """Lay the long axis along the screen's, and give each vertex a fair share of its area."""
+    """Turn the drawing so that its long axis is horizontal, and scale it to the vertex count."""
     middle = sum(points) / len(points)
     turn = cmath.rect(1, -cmath.phase(sum((p - middle) ** 2 for p in points)) / 2)
     spread = math.sqrt(sum(abs(p - middle) ** 2 for p in points) / len(points))

@@ -1,6 +1,7 @@
-"""Drawing a file's own positions further apart, where they would pile the names on each other.
+"""Moves apart the positions that a file supplies, if the vertices would overlap.
 
-Other programs lay out dots, on a square page. Ours are as wide as their names, on a wide screen.
+Other programs lay out dots on a square page. Our vertices are as wide as their names, and the
+screen is wide.
 """
 
 from __future__ import annotations
@@ -13,15 +14,15 @@ from carpool.model.scenario import Point
 from carpool.view.geometry import SHAPE, half_width
 from carpool.view.layout.placement import HEIGHT, WIDTH
 
-# Fewer are easily dragged apart, and with more the names are too small to read anyway.
+# Fewer vertices are easily dragged apart, and with more the names are too small to read anyway.
 _LEAST_VERTICES, _MOST_VERTICES = 20, 150
-_CROWDED = 0.1  # overlaps for each vertex
+_CROWDED = 0.1  # a drawing is spread out if it has more overlaps per vertex than this
 _DENSITY = 0.3  # the share of the picture that the vertices cover
 _GAP, _ROUNDS = 12, 300
 
 
 def spread_out(positions: Mapping[str, Point], unit: float) -> Mapping[str, Point] | None:
-    """None if they will do as they are. `unit` is the pixels for each of their units."""
+    """Return new positions, or None if these will do. `unit` is pixels per unit of position."""
     if not _LEAST_VERTICES <= len(positions) <= _MOST_VERTICES:
         return None
     return _spread_out(tuple(positions.items()), unit)
@@ -33,7 +34,7 @@ def _spread_out(positions: tuple[tuple[str, Point], ...], unit: float) -> dict[s
     half_widths = [half_width(name) for name, _ in positions]
     if sum(1 for _ in _overlaps(xs, ys, half_widths, 0)) <= _CROWDED * len(positions):
         return None
-    # Give it the screen's shape and no more room than it needs, so that the names come out large.
+    # Give the drawing the screen's shape and no spare room, so that the names come out large.
     area = sum((2 * half + _GAP) * (2 * SHAPE.radius + _GAP) for half in half_widths) / _DENSITY
     width = math.sqrt(area * WIDTH / HEIGHT)
     xs, ys = _scaled(xs, width), _scaled(ys, area / width)
@@ -57,7 +58,7 @@ def _scaled(values: list[float], span: float) -> list[float]:
 def _overlaps(
     xs: list[float], ys: list[float], half_widths: list[float], gap: float
 ) -> Iterator[tuple[int, int, float, float]]:
-    """Each pair of boxes that are closer than the gap, and by how much across and down."""
+    """Yield each pair of vertices closer than `gap`, with their overlap across and down."""
     from_top = sorted(range(len(ys)), key=ys.__getitem__)
     for rank, i in enumerate(from_top, 1):
         for j in from_top[rank:]:

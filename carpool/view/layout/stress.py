@@ -1,6 +1,6 @@
-"""Stress majorisation: points whose distances follow those in a connected graph.
+"""Lays out a connected graph by stress majorisation, so that distances follow the graph's.
 
-networkx's layouts cannot be left part of the way through, so this one goes a round at a time.
+networkx's layouts cannot be interrupted, so this layout runs one round at a time.
 """
 
 from __future__ import annotations
@@ -36,7 +36,7 @@ def drawings(
 def _relaxing(
     neighbours: Mapping[int, Sequence[int]], part: list[int]
 ) -> Iterator[tuple[float, Coordinates]]:
-    """Yield the fraction done and the points so far, from a rough drawing onward."""
+    """Yield the fraction done and the points so far, at the start and after each round."""
     row, adjacency = {v: i for i, v in enumerate(part)}, np.zeros((len(part), len(part)))
     for v in part:
         adjacency[row[v], [row[other] for other in neighbours[v]]] = 1
@@ -55,7 +55,7 @@ def _relaxing(
 
 
 def _initial_points(distances: Coordinates) -> Coordinates:
-    """Classical scaling from a few pivots, shaken so that no two points coincide."""
+    """Use classical scaling from a few pivots, and add noise so that no two points coincide."""
     squares = distances[:, :: 1 + len(distances) // _PIVOTS] ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     axes, weights, _ = np.linalg.svd(centred, full_matrices=False)
@@ -66,7 +66,7 @@ def _initial_points(distances: Coordinates) -> Coordinates:
 
 def _fitted(points: Coordinates, stretch: float) -> list[Point]:
     points = points - points.mean(axis=0)
-    # Lay the long axis along the screen's, and give each vertex a fair share of its area.
+    # Turn the drawing so that its long axis is horizontal, and scale it to the vertex count.
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     spread = points.std(axis=0)
     size = 0.27 * SPACING * math.sqrt(len(points))
