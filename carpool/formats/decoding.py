@@ -1,4 +1,4 @@
-"""Bytes to text, however the file was saved."""
+"""Decode a file's bytes into text, working out the encoding if none is given."""
 
 from __future__ import annotations
 
@@ -132,7 +132,10 @@ def _western_letter(stray: re.Match[str]) -> str:
 
 
 def _latin_code_page(sample: bytes) -> str | None:
-    """Accented letters stand alone among plain ones; other scripts come in runs."""
+    """Choose a Latin code page, or return None if the text seems to be in another script.
+
+    Accented letters stand alone among ASCII ones, while other scripts give runs of high bytes.
+    """
     runs = re.findall(rb"[\x80-\xff]+", sample)
     accents = b"".join(runs)
     if len(accents) > 1.5 * len(runs) or b"\x83" in accents:  # 0x83 leads Japanese katakana
@@ -148,7 +151,7 @@ def _latin_code_page(sample: bytes) -> str | None:
 
 
 def _other_code_page(words: bytes) -> str | None:
-    if IN_BROWSER:  # the live file does not carry the library
+    if IN_BROWSER:  # the live HTML file does not include charset_normalizer
         return None
     from charset_normalizer import from_bytes
 

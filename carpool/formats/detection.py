@@ -1,4 +1,4 @@
-"""Which format a text is in. Its content decides; its name counts only when nothing else does."""
+"""Detect a text's format from its content, or failing that from the file's name."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ _SUFFIXES = {
 
 
 def detect(text: str, draft: Draft) -> str:
-    """Return the key of a reader. For rows of cells, that is what holds them."""
+    """Return the key of the reader to use. For rows of cells, the key names their container."""
     head = text[:_HEAD].lstrip()
     if len(text) > _HEAD and "\n" in head:
         head = head[: head.rindex("\n") + 1]
@@ -101,6 +101,7 @@ def detect(text: str, draft: Draft) -> str:
 
 
 def _row_container(body: str, draft: Draft) -> str | None:
+    """Return the reader's key if the rows are written in some other syntax than a plain table."""
     if draft.options.separator:
         return None
     if looks_printed(body):

@@ -1,4 +1,4 @@
-"""A scenario in the making: what every reader fills in, and the checks they all share."""
+"""The unfinished scenario that every reader fills in, and the checks that all readers share."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _LONGEST_LINE = 1 << 20
 
 
 class Draft:
-    """Collects vertices, updates and notices. A `line` of 0 stands for no place in particular."""
+    """Collects vertices, updates and notices. A `line` of 0 means that no line is named."""
 
     def __init__(self, source: str, options: Options, progress: OnProgress | None = None) -> None:
         self.source, self.options = source, options
@@ -53,7 +53,7 @@ class Draft:
         return InputError(self.source, self.place(line), cause)
 
     def question(self, line: int, cause: str, choices: Mapping[str, Choice]) -> Ambiguous:
-        """`choices` are the readings that remain, by their descriptions."""
+        """Build the error that asks the user. `choices` maps descriptions to option values."""
         alternatives = [Alternative(*pair) for pair in choices.items()]
         return Ambiguous(self.source, self.place(line), cause, self.table, alternatives)
 
@@ -112,7 +112,7 @@ class Draft:
             raise self.error(line, f"more updates than the limit of {limits.MAX_UPDATES:,}")
 
     def declare(self, names: list[str]) -> None:
-        """Take a header's word for the vertices, those without an edge included."""
+        """Use the vertices that a header declares, including those without an edge."""
         if not self.vertices.keys() <= set(names):
             self.note(f"The header's {len(names):,} vertices do not fit the ids, and were ignored.")
             return
@@ -123,7 +123,7 @@ class Draft:
     def declare_numbers(self, n: int, line: int) -> None:
         """Declare 0 to n - 1, or 1 to n if the edges count from 1."""
         self.check_vertex_count(n, line)
-        first = int("0" not in self.vertices and str(n) in self.vertices)
+        first = 1 if "0" not in self.vertices and str(n) in self.vertices else 0
         self.declare([str(i + first) for i in range(n)])
 
     def add(self, update: Update, line: int) -> None:
@@ -141,7 +141,7 @@ class Draft:
         return self._lines[index]
 
     def scenario(self, title: str) -> Scenario:
-        """Finish. A static graph opens with its edges in place, a stream at its beginning."""
+        """Build the scenario. A static graph opens with all its edges, a stream with none."""
         if not self.vertices:
             raise self.error(0, "there are no vertices or edges in it")
         grows = all(update.add for update in self.updates)
@@ -149,7 +149,7 @@ class Draft:
         start = len(self.updates) if grows and not self.timed else 0
         scenario = replace(bare, updates=tuple(self.updates), start=start)
         try:
-            # Only a removal can be wrong by now, and checking them takes much memory.
+            # Only removals can still be invalid, and validating the updates takes much memory.
             (bare if grows else scenario).validated()
         except ScenarioError as error:
             if error.update is None:
@@ -159,7 +159,7 @@ class Draft:
 
 
 def normalize_name(text: str) -> str:
-    """Remove the differences that nobody can see: padding, line breaks, how accents are stored."""
+    """Remove invisible differences between names: padding, line breaks, how accents are stored."""
     if text.isascii() and text.isalnum():
         return text
     text = text.strip().strip("\0\u200b\ufeff").strip().replace("\xa0", " ")

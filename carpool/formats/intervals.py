@@ -1,4 +1,4 @@
-"""Edges that are there from a start to an end, as insertions and deletions."""
+"""Turn edges that exist from a start time to an end time into insertions and deletions."""
 
 from __future__ import annotations
 
@@ -10,11 +10,15 @@ from carpool.formats.times import parse_times
 
 Interval = tuple[str, str]  # start and end as written; empty for no limit
 
+# The order of events that have the same time.
+_REMOVE, _INSERT, _REMOVE_AT_ONCE = range(3)
+
 
 def schedule_intervals(intervals: Sequence[Sequence[Interval]], draft: Draft) -> None:
-    """Replace the draft's insertions, each of which has its spells, by updates in time order.
+    """Replace the draft's insertions by insertions and deletions in time order.
 
-    At one moment, edges leave before others arrive, except those that have only just come.
+    `intervals[i]` lists when edge i exists. At equal times deletions come before insertions,
+    except that an interval of length zero is inserted before it is deleted.
     """
     lines = {
         t: draft.line_of(i) for i, written in enumerate(intervals) for s in written for t in s if t
@@ -28,9 +32,9 @@ def schedule_intervals(intervals: Sequence[Sequence[Interval]], draft: Draft) ->
         if any(end < start for start, end in spans):
             raise draft.error(draft.line_of(edge), "this edge ends before it starts")
         for start, end in _merge_overlapping(spans):
-            events.append((start, 1, edge))
+            events.append((start, _INSERT, edge))
             if end < math.inf:
-                events.append((end, 0 if start < end else 2, edge))
+                events.append((end, _REMOVE if start < end else _REMOVE_AT_ONCE, edge))
         draft.check_update_count(len(events), draft.line_of(edge))
     events.sort()
     draft.select([edge for _, _, edge in events])
@@ -38,14 +42,15 @@ def schedule_intervals(intervals: Sequence[Sequence[Interval]], draft: Draft) ->
     ids: dict[int, int] = {}
     insertions = 0
     for index, (_, phase, edge) in enumerate(events):
-        if phase == 1:
-            ids[edge], insertions = insertions, insertions + 1
+        if phase == _INSERT:
+            ids[edge] = insertions
+            insertions += 1
         else:
             draft.updates[index] = draft.updates[index]._replace(add=False, edge=ids.pop(edge))
 
 
 def _merge_overlapping(spans: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
-    """An edge is there once, however many of its sorted intervals overlap."""
+    """Merge the sorted intervals that overlap, so that an edge is never there twice."""
     first, last = spans[0]
     for start, end in spans[1:]:
         if start >= last and start > first:

@@ -1,4 +1,4 @@
-"""Edges that a file lists in both directions."""
+"""Find and merge the edges that a file lists in both directions."""
 
 from __future__ import annotations
 
@@ -20,9 +20,10 @@ def offer_merge(draft: Draft) -> bool:
         draft.select(kept)
         draft.note(f"Edges listed both ways were merged: {pairs:,}.")
     elif pairs:
-        which = (
-            "Every edge is" if every else "One edge is" if pairs == 1 else f"{pairs:,} edges are"
-        )
+        if every:
+            which = "Every edge is"
+        else:
+            which = "One edge is" if pairs == 1 else f"{pairs:,} edges are"
         draft.note(
             f"{which} listed both ways, and both copies were kept; "
             f"merging them (--merge) leaves {len(kept):,} of {len(draft.updates):,}."
@@ -31,7 +32,7 @@ def offer_merge(draft: Draft) -> bool:
 
 
 def merge_if_mutual(draft: Draft) -> None:
-    """An adjacency list or matrix of an undirected graph holds every edge twice."""
+    """Merge if every edge is listed both ways, as in an undirected adjacency list or matrix."""
     kept, every = _matched(draft)
     if every and len(kept) < len(draft.updates):
         draft.select(kept)
@@ -39,7 +40,7 @@ def merge_if_mutual(draft: Draft) -> None:
 
 
 def _matched(draft: Draft) -> tuple[list[int], bool]:
-    """Return the edges that do not mirror an earlier one, and whether each has its mirror."""
+    """Return the indexes of edges that do not reverse an earlier one, and whether all pair up."""
     unmatched: dict[tuple[str, str], int] = {}
     kept = []
     for index, (_, u, v, _, _) in enumerate(draft.updates):

@@ -1,4 +1,4 @@
-"""The one way in for files and pasted text. docs/formats.md describes what is accepted."""
+"""The entry point for reading files and pasted text. docs/formats.md says what is accepted."""
 
 from __future__ import annotations
 
@@ -102,7 +102,7 @@ def read_file(
 def read_bytes(
     data: bytes, name: str, options: Options = _DEFAULTS, progress: OnProgress | None = None
 ) -> Reading:
-    """Read any supported format, or raise InputError. `name` gives the title and heads messages.
+    """Read any supported format, or raise InputError. `name` is used in the title and in messages.
 
     On large inputs `progress` is called with the fraction done, and may raise to stop.
 
@@ -119,7 +119,7 @@ def read_bytes(
 def _with_summaries(
     question: Ambiguous, data: bytes, options: Options, progress: OnProgress | None
 ) -> InputError:
-    """Try each answer, so that the user sees what it gives and is offered none that fails."""
+    """Try each alternative, to show the user its result and to leave out those that fail."""
     working, failures = [], []
     for alternative in question.alternatives:
         try:
@@ -141,7 +141,8 @@ def _with_summaries(
 
 def _reading(data: bytes, name: str, options: Options, progress: OnProgress | None) -> Reading:
     draft = Draft(name, options, progress)
-    if cause := _TOO_LARGE if len(data) > limits.MAX_BYTES else _options_fault(options):
+    cause = _TOO_LARGE if len(data) > limits.MAX_BYTES else _options_fault(options)
+    if cause:
         raise draft.error(0, cause)
     try:
         scenario = _read(data, draft)
@@ -159,7 +160,7 @@ def _reading(data: bytes, name: str, options: Options, progress: OnProgress | No
 
 
 def _read(data: bytes, draft: Draft) -> Scenario | None:
-    """Fill in the draft, unless the file is a finished scenario."""
+    """Return the scenario if this is a scenario file. Else fill in the draft and return None."""
     chosen = draft.options.format
     if chosen == "xlsx" or (data.startswith(ZIP_SIGNATURE) and chosen in (None, *ROW_FORMATS)):
         read_workbook(data, draft)

@@ -1,4 +1,4 @@
-"""What a caller may choose about a file, and what it is told in return."""
+"""The options that a caller passes to the reader, and the results and errors that come back."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ SEPARATORS = {
     "colon": ":",
 }
 DATE_ORDERS = ("day-first", "month-first")
-# Ways to read rows of cells, be they in a text, a workbook or a JSON list.
+# Ways to read rows of cells, whether they come from a text, a workbook or a JSON list.
 ROW_FORMATS = ("table", "counted", "adjlist", "matrix", "paths", "sif", "edge-index")
 FORMATS = (
     "toml",
@@ -75,7 +75,7 @@ class TablePreview:
 
 
 def padded_roles(roles: Sequence[str], width: int) -> tuple[str, ...]:
-    """Give each of so many columns a role. Those that were left out are skipped."""
+    """Return exactly `width` roles, cutting the list short or padding it with "skip"."""
     return (*roles, *["skip"] * width)[:width]
 
 
@@ -92,7 +92,7 @@ class Reading:
 
 @dataclass(frozen=True)
 class Summary:
-    """Enough of a scenario to recognise it by."""
+    """A scenario's counts and first updates, by which a user can tell alternatives apart."""
 
     vertices: int
     insertions: int
@@ -109,7 +109,10 @@ class Summary:
     def counts(self) -> str:
         nouns = (("vertex", "vertices"), ("insertion", "insertions"), ("deletion", "deletions"))
         counts = (self.vertices, self.insertions, self.deletions)
-        return ", ".join(f"{n:,} {noun[n != 1]}" for n, noun in zip(counts, nouns, strict=True))
+        return ", ".join(
+            f"{n:,} {singular if n == 1 else plural}"
+            for n, (singular, plural) in zip(counts, nouns, strict=True)
+        )
 
 
 @dataclass(frozen=True)
@@ -138,7 +141,7 @@ class Alternative:
 
 
 class TableError(InputError):
-    """An error that comes with the table's preview, since other options may cure it."""
+    """An error that comes with the table's preview, since other options may fix it."""
 
     def __init__(
         self, source: str, place: str | None, cause: str, table: TablePreview | None = None
@@ -148,7 +151,10 @@ class TableError(InputError):
 
 
 class Ambiguous(TableError):
-    """The input has no one clear reading. The message is `doubt` and the options that decide."""
+    """The input can be read in several ways.
+
+    `doubt` says what is unclear. The message adds the command-line options that would decide it.
+    """
 
     def __init__(
         self,

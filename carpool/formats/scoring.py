@@ -1,6 +1,6 @@
-"""The one rule for every guess: take a clear winner, or else ask.
+"""The rule for every guess: take the candidate whose score clearly leads, or else ask the user.
 
-Weights are points of evidence, and only their differences count. A hint is worth 1 or 2, a good
+Scores are points of evidence, and only their differences count. A hint is worth 1 or 2, a good
 reason 4 to 6, and something that settles the matter 10 or more.
 """
 
@@ -37,7 +37,10 @@ def choose(
     line: int = 0,
     min_score: float = -math.inf,
 ) -> T:
-    """Return the value that leads clearly and weighs at least `least`, or ask about `doubt`."""
+    """Return the value that leads clearly and scores at least `min_score`.
+
+    If there is none, raise Ambiguous with `cause` and the best candidates.
+    """
     ranked = sorted(candidates, key=lambda candidate: -candidate.score)
     close = [c for c in ranked if ranked[0].score - c.score < CLEAR_MARGIN]
     if len(close) == 1 and close[0].score >= min_score:

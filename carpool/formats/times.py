@@ -1,4 +1,4 @@
-"""Put times in order, however they are spelled."""
+"""Parse numbers, dates and times of day in their many spellings, so that they can be sorted."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ _SPELLINGS = [
     tuple({name[:n] for name in names.split() for n in range(3, 11)} - {"jui"}) for names in _MONTHS
 ]
 _MONTH_WORDS = frozenset(word for spellings in _SPELLINGS for word in spellings)
-_NO_YEAR = 4  # the year of a date that names none: a leap year, and before any that is named
+_NO_YEAR = 4  # for dates without a year: a leap year, and earlier than any real one
 _DAY = 86400
 _CLOCK = re.compile(
     r"t?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?"
@@ -109,7 +109,7 @@ def is_clock(text: str) -> bool:
 
 
 def _with_colon(text: str) -> str:
-    """Spell 8am, 8.30pm and 8h30 as clocks."""
+    """Rewrite 8am, 8.30pm and 8h30 as 8:00am, 8:30pm and 8:30."""
     return _HOUR.sub(lambda hour: f"{hour[1]}:{hour[2] or hour[3] or '00'}", text)
 
 
@@ -131,7 +131,7 @@ def parse_times(
 ) -> Sequence[float]:
     """Turn a column of times into numbers that sort the same way.
 
-    A spelling with two readings (01/02/2024, 1,234) is asked about only if the order depends on it.
+    The user is asked about an ambiguous spelling (01/02/2024, 1,234) only if it affects the order.
     """
     for kind in (int, float):  # int first, since a float would round nanoseconds
         try:
@@ -144,7 +144,8 @@ def parse_times(
     readers: dict[str, Callable[[str], float | None]]
     if is_dated:
         year_first = all(stamp[:4].isdigit() for stamp in stamps)
-        orders = [draft.options.dates] if draft.options.dates else DATE_ORDERS[: 2 - year_first]
+        possible_orders = DATE_ORDERS[:1] if year_first else DATE_ORDERS
+        orders = [draft.options.dates] if draft.options.dates else possible_orders
         readers = {order: partial(date, day_first=order == "day-first") for order in orders}
         expected = f"a {draft.options.dates or 'valid'} date like the others"
     else:
@@ -202,7 +203,9 @@ def _ranked(values: dict[str, float]) -> list[str]:
 
 def _seconds(clock: re.Match[str]) -> float:
     hours, minutes, seconds, half, sign, zone_hours, zone_minutes = clock.groups("0")
-    hour = int(hours) if half == "0" else int(hours) % 12 + 12 * (half == "p")
+    hour = int(hours)
+    if half != "0":  # am or pm is given
+        hour = hour % 12 + (12 if half == "p" else 0)
     if hour > 47 or int(minutes) > 59:
         raise ValueError
     offset = (int(zone_hours) * 60 + int(zone_minutes)) * (-1 if sign == "-" else 1)
@@ -217,7 +220,7 @@ def _midnight(text: str, day_first: bool) -> float:
             raise ValueError
         default = datetime(_NO_YEAR, 1, 1, tzinfo=UTC)
         return _month_parser().parse(" ".join(parts), default, dayfirst=True).timestamp()
-    # dateutil would swap a day and a month that do not fit, and that is how their order is told.
+    # Not dateutil, which swaps a day and a month that do not fit. The failure reveals their order.
     text = text.strip()
     if re.fullmatch(r"\d{4}[-/]\d\d", text):
         parts.append("1")  # a whole month

@@ -10,7 +10,7 @@ from carpool.model.scenario import Scenario, Update
 
 
 def windowed(scenario: Scenario, size: int) -> Scenario:
-    """Keep at most `size` edges alive, by removing the oldest before an insertion too many.
+    """Keep at most `size` edges alive, by removing the oldest before an insertion exceeds that.
 
     Edges keep their ids. A removal of an edge that has already expired is dropped.
     """

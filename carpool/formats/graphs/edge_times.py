@@ -1,4 +1,4 @@
-"""Times and actions among the attributes of a graph's edges. They are weighed as columns are."""
+"""Find times and actions among the attributes of a graph's edges, scoring them as table columns."""
 
 from __future__ import annotations
 
@@ -35,7 +35,10 @@ def _names_time_or_action(name: str) -> bool:
 
 
 def apply_time_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> None:
-    """`fields` has each attribute's values, by the index of the edge among the draft's updates."""
+    """Apply the attributes that hold times or actions to the draft's updates.
+
+    `fields` has each attribute's values, by the index of the edge among those updates.
+    """
     if not fields or draft.options.times is False:
         return
     edges = range(len(draft.updates))
@@ -61,7 +64,7 @@ def apply_time_fields(fields: Mapping[str, Mapping[int, str]], draft: Draft) -> 
 
 
 def _choose_roles(columns: list[Column], draft: Draft) -> Roles:
-    """A graph has no --columns, so the choice is between its fullest reading and none."""
+    """Choose the reading that uses the most attributes, or none, as a graph has no --columns."""
     readings = score_other_columns(columns, (0, 1), draft)
     fullest, *others = sorted(
         readings, key=lambda reading: (-reading.score, reading.value.count("skip"))
@@ -85,5 +88,5 @@ def _apply_columns(
         for index, cell in enumerate(column.cells):
             draft.updates[index] = draft.updates[index]._replace(add=read(cell) is not False)
     if len(starts) == 1 and not ends and not actions and not all(starts[0].cells):
-        ends = [Column(0, "", [""] * len(draft.updates))]  # those without one come first
+        ends = [Column(0, "", [""] * len(draft.updates))]  # so edges without a time come first
     order_by_time(starts, ends, draft)

@@ -1,4 +1,4 @@
-"""GML. networkx refuses ordinary files: those without labels, and those with repeated edges."""
+"""Read GML. networkx is not used, as it refuses files without labels or with repeated edges."""
 
 from __future__ import annotations
 

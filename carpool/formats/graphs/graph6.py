@@ -15,7 +15,7 @@ _LINE = re.compile(
 
 
 def is_graph6(text: str) -> bool:
-    """A name can pass for a small graph, so the second line must be one too."""
+    """Detect graph6 or sparse6. A name can look like a small graph, so line 2 must be valid too."""
     first = _LINE.match(text)
     if not first or not _has_valid_length(first):
         return False
@@ -62,7 +62,10 @@ def _dense_edges(code: str, n: int) -> Iterator[tuple[int, int]]:
 
 
 def _sparse_edges(code: str, n: int, draft: Draft) -> Iterator[tuple[int, int]]:
-    """Each item is a bit that steps v on, then a vertex: a larger one is the new v."""
+    """Decode sparse6. Each item is a bit to add to v, and then a vertex u.
+
+    If u is larger than v, then u becomes the new v. Otherwise (u, v) is an edge.
+    """
     k = max(1, (n - 1).bit_length())
     draft.check_update_count(6 * len(code) // (k + 1) - n - 6, 1)
     v = bits = count = 0

@@ -46,12 +46,15 @@ def read_metis(text: str, draft: Draft) -> None:
 
 
 def _metis_sizes(line: str) -> tuple[int, int, slice] | None:
-    """Return n, m and where a line's neighbours stand among its weights."""
+    """Return n, m and the slice that picks a line's neighbours from among its weights."""
     sizes = line.split()
     if not 2 <= len(sizes) <= 4 or not all(map(is_count, sizes)):
         return None
-    n, m, code, weights = map(int, sizes + ["0", "1"][len(sizes) - 2 :])
-    skipped, step = code // 100 + code // 10 % 10 * weights, 1 + code % 10
+    defaults = ["0", "1"]  # for the format code and the number of weights on a vertex
+    n, m, code, weights = map(int, sizes + defaults[len(sizes) - 2 :])
+    # The code's three digits say whether there are vertex sizes, vertex weights and edge weights.
+    skipped = code // 100 + code // 10 % 10 * weights
+    step = 1 + code % 10
     return (n, m, slice(skipped, None, step)) if code in _METIS_CODES else None
 
 
@@ -101,7 +104,7 @@ def is_lgl(head: str) -> bool:
         return False
     neighbours = {cells[0] for cells in below}
     if len({*map(is_count, [*vertices, *neighbours])}) > 1:
-        return False  # comments in words, above edges in numbers
+        return False  # comments in words above edges in numbers are not LGL
     is_bare = all(len(cells) == 1 for cells in below) and not any("," in n for n in neighbours)
     is_apart = len(vertices) > 1 and not is_count(vertices[0])
     return (is_bare and all(map(str.isalnum, neighbours))) or (
@@ -147,7 +150,7 @@ def is_colon_list(body: str) -> bool:
 def _with_colons(text: str) -> str:
     """Blank a line of sizes above the lists, and spell `Node a: b` and `a -> b c` as `a: b c`."""
     text = _SIZES.sub(r"\1", text, count=1)
-    if not re.search(r"(?i)[:>].*(?:node|vertex) ", text[:2000]):  # else it is part of the names
+    if not re.search(r"(?i)[:>].*(?:node|vertex) ", text[:2000]):  # else "node" is part of names
         text = _NODE_WORD.sub("", text)
     lines = [line for line in text.split("\n", 200)[:200] if line.strip() and line[0] != "#"]
     rows = [re.sub(DIRECTED_ARROW, ARROWS, line).split() for line in lines]

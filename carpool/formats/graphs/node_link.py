@@ -91,7 +91,10 @@ def _read_graph(nodes: list[dict[str, Any]], links: list[Any], draft: Draft) -> 
     for index, fields in enumerate(nodes):
         node = graph.declare(index if by_index else ids[index])
         label = fields.get("label", fields.get("name"))
-        node.label = str(label) if type(label) in (str, int) else str(ids[index]) * by_index
+        if type(label) in (str, int):
+            node.label = str(label)
+        else:
+            node.label = str(ids[index]) if by_index else ""
         place = fields.get("position", fields.get("pos"))
         if isinstance(place, list) and len(place) > 1:
             node.x, node.y = place[0], -place[1] if type(place[1]) in (int, float) else None
@@ -199,7 +202,7 @@ def _is_link(item: dict[str, Any]) -> bool:
 
 
 def _lowered(item: Any) -> Any:
-    """Source is source, but createdAt keeps the capital that parts its words."""
+    """Put keys such as Source in lower case. createdAt keeps the capital that splits its words."""
     if not isinstance(item, dict) or all(map(str.islower, item)):
         return item
     lowered = {k if re.search("[a-z][A-Z]", k) else k.lower(): entry for k, entry in item.items()}
@@ -212,7 +215,7 @@ def _cell(value: Any) -> str:
 
 
 def _flat(item: Any) -> Any:
-    """Bring attributes up beside the ends, also from networkx's (u, v, attributes)."""
+    """Flatten nested attributes into one dict with the ends, also for networkx's (u, v, dict)."""
     if isinstance(item, list) and len(item) > 2 and isinstance(item[-1], dict):
         ends = {"source": item[0], "target": item[1]}
         return ends | item[-1] | ends
@@ -252,7 +255,7 @@ def _ends(link: Any, number: int, draft: Draft) -> list[Hashable]:
 
 
 def _resolver(graph: NodeGraph, draft: Draft) -> Callable[[Hashable, int], Hashable]:
-    """An end is an id, or failing that an id or a label spelled the same."""
+    """Return a function that finds an end's node by its id, or else by an id or label as text."""
     spelled = {node.label: key for key, node in graph.nodes.items() if node.label}
     spelled |= {str(key): key for key in graph.nodes}
 
@@ -267,7 +270,7 @@ def _resolver(graph: NodeGraph, draft: Draft) -> Callable[[Hashable, int], Hasha
 
 
 def _read_list(links: list[Any], draft: Draft) -> None:
-    """Without nodes the edges are a table, so that they can have actions and times."""
+    """Read edges that come without nodes as a table, so that they can have actions and times."""
     kind = dict if isinstance(links[0], dict) else list
     for number, link in enumerate(links, 1):
         if not isinstance(link, kind):
@@ -284,7 +287,9 @@ def _read_list(links: list[Any], draft: Draft) -> None:
         # The vertices of a grid are tuples.
         return [f"({', '.join(map(_cell, v))})" if isinstance(v, list) else _cell(v) for v in link]
 
-    rows = [(0, keys)] * bool(keys) + [(i, cells(link)) for i, link in enumerate(links, 1)]
+    rows = [(i, cells(link)) for i, link in enumerate(links, 1)]
+    if keys:
+        rows.insert(0, (0, keys))
     if keys or (draft.options.header is None and not named_ends(rows[0][1])):
         draft.options = replace(draft.options, header=bool(keys))
     read_table(Table(lambda: filled(rows), is_literal=True), draft)

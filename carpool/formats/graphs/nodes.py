@@ -1,4 +1,4 @@
-"""Graphs whose nodes have ids, and perhaps labels and positions: how they get their names."""
+"""Collect a graph whose nodes have ids, and perhaps labels and positions, and name its vertices."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ class NodeGraph:
         apply_time_fields(self.fields, self.draft)
 
     def name_vertices(self, y_up: bool) -> None:
-        """Name each node by its label, else its id, and tell apart the ones that would clash."""
+        """Name each node by its label, else by its id, and number the names that would clash."""
         nodes, draft = self.nodes.values(), self.draft
         for node in nodes:
             node.name = _printable(normalize_name(node.label) or str(node.id))
@@ -75,11 +75,11 @@ class NodeGraph:
         copies: Counter[str] = Counter()
         for node in nodes:
             if uses[node.name] > 1:
-                copies[base := node.name] += 1
+                base = node.name
+                copies[base] += 1
                 if copies[base] > 1:
-                    while (
-                        name := f"{base[: limits.MAX_NAME_LENGTH - 10]} ({copies[base]})"
-                    ) in uses:
+                    stem = base[: limits.MAX_NAME_LENGTH - 10]
+                    while (name := f"{stem} ({copies[base]})") in uses:
                         copies[base] += 1
                     node.name, uses[name] = name, 1
                     draft.tally("Vertices were numbered because they share a name", 0)
@@ -92,7 +92,8 @@ class NodeGraph:
                 draft.positions[node.name] = (x, 0.0 - y if y_up else y)
         if len(draft.positions) > 1 and len(set(draft.positions.values())) == 1:
             draft.positions.clear()  # a graph that was never laid out
-        if 0 < (undeclared := sum(not node.declared for node in nodes)) < len(nodes):
+        undeclared = sum(not node.declared for node in nodes)
+        if 0 < undeclared < len(nodes):
             draft.note(f"Ends of edges that are not among the nodes were added: {undeclared:,}.")
 
 

@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 _ARROW = re.compile(rf"\s*(?:{DIRECTED_ARROW}|\s-{{2,3}}\s)\s*")
 _ASSIGNED = re.compile(r"^(\w+)[ \t]*=(?=[ \t]*[(\[{])", re.MULTILINE)
 _PLAINLY_PRINTED = re.compile(rf"{_PREFIX}\[\s*\([^()]*,|\w+[ \t]*=[ \t]*[\[{{]")
-# What a console adds, and what a program says beside its lists: n = 4, <class 'list'>.
+# What a console adds, and what a program prints beside its lists: n = 4, <class 'list'>.
 _CONSOLE_NOISE = re.compile(
     r"^(?:>>> .*|[ \t]*// .*|In \[\d+\]:.*|Out\[\d+\]:|\w+ ?= ?\d+;?$)"
     r"|(?<=defaultdict\()<class '\w+'>, ",
@@ -69,7 +69,7 @@ def looks_printed(head: str) -> bool:
 
 
 def parse_printed(text: str) -> Any:
-    """Return nested lists and dicts of text, or None if the brackets do not make any.
+    """Return nested lists and dicts of strings, or None if the text does not parse as such.
 
     >>> parse_printed("EdgeView([(0, 'Ann Lee'), (1, 2)])"), parse_printed("[[0 1]\\n [1 2]]")
     ([['0', 'Ann Lee'], ['1', '2']], [['0', '1'], ['1', '2']])

@@ -1,4 +1,4 @@
-"""The tokens of a bracketed language, with the line of each."""
+"""A tokenizer for DOT and GML, which keeps track of line numbers."""
 
 from __future__ import annotations
 

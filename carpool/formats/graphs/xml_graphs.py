@@ -52,7 +52,7 @@ def read_xml(text: str, draft: Draft) -> None:
 
 
 class _Dialect(ABC):
-    """Follows the open elements, and hands on those of the file's first graph."""
+    """Tracks the open elements, and passes those of the file's first graph to `opened`."""
 
     def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
         self.draft, self.parser, self.blank_lines = draft, parser, blank_lines
@@ -72,7 +72,8 @@ class _Dialect(ABC):
         self.path.append(tag)
         if len(self.path) > 1000:
             raise self.draft.error(self.line, "its elements are nested too deeply")
-        self.graphs += tag == "graph" and len(self.path) == 2
+        if tag == "graph" and len(self.path) == 2:
+            self.graphs += 1
         if self.graphs > 1:
             self.draft.note("The file holds more than one graph; only the first was read.")
         elif tag == "node" and parent in ("graph", "nodes", "node"):
@@ -99,7 +100,7 @@ class _Dialect(ABC):
 
     @abstractmethod
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
-        """Meet an element. The graph's own nodes and edges go by "<node>" and "<edge>"."""
+        """Handle a start tag. The graph's own nodes and edges come as "<node>" and "<edge>"."""
 
     @abstractmethod
     def finish(self) -> None:
@@ -110,8 +111,8 @@ class _GraphML(_Dialect):
     def __init__(self, draft: Draft, parser: expat.XMLParserType, blank_lines: int) -> None:
         super().__init__(draft, parser, blank_lines)
         self.keys: dict[str, str] = {}
-        self.field = ""  # what the text being collected is, and the depth at which it ends
-        self.depth = 0
+        self.field = ""  # the attribute whose text is being collected
+        self.depth = 0  # the depth of the element that holds this text
         self.text: list[str] = []
 
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
@@ -202,7 +203,7 @@ class _Gexf(_Dialect):
 
 
 def _intervals(attributes: Attributes) -> list[Interval]:
-    """Read start and end, or GEXF 1.3's lists. A timestamp is a spell of no length."""
+    """Read start and end, or GEXF 1.3's lists. A timestamp is an interval of length zero."""
 
     def bound(text: str) -> str:
         text = text.strip(" \"'")

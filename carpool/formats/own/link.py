@@ -25,9 +25,10 @@ _SOURCE = "The link"
 
 
 class Link(NamedTuple):
-    """With no `algorithms`, `update`, `view` or `proof_figure`, the scenario's own apply.
+    """A scenario to open, with the position and the display settings to open it at.
 
-    None keeps a mode as it is.
+    Where `algorithms`, `update`, `view` or `proof_figure` is not given, the scenario's own applies.
+    None for `story`, `predict` or `everything` leaves that mode as it is.
     """
 
     scenario: Scenario
@@ -40,13 +41,13 @@ class Link(NamedTuple):
     predict: bool | None = None
     everything: bool | None = None
     proof_figure: str = ""
-    # These two do not travel: the lesson or challenge that it is, and whether it plays by itself.
+    # Not written to the query: which lesson or challenge this is, and whether it plays by itself.
     source: str = ""
     plays: bool = False
 
 
 def to_query(link: Link, lessons: Mapping[str, Scenario]) -> str:
-    """A lesson that is unchanged goes by its name, which makes a short link."""
+    """Encode a link. An unchanged lesson is written as its name, which keeps the link short."""
     name = next((name for name, lesson in lessons.items() if lesson == link.scenario), None)
     fields = {
         "v": VERSION,

@@ -102,7 +102,7 @@ def _scenario(document: object) -> Scenario:
 
 
 def read_updates(tables: object, vertices: Iterable[str] = ()) -> tuple[Update, ...]:
-    # With one object for each name, a long run takes less memory and plays faster.
+    # Sharing one string object per name makes a long run take less memory and play faster.
     updates, shared = [], {name: name for name in vertices}
     for number, table in enumerate(_list(tables, "updates"), 1):
         ends = table.get("add") if type(table) is dict and len(table) == 1 else None

@@ -1,4 +1,4 @@
-"""Weigh which column says what to insert and what to delete."""
+"""Score how likely a column is to say whether each row inserts or deletes its edge."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ ActionReader = Callable[[str], bool | None]
 
 
 def holds_actions(column: Column) -> bool:
-    """Tell whether most cells are words such as add and remove, which are nothing else."""
+    """Tell whether most cells are words such as add and remove, which can only be actions."""
     actions = [words.action(cell) for cell in column.cells[:200] if cell]
     return True in actions and 2 * actions.count(None) < len(actions)
 
 
 def score_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
-    """`in_order` says that no time will rearrange the rows."""
+    """Score a column as the action. `in_order` says that the rows will not be sorted by time."""
     name = "".join(column.heading.words)
     is_named = name in words.ACTION_HEADINGS
     is_hinted = bool(
@@ -33,27 +33,30 @@ def score_action(column: Column, u: Column, v: Column, in_order: bool) -> float:
         return 8
     if column.kind == "name" and column.mostly(lambda cell: words.verb(cell) is not None):
         is_suspect = is_hinted and said >= {True, False}
-        return (
-            6 if _matched(column, u, v, words.verb, in_order) >= 0.5 else 0 if is_suspect else -10
-        )
+        if _matched(column, u, v, words.verb, in_order) >= 0.5:
+            return 6
+        return 0 if is_suspect else -10
     if name != "id" and _matched(column, u, v, words.code, in_order) == 1:
-        return 4 * (is_hinted and "+1" in column.distinct)
+        return 4 if is_hinted and "+1" in column.distinct else 0
     is_possible = is_hinted or (
         not column.name and column.kind == "name" and len(column.filled) > 5
     )
     if is_possible and _matched(column, u, v, action_reader(column.cells), in_order) == 1:
-        return 2 * is_named
+        return 2 if is_named else 0
     return -10
 
 
 def holds_action_codes(column: Column, u: Column, v: Column) -> bool:
-    """Tell whether codes like 1 and 0 remove some edges, and only ones that are there."""
+    """Tell whether the cells, read as codes like 1 and 0, remove edges, and only existing ones."""
     are_codes = all(words.code(cell) is not None for cell in column.distinct if len(cell) == 1)
     return are_codes and _matched(column, u, v, words.code, in_order=True) == 1
 
 
 def action_reader(cells: Sequence[str]) -> ActionReader:
-    """Of just two words that we do not know, the first inserts and the other deletes."""
+    """Return a function that reads a cell as True to insert, False to delete, or None.
+
+    If the cells hold just two words, both unknown, the first inserts and the other deletes.
+    """
     used = list(dict.fromkeys(filter(None, cells)))
     if len(used) == 2 and all(words.code(w) is None and not w[0].isdigit() for w in used):
         return {used[0]: True, used[1]: False}.get
@@ -61,7 +64,7 @@ def action_reader(cells: Sequence[str]) -> ActionReader:
 
 
 def _matched(column: Column, u: Column, v: Column, read: ActionReader, in_order: bool) -> float:
-    """The share of removals that have an edge to remove; 0 if a cell is no action at all."""
+    """Return the share of removals that have an edge to remove, or 0 if these are not actions."""
     rows = []
     for cell, *pair in zip(column.cells, u.cells, v.cells, strict=True):
         if all(pair):

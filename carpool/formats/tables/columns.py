@@ -1,4 +1,4 @@
-"""What the cells of a column look like."""
+"""Classify a column by its cells, and compare columns with each other."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ class Column:
 
     @cached_property
     def members(self) -> set[str]:
-        """The names, were each cell that looks like a list taken for one."""
+        """The names in the column, with every cell that looks like a list split up."""
         return {name.strip() for cell in self.distinct for name in _LIST_MARK.split(cell)}
 
     @cached_property
@@ -62,7 +62,7 @@ class Column:
 
     @cached_property
     def kind(self) -> ColumnType:
-        """What most cells are. Words such as "ongoing" do not count against times."""
+        """The type of most cells. Words such as "ongoing", found among times, are ignored."""
         if not self.filled:
             return "empty"
         if self.mostly(lambda cell: parse_number(cell) is not None):
@@ -104,7 +104,7 @@ def columns_of(rows: Sequence[Sequence[str]], header: Sequence[str], width: int)
 
 
 def overlap(a: set[str], b: set[str]) -> float:
-    """The share of their values that two columns have in common. Ends draw on the same names."""
+    """Return the share of values that two columns have in common. It is high for an edge's ends."""
     return len(a & b) / max(1, len(a | b))
 
 

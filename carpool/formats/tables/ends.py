@@ -1,4 +1,4 @@
-"""Weigh which columns hold the ends, by their names and their cells."""
+"""Score which columns hold the ends of the edges, in a table with a header."""
 
 from __future__ import annotations
 
@@ -11,13 +11,17 @@ from carpool.formats.tables.columns import CALENDAR, NUMERIC, Column, loop_share
 from carpool.formats.tables.headers import Ends, score_names
 from carpool.formats.tables.timing import never_after
 
-MIN_SCORE = 2.5  # less evidence than this is no reason to call a table an edge list
+MIN_SCORE = 2.5  # with a lower score, the user is asked before the table is read as an edge list
 _WITH_A_DRIVER = 10
 _MOST_TRIED = 8
 
 
 def by_header(columns: list[Column]) -> dict[Ends, float]:
-    """Names that belong together count for most. Cells can overrule them, or stand in for them."""
+    """Score each possible choice of ends.
+
+    Column names that belong together count most. The cells can overrule the names, or decide
+    where the names say nothing.
+    """
     usable = {column.index: column for column in usable_as_ends(columns)}
     named = {}
     for (u, *others), score in score_names([column.name for column in columns]).items():
@@ -71,12 +75,12 @@ def _score_unnamed(a: Column, b: Column, plausible: list[Column], width: int) ->
     if a.kind == b.kind == "name" and (a.heading.is_driver or b.heading.is_driver):
         return 7
     if len(plausible) == 2:
-        return 4 + 3 * (width == 2)
-    return people + (plausible[:2] == [a, b] and shared >= 0.5)
+        return 7 if width == 2 else 4
+    return people + 1 if plausible[:2] == [a, b] and shared >= 0.5 else people
 
 
 def _shares_names_with_driver(driver: Column, other: Column) -> bool:
-    """Whatever a column is called, it holds people if the drivers' names turn up in it."""
+    """Tell whether drivers' names occur in `other`. If so it holds people, whatever its name."""
     return (
         driver.heading.is_driver
         and driver.kind == other.kind == "name"
@@ -86,7 +90,10 @@ def _shares_names_with_driver(driver: Column, other: Column) -> bool:
 
 
 def _driver_with_seats(free: list[Column]) -> Iterator[tuple[Ends, float]]:
-    """Several such columns may all be seats, or some may say who paid or who was absent."""
+    """Offer a driver with all the columns that share the drivers' names as one candidate.
+
+    They may all be seats, but some may instead say who paid or who was absent.
+    """
     for driver in free:
         seats = [column.index for column in free if _shares_names_with_driver(driver, column)]
         if len(seats) > 1:
@@ -106,7 +113,7 @@ def leaves_out_driver(ends: Ends, columns: list[Column]) -> bool:
 def _groups(
     named: dict[Ends, float], plausible: list[Column], columns: list[Column]
 ) -> Iterator[tuple[Ends, float]]:
-    """Numbered columns may be the two ends, or else the several partners of another column."""
+    """Yield more candidates for numbered columns, which may all be partners of another column."""
     for (first, second, *_), score in named.items():
         seat, seat_heading = columns[first], columns[first].heading
         if seat_heading.stem != columns[second].heading.stem:
@@ -140,7 +147,7 @@ def _are_places(column: Column) -> bool:
 
 
 def _with_overflow(ends: Ends, columns: list[Column]) -> Ends:
-    """Under "Passengers", names may run on into columns that have no name."""
+    """Add the unnamed columns after a plural heading like "Passengers", where names may go on."""
     last = columns[ends[-1]]
     for column in columns[last.index + 1 :] if last.heading.is_plural else ():
         if column.name or column.kind != last.kind:
@@ -155,13 +162,21 @@ def _score_cells(ends: Ends, columns: list[Column], others_hold_names: bool) -> 
     is_head_count = u.kind == "name" != v.kind and v.heading.is_rider and v.heading.is_plural
     is_mixed = (u.kind == "name") != (v.kind == "name")
     is_period = others_hold_names and u.kind in NUMERIC and never_after(u, v)
-    return (
-        (u.kind == v.kind == "name")
-        + 2 * (overlap(u.distinct, partners) > 0.25 * (u.kind != "name"))
-        - 3 * is_mixed
-        - 8 * is_head_count
-        - 5 * ("fraction" in (u.kind, v.kind))
-        - 3 * (u.holds_places or v.holds_places)
-        - 2 * (loop_share(u, v) > 0.5)
-        - 6 * (is_period and bool(words.START_HEADINGS.intersection(u.heading.words)))
-    )
+    score = 0
+    if u.kind == v.kind == "name":
+        score += 1
+    if overlap(u.distinct, partners) > (0 if u.kind == "name" else 0.25):
+        score += 2
+    if is_mixed:
+        score -= 3
+    if is_head_count:
+        score -= 8
+    if "fraction" in (u.kind, v.kind):
+        score -= 5
+    if u.holds_places or v.holds_places:
+        score -= 3
+    if loop_share(u, v) > 0.5:
+        score -= 2
+    if is_period and words.START_HEADINGS.intersection(u.heading.words):
+        score -= 6
+    return score

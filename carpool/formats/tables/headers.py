@@ -22,7 +22,7 @@ _PAIRS = {
     6: "from/to von/nach first/second van/naar",  # these may as well be places or times
     5: "origin/destination origin/dest origen/destino origem/destino origine/destination",
     _PLACES: "start/end start/ziel pickup/dropoff",
-    0: "1/2 a/b 0/1 one/two",  # only beside a noun
+    0: "1/2 a/b 0/1 one/two",  # these count only beside a noun
 }
 _PARTNERS = [
     (first, second, score)
@@ -37,7 +37,8 @@ _PLURAL = re.compile(r"(?<=\w\w)(?:s|en|e|i|y|t|lar|owie|ы)$")
 _NOT_ENDS = (
     words.OTHER_HEADINGS | words.ACTION_HEADINGS | words.TIME_HEADINGS | words.LOOSE_TIME_HEADINGS
 )
-_RIDERS = {_PLURAL.sub("", word) for word in words.RIDERS} | words.RIDERS | {"passegger"}  # i for o
+# The Italian plural passeggeri replaces the last letter of passeggero, so its stem is added.
+_RIDERS = {_PLURAL.sub("", word) for word in words.RIDERS} | words.RIDERS | {"passegger"}
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Heading:
 
     @property
     def noun(self) -> str:
-        """The stem without an adjective, as in "Morning driver". "Total riders" keeps its own."""
+        """The stem without an adjective, as in "Morning driver". "Total riders" stays whole."""
         adjective, *rest = self.core or ("",)
         is_described = len(rest) == 1 and rest[0].isalpha() and not _SEAT.fullmatch(rest[0])
         return rest[0] if is_described and adjective not in _NOT_ENDS else self.stem
@@ -102,12 +103,12 @@ def named_ends(header: Sequence[str]) -> Ends | None:
 
 
 def score_names(header: Sequence[str]) -> dict[Ends, float]:
-    """Weigh each set of columns whose names belong together."""
+    """Score each set of columns whose names belong together."""
     headings = [heading("" if re.match(r"[-+]?\d\.\d", cell) else cell) for cell in header[:100]]
     by_core: dict[tuple[str, ...], list[int]] = {}
     for i in sorted(range(len(headings)), key=lambda i: len(headings[i].words)):
         by_core.setdefault(headings[i].core, []).append(i)
-    # Of "Source" and "Source Label", the plainer stands for both.
+    # Of columns with the same core, like "Source" and "Source Label", the shortest name is used.
     leaders = sorted(same[0] for same in by_core.values())
     found: dict[Ends, float] = {}
     seated: set[int] = set()
@@ -115,18 +116,22 @@ def score_names(header: Sequence[str]) -> dict[Ends, float]:
         for counterpart, score in _counterparts(headings[u]):
             if others := by_core.get(counterpart):
                 v = min(others, key=lambda i: headings[i].qualifiers != headings[u].qualifiers)
-                score -= 2 * (headings[v].qualifiers != headings[u].qualifiers)
+                if headings[v].qualifiers != headings[u].qualifiers:
+                    score -= 2
                 # Of src_ip with dst_ip and src_mac with dst_mac, the earlier pair is meant.
-                found.setdefault((u, v), score - 2 * (score < 6 and score in found.values()))
+                if score < 6 and score in found.values():
+                    score -= 2
+                found.setdefault((u, v), score)
         if headings[u].is_driver and (riders := _riders(headings, u)):
             # "Driver" beats "Backup driver".
-            found[u, *riders] = _DRIVER_AND_RIDERS - 2 * (headings[u].stem not in words.DRIVERS)
+            penalty = 0 if headings[u].stem in words.DRIVERS else 2
+            found[u, *riders] = _DRIVER_AND_RIDERS - penalty
             seated.update(riders)
     return {ends: score for ends, score in found.items() if ends[0] not in seated}
 
 
 def _counterparts(first: Heading) -> Iterator[tuple[tuple[str, ...], float]]:
-    """Yield each core that would make a pair with this one, and what that pair would weigh."""
+    """Yield each core that would make a pair with the core of `first`, and that pair's score."""
     for word, partner, score in _PARTNERS:
         if word not in first.core:
             continue
@@ -144,7 +149,7 @@ def _counterparts(first: Heading) -> Iterator[tuple[tuple[str, ...], float]]:
 
 
 def _riders(headings: list[Heading], driver: int) -> list[int]:
-    """Of "Rider 1 ID" and "Rider 1 name", keep the one that is written like the driver."""
+    """Find the riders' columns. Of "Rider 1 ID" and "Rider 1 name", keep the driver's form."""
     riders = [i for i, each in enumerate(headings) if each.is_rider]
     # Beside "Passengers", "Absent passengers" are not in the car.
     riders = [i for i in riders if headings[i].noun == headings[i].stem] or riders

@@ -32,9 +32,9 @@ class Layout:
     roles: tuple[str, ...] = ()
     header: tuple[str, ...] | None = None
     above: int = 0  # how many rows come before the data
-    stop: int | None = None  # how many come before whatever follows it
-    is_counted: bool = False  # a line of sizes stands above it
-    is_worded: bool = False  # no end is a number
+    stop: int | None = None  # the index of the first row after the data
+    is_counted: bool = False  # a line of sizes stands above the data
+    is_worded: bool = False  # no end of an edge is a number
     sides: tuple[str, str] = ("", "")  # put before u and v, where those are separate id spaces
     blanks: frozenset[str] = frozenset()
     split: Splitter | None = None
@@ -89,7 +89,7 @@ def find_start(table: Table, sample: list[Row], draft: Draft) -> Layout:
     if table.separator == SPACES and below and len(header) != _usual_width(rows[at + 1 :]):
         draft.note(f"Skipped above the table: {quoted_row(header)}.")
         return Layout(above=at + 1)
-    return Layout(header=header, above=at + 1 + ruled)
+    return Layout(header=header, above=at + 2 if ruled else at + 1)
 
 
 def named_header(rows: list[list[str]]) -> int | None:
@@ -127,7 +127,7 @@ def _is_plain_header(cells: list[str]) -> bool:
 
 
 def _shape(name: str) -> str:
-    """Hide what tells names of one family apart: node7, Team B, x."""
+    """Mask the suffix that tells similar names apart, as in node7, Team B or x."""
     return "" if name.isdigit() else re.sub(r"(?:\d+|.)$", "#", name[:80], count=1)
 
 
@@ -136,7 +136,7 @@ def _usual_width(rows: list[list[str]]) -> int:
 
 
 def _count_titles(sample: list[Row]) -> int:
-    """Count the opening rows that have another width than the table and nothing in common."""
+    """Count the opening rows that differ from the table in width and share no name with it."""
     rows = [cells for _, cells in sample]
     width = _usual_width([cells for cells in rows[::-1] if len(cells) > 1] or rows)
     count = next(i for i, cells in enumerate(rows) if len(cells) == width)
@@ -150,13 +150,13 @@ def _count_titles(sample: list[Row]) -> int:
 
 
 def _header_by_contrast(rows: list[list[str]], start: int) -> int | None:
-    """Find a row of words above numbers or dates, or one that only names kinds of things."""
-    first = rows[start]
-    numbering, below = first[not first[0] :], rows[start + 1 :]
+    """Find a header without known end names: words above numbers or dates, or generic nouns."""
+    first, below = rows[start], rows[start + 1 :]
+    numbering = first if first[0] else first[1:]
     if numbering == [str(i) for i in range(len(numbering))] and len(first) > 1:
         is_worded = bool(below) and not any(is_value(cell) for row in below for cell in row[:2])
         if not first[0] or is_worded:
-            return start  # pandas, with nothing named
+            return start  # pandas numbers the columns that have no names
     opening = rows[start : start + _MOST_ABOVE]
     worded = next((i for i, row in enumerate(opening) if any(map(is_value, row))), 0)
     body = rows[start + worded : start + worded + 200]

@@ -1,4 +1,4 @@
-"""Adjacency matrices, whichever of their sides are labelled."""
+"""Detect and read adjacency matrices, with or without labels on their rows and columns."""
 
 from __future__ import annotations
 
@@ -49,13 +49,15 @@ def score_matrix(rows: Cells, table: Table) -> float:
     is_binary = all(_entry(cell) in (0, 1) for cell in set().union(*entries))
     has_empty_diagonal = _absent(entries) >= {cells[i] for i, cells in enumerate(entries)}
     is_symmetric = all(a == entries[j][i] for i, c in enumerate(entries) for j, a in enumerate(c))
-    signs = is_binary + has_empty_diagonal + is_symmetric + _is_sized(rows) + 2 * _is_triangle(rows)
+    signs = sum([is_binary, has_empty_diagonal, is_symmetric, _is_sized(rows)])
+    if _is_triangle(rows):
+        signs += 2
     # The fewer the rows, the likelier they are to be square by chance.
     return 2 * (signs + min(size, 6) - 5) if size > 2 else UNLIKELY
 
 
 def _matrix(rows: Cells) -> tuple[list[str], Cells] | None:
-    """Return a square matrix's names and entries, whichever of its sides are labelled."""
+    """Return a square matrix's vertex names, if it has any, and its entries; or else None."""
     if _is_triangle(rows):
         rows = [cells + [""] * (len(rows) - len(cells)) for cells in rows]
     elif len(rows) > 2 and (len(rows[0]) == 1 or _is_sized(rows)):  # a title, or its size
@@ -87,7 +89,7 @@ def _is_sized(rows: Cells) -> bool:
 
 
 def _is_cross_table(rows: Cells) -> bool:
-    """Names along the top and down the side, an empty corner, and figures inside."""
+    """Look for names along the top and the side, an empty corner, and numbers inside."""
     (corner, *top), below = rows[0], rows[1:50]
     is_labelled = len(top) > 2 and not any(is_value(cells[0]) for cells in below)
     are_figures = all(_entry(cell) is not None for cells in below for cell in cells[1:])
@@ -95,13 +97,15 @@ def _is_cross_table(rows: Cells) -> bool:
 
 
 def _is_triangle(rows: Cells) -> bool:
-    """Half of a symmetric matrix, up to its empty diagonal."""
+    """Tell whether the rows are the lower half of a matrix, each ending in the diagonal's 0."""
     return all(len(cells) == i and cells[-1] == "0" for i, cells in enumerate(rows, 1))
 
 
 def _entry(cell: str) -> float | None:
-    if cell in _GAPS or cell in words.TICKS:
-        return cell in words.TICKS
+    if cell in words.TICKS:
+        return 1
+    if cell in _GAPS:
+        return 0
     return parse_number(cell)
 
 

@@ -1,4 +1,4 @@
-"""Cells that are not one name: lists of passengers, and placeholders such as NA."""
+"""Handle cells that are not a single name: lists of passengers, and placeholders such as NA."""
 
 from __future__ import annotations
 
@@ -20,18 +20,18 @@ _TWO_SURNAMES_FIRST = re.compile(r"[^,]+(?:,[^,]+,[^,]+)+,[^,]+")
 
 
 def find_blanks(ends: list[Column]) -> frozenset[str]:
-    """Return the placeholders that are not names in this table, as NA is among country codes."""
+    """Return the placeholders that mean an empty cell here. Among country codes, NA is a name."""
     u, v = ends[:2]
     blanks = words.BLANKS | words.NO_RIDER if v.heading.is_rider else words.BLANKS
     if u.mostly(re.compile("[A-Z]{2,3}").fullmatch):
         return blanks - {"NA"}
-    # A word that has edges at both its ends is a vertex, as in a network of words.
+    # A placeholder that occurs in both end columns is a vertex, as in a network of words.
     rows = [(a, b) for a, b in zip(u.cells, v.cells, strict=True) if a != b]
     return blanks - ({a for a, _ in rows} & {b for _, b in rows} - {"NA", "NaN", "NULL"})
 
 
 def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Splitter | None:
-    """Weigh each mark that might stand between several names in one cell of v."""
+    """Return a function that splits a cell of v into names, or None if no cell is a list."""
     if draft.options.split is False:
         return None
     u, v = ends[:2]
@@ -45,12 +45,15 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
     are_riders = v.heading.is_rider or (
         u.heading.is_driver and not u.distinct.isdisjoint(v.members)
     )
-    expected = max(
-        5 * (are_riders or v.heading.is_plural), 4 * lists_are_usual, 3 * v.heading.is_companion
-    )
+    if are_riders or v.heading.is_plural:
+        expected = 5
+    elif lists_are_usual:
+        expected = 4
+    else:
+        expected = 3 if v.heading.is_companion else 0
     marks: list[str] = []
     for mark in (*words.LIST_MARKS, _SPACE):
-        # Earlier marks cut first, so that "Lee, Ann; Wu, Bo" is weighed as two names with commas.
+        # Earlier marks split first, so that "Lee, Ann; Wu, Bo" is scored as two names with commas.
         pieces = {piece for cell in cells for piece in _split(cell, marks)}
         joined = sorted(piece for piece in pieces if len(_split(piece, [mark])) > 1)
         score = expected + _score(mark, joined, pieces, u, v)
@@ -62,7 +65,8 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
                 Candidate(False, 0, "One name", {"split": False}),
             ]
             is_list = choose(readings, f"{shown(joined[0])} may be one name or several", draft)
-        marks += [mark] * is_list
+        if is_list:
+            marks.append(mark)
     if draft.options.split and all(len(_split(cell, marks)) < 2 for cell in cells):
         marks = list(words.LIST_MARKS)
     if words.COMMA not in marks and v.heading.is_plural and u.mostly(lambda cell: "," in cell):
@@ -73,7 +77,10 @@ def find_splitter(ends: list[Column], draft: Draft, lists_are_usual: bool) -> Sp
 
 
 def _score(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column) -> float:
-    """Parts that are names elsewhere speak for a list, and such marks in u for one name."""
+    """Score `mark` as a separator of names.
+
+    The score rises if the parts are names elsewhere, and falls if names in u contain the mark.
+    """
     parts = {part for piece in joined for part in _split(piece, [mark])}
     known = len(parts & (u.distinct | pieces)) / max(1, len(parts))
     if mark == _SPACE:
@@ -87,7 +94,8 @@ def _score(mark: str, joined: list[str], pieces: set[str], u: Column, v: Column)
         return -10
     could_be_surname_first = mark == words.COMMA and all(p.count(",") == 1 for p in joined)
     is_doubtful = (bool(whole_names) or not known) and not v.heading.is_plural
-    return 6 * known - 3 - 2 * (could_be_surname_first and is_doubtful)
+    penalty = 2 if could_be_surname_first and is_doubtful else 0
+    return 6 * known - 3 - penalty
 
 
 def _split(cell: str, marks: Iterable[str]) -> list[str]:
@@ -106,7 +114,7 @@ def _items(cell: str) -> list[str]:
 
 
 def _split_surname_first(cell: str) -> list[str]:
-    """Where names are written "Lee, Ann", only every second comma ends one."""
+    """Split at every second comma, for names that are written "Lee, Ann"."""
     if not _TWO_SURNAMES_FIRST.fullmatch(cell):
         return [cell]
     return [name.strip() for name in re.findall("[^,]+,[^,]+", cell)]

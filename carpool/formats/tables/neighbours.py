@@ -1,4 +1,4 @@
-"""Rows of a vertex and its neighbours, to which lists and matrices all come down."""
+"""Read rows of a vertex and its neighbours. Adjacency lists and matrices are reduced to these."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from carpool.model.scenario import Update
 
 Cells = list[list[str]]
 
-UNLIKELY = -10.0  # a shape is weighed against an edge list, which has 0
+UNLIKELY = -10.0  # the score of a shape that does not fit; an edge list scores 0
 
 
 def read_neighbours(rows: Iterable[Row], draft: Draft) -> None:

@@ -12,7 +12,10 @@ _PADDING = re.compile(r"(?<=\S)[ \xa0]{2,}(?=\S)")
 
 
 def as_plain_rows(text: str, lines: list[str]) -> str:
-    """`lines` are the first lines of the text, without blanks and comments. None is removed."""
+    """Rewrite output of numpy or R, or aligned columns, keeping every line.
+
+    `lines` are the first lines of the text, without blanks and comments.
+    """
     if not lines:
         return text
     if _SAVETXT.match(lines[0]):  # numpy writes whole numbers as 1.000000000000000000e+00
@@ -23,7 +26,7 @@ def as_plain_rows(text: str, lines: list[str]) -> str:
 
 
 def _are_aligned(lines: list[str]) -> bool:
-    """Where a header's columns are padded with spaces, a single space lies inside a name."""
+    """Tell whether columns are padded with spaces, so that a single space lies inside a name."""
     if any(mark in lines[0] for mark in "\t,;|") or any('"' in line for line in lines):
         return False
     header, *rows = map(_PADDING.split, lines)

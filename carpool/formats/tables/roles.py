@@ -46,7 +46,7 @@ def find_roles(columns: list[Column], whole: positions.WholeTable, draft: Draft)
 def score_other_columns(
     columns: list[Column], end_indexes: Ends, draft: Draft
 ) -> list[Candidate[Roles]]:
-    """Weigh what the other columns say: an action or an end, but not both, and a time."""
+    """Score the roles of the columns that are not u or v: a time, and an action or an end time."""
     u, v = columns[end_indexes[0]], columns[end_indexes[1]]
     rest = [column for column in columns if column.index not in end_indexes]
     leads = [
@@ -57,7 +57,8 @@ def score_other_columns(
     actions: dict[Column | None, float] = {None: 0}
     for column in rest:
         is_leading_code = column in leads and holds_action_codes(column, u, v)
-        if (score := 8 if is_leading_code else score_action(column, u, v, in_order)) >= 0:
+        score = 8 if is_leading_code else score_action(column, u, v, in_order)
+        if score >= 0:
             actions[column] = score
     candidates = {}
     for ((start, end), time_score), (action, action_score) in product(
@@ -107,7 +108,8 @@ def describe(columns: list[Column], roles: Roles) -> str:
         if labels := labels_with_role(columns, roles, role):
             parts.append(f"the {noun} is {' with '.join(labels)}")
     if ignored := labels_with_role(columns, roles, "skip"):
-        parts.append(f"ignored: {', '.join(ignored[:8])}{' and more' * (len(ignored) > 8)}")
+        more = " and more" if len(ignored) > 8 else ""
+        parts.append(f"ignored: {', '.join(ignored[:8])}{more}")
     return "; ".join(parts) + " (--columns changes this)."
 
 
@@ -117,7 +119,8 @@ def labels_with_role(columns: Sequence[Column], roles: Roles, role: str) -> list
 
 def _between(columns: list[Column], roles: Roles) -> str:
     (u,), partners = labels_with_role(columns, roles, "u"), labels_with_role(columns, roles, "v")
-    return f"{u} and {'each of ' * (len(partners) > 1)}{', '.join(partners)}"
+    each = "each of " if len(partners) > 1 else ""
+    return f"{u} and {each}{', '.join(partners)}"
 
 
 def _effect(columns: list[Column], roles: Roles) -> str:
@@ -127,7 +130,8 @@ def _effect(columns: list[Column], roles: Roles) -> str:
     if action:
         return f"Insert and delete as {action} says"
     if end:
-        return f"Each edge lasts {f'from {time} ' * bool(time)}until {end}"
+        since = f"from {time} " if time else ""
+        return f"Each edge lasts {since}until {end}"
     return f"Every row inserts, in the order of {time or 'the file'}"
 
 

@@ -18,11 +18,11 @@ from carpool.formats.tables.printouts import as_plain_rows
 from carpool.formats.tables.words import BLANKS, LITERAL, NO_RIDER
 from carpool.model.errors import InputError
 
-# A row's place in the file, and its cells: trimmed, and the last of them not empty.
+# A row's line number and its cells. The cells are trimmed, and the last one is never empty.
 Row = tuple[int, list[str]]
 
 SPACES, ARROWS = " ", "->"
-# A shaft with a head, or any of Unicode's arrows, perhaps as an emoji.
+# An arrow typed like -> or ==>, or any of Unicode's arrows, perhaps as an emoji.
 DIRECTED_ARROW = r"(?:<?[-–—=~]{1,3}>|(?<=\s)>(?=\s)|[←-⇿➔-➾⟵-⟿⬅]\ufe0f?)"
 ARROW = re.compile(rf"{DIRECTED_ARROW}|-{{2,3}}|(?<=\s)[-–—](?=\s)")
 COMMENT_MARKS = ("#", "%", "//")
@@ -40,15 +40,15 @@ _OPEN_CELL = re.compile(r'(?:^|[,;|\t]) *"(?:[^"]|"")*+$')
 
 @dataclass(frozen=True)
 class Table:
-    """Rows that can be gone through more than once."""
+    """Rows that can be iterated more than once, and what is known of how they were written."""
 
     rows: Callable[[], Iterator[Row]]
     separator: str = ""
     commented_headers: tuple[tuple[str, ...], ...] = ()  # SNAP names its columns in a comment
     begins_quoted: bool = False
-    is_literal: bool = False  # its cells were typed values, so "NA" is text
+    is_literal: bool = False  # the cells had data types, as in JSON, so "NA" is text
     sheets: tuple[str, ...] = ()
-    has_links: bool = False  # true arrows, where a single dash may just separate cells
+    has_links: bool = False  # real arrows join the cells; a single dash may just separate them
 
 
 def text_table(text: str, draft: Draft) -> Table:
@@ -98,7 +98,7 @@ def plain_table(text: str, draft: Draft, separator: str = SPACES) -> Table:
 
 
 def _commented_headers(comment: str, separator: str) -> tuple[tuple[str, ...], ...]:
-    """The mark may open a comment, or be the name of a column of row numbers."""
+    """Split a comment in each way that might give a header. Its # may name a column of numbers."""
     bare = comment.lstrip("#%/ \t")
     cuts = (bare.split(separator), comment.split(separator), re.split(r"[\s,;|]+", bare))
     return tuple(tuple(filter(None, map(str.strip, cut))) for cut in cuts)
@@ -109,8 +109,8 @@ def uncommented(
 ) -> Iterator[str]:
     """Blank the comment lines, so that the others keep their numbers.
 
-    Given a separator, a row that begins with a hashtag is kept. With `quotes`, so is a line
-    inside a quoted cell.
+    Given a separator, a row that begins with a hashtag is kept. With `quotes`, a line inside a
+    quoted cell is kept too.
     """
     begun = warned = is_inside = False
     for number, line in enumerate(lines, 1):
@@ -167,11 +167,13 @@ def _separator(lines: list[str], draft: Draft) -> str:
             glued = sum(
                 " " not in u and bool(re.search(r"[^,;]\s[\d.]+$", v[-40:])) for u, v, *_ in split
             )
-            glued += len(lines) * any(" + " in line for line in lines)
+            if any(" + " in line for line in lines):
+                glued += len(lines)
         elif separator in ",;" and all(_has_arrow(line.split(separator)[0]) for line in lines):
             is_weighted = len(set(map(len, rows))) == 1 and all(is_value(c[-1]) for c in rows)
-            glued += len(lines) * (not is_weighted)  # a -> b, c
-        if separator == SPACES:  # it splits almost anything, so only a header can speak for it
+            if not is_weighted:  # a -> b, c
+                glued += len(lines)
+        if separator == SPACES:  # spaces split almost anything, so only a header counts as evidence
             is_even = (
                 len({len(cells) for cells in rows}) == 1 and lines[0].replace(" ", "").isalnum()
             )

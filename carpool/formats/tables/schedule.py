@@ -19,7 +19,10 @@ _DAY_DOT_MONTH = re.compile(r"(?:0?[1-9]|[12]\d|3[01])\.(?:0?[1-9]|1[0-2])")
 
 
 def order_by_time(starts: list[Column], ends: list[Column], draft: Draft) -> None:
-    """The columns have a cell for each update. Either list may be a date and a time of day."""
+    """Order the updates by their start times, and add deletions if there are end times.
+
+    Each column has a cell for each update. Either list may hold a date and a time of day.
+    """
     if ranges := [column for column in starts if column.kind == "period" and not ends]:
         starts, ends = _split_ranges(ranges[0], starts)
     if len(starts) == 2 and not ends and sum(map(holds_clocks, starts)) != 1:
@@ -78,7 +81,7 @@ def _schedule(intervals: list[list[tuple[str, str]]], draft: Draft) -> None:
 
 
 def _schedule_listed(stamps: list[str], column: Column, draft: Draft) -> None:
-    """Gephi lists an edge's intervals, or else the moments at which it occurs."""
+    """Schedule cells in which Gephi lists an edge's intervals, or the times at which it occurs."""
     listed = [periods(stamp) for stamp in stamps]
     for index, (stamp, parts) in enumerate(zip(stamps, listed, strict=True)):
         if stamp and not parts:
@@ -102,7 +105,7 @@ def _schedule_listed(stamps: list[str], column: Column, draft: Draft) -> None:
 def _days_and_clocks(
     columns: list[Column], has_clocks: bool, draft: Draft
 ) -> tuple[list[str], list[str]]:
-    """Return two cells for each update. Times that are not clocks all count as days."""
+    """Return the day and the time of day of each update. Any other kind of time counts as a day."""
     days = clocks = [""] * len(draft.updates)
     for column in columns:
         open_ended = set(filter(words.is_no_time, filterfalse(str.isdigit, column.cells)))
@@ -132,12 +135,13 @@ def _filled_down(days: list[str], draft: Draft) -> list[str]:
 
 
 def _repeated(cells: list[str]) -> list[str]:
+    """Fill each empty cell with the nearest value above it."""
     above = ""
     return [above := cell or above for cell in cells]
 
 
 def _as_dates(days: list[str]) -> list[str]:
-    """Give dates to numbered days by their order, and to Mon, Tue by their turns in the file."""
+    """Invent dates that keep the order: numbered days by number, and Mon, Tue in file order."""
     days = _repeated(days)
     if all(map(is_count, days)):
         ranks = {day: rank for rank, day in enumerate(sorted(set(days), key=int))}

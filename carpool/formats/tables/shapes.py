@@ -1,4 +1,4 @@
-"""Rows that are not an edge each: matrices, adjacency lists, paths, SIF, and two rows of ends."""
+"""Tables whose rows are not one edge each: matrices, adjacency lists, paths, SIF, edge indexes."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ def _bare_lists(rows: Cells) -> Cells:
 
 
 def _score_adjacency(rows: Cells, table: Table) -> float:
-    """Each vertex has one row, no row repeats a name, and all the names are of one kind."""
+    """In an adjacency list each vertex has one row, no row repeats a name, and names are alike."""
     rows = _bare_lists(rows)
     widths = {len(cells) for cells in rows}
     lists = {cells[0]: cells[1:] for cells in rows}
@@ -88,13 +88,16 @@ def _score_adjacency(rows: Cells, table: Table) -> float:
     if pairs and (is_closed or len(rows) > 500) and all((v, u) in pairs for u, v in pairs):
         return 8 if len(rows) > 3 or not numbered else 0
     later = {name for cells in rows for name in cells[2:]}
-    if len(widths - {1}) == 1 and 1 not in widths:  # in numbers, that is how weights look too
+    if len(widths - {1}) == 1 and 1 not in widths:  # if numbers, these may be weighted edges
         return 0 if is_closed and not numbered else UNLIKELY
     if later.isdisjoint(lists) and not later & {cells[1] for cells in rows if len(cells) > 1}:
         return 0 if numbered and len(widths) > 2 else UNLIKELY
-    return 2 * (is_closed and (1 in widths or not numbered)) + 2 * (
-        len(widths) > 2 and (numbered or is_closed)
-    )
+    score = 0
+    if is_closed and (1 in widths or not numbered):
+        score += 2
+    if len(widths) > 2 and (numbered or is_closed):
+        score += 2
+    return score
 
 
 def _read_paths(rows: Iterable[Row], draft: Draft) -> None:
@@ -103,12 +106,12 @@ def _read_paths(rows: Iterable[Row], draft: Draft) -> None:
 
 
 def _score_paths(rows: Cells, table: Table) -> float:
-    """Several rows of `a -> b -> c` may as well be a program's linked lists of neighbours."""
+    """Score rows as paths. Several rows of `a -> b -> c` may also be linked lists of neighbours."""
     later = {name for cells in rows for name in cells[2:]}
     if not (table.has_links and later) or any(map(named_ends, rows[:20])):
         return UNLIKELY
     if len(rows) == 1:
-        return 4 * (len(later) > 1)
+        return 4 if len(later) > 1 else 0
     seconds = [cells[1] for cells in rows if len(cells) > 1]
     firsts = {cells[0] for cells in rows}
     is_relation = len(set(seconds)) < len(seconds) and (firsts | later).isdisjoint(seconds)
@@ -120,7 +123,10 @@ def _read_sif(rows: Iterable[Row], draft: Draft) -> None:
 
 
 def _score_sif(rows: Cells, table: Table) -> float:
-    """Rows of three cells are left to the columns. Here a vertex has several partners, or none."""
+    """Score rows as SIF, where a vertex may have several partners or none.
+
+    Rows that all have three cells are read as an ordinary table instead.
+    """
     widths = {len(cells) for cells in rows}
     if 2 in widths or len(widths) < 2 or any(map(named_ends, rows[:20])):
         return UNLIKELY
@@ -146,7 +152,8 @@ def _score_two_rows(rows: Cells, table: Table) -> float:
     if len(rows) != 2 or len(rows[0]) != len(rows[1]) or not all(map(is_count, rows[0] + rows[1])):
         return UNLIKELY
     width, shared = len(rows[0]), overlap(set(rows[0]), set(rows[1]))
-    if width < 4 - table.is_literal or (shared < 0.5 and width < 6 and not table.is_literal):
+    min_width = 3 if table.is_literal else 4
+    if width < min_width or (shared < 0.5 and width < 6 and not table.is_literal):
         return UNLIKELY
     return 4 if width > 4 or (width == 4 and shared >= 0.5) else 0
 

@@ -1,4 +1,4 @@
-"""Lines of sizes above an edge list, as in "n m", and whatever follows the m edges."""
+"""Detect lines of sizes above an edge list, as in "n m", and extra rows after the m edges."""
 
 from __future__ import annotations
 
@@ -31,7 +31,11 @@ _VERTEX_COUNT = re.compile(
 
 @dataclass(frozen=True)
 class Sizes:
-    """`vertices` is set where they are numbered, and `edges` where other rows follow them."""
+    """What the lines of sizes declare.
+
+    `vertices` is set only if the vertices are numbered, and `edges` only if other rows follow the
+    edges.
+    """
 
     lines: int
     vertices: int | None = None
@@ -55,18 +59,19 @@ def without_sizes_in_words(text: str, draft: Draft) -> tuple[str, int | None]:
 
 
 def find_sizes(table: Table, top: list[Row], above: int, draft: Draft) -> Sizes | None:
-    """Weigh whether the first of the rows `top` count what follows."""
+    """Decide whether the first rows of `top` give the numbers of vertices and edges that follow."""
     options = draft.options
     if options.header is False:
         return None
     candidates: list[Candidate[Sizes | None]] = []
     for lines, n, m in _possible_sizes([cells for _, cells in top[:3]]):
         if candidates and m is None:
-            break  # a claim that holds in full beats one whose m is wrong or missing
+            break  # a reading in which both counts hold beats one whose m is wrong or missing
         if scored := _score(table, top, above, lines, n, m):
             sizes, score = scored
             what = "edges" if n is None else "vertices" if m is None else "vertices and edges"
-            description = f"It counts the {what}" + ", and the rest is skipped" * bool(sizes.edges)
+            rest = ", and the rest is skipped" if sizes.edges else ""
+            description = f"It counts the {what}{rest}"
             candidates.append(Candidate(sizes, score, description, {"format": "counted"}))
     candidates = sorted(candidates, key=lambda candidate: -candidate.score)[:1]
     if options.format == "counted":
@@ -105,19 +110,22 @@ def _possible_sizes(rows: list[list[str]]) -> Iterator[tuple[int, int | None, in
 def _score(
     table: Table, top: list[Row], above: int, lines: int, n: int | None, m: int | None
 ) -> tuple[Sizes, float] | None:
-    """Hold a claim against the rows below it. Give up as soon as they break it."""
+    """Check n and m against the rows below them. Return the sizes and a score, or None if wrong."""
     size_cells, below = top[lines - 1][1], [cells for _, cells in top[lines : lines + 2]]
     lists_names = len(below[-1]) < len(set(below[0])) == n and not any(map(is_count, below[0]))
-    listed_names, width = tuple(below[0]) * lists_names, len(below[lists_names])
+    listed_names = tuple(below[0]) if lists_names else ()
+    name_rows = 1 if lists_names else 0
+    width = len(below[name_rows])
     names = set(listed_names)
     count = surplus = 0
     has_more = has_loop = False
-    for _, cells in islice(table.rows(), above + lines + lists_names, None):
+    for _, cells in islice(table.rows(), above + lines + name_rows, None):
         if m is not None and count == m:
             has_more = True
             if len(cells) != width or set(cells) <= {"0", "-1"}:
                 break
-            if (surplus := surplus + 1) > _MOST_SURPLUS:
+            surplus += 1
+            if surplus > _MOST_SURPLUS:
                 return None
             continue
         if len(cells) < 2 or (n is not None and any(is_count(c) and int(c) > n for c in cells[:2])):
@@ -139,12 +147,12 @@ def _score(
         return (sizes, 5) if count == m and not has_more else None
     if m is None and len(size_cells) == 1:  # a lone number may also be a vertex without an edge
         is_unlike_a_vertex = not numbered or n == len(names) or size_cells[0] in names
-        return Sizes(
-            1, sizes.vertices if n > len(names) else None, names=listed_names
-        ), 4 * is_unlike_a_vertex
+        vertices = sizes.vertices if n > len(names) else None
+        return Sizes(1, vertices, names=listed_names), 4 if is_unlike_a_vertex else 0
     if m is None:  # the count of edges is wrong
         stands_out = is_unlike_an_edge or (int(size_cells[1]) > n + 1 and count > 3)
-        return (sizes, 3 * (not numbered or count > 9)) if stands_out and is_tight else None
+        score = 3 if not numbered or count > 9 else 0
+        return (sizes, score) if stands_out and is_tight else None
     if count != m:
         return None
     if is_unlike_an_edge:
@@ -154,4 +162,7 @@ def _score(
     is_odd = int(size_cells[1]) > n or (m == n and not has_loop)
     if str(m) not in size_cells and not (is_odd and is_tight):  # each edge listed both ways
         return None
-    return (sizes, 1 + 3 * is_odd + 3 * (is_tight and m > 5)) if m > 1 else None
+    score = 4 if is_odd else 1
+    if is_tight and m > 5:
+        score += 3
+    return (sizes, score) if m > 1 else None

@@ -24,13 +24,14 @@ _SEQ = re.compile(r"\s*#[ \t]*(\d{1,18})[ \t]+(\d+)")
 
 
 def read_konect(text: str, draft: Draft) -> None:
-    """Rows are `u v [weight [time]]`. Only under `dynamic` is the weight an action."""
+    """Read rows of `u v [weight [time]]`. The weight is an action if the header says `dynamic`."""
     banner = _KONECT.match(text)
     kind, weights, m, left, right = banner.groups("") if banner else [""] * 5
     bipartite, dynamic = kind.lower() == "bip", weights.lower() == "dynamic"
     draft.format = f"KONECT network ({kind} {weights})" if weights else "KONECT network"
     table = plain_table(text, draft, "," if _COMMAS.search(text[:10_000]) else SPACES)
-    width = max([2 + dynamic, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
+    min_width = 3 if dynamic else 2
+    width = max([min_width, *(len(cells) for _, cells in islice(table.rows(), SAMPLE))])
     roles = padded_roles(("u", "v", "action" if dynamic else "skip", "time"), width)
     sides = ("L", "R") if bipartite else ("", "")
     read_rows(table, Layout(roles, sides=sides), draft)
@@ -39,7 +40,7 @@ def read_konect(text: str, draft: Draft) -> None:
     if width > 2 and not dynamic and not draft.options.columns:
         draft.note("Column 3 is a weight and was ignored, since the header does not say dynamic.")
     if m and int(m) == len(draft.updates):
-        draft.check_vertex_count(int(left) + bipartite * int(right), 2)
+        draft.check_vertex_count(int(left) + int(right) if bipartite else int(left), 2)
         counts = dict(zip(sides, (int(left), int(right)), strict=True))
         draft.declare([f"{side}{i + 1}" for side, n in counts.items() for i in range(n)])
     if dynamic:
@@ -59,10 +60,17 @@ def is_seq(text: str, draft: Draft) -> bool:
         return all(cells[0] in ("0", "1") for cells in rows)
     marks, ends, others = columns_of(rows, (), 3)
     fits = max(ends.numbers + others.numbers, default=0) <= int(banner[1])
-    score = 4 if holds_action_codes(marks, ends, others) else 0 if marks.distinct == {"1"} else -4
+    if holds_action_codes(marks, ends, others):
+        score = 4
+    elif marks.distinct == {"1"}:
+        score = 0
+    else:
+        score = -4
+    if not fits:
+        score -= 4
     readings = [
         Candidate(False, 0, "An edge list: u v weight", {"format": "table"}),
-        Candidate(True, score - 4 * (not fits), "A sequence: 1 u v inserts", {"format": "seq"}),
+        Candidate(True, score, "A sequence: 1 u v inserts", {"format": "seq"}),
     ]
     return choose(readings, "this may be a weighted edge list or a DynGraphLab sequence", draft)
 
@@ -85,7 +93,7 @@ def read_seq(text: str, draft: Draft) -> None:
 
 
 def _drop_unmatched_removals(draft: Draft, directed: bool) -> None:
-    """A recorded history can remove an edge that was added before the record began."""
+    """Skip removals of absent edges, which may have been added before the recording began."""
     alive: Counter[tuple[str, str]] = Counter()
     kept = []
     for index, (add, u, v, _, _) in enumerate(draft.updates):

@@ -1,4 +1,4 @@
-"""Tables and edge lists: find the shape, the top, the columns and the names, and then read."""
+"""Read a table or edge list: find its shape, its header and its columns' roles, then its rows."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def read_text_table(text: str, draft: Draft) -> None:
 
 
 def read_table(table: Table, draft: Draft) -> None:
-    """Read rows of which nothing is known yet."""
+    """Read a table whose layout is not known yet."""
     sample = list(islice(table.rows(), SAMPLE))
     if not sample:
         raise draft.error(0, "there are no edges in it, only comments or empty rows")
@@ -82,7 +82,8 @@ def _below_sizes(
     above += sizes.lines
     for name in sizes.names:
         draft.vertex(name, sample[above][0])
-    above += bool(sizes.names)
+    if sizes.names:
+        above += 1
     if sizes.edges:
         draft.note(f"What follows those {sizes.edges:,} edges was skipped.")
     stop = above + sizes.edges if sizes.edges else None
@@ -129,7 +130,7 @@ def _with_roles(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> 
 
 
 def _check_rows_are_edges(table: Table, layout: Layout, rows: list[Row], draft: Draft) -> None:
-    """An edge list has rows of one length, apart from lone vertices and optional values."""
+    """Raise unless the rows have one length, apart from lone vertices and optional values."""
     line, first = rows[0]
     is_chain = len(rows) == 1 and all(re.fullmatch(r"\w\d*-\w\d*", cell) for cell in first)
     if len(layout.roles) < 2 or is_chain:
@@ -148,10 +149,10 @@ def _check_rows_are_edges(table: Table, layout: Layout, rows: list[Row], draft: 
         worded = table.separator == SPACES and not all(map(is_value, extra))
         if extra and (worded or (numbered and all(map(is_count, extra)))):
             cause = f"this row has {len(cells)} cells and others have {shortest}"
+            advice = "; a name with a space needs quotes" if worded else ""
             raise draft.question(
                 line,
-                f"{cause}, so this is no plain edge list"
-                + "; a name with a space needs quotes" * worded,
+                f"{cause}, so this is no plain edge list{advice}",
                 {
                     "Only the first two cells of a row count": {"columns": ("u", "v")},
                     "An adjacency list: each row is a vertex and its neighbours": {
@@ -166,7 +167,7 @@ def _has_open_bracket(cell: str) -> bool:
 
 
 def _check_first_row(line: int, first: Update, table: Table, draft: Draft) -> None:
-    """A first row of words that never come again may be a header that we do not know."""
+    """Ask or warn if the first row's names never occur again, as it may be an unknown header."""
     ends = {first.u, first.v}
     if len(draft.updates) < 2 or any(map(is_value, ends)):
         return
@@ -187,7 +188,7 @@ def _check_first_row(line: int, first: Update, table: Table, draft: Draft) -> No
 
 
 def _note_odd_names(draft: Draft) -> None:
-    """Names stay as written, so point out the ones that look like slips."""
+    """Point out names that look like typing mistakes, since names are kept as written."""
     seen: dict[str, str] = {}
     for name in draft.vertices:
         plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").rstrip(".")

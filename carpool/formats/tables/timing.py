@@ -1,4 +1,4 @@
-"""Weigh which columns say when an edge comes, and when it goes."""
+"""Score which columns say when an edge is inserted and when it is removed."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ _ENDING = words.END_HEADINGS | words.LOOSE_END_HEADINGS
 _TIME_WORDS = _WHEN | words.START_HEADINGS | _ENDING | words.PERIOD_HEADINGS
 _DAYS = words.DATE_HEADINGS | {"day", "week", "tag", "jour", "dia"}
 _VAGUE_STARTS = {"first", "in", "on", "from", "von", "van", "ab", "dal", "data", "tag"}
-_NAME_ONLY = 0.5  # the weight of a column whose name promises times, but which has none
+_NAME_ONLY = 0.5  # the score of a column that is named like a time but holds no times
 
 # The columns of a start and those of an end: each is nothing, one column, or a date and a clock.
 Timing = tuple[tuple[Column, ...], tuple[Column, ...]]
 
 
 def score_timings(columns: list[Column]) -> dict[Timing, float]:
-    """The likeliest start is taken as it is. What is weighed is whether an end goes with it."""
+    """Take the likeliest start column, and score it both alone and with an end column."""
     ending = [column for column in columns if _is_named_as_end(column)]
     rest = [column for column in columns if column not in ending]
     scores = {column: _score_start(column, bool(ending)) for column in rest}
@@ -78,7 +78,9 @@ def _score_start(column: Column, has_end: bool) -> float:
         return 0
     is_named = "".join(column.heading.words) in words.TIME_HEADINGS
     if column.kind == "name":
-        return 6 * is_named if any(map(is_value, column.filled[:200])) else _NAME_ONLY * is_named
+        if not is_named:
+            return 0
+        return 6 if any(map(is_value, column.filled[:200])) else _NAME_ONLY
     is_dated = column.kind in CALENDAR
     if has_end and parts & words.START_HEADINGS and (is_dated or is_time_name(column.name)):
         return 7
@@ -86,12 +88,13 @@ def _score_start(column: Column, has_end: bool) -> float:
         return 6
     is_hinted = bool(parts & (_WHEN | words.START_HEADINGS) - _VAGUE_STARTS)
     if is_dated:
-        return 3 + is_hinted - 2 * bool(parts & words.BOOKKEEPING)
-    return 2.5 * (is_hinted and (is_time_name(column.name) or _holds_times(column)))
+        score = 4 if is_hinted else 3
+        return score - 2 if parts & words.BOOKKEEPING else score
+    return 2.5 if is_hinted and (is_time_name(column.name) or _holds_times(column)) else 0
 
 
 def _unnamed_start(end: Column, others: list[Column]) -> tuple[Column, ...]:
-    """Whatever it is called, the column just before an end is its start if its cells fit."""
+    """Return the column just before `end` if its cells fit as start times, whatever its name."""
     return tuple(
         column
         for column in others
@@ -136,31 +139,29 @@ def _score_named_end(end: Column, start: tuple[Column, ...]) -> float | None:
 
 
 def _score_unnamed_end(first: Column, second: Column, start: tuple[Column, ...]) -> float | None:
-    """A column may be an end if it is like the one before it, and never earlier."""
+    """Score `second` as an end time if it is like `first` and never earlier; else return None."""
     if first.kind != second.kind and {first.kind, second.kind} != {"whole", "fraction"}:
         return None
-    if words.BOOKKEEPING & {*first.heading.words, *second.heading.words} or not never_after(
-        first, second
-    ):
+    if words.BOOKKEEPING & {*first.heading.words, *second.heading.words}:
+        return None
+    if not never_after(first, second):
         return None
     if first.kind in CALENDAR:
         return 0 if first.name or len(start) == 0 else 2
     if first.kind == "epoch" or (is_time_name(first.name) and is_time_name(second.name)):
         return 0
-    # Small numbers are in order by chance too, so these must also keep pace with each other.
+    # Small numbers may be in order by chance, so the two columns must also be of similar size.
     is_described = any(c.heading.is_attribute for c in (first, second))
     is_counter = [b - a for a, b in pairwise(first.numbers)] == [1] * (len(first.numbers) - 1)
     is_like = first.kind == second.kind and max(second.numbers) <= 4 * max(first.numbers)
     is_plausible = second.index == first.index + 1 and len(first.distinct) > 2 and first.rises
-    return (
-        0
-        if is_plausible and is_like and not (is_described or (is_counter and second.rises))
-        else None
-    )
+    if is_plausible and is_like and not (is_described or (is_counter and second.rises)):
+        return 0
+    return None
 
 
 def _holds_times(column: Column) -> bool:
-    """Times are huge, or take many values and nearly always rise; weights do neither."""
+    """Tell times from weights: times are huge, or take many values and nearly always rise."""
     values = column.numbers
     rises = sum(a < b for a, b in pairwise(values))
     falls = sum(a > b for a, b in pairwise(values))

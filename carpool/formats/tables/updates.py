@@ -20,7 +20,7 @@ from carpool.model.scenario import Update
 
 
 def with_chosen_roles(table: Table, layout: Layout, draft: Draft) -> Layout:
-    """Put the user's choice of columns, if there is one, in the place of the layout's."""
+    """Replace the layout's roles by the columns that the user chose, if any."""
     chosen, width = draft.options.columns, len(layout.roles)
     if not chosen:
         return layout
@@ -57,10 +57,11 @@ class _RowReader:
         self.stamps: list[tuple[int, list[str]]] = [
             (i, []) for i, r in enumerate(roles) if r in timed
         ]
-        top = islice(table.rows(), layout.above, layout.above + SAMPLE * (at is not None))
-        self.action_reader = action_reader(
-            [cells[at] for _, cells in top if at is not None and at < len(cells)]
-        )
+        sample = []
+        if at is not None:
+            top = islice(table.rows(), layout.above, layout.above + SAMPLE)
+            sample = [cells[at] for _, cells in top if at < len(cells)]
+        self.action_reader = action_reader(sample)
         self.actions: dict[str, bool | None] = {}
 
     def read(self) -> None:
@@ -147,7 +148,7 @@ class _RowReader:
         return is_total(read)
 
     def _driver_above(self, cells: list[str], line: int) -> str:
-        """A rota names the driver once, with a row for each passenger."""
+        """Return the previous row's driver. A log may name a driver once for several passengers."""
         header, draft = self.layout.header, self.draft
         is_ride_log = header and self.at_u < len(header) and heading(header[self.at_u]).is_driver
         if not is_ride_log or not draft.updates or any(cells[: self.at_v[0]]):

@@ -49,7 +49,7 @@ PLACES = _set(
     "zip postcode point ort stadt ville ciudad lieu lugar"
 )
 ROUTE_HEADINGS = _set("from origin start pickup departure von van origen origem origine")
-# They say how an end is written, and not which end it is.
+# These words say how an end is written, and not which end it is.
 QUALIFIERS = _set("node nodes vertex id ids name names label index idx s by the email username")
 OTHER_HEADINGS = _set(
     "id index key no nr label type kind weight w value count sign rating score cost price fare "
@@ -99,7 +99,7 @@ PLACE_NAMES = _set(
     "trabajo"
 )
 WEEKDAY = re.compile(r"(?i)(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?")
-# Put before a placeholder that stood in quotes. It has no width, and names drop it.
+# Marks a placeholder that was in quotes, and so is a name. `normalize_name` strips the mark.
 LITERAL = "\u200b"
 # Spelled exactly, since Nan and Na are names.
 BLANKS = frozenset(
@@ -124,7 +124,7 @@ NO_RIDER = _spellings(
     "nobody,no one,alone,solo,empty,nil,tbd,tbc,no passenger,no passengers,niemand,keiner,keine,"
     "aucun,personne,nadie,ninguno,nessuno"
 ) - {"Nil"}
-# What may stand between the names in one cell, from the strongest. "Ann +1" is no list.
+# Separators between the names in one cell, the strongest first. "Ann +1" is not a list.
 COMMA = "[,，、]"
 LIST_MARKS = (
     *("[;；]", r"\|", r"\n", "&", r"(?<=\d) ?\+|\+(?! ?\d)", "/"),
@@ -149,7 +149,7 @@ _ACTIONS = _actions(
     "+ add added insert inserted insertion ins addition create",
     "- − – remove removed removal delete deleted deletion del rm",
 )
-# These may describe an edge instead, so they need a column that behaves like actions.
+# These words may also just describe an edge, so they count only in a column that acts like actions.
 _VERBS = _actions(
     "created new join joins joined connect connected link linked follow followed friend start "
     "started begin open opened on up in enter arrive book booked pickup pair paired match matched "
@@ -173,7 +173,7 @@ _OBJECTS = _set("edge edges link tie arc ride")
 
 
 def is_no_time(cell: str) -> bool:
-    """Tell the many ways to say that an edge has no end, or no start."""
+    """Tell whether a cell says that an edge has no end, or no start."""
     if cell[:1].isdigit():
         return cell.startswith("9999-")
     return cell.lstrip(LITERAL) in BLANKS or cell.lower().lstrip("-") in _NO_END
@@ -192,7 +192,7 @@ def action(cell: str) -> bool | None:
 
 @lru_cache(maxsize=1 << 10)
 def verb(cell: str) -> bool | None:
-    """Read an action in the wider sense.
+    """Read a cell as `action` does, but also accept verbs such as join and leave.
 
     >>> verb("addEdge"), verb("EDGE_REMOVED"), verb("drop-off"), verb("Ann")
     (True, False, False, None)

@@ -47,7 +47,7 @@ def read_workbook(data: bytes, draft: Draft) -> None:
 
 @contextmanager
 def _guarded(draft: Draft) -> Iterator[None]:
-    """openpyxl and zipfile report a damaged file with exceptions of almost every kind."""
+    """Turn any exception into an InputError: openpyxl and zipfile raise many kinds on damage."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
