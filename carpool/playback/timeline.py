@@ -131,13 +131,6 @@ class Timeline:
             return [1]
         return step_groups.stops(self.runs[0].record(update).steps, unknown(update))
 
-    def add_edge(self, u: str, v: str) -> None:
-        """Branch off after the current update. Undo brings the later ones back."""
-        self.branch(self.addition(u, v))
-
-    def remove_edge(self, edge_id: int) -> None:
-        self.branch(self.removal(edge_id))
-
     def addition(self, u: str, v: str) -> Update:
         self.scenario.check_known(u, v)
         self._check_not_stopped()

@@ -1,15 +1,9 @@
-"""The conversation with the page. docs/architecture.md describes it.
-
-Messages may be repeated or skipped in both directions. So the page numbers its events and repeats
-those not yet acknowledged, and it says what it already has, so that a reply holds only the rest.
-"""
+"""The conversation with the page: its events come in, and what it lacks goes out."""
 
 from __future__ import annotations
 
 import secrets
-from collections.abc import Callable, Sequence
-from functools import cache
-from inspect import Parameter, signature
+from collections.abc import Sequence
 from typing import Any
 
 from carpool.algorithms.registry import providers, specs
@@ -19,6 +13,8 @@ from carpool.model import deadline
 from carpool.model.errors import CarpoolError
 from carpool.model.messages import Bench, Event, Greeting, Hello, News, Reply, Request
 from carpool.model.scenario import SURROGATE
+from carpool.session.actions import navigation
+from carpool.session.actions.registry import ACTIONS, Action, action
 from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
 from carpool.session.background import AHEAD, SLICE, Background, busy
@@ -29,30 +25,32 @@ from carpool.session.workbench import Workbench
 from carpool.view.renderer import Renderer
 from carpool.view.stage import first_fault, sliders, stage
 
-# What the page may ask, and of whom. The channel has an `_on_` method for all else.
-_OF_WORKBENCH = (
-    *("forward", "back", "seek", "run_to", "answer", "reset_score", "undo", "redo"),
-    *("add_edge", "remove_edge", "remove_between", "delete_update", "move_update"),
-    *("add_vertex", "remove_vertex", "rename_vertex", "move_vertex", "set_caption", "set_texts"),
-    *("use", "set_option", "set_view", "set_nearby", "set_story", "set_predict"),
-    *("set_everything", "set_proof_figure"),
-)
-_OF_TEACHING = (
-    *("open_lesson", "step_lesson", "restore_lesson", "open_challenge", "onward", "backward"),
-    *("set_course", "arrange"),
-)
-_OF_PLACES = ("go", "open_sandbox")
-_MOVES = frozenset({"forward", "back", "seek", "run_to", "onward", "backward"})
-# These need not wait for an earlier event that is taking long. They call it off.
-_OVERTAKING = frozenset(
-    {"stop", "seek", "use", "set_option", "dialog", "resume", *_OF_PLACES}
-    | {"open_lesson", "step_lesson", "open_challenge"}
-)
-_OPENING = frozenset({"resume", "open_result", *_OF_TEACHING, *_OF_PLACES})
-_signature = cache(signature)
-
 
 class Channel:
+    """Python's end of one page's conversation. A host calls `exchange` for each message.
+
+    A host may repeat or skip messages in either direction, so these invariants hold:
+
+    - Each event is applied once, and in order. The page numbers its events and repeats them
+      until a reply acknowledges them.
+    - An event that the deadline interrupts has changed nothing, and is not acknowledged.
+    - A reply holds only what the message says that the page lacks.
+    - The epoch goes up at every change that the page cannot have shown by itself. A page that has
+      an older epoch gets a whole new picture.
+
+    Parameters
+    ----------
+    bench: The visitor's state.
+    origin: Identifies the file that the server was started with. Saved work is resumed without
+        asking only if it has the same origin.
+    from_link: Whether the visitor followed a link, which then takes precedence over saved work.
+    archive: Copies of slow runs, shared by all visitors.
+    dialogs: The names of the dialogs that the host can show.
+    course: The course to teach, if it is not the built-in one.
+    keeps: Whether the browser is to keep a copy of the work.
+    start: What the server was started with.
+    """
+
     def __init__(
         self,
         bench: Workbench,
@@ -64,28 +62,24 @@ class Channel:
         keeps: bool = True,
         start: Link | None = None,
     ) -> None:
-        """`origin` tells apart the files that the server may have been started with, as `start`.
-
-        A host that `keeps` has the browser keep the work.
-        """
         self.bench, self.dialog = bench, ""
         self.id, self._origin, self._from_link = secrets.token_hex(8), origin, from_link
         self._archive = archive or Archive()
-        self._abilities = ["edit", *["keep"] * keeps, *dialogs]
+        self._abilities = ["edit", "keep", *dialogs] if keeps else ["edit", *dialogs]
         self.teaching = Teaching(bench, course)
         self.places = Places(self.teaching, start)
         self._acknowledged = 0
-        self._broken_off = 0  # the number of the event that last ran out of time
-        # Raised by every change that the page cannot have shown by itself.
+        self._begun = 0  # the number of the event that was begun last
         self._epoch = 1
         self._renderer: Renderer | None = None
         self._background, self._autosave = Background(bench), Autosave()
-        self._told = 0
+        self._told = 0  # how many notices the page has seen
 
     def is_known_to(self, message: Request | None) -> bool:
         return bool(message and message.get("session") == self.id)
 
     def changed(self) -> None:
+        """Call this after changing the workbench, so that the page gets a new picture."""
         self._epoch += 1
         self._renderer = None
 
@@ -101,8 +95,8 @@ class Channel:
     def exchange(self, message: Request | None) -> Greeting | Reply:
         """Apply the new events in a message from the page, and reply.
 
-        All of it happens in turns of limited length. What a turn leaves undone is reported as
-        `busy`, and is taken up at the page's next message.
+        All of it is under a deadline. Work that is left undone is reported as `busy`, and goes on
+        at the page's next message.
         """
         if not message or not self.is_known_to(message):
             return Greeting(session=self.id, hello=self._hello())
@@ -126,26 +120,30 @@ class Channel:
         return {**reply, "session": self.id, "tick": message["tick"], "ack": self._acknowledged}
 
     def _apply_events(self, events: list[Event], saved: int) -> None:
-        """An event that runs out of time is not acknowledged, so the page sends it again."""
-        fresh = [event for event in events if event["number"] > self._acknowledged]
-        if fresh and fresh[0]["number"] == self._broken_off:
-            first = next((i for i, e in enumerate(fresh) if i and e["type"] in _OVERTAKING), 0)
-            if any(event["type"] not in _MOVES for event in fresh[:first]):
-                self.bench.tell("What was waiting for that work was not done.")
-            fresh = fresh[first:]
-        for event in fresh:
-            timeline = self.bench.timeline
-            is_unsaved = timeline.document.is_edited and not self._autosave.is_current(
-                timeline, saved
-            )
-            if event["type"] in _OPENING and is_unsaved:
+        """`saved` is the version of the work that the browser has stored."""
+        pending = [event for event in events if event["number"] > self._acknowledged]
+        if pending and pending[0]["number"] == self._begun:
+            pending = self._without_cancelled(pending)
+        for event in pending:
+            timeline, wanted = self.bench.timeline, ACTIONS.get(event["type"])
+            is_saved = not timeline.document.is_edited or self._autosave.is_current(timeline, saved)
+            if wanted and wanted.may_open and not is_saved:
                 return  # the browser gets its copy first
             self._archive.lend(timeline)
-            self._broken_off = event["number"]
-            self._apply(event["type"], self._as_text(event.get("args", {})))
+            self._begun = event["number"]
+            if wanted:
+                self._apply(wanted, self._as_text(event.get("args", {})))
             self._acknowledged = event["number"]
             if event.get("shown") != self._epoch:
                 self.changed()
+
+    def _without_cancelled(self, pending: list[Event]) -> list[Event]:
+        """The first event is taking long. A later one, such as Stop, may cancel all before it."""
+        wanted = [ACTIONS.get(event["type"]) for event in pending]
+        first = next((i for i, each in enumerate(wanted) if i and each and each.cancels_earlier), 0)
+        if not all(each and each.is_move for each in wanted[:first]):
+            self.bench.tell("What was waiting for that work was not done.")
+        return pending[first:]
 
     def _as_text(self, args: dict[str, Any]) -> dict[str, Any]:
         broken = [k for k, v in args.items() if isinstance(v, str) and SURROGATE.search(v)]
@@ -153,39 +151,46 @@ class Channel:
             self.bench.tell("The text held half of a character, which is now shown as \ufffd.")
         return args | {key: SURROGATE.sub("\ufffd", args[key]) for key in broken}
 
-    def _apply(self, event_type: str, args: dict[str, Any]) -> None:
+    def _apply(self, wanted: Action, args: dict[str, Any]) -> None:
         timeline = self.bench.timeline
         runs, updates = timeline.runs, timeline.scenario.updates
+        targets = {
+            "": self.bench,
+            "Teaching": self.teaching,
+            "Places": self.places,
+            "Channel": self,
+        }
         try:
-            if handler := handlers().get(event_type):
-                handler(self._owner_of(event_type), **_accepted(handler, args))
+            wanted.call(targets[wanted.owner], args)
         except CarpoolError as error:
             self.bench.tell(str(error), "error")
         if timeline.runs is not runs or timeline.scenario.updates is not updates:
             self._background.is_stopped = False
 
-    def _owner_of(self, event_type: str) -> object:
-        if event_type in _OF_WORKBENCH:
-            return self.bench
-        if event_type in _OF_TEACHING:
-            return self.teaching
-        return self.places if event_type in _OF_PLACES else self
-
+    @action(cancels_earlier=True, may_open=True)
     def _on_resume(self, **work: Any) -> None:
         resume(self.bench, work)
 
+    @action(may_open=True)
     def _on_open_result(self, name: str, number: int, text: str) -> None:
         self.bench.open(
             self._background.experiments.link(name, number, text)._replace(source=LAB_RESULT)
         )
 
+    @action(cancels_earlier=True)
     def _on_dialog(self, name: str) -> None:
         self.dialog = name
 
+    @action(cancels_earlier=True)
     def _on_stop(self) -> None:
+        """Make do with the layout and the updates that there are so far."""
         self._background.is_stopped = True
-        self.bench.stop()
+        self.bench.placer.stop()
+        timeline = self.bench.timeline
+        if timeline.cursor.update > timeline.played_to:
+            navigation.seek(self.bench, timeline.played_to)
 
+    @action()
     def _on_carry_on(self) -> None:
         self._background.is_stopped = False
 
@@ -267,24 +272,3 @@ class Channel:
             has_strayed=self.teaching.has_strayed,
             plays=bench.plays and timeline.cursor.update == timeline.scenario.start,
         )
-
-
-@cache
-def handlers() -> dict[str, Callable[..., None]]:
-    """By the type of event. The page is held to their signatures."""
-    own = {name[4:]: method for name, method in vars(Channel).items() if name.startswith("_on_")}
-    own |= {name: getattr(Teaching, name) for name in _OF_TEACHING}
-    own |= {name: getattr(Places, name) for name in _OF_PLACES}
-    return {name: getattr(Workbench, name) for name in _OF_WORKBENCH} | own
-
-
-def _accepted(handler: Callable[..., None], args: dict[str, Any]) -> dict[str, Any]:
-    """A browser may have kept an event from an earlier version, with arguments that are gone."""
-    parameters = _signature(handler).parameters
-    is_open = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
-    accepted = {name: value for name, value in args.items() if is_open or name in parameters}
-    try:
-        _signature(handler).bind(None, **accepted)
-    except TypeError:
-        raise CarpoolError("Your last action was from an older version. Do it again.") from None
-    return accepted

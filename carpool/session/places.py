@@ -15,6 +15,8 @@ from carpool.formats.own.link import Link
 from carpool.model.errors import CarpoolError, shown
 from carpool.model.messages import PLACES
 from carpool.playback.revision import Document
+from carpool.session.actions import settings
+from carpool.session.actions.registry import action
 from carpool.session.teaching import Teaching
 
 LAB_RESULT = "lab"  # the source of a run that the Lab has made, such as an attack
@@ -36,6 +38,7 @@ class Places:
             return "lab"
         return "lessons" if own else "sandbox"
 
+    @action(cancels_earlier=True, may_open=True)
     def go(self, place: str, lesson: str = "", document: str = "") -> None:
         """Go on in a place from where it was left. Back and Forward also say what was open."""
         if place not in PLACES:
@@ -53,6 +56,7 @@ class Places:
         elif self.current != "lab":
             self._enter_lab()
 
+    @action(cancels_earlier=True, may_open=True)
     def open_sandbox(self) -> None:
         self._bench.open(Link(sandbox()))
 
@@ -65,13 +69,13 @@ class Places:
                 timeline.runs[0].spec,
                 self._teaching.algorithms_of(timeline.document.source),
             )
-            self._bench.use([first.name] if first.is_yours else list(own))
+            settings.use(self._bench, [first.name] if first.is_yours else list(own))
 
     def _enter_sandbox(self) -> None:
         if not self._return_to(self._is_in_sandbox):
             self._bench.open(self._home)
         if self.current == "lab":
-            self._bench.use([self._bench.timeline.lineup.names[0]])
+            settings.use(self._bench, [self._bench.timeline.lineup.names[0]])
 
     def _enter_lab(self) -> None:
         timeline = self._bench.timeline
@@ -79,7 +83,7 @@ class Places:
             self._enter_sandbox()  # this lesson is a comparison already
         first = timeline.lineup.names[0]
         rival = Greedy.name if self._rival == DEFAULT else self._rival
-        self._bench.use([first, rival if first == DEFAULT else DEFAULT])
+        settings.use(self._bench, [first, rival if first == DEFAULT else DEFAULT])
 
     def _is_lesson(self, document: Document) -> bool:
         return bool(self._teaching.algorithms_of(document.source))

@@ -14,6 +14,8 @@ from carpool.model.messages import ChallengeCard, Contents
 from carpool.model.scenario import Scenario, shared_prefix
 from carpool.playback.lineup import Lineup
 from carpool.playback.run import Cursor
+from carpool.session.actions import editing, navigation
+from carpool.session.actions.registry import action
 from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench
 from carpool.view.stage import about
@@ -42,6 +44,7 @@ class Teaching:
         self.use_course(course, secrets.token_hex(6))
         self.open_lesson(next(iter(course.lessons)))
 
+    @action(may_open=True)
     def set_course(self, name: str, text: str, opens: bool = False) -> None:
         """Take up the browser's copy of a course. With no text, it is the built-in one."""
         course = course_from(unpack(text, _SOURCE), _SOURCE) if text else Course.built_in()
@@ -49,6 +52,7 @@ class Teaching:
         if opens:
             self.open_lesson(next(iter(course.lessons)))
 
+    @action(may_open=True)
     def arrange(self, title: str, order: list[int | str]) -> None:
         """A number stands for an item as it is now, or the open scenario; text names a lesson."""
         timeline, items = self.bench.timeline, dict(enumerate(self.course.items))
@@ -64,6 +68,7 @@ class Teaching:
             source = list(self.course.lessons)[order.index(OPEN_SCENARIO)]
             timeline.document = timeline.document._replace(source=source)
 
+    @action(cancels_earlier=True, may_open=True)
     def open_lesson(self, name: str, at: int | None = None) -> None:
         if (scenario := self._lesson(name)) is None:
             raise CarpoolError(f"There is no lesson named {shown(name)}.")
@@ -73,6 +78,7 @@ class Teaching:
         """Open a lesson or a challenge."""
         (self.open_challenge if name in CHALLENGES else self.open_lesson)(name)
 
+    @action(cancels_earlier=True, may_open=True)
     def step_lesson(self, offset: int) -> None:
         """Open the next lesson or the previous. Outside the course, the next is the first."""
         source, keys = self.bench.timeline.document.source, list(self.course.lessons)
@@ -88,6 +94,7 @@ class Teaching:
         scenario = self._lesson(source)
         return Lineup.of(scenario).loaded().names if scenario else ()
 
+    @action(may_open=True)
     def restore_lesson(self) -> None:
         """Open the lesson as it was, at the place where the edits began."""
         timeline = self.bench.timeline
@@ -95,6 +102,7 @@ class Teaching:
             shared = shared_prefix(original.updates, timeline.scenario.updates)
             self.open_lesson(timeline.document.source, min(shared, timeline.cursor.update))
 
+    @action(cancels_earlier=True, may_open=True)
     def open_challenge(self, name: str) -> None:
         if name not in CHALLENGES:
             raise CarpoolError(f"There is no challenge named {shown(name)}.")
@@ -103,6 +111,7 @@ class Teaching:
             Link(challenge.scenario(), (challenge.algorithm,), predict=False, source=name)
         )
 
+    @action(is_move=True, may_open=True)
     def onward(self, whole: bool = False) -> None:
         """Page Down: a step, a skip to the next caption, or the next lesson."""
         bench, timeline = self.bench, self.bench.timeline
@@ -115,10 +124,11 @@ class Teaching:
         if is_over and (following := self.course.beside(timeline.document.source, 1)):
             self.open_lesson(following)
         elif skip and not step:
-            bench.seek(skip)
+            navigation.seek(bench, skip)
         else:
-            bench.forward(whole)
+            navigation.forward(bench, whole)
 
+    @action(is_move=True, may_open=True)
     def backward(self, whole: bool = False) -> None:
         bench, timeline = self.bench, self.bench.timeline
         update, step = timeline.cursor
@@ -127,9 +137,9 @@ class Teaching:
         if previous and update <= timeline.scenario.start:
             self.open_lesson(previous, len(self.course.lessons[previous].updates))
         elif skip is not None and not step:
-            bench.seek(skip)
+            navigation.seek(bench, skip)
         else:
-            bench.back(whole)
+            navigation.back(bench, whole)
 
     @property
     def has_strayed(self) -> bool:
@@ -174,7 +184,7 @@ class Teaching:
 
     def _as_item(self) -> str | Scenario:
         """The open scenario, with the algorithms that are on show."""
-        scenario = self.bench.for_writing()
+        scenario = editing.for_writing(self.bench)
         first, *second = self.bench.timeline.lineup.names
         scenario = replace(scenario, algorithm=first, versus="".join(second))
         return name_of(scenario) or scenario

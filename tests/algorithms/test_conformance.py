@@ -106,8 +106,8 @@ def test_seeking_and_editing_equal_a_fresh_replay(kind):
         for update in [rng.randrange(len(true)) for _ in range(12)]:
             assert timeline.runs[0].engine_after(update).state.edges == true[update]
         timeline.seek(timeline.length - rng.randrange(1, 45))
-        timeline.add_edge("0", "5")
-        timeline.add_edge("5", "2")
+        timeline.branch(timeline.addition("0", "5"))
+        timeline.branch(timeline.addition("5", "2"))
         if rng.random() < 0.5:
             timeline.undo()
 

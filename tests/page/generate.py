@@ -13,7 +13,7 @@ from carpool.course.terms import LETTER, MARKS, TERMS, retold
 from carpool.hosts.live.worker import COMMANDS, Worker
 from carpool.model import messages, style
 from carpool.model.resources import PAGE, SAMPLES
-from carpool.session.channel import handlers
+from carpool.session.channel import ACTIONS
 from carpool.view.geometry import SHAPE
 
 _HEAD = "// Written by `python -m tests.page.generate`, from {}. Do not edit.\n"
@@ -70,7 +70,9 @@ def declarations():
     kinds = [
         v for v in vars(messages).values() if getattr(v, "__module__", "") == messages.__name__
     ]
-    actions = "".join(f"  {name}: {_arguments(method)};\n" for name, method in handlers().items())
+    actions = "".join(
+        f"  {name}: {_arguments(ACTIONS[name].handler)};\n" for name in sorted(ACTIONS)
+    )
     commands = "".join(f"  {name}: {_arguments(getattr(Worker, name))};\n" for name in COMMANDS)
     return "\n".join(
         [

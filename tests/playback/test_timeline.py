@@ -10,6 +10,7 @@ from carpool.model.scenario import Scenario, Update
 from carpool.playback.lineup import Lineup
 from carpool.playback.run import Cursor
 from carpool.playback.timeline import Timeline
+from carpool.session.actions import editing
 from carpool.session.workbench import Workbench
 
 
@@ -61,9 +62,9 @@ def test_seeks_edits_and_undos_always_agree_with_a_fresh_replay(name, monkeypatc
             if move != "edit":
                 getattr(timeline, move)()
             elif edges_now(timeline) and rng.random() < 0.4:
-                timeline.remove_edge(rng.choice(sorted(edges_now(timeline))))
+                timeline.branch(timeline.removal(rng.choice(sorted(edges_now(timeline)))))
             else:
-                timeline.add_edge(*rng.choices(timeline.scenario.vertices, k=2))
+                timeline.branch(timeline.addition(*rng.choices(timeline.scenario.vertices, k=2)))
         assert edges_now(timeline) == replayed(timeline)
     fresh = Timeline(timeline.scenario, timeline.lineup)
     ledger, true = (each.runs[0].play_ahead() or each.runs[0].ledger for each in (timeline, fresh))
@@ -84,7 +85,7 @@ def test_going_to_the_end_of_a_long_run_builds_its_graph_only_once(monkeypatch):
 def test_an_edit_branches_and_undo_brings_the_rest_back():
     timeline = Timeline(tour := lesson("tour"))
     timeline.seek(7, 1)
-    timeline.add_edge("Gus", "Hal")
+    timeline.branch(timeline.addition("Gus", "Hal"))
     branch = timeline.scenario
     assert branch.updates == (*tour.updates[:7], Update(True, "Gus", "Hal"))
     assert timeline.cursor == Cursor(8)
@@ -96,7 +97,7 @@ def test_an_edit_branches_and_undo_brings_the_rest_back():
 
 def test_opening_another_scenario_can_be_undone_with_its_algorithm():
     timeline = Timeline(lesson("two"))
-    timeline.add_edge("A", "H")
+    timeline.branch(timeline.addition("A", "H"))
     edited = timeline.scenario
     timeline.open(lesson("too-dear"))
     assert timeline.lineup.names == ("exact", "paper")
@@ -114,7 +115,7 @@ def test_comparing_keeps_the_run_already_made():
 def test_removing_a_vertex_keeps_removals_aimed_at_the_same_edges():
     updates = [Update(True, *pair) for pair in ("ac", "ab", "ab")] + [Update(False, "a", "b", 1)]
     bench = Workbench(Link(Scenario(tuple("abc"), tuple(updates), start=2), update=4))
-    bench.remove_vertex("c")
+    editing.remove_vertex(bench, "c")
     timeline = bench.timeline
     assert timeline.scenario.updates[-1].edge == 0
     assert (timeline.cursor, timeline.scenario.start) == (Cursor(3), 1)
@@ -124,8 +125,8 @@ def test_removing_a_vertex_keeps_removals_aimed_at_the_same_edges():
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        (lambda t: t.add_edge("Ann", "Zed"), "no vertex named 'Zed'"),
-        (lambda t: t.remove_edge(99), "no edge 99"),
+        (lambda t: t.branch(t.addition("Ann", "Zed")), "no vertex named 'Zed'"),
+        (lambda t: t.branch(t.removal(99)), "no edge 99"),
         (lambda t: t.edit(t.scenario.without_vertex("Zed")), "no vertex named"),
         (lambda t: t.edit(t.scenario.renamed("Ann", "Bo")), "already a vertex named 'Bo'"),
         (lambda t: t.edit(t.scenario.with_vertex(" ", (0, 0))), "cannot be empty"),

@@ -7,6 +7,7 @@ from carpool.course.lessons import lesson
 from carpool.formats.own.link import Link
 from carpool.lab.workloads.generators import hubs
 from carpool.model.scenario import Scenario, Update, numbered
+from carpool.session.actions import editing, navigation, predicting
 from carpool.session.workbench import Workbench
 from tests.playing import ALGORITHMS
 
@@ -20,16 +21,16 @@ def steady_clock(monkeypatch):
 
 def asking(scenario, kind, **options):
     bench = Workbench(Link(scenario, **options))
-    bench.set_predict(True)
+    predicting.set_predict(bench, True)
     bench.settle()
     while not bench.quiz.question or bench.quiz.question.kind != kind:
         assert bench.timeline.cursor != (bench.timeline.length, 0), f"No {kind} was asked for."
-        bench.forward()
+        navigation.forward(bench)
     return bench
 
 
 def verdict(bench, answer):
-    bench.answer(answer, bench.quiz.question.kind, bench.quiz.question.update)
+    predicting.answer(bench, answer, bench.quiz.question.kind, bench.quiz.question.update)
     return bench.quiz.feedback.right
 
 
@@ -90,15 +91,15 @@ def test_only_scored_answers_are_counted():
 
 def test_a_late_answer_is_not_taken_for_the_next_questions():
     bench = asking(chord(3), "number")
-    bench.answer([], "cycle", 8)
-    bench.answer(0, "number", 7)
+    predicting.answer(bench, [], "cycle", 8)
+    predicting.answer(bench, 0, "number", 7)
     assert (bench.quiz.question.kind, score(bench)) == ("number", (0, 0))
 
 
 def test_an_edit_is_asked_about_before_it_is_revealed():
     bench = asking(chord(3), "number")
     verdict(bench, 0)
-    bench.add_edge("4", "6")
+    editing.add_edge(bench, "4", "6")
     bench.settle()
     assert "4–6" in bench.quiz.question.text[0] and bench.timeline.cursor.step == 1
 
@@ -106,7 +107,7 @@ def test_an_edit_is_asked_about_before_it_is_revealed():
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_it_works_to_the_end_of_any_scenario(name):
     bench, asked = Workbench(Link(hubs(8, 10, 40), (name,))), []
-    bench.set_predict(True)
+    predicting.set_predict(bench, True)
     bench.settle()
     run = bench.timeline.runs[0]
     while question := bench.quiz.question:
@@ -114,6 +115,6 @@ def test_it_works_to_the_end_of_any_scenario(name):
             assert verdict(bench, run.record(question.update).recourse)
             asked.append(question.update)
         else:
-            bench.forward()
-        bench.forward()
+            navigation.forward(bench)
+        navigation.forward(bench)
     assert {update for update in range(1, 41) if run.record(update).recourse} <= {*asked}

@@ -20,7 +20,7 @@ from carpool.hosts.live import packing
 from carpool.hosts.live.worker import Worker
 from carpool.lab.workloads.generators import grid
 from carpool.model.resources import SAMPLES
-from carpool.session.channel import handlers
+from carpool.session.channel import ACTIONS
 from tests.session.page import Page
 
 PATIENT = SAMPLES / "rules" / "patient.py"
@@ -106,7 +106,7 @@ def test_no_event_of_the_page_and_no_opened_file_runs_code(worker, tmp_path):
     code = f"open({str(tmp_path / 'ran')!r}, 'w')"
     Page(worker.channel).send("run_rule", text=code)
     assert opened(worker, "mine.py", code.encode()) == {"text": code}
-    assert "run_rule" not in handlers() and not (tmp_path / "ran").exists()
+    assert "run_rule" not in ACTIONS and not (tmp_path / "ran").exists()
 
 
 def test_a_rule_that_cannot_be_loaded_gives_its_line_and_a_hunt_its_counterexample(worker):

@@ -1,0 +1,52 @@
+"""The table of actions by name, which the `@action` decorator fills."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from inspect import Parameter, signature
+from typing import Any, NamedTuple, TypeVar
+
+from carpool.model.errors import CarpoolError
+
+Handler = TypeVar("Handler", bound=Callable[..., None])
+_signature = cache(signature)
+
+
+class Action(NamedTuple):
+    handler: Callable[..., None]
+    is_move: bool  # it only moves the cursor, so nothing is lost if it is cancelled
+    cancels_earlier: bool  # it does not wait for an earlier event that is taking long
+    may_open: bool  # it may open another document, so the browser must save this one first
+
+    @property
+    def owner(self) -> str:
+        """The name of the handler's class. A plain function has none."""
+        return self.handler.__qualname__.rpartition(".")[0]
+
+    def call(self, target: object, args: dict[str, Any]) -> None:
+        """A browser may have kept an event from an earlier version, with other arguments."""
+        parameters = _signature(self.handler).parameters
+        takes_any = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
+        accepted = {name: value for name, value in args.items() if takes_any or name in parameters}
+        try:
+            _signature(self.handler).bind(target, **accepted)
+        except TypeError:
+            raise CarpoolError("Your last action was from an older version. Do it again.") from None
+        self.handler(target, **accepted)
+
+
+ACTIONS: dict[str, Action] = {}
+
+
+def action(
+    *, is_move: bool = False, cancels_earlier: bool = False, may_open: bool = False
+) -> Callable[[Handler], Handler]:
+    """Let the page call a function by its name, less any prefix `_on_`. See `Action`'s fields."""
+
+    def register(handler: Handler) -> Handler:
+        name = handler.__name__.removeprefix("_on_")
+        ACTIONS[name] = Action(handler, is_move, cancels_earlier, may_open)
+        return handler
+
+    return register

@@ -1,0 +1,39 @@
+"""Giving the vertices of the open scenario their positions, a little at a time."""
+
+from __future__ import annotations
+
+from carpool.playback.revision import Units
+from carpool.playback.timeline import Timeline
+from carpool.view.layout.placement import Placement, drawing_units
+from carpool.view.neighbourhood import is_large
+
+
+class Placer:
+    """Keeps a layout that a deadline interrupted, so that the next call goes on with it."""
+
+    def __init__(self) -> None:
+        self._placement: Placement | None = None
+        self._made_for: object = None
+
+    def lay_out(self, timeline: Timeline) -> Units | None:
+        """Place any vertices that have no position. That is not an edit, and undo ignores it.
+
+        Return the drawing's scale, or None if the graph is too large to draw whole.
+        """
+        scenario, document = timeline.scenario, timeline.document
+        units, is_placed = document.units, len(scenario.positions) == len(scenario.vertices)
+        if document.is_measured and (not units or is_placed):
+            return units
+        if document.is_measured or not is_large(scenario):
+            wanted = document.id, scenario.vertices
+            if not self._placement or self._made_for != wanted:
+                self._placement, self._made_for = Placement(scenario), wanted
+            timeline.scenario = self._placement.apply(scenario)
+            units, self._placement = units or drawing_units(timeline.scenario.positions), None
+        timeline.document = document._replace(is_measured=True, units=units)
+        return units
+
+    def stop(self) -> None:
+        """Make do with the layout as far as it has come."""
+        if self._placement:
+            self._placement.layout.is_hurried = True
