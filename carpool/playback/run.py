@@ -1,9 +1,4 @@
-"""One algorithm's run over a list of updates, with quick access to any moment of it.
-
-Keeping every step of a long run would take gigabytes. A run keeps a `Ledger` and the records used
-lately; any other record is made again on demand. Every update that is played here is reported to
-`pace`, so nothing that reads a run can block for longer than one update takes.
-"""
+"""One algorithm's run over a list of updates, with quick access to any moment of it."""
 
 from __future__ import annotations
 
@@ -42,7 +37,7 @@ class Cursor(NamedTuple):
 
 @dataclass
 class _Engine:
-    """An engine that stands just after update number `update`, or nowhere that is still valid."""
+    """An algorithm, and the update that its graph is just after. `restoring` is half-done work."""
 
     algorithm: Algorithm
     update: int = 0
@@ -50,7 +45,25 @@ class _Engine:
 
 
 class Run:
-    """A stateless algorithm is played again from checkpoints. Any other has a `recording`."""
+    """Gives the graph and the steps at any update, without keeping them all.
+
+    Keeping every step of a long run would take gigabytes. A run keeps only a `Ledger` and the
+    latest records that were used. For a stateless algorithm, any other record is made again by
+    playing from a checkpoint. Any other algorithm is played once into a `Recording`, and the run
+    redoes and undoes those records.
+
+    These invariants hold between calls, also after a deadline has interrupted one:
+
+    - The ledger describes exactly the first `played_to` of `updates`.
+    - Each of the two engines holds the graph just after its `update`, unless that is `_NOWHERE`.
+    - `deadline.check` follows every update that is played, so no method blocks for longer than
+      one update takes. An interrupted method can simply be called again.
+
+    Parameters
+    ----------
+    make: Returns the algorithm on an empty graph. Every result must play in the same way.
+    updates: What to play. Updates are numbered from 1, and 0 stands for the empty graph.
+    """
 
     def __init__(self, make: Callable[[], Referee], updates: tuple[Update, ...]) -> None:
         self.updates, self.make = updates, make
@@ -67,14 +80,14 @@ class Run:
             if self.recording
             else (first.algorithm, make().algorithm)
         )
-        # The ahead works ahead for the charts, while the viewer follows the user.
+        # One engine plays ahead for the charts, while the other follows the user's cursor.
         self._ahead, self._at_cursor = map(_Engine, engines)
         self.ledger = Ledger()
         self._records: OrderedDict[int, Result] = OrderedDict()
 
     @property
     def fault(self) -> Fault | None:
-        """What stopped the run at its `end`, once it has been played that far."""
+        """The failure that ends the run early. It is None until the run is played that far."""
         return self.recording.entries[-1].fault if self.recording else None
 
     @property
@@ -91,7 +104,7 @@ class Run:
 
     @property
     def short(self) -> int:
-        """The most edges in a cycle that it takes for short."""
+        """The most edges that a short cycle has."""
         return self._limits.short or longest_short_cycle(self.n)
 
     def printed(self, update: int) -> str:
@@ -107,36 +120,38 @@ class Run:
         return self.ledger.figures
 
     def play_ahead(self, until: int | None = None) -> None:
-        """Work out the figures up to an update."""
+        """Fill the ledger up to an update, or to the end."""
         length, ledger, ahead = len(self.updates), self.ledger, self._ahead
         until = self.end if until is None else min(until, self.end)
         if ledger.length == length - 1 and max(0, length - _NEAR) <= self._at_cursor.update:
-            ahead = self._at_cursor  # after an edit it is close by, and the ahead may be far off
+            ahead = self._at_cursor  # after an edit this one is nearer
         if ledger.length < until:
             self._move(ahead, ledger.length)
         while ledger.length < until and not self.fault:
             started = time.perf_counter()
-            # Records far from anything asked for would only push the viewer's out.
+            # Records far from anything asked for would only push out those near the cursor.
             is_near = min(until - ahead.update, abs(self._at_cursor.update - ahead.update)) <= _NEAR
-            result = self._advance(ahead, is_kept=is_near)
+            result = self._play_next(ahead, is_kept=is_near)
             ledger.enter(result, ahead.algorithm, time.perf_counter() - started)
             deadline.check(PLAYED, ledger.length, length)
 
     def record(self, update: int) -> Result:
+        """The steps of one update."""
         self.play_ahead(update)
         if update not in self._records:
-            self._view(update - 1)
-            self._advance(self._at_cursor)
+            self._go_to(update - 1)
+            self._play_next(self._at_cursor)
         return self._records[update]
 
     def engine_after(self, update: int) -> Algorithm:
-        """The engine as it stands after an update. It is lent: leave it as it was found."""
+        """The run's own engine, just after an update. The caller must leave it as it was."""
         self.play_ahead(update)
-        self._view(update)
+        self._go_to(update)
         return self._at_cursor.algorithm
 
     @contextmanager
     def state_at(self, cursor: Cursor) -> Iterator[Orientation]:
+        """The graph at a cursor, which may be within an update. It is valid inside the block."""
         later = self.record(cursor.update).steps[cursor.step :] if cursor.step else ()
         changes = [change for step in later for change in step.changes]
         state = self.engine_after(cursor.update).state
@@ -148,7 +163,7 @@ class Run:
 
     @contextmanager
     def rewound(self, update: int) -> Iterator[tuple[Result, Orientation]]:
-        """Lend the state before an update. The borrower applies all of its steps, in order."""
+        """Give the state before an update. The caller must apply all of its steps, in order."""
         result = self.record(update)
         algorithm = self.engine_after(update - 1)
         self._at_cursor.update = _NOWHERE
@@ -170,8 +185,8 @@ class Run:
         for update in [update for update in self._records if update > kept]:
             del self._records[update]
 
-    def _view(self, update: int) -> None:
-        # A ahead that has reached the end takes over there, which spares restoring a checkpoint.
+    def _go_to(self, update: int) -> None:
+        # If the other engine is already at the end, swapping spares restoring a checkpoint.
         is_at_end = self._ahead.update == len(self.updates) <= update + _NEAR
         if is_at_end and self._at_cursor.update < update - _NEAR:
             self._ahead, self._at_cursor = self._at_cursor, self._ahead
@@ -184,7 +199,7 @@ class Run:
             self._restore(engine, checkpoint)
         while engine.update < update:
             is_known = engine.update + 1 in self._records
-            self._advance(engine)
+            self._play_next(engine)
             if not is_known:
                 done, total = engine.update - checkpoint.update, update - checkpoint.update
                 deadline.check(f"Going to update {update:,}", max(0, done), total)
@@ -203,7 +218,7 @@ class Run:
         engine.restoring = None
         engine.algorithm.insertions, engine.update = checkpoint.insertions, checkpoint.update
 
-    def _advance(self, engine: _Engine, is_kept: bool = True) -> Result:
+    def _play_next(self, engine: _Engine, is_kept: bool = True) -> Result:
         result = known = self._records.pop(engine.update + 1, None)
         if not result and self.recording:
             result = self.recording.result(engine.update + 1, self.updates)

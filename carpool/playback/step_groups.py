@@ -1,4 +1,8 @@
-"""The pace of a telling: like steps pass as one beat, and updates with no caption as one leap."""
+"""Where stepping stops.
+
+Consecutive steps of one type form a group, so that one key press plays them all. In a lesson, Page
+Down likewise skips a long stretch of updates that have no caption.
+"""
 
 from __future__ import annotations
 
@@ -8,15 +12,15 @@ from itertools import groupby
 from carpool.algorithms.core.steps import Step
 from carpool.model.scenario import Scenario
 
-LONGEST_LESSON = 3000  # updates; a longer run is not searched for its pace at each edit
+LONGEST_LESSON = 3000  # updates; searching a longer run at each edit would be slow
 _LEAST_SKIP = 5
 
 
 def groups(steps: Sequence[Step]) -> dict[int, int]:
-    """For each run of like steps, the number of its first by the number of its last."""
+    """Map the number of each group's last step to the number of its first."""
     found, done = {}, 0
-    for _, like in groupby(steps, lambda step: (type(step), step.line)):
-        first, *rest = like
+    for _, same in groupby(steps, lambda step: (type(step), step.line)):
+        first, *rest = same
         if 1 + len(rest) >= first.least_group:
             found[done + 1 + len(rest)] = done + 1
         done += 1 + len(rest)
@@ -24,16 +28,18 @@ def groups(steps: Sequence[Step]) -> dict[int, int]:
 
 
 def stops(steps: Sequence[Step], unknown: Container[str] = ()) -> list[int]:
-    """The steps that stepping stops at while the beats are closed, less those on unknown topics."""
+    """The steps to stop at: all but those inside a group and those on topics not yet taught."""
     within = {step for last, first in groups(steps).items() for step in range(first, last)}
     within |= {number for number, step in enumerate(steps[:-1], 1) if step.topic() in unknown}
     return [step for step in range(1, len(steps) + 1) if step not in within]
 
 
 def skips(scenario: Scenario) -> list[tuple[int, int]]:
-    """In a scenario with captions, each long stretch from one caption to the next."""
+    """Each long stretch from one captioned update to the next, as a pair of their numbers."""
     if len(scenario.updates) > LONGEST_LESSON:
         return []
-    said = [n for n, update in enumerate(scenario.updates, 1) if update.say and n > scenario.start]
-    stretches = zip([scenario.start, *said], said, strict=False)
+    captioned = [
+        n for n, update in enumerate(scenario.updates, 1) if update.say and n > scenario.start
+    ]
+    stretches = zip([scenario.start, *captioned], captioned, strict=False)
     return [(first, last) for first, last in stretches if last - first >= _LEAST_SKIP]

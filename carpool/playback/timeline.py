@@ -1,7 +1,4 @@
-"""A scenario, the algorithms that play it, and a cursor: step, seek, edit and undo.
-
-A method that needs a run reads it before it changes anything, so `pace` can break any of them off.
-"""
+"""A scenario, the algorithms that play it, and a cursor: step, seek, edit and undo."""
 
 from __future__ import annotations
 
@@ -28,6 +25,23 @@ UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an u
 
 
 class Timeline:
+    """What is open, where the user is in it, and the way back to every earlier state.
+
+    These invariants hold between calls, also after a deadline has interrupted one:
+
+    - There is one `Run` for each name in `lineup`, and each has `scenario.updates`.
+    - `cursor.update` is from 0 to `length`. After `settle`, the cursor is also one that the runs
+      can show: its step exists, and it is not past a rule's failure.
+    - Each edit, and each opening of a scenario, adds one revision to `undos` and clears `redos`.
+    - A method reads what it needs from a run before it changes anything, so an interrupted or
+      refused call has changed nothing.
+
+    Parameters
+    ----------
+    scenario: What to open, with the cursor before its first update.
+    lineup: The algorithms to show. By default they are the scenario's own.
+    """
+
     def __init__(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
         self.scenario = scenario
         self.cursor = Cursor(0)
@@ -74,7 +88,7 @@ class Timeline:
         self.cursor = Cursor(self.cursor.update)
 
     def refresh(self) -> bool:
-        """Take up any new version of the algorithms, at the same place. Say if there was one."""
+        """Switch to any new version of the algorithms. Return whether there was one."""
         if list(map(lookup, self.lineup.names)) == [spec for spec, *_ in self._recipes]:
             return False
         cursor = self.cursor
@@ -83,7 +97,7 @@ class Timeline:
         return True
 
     def reach(self, update: int) -> int:
-        """That update, or the last before it that can be shown. A rule is played to find out."""
+        """That update, or the last that can be shown if a rule fails sooner. This plays rules."""
         for run in self.runs:
             if run.recording:
                 run.play_ahead(update)
@@ -93,7 +107,7 @@ class Timeline:
         """Two algorithms have no steps in common, so side by side an update is a single step."""
         return len(self.runs[0].record(update).steps) if update and len(self.runs) == 1 else 1
 
-    def aim(self, update: int, step: int = 0) -> None:
+    def set_cursor(self, update: int, step: int = 0) -> None:
         """Set the cursor without playing anything. `settle` checks the step later."""
         self.cursor = Cursor(min(max(update, 0), self.length), max(step, 0))
 
@@ -105,12 +119,15 @@ class Timeline:
         self.cursor = Cursor(last, step if last == update and 0 < step < self.steps_in(last) else 0)
 
     def forward(self, whole: bool = False, unknown: UnknownAt = lambda _: ()) -> None:
-        """A small step passes a beat whole, unless the cursor is already inside it."""
+        """Go on by a `whole` update, or else by a step or by a group of steps.
+
+        A cursor that is already inside a group goes on by a single step.
+        """
         self.settle()
         update, step = self.cursor
         if not step and update == self.length:
             return
-        update += not step
+        update = update if step else update + 1
         if whole or self.reach(update) < update:
             self.seek(update)
             return
@@ -132,6 +149,7 @@ class Timeline:
         return step_groups.stops(self.runs[0].record(update).steps, unknown(update))
 
     def addition(self, u: str, v: str) -> Update:
+        """The update that would add this edge at the cursor, to pass to `branch`."""
         self.scenario.check_known(u, v)
         self._check_not_stopped()
         return Update(True, u, v)
@@ -144,24 +162,24 @@ class Timeline:
         return Update(False, str(edge.tail), str(edge.head), edge_id)
 
     def branch(self, update: Update, scenario: Scenario | None = None, keep: bool = False) -> None:
-        """Go on from the cursor with another update, and perhaps `keep` the later ones after it."""
+        """Add an update at the cursor. The later ones are dropped, unless `keep` is set."""
         kept, scenario = self.cursor.update, scenario or self.scenario
         if any("known" in options for *_, options in self._recipes):
-            scenario = replace(scenario, known=scenario.known_pairs())  # the edit is news to it
+            scenario = replace(scenario, known=scenario.known_pairs())  # as before this edit
         edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
         self.edit(edited, Cursor(kept + 1))
 
     def edit(self, scenario: Scenario, cursor: Cursor | None = None) -> None:
         if scenario != self.scenario:
             document = self.document._replace(is_edited=True)
-            self._go_on(State(scenario, cursor or self.cursor, document, self.lineup))
+            self._push(State(scenario, cursor or self.cursor, document, self.lineup))
 
     def open(self, scenario: Scenario, lineup: Lineup | None = None) -> None:
         """Show another scenario from its beginning. This too can be undone."""
-        self._go_on(State(scenario, Cursor(0), _new_document(), lineup or Lineup.of(scenario)))
+        self._push(State(scenario, Cursor(0), _new_document(), lineup or Lineup.of(scenario)))
 
     def earlier_documents(self) -> list[Document]:
-        """Those that undo leads back to, the latest first."""
+        """The documents that undo leads back to, the latest first."""
         return [revision.document for revision in reversed(self.undos) if revision.is_whole]
 
     def return_to(self, document: Document) -> None:
@@ -173,13 +191,13 @@ class Timeline:
         if self._has_stored_revisions:
             state.scenario.validated()
         self.undos = deque(undos[:first] + undos[last + 1 :], UNDO_DEPTH)
-        self._go_on(state)
+        self._push(state)
         self.undos += undos[first:last]
 
     def adopt(
         self, document: Document, undos: Iterable[Revision], redos: Iterable[Revision]
     ) -> None:
-        """Give the scenario that was just opened the past that it had before."""
+        """Give the scenario that was just opened its saved identity and undo history."""
         self.document = document
         self.undos += undos
         self.redos += redos
@@ -204,12 +222,12 @@ class Timeline:
     def _state(self) -> State:
         return State(self.scenario, self.cursor, self.document, self.lineup)
 
-    def _go_on(self, state: State) -> None:
+    def _push(self, state: State) -> None:
         self.undos.append(Revision.to(self._state(), state))
         self.redos.clear()
-        self._become(state)
+        self._switch_to(state)
 
-    def _restore(self, revisions: deque[Revision], ways_back: deque[Revision]) -> None:
+    def _restore(self, revisions: deque[Revision], opposite: deque[Revision]) -> None:
         if not revisions:
             return
         now = self._state()
@@ -217,11 +235,11 @@ class Timeline:
         if self._has_stored_revisions:
             state.scenario.validated()
         revisions.pop()
-        ways_back.append(Revision.to(now, state))
-        self._become(state)
+        opposite.append(Revision.to(now, state))
+        self._switch_to(state)
 
-    def _become(self, state: State) -> None:
-        """Within a document, the algorithms on show stay as they are."""
+    def _switch_to(self, state: State) -> None:
+        """Switch to a state. Within one document, the algorithms on show stay as they are."""
         old, scenario = self.scenario, state.scenario
         lineup = self.lineup if state.document.id == self.document.id else state.lineup
         self.scenario, self.document = scenario, state.document
@@ -233,7 +251,7 @@ class Timeline:
                 run.rewrite(scenario.updates, shared)
         if not self.runs or lineup != self.lineup or self._wanted() != self._recipes:
             self.use(lineup)
-        self.aim(state.cursor.update, state.cursor.step if state.lineup == lineup else 0)
+        self.set_cursor(state.cursor.update, state.cursor.step if state.lineup == lineup else 0)
 
 
 def _new_document() -> Document:

@@ -25,24 +25,37 @@ class RecordedUpdate(NamedTuple):
 
 
 class Recording:
-    """`entries[i]` is what happened in update i. Whatever is played again is held to it."""
+    """Everything that such an algorithm did, so that seeking never has to run its code.
+
+    These invariants hold between calls, also after a deadline has interrupted one:
+
+    - `entries[i]` is what happened in update i, and `entries[0]` is the algorithm's creation.
+    - An entry never changes. If the algorithm is played again and chooses differently, its graph
+      is put right from the entry, and `is_repeatable` becomes False.
+    - A referee that is kept has played a prefix of the recorded updates, and nothing else.
+
+    Parameters
+    ----------
+    first: The algorithm, which has played nothing yet.
+    make: Returns another like it. After an edit, that one plays again from the start.
+    """
 
     def __init__(self, first: Referee, make: Callable[[], Referee]) -> None:
         self._make = make
-        # The player goes on from the last recorded, and the visitor goes wherever it is asked to.
-        self._player: Referee | None = first
-        self._visitor: Referee | None = None
+        # One plays the new updates. The other replays old ones, to show its private state there.
+        self._at_end: Referee | None = first
+        self._replayer: Referee | None = None
         self.entries = [RecordedUpdate.of(first, None)]
         self.parts: dict[str, int] = {}  # numbered as they first appear
         self.is_repeatable = True
 
     def result(self, number: int, updates: Sequence[Update]) -> Result:
-        """An update's record. The one after the last is played now."""
+        """An update's record. If it is the first that has none, that update is played now."""
         if number == len(self.entries):
-            self._player = self._player or self._make()
-            self._catch_up(self._player, number - 1, updates)
-            played = self._player.play(updates[number - 1])
-            self.entries.append(RecordedUpdate.of(self._player, played))
+            self._at_end = self._at_end or self._make()
+            self._catch_up(self._at_end, number - 1, updates)
+            played = self._at_end.play(updates[number - 1])
+            self.entries.append(RecordedUpdate.of(self._at_end, played))
             for step in played.steps:
                 for _, edge in step.changes:
                     if edge and edge.part is not None:
@@ -53,18 +66,19 @@ class Recording:
 
     def referee_after(self, number: int, updates: Sequence[Update]) -> Referee:
         """The algorithm with its private state as it was after an update that is on record."""
-        if self._player and self._player.played == number:
-            return self._player
-        if not self._visitor or self._visitor.played > number:
-            self._visitor = self._make()
-        self._catch_up(self._visitor, number, updates)
-        return self._visitor
+        if self._at_end and self._at_end.played == number:
+            return self._at_end
+        if not self._replayer or self._replayer.played > number:
+            self._replayer = self._make()
+        self._catch_up(self._replayer, number, updates)
+        return self._replayer
 
     def cut(self, length: int) -> None:
+        """Forget all but the first `length` updates."""
         del self.entries[length + 1 :]
-        self._player, self._visitor = (
+        self._at_end, self._replayer = (
             referee if referee and referee.played <= length else None
-            for referee in (self._player, self._visitor)
+            for referee in (self._at_end, self._replayer)
         )
 
     def _catch_up(self, referee: Referee, number: int, updates: Sequence[Update]) -> None:

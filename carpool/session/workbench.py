@@ -135,7 +135,7 @@ class Workbench:
             self.tell(text, "error")
         timeline = self.timeline
         update = link.scenario.start if link.update is None else link.update
-        timeline.aim(update, link.step)
+        timeline.set_cursor(update, link.step)
         source = link.source or source_of(link.scenario)
         timeline.document = timeline.document._replace(source=source)
         self.view = link.view or plan.for_lesson(self.lesson).view

@@ -5,10 +5,13 @@ from __future__ import annotations
 import signal
 import socket
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import metadata
+from typing import Any
 
 from carpool.course.course import Course
+from carpool.hosts.cli.terminal import notice
 from carpool.model.errors import CarpoolError
 from carpool.model.resources import APP
 from carpool.model.scenario import Scenario
@@ -23,7 +26,7 @@ def launch(
     """Serve until interrupted. With no names in the lineup, the scenario's own algorithms play."""
     port = _free_port(host, port)
 
-    from streamlit.web import cli
+    start_server = _streamlit_command()
 
     from carpool.session import opening
 
@@ -39,14 +42,12 @@ def launch(
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
     with _process_restored():
-        cli.main(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
+        start_server(["run", str(APP), *flags], prog_name="carpool", standalone_mode=False)
 
 
 @contextmanager
 def _process_restored() -> Iterator[None]:
     """Streamlit takes a process for its own, but a script goes on, and may call `show` again."""
-    from streamlit.runtime import Runtime
-
     names = ("SIGINT", "SIGTERM", "SIGQUIT", "SIGBREAK")
     handlers = {s: signal.getsignal(s) for s in signal.Signals if s.name in names}
     argv, path, main = sys.argv, sys.path[:], sys.modules["__main__"]
@@ -56,7 +57,30 @@ def _process_restored() -> Iterator[None]:
         sys.argv, sys.path[:], sys.modules["__main__"] = argv, path, main
         for number, handler in handlers.items():
             signal.signal(number, handler)
-        Runtime._instance = None
+        _forget_runtime()
+
+
+def _streamlit_command() -> Callable[..., object]:
+    """Streamlit's command line. Calling it from Python is not in its documented API."""
+    try:
+        from streamlit.web.cli import main
+    except ImportError as error:
+        text = f"{_this_streamlit()} cannot be started from here ({error})."
+        raise CarpoolError(f"{text} Run instead: streamlit run {APP}") from None
+    return main
+
+
+def _forget_runtime() -> None:
+    """Streamlit allows one server in a process. Only a private member lets a second one start."""
+    runtime: Any = getattr(sys.modules.get("streamlit.runtime"), "Runtime", None)
+    if hasattr(runtime, "_instance"):
+        runtime._instance = None
+    else:
+        notice(f"With {_this_streamlit()}, a script may be able to open the app only once.")
+
+
+def _this_streamlit() -> str:
+    return f"Streamlit {metadata.version('streamlit')}"
 
 
 def _free_port(host: str, wanted: int | None) -> int:

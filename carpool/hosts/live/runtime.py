@@ -97,6 +97,11 @@ def _fetched() -> dict[str, bytes]:
             complaint = done.stderr.decode(errors="replace") if done.returncode else None
         except subprocess.TimeoutExpired:
             complaint = "ETIMEDOUT"
+        except OSError as error:
+            raise CarpoolError(
+                f"{_NO_COPY}, and {npm} cannot be run ({error.strerror or error})."
+                f" Repair npm, or {_BY_HAND}."
+            ) from None
         if complaint is not None:
             is_offline = any(code in complaint for code in _OFFLINE)
             cause = "no network" if is_offline else f"npm failed ({complaint.strip()[:200]})"

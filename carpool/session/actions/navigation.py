@@ -27,7 +27,7 @@ def back(bench: Workbench, whole: bool = False) -> None:
 @action(is_move=True, cancels_earlier=True)
 def seek(bench: Workbench, update: int, step: int = 0) -> None:
     bench.drop_question()
-    bench.timeline.aim(update, step)
+    bench.timeline.set_cursor(update, step)
 
 
 @action(is_move=True)
