@@ -75,6 +75,7 @@ def test_any_sequence_of_updates(name):
 
 @pytest.mark.parametrize("name", ["paper", "two"])
 @pytest.mark.parametrize(("n", "depth"), [(1, 6), (2, 6), (3, 4), (4, 4)])
+@pytest.mark.exhaustive
 def test_every_short_sequence_on_a_tiny_graph(name, n, depth):
     player, seen = referee(name, n), {}
     pool = player.algorithm
@@ -96,6 +97,7 @@ def test_every_short_sequence_on_a_tiny_graph(name, n, depth):
     assert len(seen) >= n ** (depth - 1)
 
 
+@pytest.mark.exhaustive
 def test_two_repairs_every_state_that_its_invariant_allows():
     """One step of the induction, from every oriented forest on 6 vertices that is within 2."""
     repairs = 0

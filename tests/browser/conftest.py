@@ -1,9 +1,15 @@
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
 from tests.browser.harness import TOUR, Server, Visitor, chromium
 from tests.browser.plain_host import PlainHost
+
+
+def pytest_itemcollected(item):
+    if Path(__file__).parent in item.path.parents:
+        item.add_marker(pytest.mark.browser)
 
 
 @pytest.fixture(scope="session")

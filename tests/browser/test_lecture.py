@@ -122,7 +122,7 @@ def test_a_click_between_questions_edits_nothing(glance):
     assert user.work()[0] == lesson("claim-six")
 
 
-def test_a_beat_opens_and_the_slider_belongs_to_it(glance):
+def test_a_group_of_steps_opens_and_the_slider_belongs_to_it(glance):
     user = glance("?lesson=cascade")
     user.press(*["ArrowRight"] * 4)
     assert user.cursor() == (57, 13)

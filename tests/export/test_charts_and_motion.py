@@ -60,6 +60,7 @@ def test_labels_slide_one_edge_after_another_and_then_arrows_swing():
     ]
 
 
+@pytest.mark.exhaustive
 def test_the_marker_travels_in_the_file():
     content, notice = export("gif", lesson("longest-path"))
     amber, places = Image.new("RGB", (1, 1), PALETTE["amber"]).getpixel((0, 0)), []
@@ -72,6 +73,7 @@ def test_the_marker_travels_in_the_file():
 
 
 @pytest.mark.parametrize(("room", "says"), [(5, True), (250, False)])
+@pytest.mark.exhaustive
 def test_a_long_animation_says_where_its_motion_ends(monkeypatch, room, says):
     monkeypatch.setattr(files, "MAX_MOVING_FRAMES", room)
     notice = export("gif", replace(lesson("cycle"), start=4)).notice

@@ -83,6 +83,7 @@ def test_a_letter_that_no_font_has_is_reported():
     assert "No installed font" in export("png", Scenario(("\U0010fff0",))).notice
 
 
+@pytest.mark.exhaustive
 def test_a_gif_has_a_frame_for_each_step_or_says_what_it_skips(monkeypatch):
     frames = ImageSequence.Iterator(
         Image.open(io.BytesIO(export("gif", lesson("longest-path")).content))

@@ -49,7 +49,8 @@ def test_a_thick_bundle_is_one_stroke_with_its_counts():
     assert " 8 7 " in words(content)
 
 
-def test_the_cascades_animation_goes_by_beats():
+@pytest.mark.exhaustive
+def test_the_cascades_animation_goes_by_groups_of_steps():
     frames = ImageSequence.Iterator(
         Image.open(io.BytesIO(export("gif", lesson("cascade")).content))
     )

@@ -91,6 +91,13 @@ def test_two_outputs_of_one_widget_show_the_same_and_keep_nothing_in_the_browser
     assert first.channel.exchange(None)["hello"]["abilities"] == ["edit"]
 
 
+def test_a_closed_widget_no_longer_runs_after_each_cell(end_cell):
+    view = carpool.show(Carpool(2))
+    assert len(end_cell()) == 1
+    view.close()
+    assert end_cell() == []
+
+
 def test_without_anywidget_it_says_how_to_get_it(end_cell, monkeypatch):
     monkeypatch.setattr("carpool.api.find_spec", lambda name: None)
     with pytest.raises(CarpoolError, match="pip install anywidget"):

@@ -2,10 +2,12 @@
 
 import json
 from dataclasses import replace
+from itertools import count
 
 import pytest
 
-from carpool import Scenario, load
+from carpool import Rule, Scenario, load
+from carpool.algorithms.core.spec import describe
 from carpool.algorithms.registry import lookup
 from carpool.lab.hunt.cases import names
 from carpool.lab.hunt.hunt import Hunt
@@ -129,3 +131,15 @@ def test_every_kind_of_attack_gets_its_turn():
     assert {"Join equals", "Loops and parallel edges", "The paper's hard constructions"} < {
         *hunt.runs
     }
+
+
+def test_a_failure_that_does_not_come_again_is_reported_as_such():
+    calls = count()
+
+    class Once(Rule):
+        def added(self, edge):
+            assert next(calls) != 5
+
+    hunt = Hunt(describe(Once))
+    assert hunt.advance(1e9) and hunt.best and not hunt.is_repeatable
+    assert "It did not fail again when replayed" in hunt.report()[-1]

@@ -1,12 +1,15 @@
-"""No reply blocks. With turns of no length, work is counted in updates played and not in time."""
+"""No reply blocks. With deadlines of zero, work is counted in updates played, not in time."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
 from carpool.algorithms.core.base import Algorithm
 from carpool.formats.own.link import Link
 from carpool.lab.workloads.generators import churn
+from carpool.model import deadline
+from carpool.model.scenario import Update
 from carpool.session.archive import Archive
 from tests.session.page import page_on
 
@@ -19,14 +22,18 @@ def plays(monkeypatch):
     return played
 
 
-def end_turns_at_once(monkeypatch):
+def set_deadlines_to_zero(monkeypatch):
     for name in ("channel.SLICE", "background.SLICE", "background.INSTANT"):
         monkeypatch.setattr(f"carpool.session.{name}", 0)
 
 
+def figures(page):
+    return page.channel.bench.timeline.runs[0].figures
+
+
 def at_the_end_under_euler(monkeypatch):
     page = page_on(churn(12, 20, 150), update=150)
-    end_turns_at_once(monkeypatch)
+    set_deadlines_to_zero(monkeypatch)
     page.exchange(page.event("use", names=["euler"]))
     return page
 
@@ -78,7 +85,7 @@ def test_another_algorithm_need_not_wait_and_a_dropped_edit_is_reported(monkeypa
 
 def test_a_layout_shows_progress_and_can_be_stopped(monkeypatch):
     page, scenario = page_on("tour"), churn(200, 400, 400)
-    end_turns_at_once(monkeypatch)
+    set_deadlines_to_zero(monkeypatch)
     page.channel.open(Link(scenario))
     first, second = (page.exchange()["busy"] for _ in range(2))
     assert first["text"] == "Laying out the graph" and first["done"] < second["done"] < 0.1
@@ -88,7 +95,7 @@ def test_a_layout_shows_progress_and_can_be_stopped(monkeypatch):
 
 def test_a_stream_shows_its_start_before_it_is_played(plays, monkeypatch):
     page = page_on("tour")
-    end_turns_at_once(monkeypatch)
+    set_deadlines_to_zero(monkeypatch)
     page.channel.open(Link(churn(1500, 2500, 3000)))
     plays.clear()
     reply = page.exchange()
@@ -128,7 +135,7 @@ def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(s
             yield page.stage | {"document": None, "notices": page.notices[:], "drawings": drawings}
 
     calm = list(trail())
-    end_turns_at_once(monkeypatch)
+    set_deadlines_to_zero(monkeypatch)
     for hurried, expected in zip(trail(), calm, strict=True):
         assert hurried == expected
 
@@ -155,6 +162,32 @@ def test_the_servers_copy_serves_only_the_same_algorithm_and_settings(options):
         page_on(scenario, archive, **options).stage["drawings"][0]["vertices"]
         == (page_on(scenario, **options).stage["drawings"][0]["vertices"])
     )
+
+
+def test_the_servers_copy_serves_only_the_same_vertices():
+    """More vertices make longer cycles short, so the same updates play differently."""
+    archive, few = Archive(worth=0), churn(12, 14, 300)
+    many = replace(few, vertices=(*few.vertices, *(f"idle {i}" for i in range(60))), positions={})
+    other = figures(page_on(few, archive))
+    assert figures(page_on(many, archive)) == figures(page_on(many)) != other
+
+
+def test_the_servers_copy_is_cut_where_the_updates_part():
+    archive, first = Archive(worth=0), churn(30, 60, 300)
+    page_on(first, archive)
+    later = [Update(True, "0", str(v)) for v in range(1, 30)]
+    second = replace(first, updates=(*first.updates[:200], *later))
+    assert figures(page_on(second, archive)) == figures(page_on(second))
+
+
+def test_a_deadline_ends_with_its_block():
+    seen = []
+    with deadline.watched(seen.append):
+        with deadline.after(0) as outcome:
+            deadline.check("inner", 1, 2)
+        deadline.check("outer", 2, 2)
+    deadline.check("unwatched", 2, 2)
+    assert (outcome.unfinished.text, [progress.text for progress in seen]) == ("inner", ["outer"])
 
 
 def test_what_the_server_keeps_is_bounded_and_the_oldest_goes_first(plays):

@@ -40,7 +40,7 @@ def test_the_remote_goes_through_the_course_and_back_the_same_way():
         assert place(page) == earlier
 
 
-def test_a_beat_passes_whole_and_can_be_opened():
+def test_a_group_of_steps_passes_whole_and_can_be_opened():
     page = page_on("cascade", update=57, step=3)
     [clip] = page.send("forward")["clips"]
     assert page.stage["cursor"] == (57, 13) and len(clip["frames"]) == 66

@@ -181,3 +181,15 @@ def test_what_it_embeds_plays_every_lesson_and_algorithm_with_no_other_library(e
     assert done.stderr == ""
     [(_, notice)], nearest = json.loads(done.stdout)
     assert notice.startswith("The algorithm expander needs numpy") and nearest > 40
+
+
+def test_running_a_new_rule_starts_a_new_hunt(worker):
+    def verdict(text):
+        worker.answer("run_rule", {"text": text})
+        while (answer := worker.answer("hunt", {}))["done"] < 1:
+            pass
+        return answer["lines"][0]
+
+    text = "from carpool import Rule\nclass {}(Rule):\n    max_discrepancy = {}\n"
+    assert verdict(text.format("First", 0)).startswith("First fails in 1 update")
+    assert verdict(text.format("Second", 1)).startswith("Second fails in 2 updates")
