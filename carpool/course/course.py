@@ -46,7 +46,7 @@ class Course:
             keyed[key] = lesson(item) if isinstance(item, str) else item
         return keyed
 
-    def beside(self, key: str, offset: int) -> str | None:
+    def key_at_offset(self, key: str, offset: int) -> str | None:
         """The key of the lesson that is `offset` places after `key`, or None if there is none."""
         keys = list(self.lessons)
         index = keys.index(key) + offset if key in keys else -1

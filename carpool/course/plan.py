@@ -75,19 +75,19 @@ CHAPTERS = {
         "your-rule": LessonPlan({0: "hunt"}, then="rule"),
     },
 }
-BRIEFS = {name: plan for chapter in CHAPTERS.values() for name, plan in chapter.items()}
+LESSON_PLANS = {name: plan for chapter in CHAPTERS.values() for name, plan in chapter.items()}
 
 
 def for_lesson(lesson: str) -> LessonPlan:
-    return BRIEFS.get(lesson, LessonPlan())
+    return LESSON_PLANS.get(lesson, LessonPlan())
 
 
-def taught(source: str, lineup: Lineup) -> str:
+def followed_lesson(source: str, lineup: Lineup) -> str:
     """The name of the built-in lesson that is being followed, or "" if there is none.
 
     A lesson that is played with other algorithms than its own counts as the user's scenario.
     """
-    own = Lineup.of(lessons()[source]).loaded().names if source in BRIEFS else ()
+    own = Lineup.of(lessons()[source]).loaded().names if source in LESSON_PLANS else ()
     return source if own == lineup.names else ""
 
 
@@ -95,7 +95,7 @@ def introduced(lesson: str, update: int) -> list[str]:
     """The keys of the terms that a lesson introduces at this update."""
     if not lesson:
         return []
-    introduces = BRIEFS[lesson].introduces
+    introduces = LESSON_PLANS[lesson].introduces
     if update == lessons()[lesson].start:
         return introduces.get(0, "").split()
     # The key 0 stands for the opening, which need not be update 0.
@@ -106,13 +106,13 @@ def unknown(lesson: str, update: int) -> Unknown:
     """The keys of the terms that the course has not introduced by this update of a lesson."""
     if not lesson:
         return NOTHING
-    own = (keys for at, keys in BRIEFS[lesson].introduces.items() if at <= update)
+    own = (keys for at, keys in LESSON_PLANS[lesson].introduces.items() if at <= update)
     return _unknown_before(lesson).difference(*map(str.split, own))
 
 
 @cache
 def _unknown_before(lesson: str) -> frozenset[str]:
-    earlier = list(BRIEFS.values())[: list(BRIEFS).index(lesson)]
+    earlier = list(LESSON_PLANS.values())[: list(LESSON_PLANS).index(lesson)]
     return frozenset(TERMS).difference(
         *(keys.split() for plan in earlier for keys in plan.introduces.values())
     )

@@ -225,10 +225,10 @@ def within(text: str, unknown: Unknown) -> str:
     return "".join(each for each in sentences if is_known(each, unknown)).rstrip()
 
 
-def retold(text: str, story: bool = True) -> str:
+def in_story_wording(text: str, story: bool = True) -> str:
     """If `story` is set, replace the paper's terms in a built-in text with the story's.
 
-    >>> retold("Lemma 5 keeps two foreign edges, by Lemma 4.")
+    >>> in_story_wording("Lemma 5 keeps two foreign edges, by Lemma 4.")
     'The hand-over rule keeps two guest rides, by the balance rule.'
     """
 

@@ -71,7 +71,7 @@ def write_course_html(
         scenario, units = prepared(lesson)
         timeline = Timeline(scenario)
         renderer = Renderer(scenario, timeline.runs, units, story=story, everything=everything)
-        renderer = renderer.following(plan.taught(key, timeline.lineup))
+        renderer = renderer.following(plan.followed_lesson(key, timeline.lineup))
         try:
             run = recording(
                 renderer,

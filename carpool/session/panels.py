@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from carpool.algorithms.core.names import label_of
 from carpool.algorithms.registry import contenders
-from carpool.course.terms import retold
+from carpool.course.terms import in_story_wording
 from carpool.lab.measure.comparison import Comparison
 from carpool.model.messages import Checks, Inspection, Log, PanelRequest, Subject, Table, TableRow
 from carpool.session.workbench import Workbench
@@ -47,7 +47,9 @@ class Panels:
         elif (vertex := subject.get("vertex", "")) in timeline.scenario.vertices:
             title, rows = vertex, debugging.inspect_vertex(run, cursor, vertex)
         story = self._bench.story
-        rows = [(retold(name, story and "self." not in name), value) for name, value in rows]
+        rows = [
+            (in_story_wording(name, story and "self." not in name), value) for name, value in rows
+        ]
         return Inspection(subject=subject, title=title, rows=rows)
 
     def comparison(self) -> Comparison:
@@ -80,9 +82,11 @@ class Panels:
         if failures := self._first_failures():
             failures.add_to(content)
         story = self._bench.story
-        content["rows"] = [(retold(claim, story), a, b) for claim, a, b in content["rows"]]
+        content["rows"] = [
+            (in_story_wording(claim, story), a, b) for claim, a, b in content["rows"]
+        ]
         content["failures"] = [
-            (at, retold(claim, story), v) for at, claim, v in content["failures"]
+            (at, in_story_wording(claim, story), v) for at, claim, v in content["failures"]
         ]
         content["attributes"] = debugging.inspect_rule(timeline.runs[0], timeline.cursor)
         return content

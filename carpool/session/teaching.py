@@ -84,7 +84,7 @@ class Teaching:
         source, keys = self.bench.timeline.document.source, list(self.course.lessons)
         if source not in keys and offset > 0:
             self.open_lesson(keys[0])
-        elif beside := self.course.beside(source, offset):
+        elif beside := self.course.key_at_offset(source, offset):
             self.open_lesson(beside)
 
     def algorithms_of(self, source: str) -> tuple[str, ...]:
@@ -121,7 +121,7 @@ class Teaching:
         is_over = timeline.cursor == Cursor(timeline.end) and not (
             bench.quiz and bench.quiz.question
         )
-        if is_over and (following := self.course.beside(timeline.document.source, 1)):
+        if is_over and (following := self.course.key_at_offset(timeline.document.source, 1)):
             self.open_lesson(following)
         elif skip and not step:
             navigation.seek(bench, skip)
@@ -133,7 +133,7 @@ class Teaching:
         bench, timeline = self.bench, self.bench.timeline
         update, step = timeline.cursor
         skip = next((first for first, last in self._skips() if first < update <= last), None)
-        previous = self.course.beside(timeline.document.source, -1)
+        previous = self.course.key_at_offset(timeline.document.source, -1)
         if previous and update <= timeline.scenario.start:
             self.open_lesson(previous, len(self.course.lessons[previous].updates))
         elif skip is not None and not step:

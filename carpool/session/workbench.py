@@ -115,7 +115,7 @@ class Workbench:
 
     @property
     def lesson(self) -> str:
-        return plan.taught(self.timeline.document.source, self.timeline.lineup)
+        return plan.followed_lesson(self.timeline.document.source, self.timeline.lineup)
 
     def unknown(self, update: int) -> Unknown:
         """The terms that the open lesson has not introduced by this update."""

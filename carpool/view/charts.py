@@ -17,12 +17,12 @@ _LEAST_SET_UP, _MOST_AFTER_SET_UP = 8, 8
 TARGETS = ("closed", "broken", "path", "recourse", "discrepancy")
 
 
-def thinned(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
+def downsampled(values: Sequence[int], points: int = MAX_POINTS) -> tuple[list[int], list[int]]:
     """Reduce a series to at most `points` updates and their values, without losing a peak.
 
     The updates are split into equal chunks, and the highest of each chunk is kept.
 
-    >>> thinned([0, 1, 5, 2, 0, 0, 3], 2)
+    >>> downsampled([0, 1, 5, 2, 0, 0, 3], 2)
     ([2, 6], [5, 3])
     """
     updates = [start + part.index(max(part)) for start, part in _chunks(values, points)]
@@ -120,12 +120,12 @@ def chart_data(
         "ticks": ticks,
         "notches": notches(runs, start),
         "discrepancy": {
-            "series": [thinned(run.figures["discrepancy"][: until + 1]) for run in runs],
+            "series": [downsampled(run.figures["discrepancy"][: until + 1]) for run in runs],
             "bounds": bounds,
             "note": "" if len(runs) > 1 else _note(runs[0], "discrepancy", "discrepancy"),
         },
         "recourse": {
-            "series": [thinned(run.figures["recourse"][: until + 1]) for run in runs],
+            "series": [downsampled(run.figures["recourse"][: until + 1]) for run in runs],
             "bounds": [],
             "note": "" if len(runs) > 1 else _note(runs[0], "adding", "breaking"),
         },

@@ -12,7 +12,7 @@ from carpool.algorithms.core import steps as s
 from carpool.algorithms.core.bounds import path_bound
 from carpool.algorithms.core.checker import Limits
 from carpool.algorithms.core.spec import AlgorithmSpec
-from carpool.course.terms import Unknown, is_known, retold
+from carpool.course.terms import Unknown, in_story_wording, is_known
 from carpool.model.messages import PROOF_FIGURES, Arithmetic, ArithmeticRow
 from carpool.model.orientation import Orientation, Vertex
 from carpool.model.wording import count, signed
@@ -33,8 +33,8 @@ def reworded(arithmetic: Arithmetic, story: bool, unknown: Unknown) -> Arithmeti
     rows = (row for row in arithmetic["rows"] if is_known(row.label, unknown))
     return Arithmetic(
         title=arithmetic["title"],
-        rows=[row._replace(label=retold(row.label, story)) for row in rows],
-        note=retold(arithmetic["note"], story),
+        rows=[row._replace(label=in_story_wording(row.label, story)) for row in rows],
+        note=in_story_wording(arithmetic["note"], story),
     )
 
 

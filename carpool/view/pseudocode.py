@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from carpool.algorithms.core.routine import SOURCE
 from carpool.algorithms.core.spec import AlgorithmSpec
 from carpool.algorithms.core.steps import Result
-from carpool.course.terms import NOTHING, Unknown, is_known, retold
+from carpool.course.terms import NOTHING, Unknown, in_story_wording, is_known
 from carpool.model.messages import Listing, Place
 from carpool.model.scenario import printable
 
@@ -21,7 +21,10 @@ def is_source(spec: AlgorithmSpec) -> bool:
 
 def routines(spec: AlgorithmSpec, story: bool = False) -> dict[str, Listing]:
     listed = {
-        r.title: Listing(title=retold(r.title, story), lines=[retold(x, story) for x in r.lines])
+        r.title: Listing(
+            title=in_story_wording(r.title, story),
+            lines=[in_story_wording(x, story) for x in r.lines],
+        )
         for r in spec.routines
     }
     if is_source(spec):
@@ -50,7 +53,9 @@ def places(spec: AlgorithmSpec, result: Result, story: bool, unknown: Unknown) -
             last = first_place(spec, unknown)._replace(trail=outer)
         elif is_known((routine := step.line.routine).title, unknown):
             caller = routine.within
-            callers = [retold(caller, story)] if caller and is_known(caller, unknown) else []
+            callers = (
+                [in_story_wording(caller, story)] if caller and is_known(caller, unknown) else []
+            )
             last = Place(routine.title, step.line.number, [*outer, *callers])
         else:
             last = last._replace(line=0)

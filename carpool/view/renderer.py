@@ -11,7 +11,7 @@ from carpool.algorithms.core.steps import Arrived, Step
 from carpool.algorithms.registry import BUILT_IN, specs
 from carpool.course import plan
 from carpool.course.lessons import lesson_captions
-from carpool.course.terms import MARKS, NOTHING, Unknown, retold
+from carpool.course.terms import MARKS, NOTHING, Unknown, in_story_wording
 from carpool.model import style
 from carpool.model.messages import (
     Change,
@@ -99,7 +99,9 @@ class Renderer:
 
     def words(self, text: str) -> str:
         """Fit a caption to the medium and the wording. A user's caption is never reworded."""
-        return retold(fit_to_medium(text, self.medium), self.story and text in lesson_captions())
+        return in_story_wording(
+            fit_to_medium(text, self.medium), self.story and text in lesson_captions()
+        )
 
     @cached_property
     def skips(self) -> list[tuple[int, int]]:

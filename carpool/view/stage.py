@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from carpool.algorithms.core.spec import FAMILIES, AlgorithmSpec
 from carpool.algorithms.registry import DEFAULT, FEATURED
-from carpool.course.terms import retold
+from carpool.course.terms import in_story_wording
 from carpool.model.messages import About, Failure, OnShow, Slider, Stage
 from carpool.model.scenario import Scenario
 from carpool.playback.revision import Document, Units
@@ -48,7 +48,14 @@ def sliders(runs: Sequence[Run], story: bool) -> list[Slider]:
         if control.option in run.settings
     }
     return [
-        Slider(option=o, label=retold(label, story), least=least, most=most, step=step, value=value)
+        Slider(
+            option=o,
+            label=in_story_wording(label, story),
+            least=least,
+            most=most,
+            step=step,
+            value=value,
+        )
         for (o, label, least, most, step), value in values.items()
     ]
 

@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 
 from carpool.course.lessons import lesson, lessons
-from carpool.course.plan import BRIEFS
+from carpool.course.plan import LESSON_PLANS
 from carpool.course.proof import CLAIMS
-from carpool.course.terms import TERMS, retold
+from carpool.course.terms import TERMS, in_story_wording
 from carpool.formats.own.link import Link, from_query, to_query
 from carpool.playback.run import Cursor
 from carpool.session.workbench import Workbench
@@ -67,7 +67,9 @@ def read(clip, shown):
     ]
     marks = {key.sample for key in clip["legend"]}
     for key in clip["introduces"]:
-        words += [retold(text, shown["story"]) for text in (TERMS[key].name, TERMS[key].meaning)]
+        words += [
+            in_story_wording(text, shown["story"]) for text in (TERMS[key].name, TERMS[key].meaning)
+        ]
     for frame in clip["frames"] if clip["heading"] else clip["frames"][-1:]:
         listing = shown["routines"].get(frame["place"].routine, {"title": "", "lines": []})
         if len(frame["changes"]) == 1:
@@ -97,16 +99,19 @@ def screens(story):
                     words += [vertex.alarm, vertex.star, *reckoned(vertex.arithmetic)]
             words += [slider["label"] for slider in sliders(renderer.runs, story)]
             if update == updates[-1]:
-                words += [shown["takeaway"], *(retold(t, story) for t in CLAIMS.get(name, ())[:2])]
+                words += [
+                    shown["takeaway"],
+                    *(in_story_wording(t, story) for t in CLAIMS.get(name, ())[:2]),
+                ]
             met |= {*clip["introduces"]}
             seen.append(((name, update), {*met}, " | ".join(words), marks))
     return seen
 
 
 def test_the_plan_is_of_the_lessons_and_brings_in_each_term_once():
-    assert list(BRIEFS) == list(lessons())
+    assert list(LESSON_PLANS) == list(lessons())
     listed = [
-        key for b in BRIEFS.values() for keys in b.introduces.values() for key in keys.split()
+        key for b in LESSON_PLANS.values() for keys in b.introduces.values() for key in keys.split()
     ]
     assert sorted(listed) == sorted(TERMS) and screens(False)[-1][1] == TERMS.keys()
 

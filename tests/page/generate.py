@@ -9,7 +9,7 @@ from collections import abc
 from carpool.course.lessons import SANDBOX, lesson
 from carpool.course.plan import CHAPTERS
 from carpool.course.proof import CLAIMS
-from carpool.course.terms import LETTER, MARKS, TERMS, retold
+from carpool.course.terms import LETTER, MARKS, TERMS, in_story_wording
 from carpool.hosts.live.worker import COMMANDS, Worker
 from carpool.model import messages, style
 from carpool.model.resources import PAGE, SAMPLES
@@ -128,7 +128,7 @@ def _module(lines, values):
 
 def syllabus_module():
     def both(text):
-        return [text, retold(text)]
+        return [text, in_story_wording(text)]
 
     terms = {
         key: {
@@ -149,9 +149,9 @@ def syllabus_module():
         for name, claim in CLAIMS.items()
     }
     plan = {
-        name: {"chapter": title, "leadsTo": brief.then}
+        name: {"chapter": title, "leadsTo": lesson_plan.then}
         for title, chapter in CHAPTERS.items()
-        for name, brief in chapter.items()
+        for name, lesson_plan in chapter.items()
     }
     term = "{name: string[], meaning: string[], words: string, sample: string}"
     claim = "{name: string[], statement: string[], proof: string[], needs: string[]}"

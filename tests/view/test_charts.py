@@ -1,12 +1,12 @@
 from carpool.course.lessons import lesson
 from carpool.playback.timeline import Timeline
-from carpool.view.charts import MAX_POINTS, chart_data, thinned
+from carpool.view.charts import MAX_POINTS, chart_data, downsampled
 
 
 def test_thinning_keeps_every_lone_peak_at_its_own_update():
     peaks = {1: 4, 777: 9, 50_000: 2, 100_002: 7}
     values = [peaks.get(update, 0) for update in range(100_003)]
-    updates, heights = thinned(values)
+    updates, heights = downsampled(values)
     assert len(updates) <= MAX_POINTS
     assert {u: h for u, h in zip(updates, heights, strict=True) if h} == peaks
 

@@ -140,7 +140,7 @@ def compare(arguments: Namespace) -> None:
 
 @_with_algorithms
 def export(arguments: Namespace) -> int:
-    from carpool.course.plan import taught
+    from carpool.course.plan import followed_lesson
     from carpool.export import files
     from carpool.playback.run import Cursor
     from carpool.playback.timeline import Timeline
@@ -172,7 +172,7 @@ def export(arguments: Namespace) -> int:
     scenario, units = (scenario, None) if extension in files.DATA_EXTENSIONS else prepared(scenario)
     renderer = Renderer(scenario, runs := Timeline(scenario, lineup).runs, units)
     if extension == "html":  # a picture stands alone, so it shows everything
-        renderer = renderer.following(taught(course.name_of(scenario), lineup))
+        renderer = renderer.following(followed_lesson(course.name_of(scenario), lineup))
     with progress("Exporting") as report:
         result = files.export(extension, renderer, Cursor(at), report, arguments.charts)
     write_file(output, result.content)
