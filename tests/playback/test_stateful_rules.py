@@ -80,6 +80,16 @@ def test_interrupted_work_always_agrees_with_a_fresh_replay(timeline, seed, monk
     assert abandoned > 10 and timeline.runs[0].recording.is_repeatable
 
 
+def test_going_back_to_where_an_interrupted_seek_began_finds_the_graph_whole(timeline, monkeypatch):
+    monkeypatch.setattr("carpool.playback.run._NEAR", 2)
+    monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 3)
+    timeline.seek(50)
+    before = shown(timeline)
+    with deadline.after(0) as outcome:
+        timeline.runs[0].engine_after(5)
+    assert outcome.unfinished and shown(timeline) == before
+
+
 @pytest.mark.parametrize("kept", [0, 1, 30, 59])
 def test_an_edit_keeps_the_records_before_it_and_none_after(timeline, kept):
     [run] = timeline.runs
