@@ -23,7 +23,7 @@ def test_every_option_that_we_set_still_exists():
     ours = set(options(tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())))
     known = {key for key, option in config.get_config_options().items() if not option.deprecated}
     assert "runner.postScriptGC" in ours and ours <= known
-    assert "_instance" in vars(Runtime)  # cli/launch.py resets it
+    assert "_instance" in vars(Runtime)  # hosts/cli/launch.py resets it
 
 
 def test_every_test_id_that_we_style_still_exists(visit):
