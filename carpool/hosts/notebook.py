@@ -38,31 +38,35 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
     """Each output that displays it has a channel of its own, to the one workbench."""
 
     def __init__(
-        self, scenario: Scenario, specs: list[AlgorithmSpec], shown: Algorithm | None, shell: Any
+        self,
+        scenario: Scenario,
+        specs: list[AlgorithmSpec],
+        algorithm: Algorithm | None,
+        shell: Any,
     ) -> None:
         self._esm = _script()
         super().__init__()
-        self._specs, self._shown, self._shell = specs, shown, shell
+        self._specs, self._algorithm, self._shell = specs, algorithm, shell
         self._played = scenario  # by the object, when it was last looked at
         self._channels: dict[str, Channel] = {}
-        with self._alone():
+        with self._locked():
             self._bench = Workbench(Link(scenario, tuple(spec.name for spec in specs)))
         self._document = self._bench.timeline.document.id
         self.on_msg(self._on_message)
-        shell.events.register("post_run_cell", self._catch_up)
+        shell.events.register("post_run_cell", self._sync_with_object)
 
     def scenario(self) -> Scenario:
         """What is open in it now, with every edit that has reached Python."""
-        self._catch_up()
+        self._sync_with_object()
         return self._bench.timeline.scenario
 
     def close(self) -> None:
         if self.comm:
-            self._shell.events.unregister("post_run_cell", self._catch_up)
+            self._shell.events.unregister("post_run_cell", self._sync_with_object)
         super().close()
 
     @contextmanager
-    def _alone(self) -> Iterator[None]:
+    def _locked(self) -> Iterator[None]:
         with _lock, offering(self._specs):
             yield
 
@@ -71,24 +75,24 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
         if content.get("is_gone"):
             self._channels.pop(view, None)
             return
-        with self._alone():
+        with self._locked():
             if view not in self._channels:
                 self._channels[view] = Channel(self._bench, keeps=False)
             reply = self._channels[view].exchange(request)
             self.send({"view": view, "reply": json.dumps(reply)})
             if request and request["events"]:
-                self._announce(view)
+                self._notify_views(view)
 
-    def _announce(self, source: str = "") -> None:
+    def _notify_views(self, source: str = "") -> None:
         for view, channel in self._channels.items():
             if view != source:
                 channel.changed()
                 self.send({"view": view})
 
-    def _catch_up(self, *_: object) -> None:
+    def _sync_with_object(self, *_: object) -> None:
         """Add what the object has played since, after any edits that clicks have made."""
-        with self._alone():
-            updates = (self._shown.scenario() if self._shown else self._played).updates
+        with self._locked():
+            updates = (self._algorithm.scenario() if self._algorithm else self._played).updates
             if updates == self._played.updates:
                 return
             timeline = self._bench.timeline
@@ -106,4 +110,4 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
                 if skipped:
                     self._bench.tell(f"{count(skipped, 'removal')} came after a click had made it.")
             self._played = now
-            self._announce()
+            self._notify_views()

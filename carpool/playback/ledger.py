@@ -78,18 +78,18 @@ class Ledger:
 
     def copy(self) -> Ledger:
         """A ledger that shares only what never changes."""
-        twin = copy(self)
-        twin.figures = {name: column[:] for name, column in self.figures.items()}
-        twin._flipped_edge, twin._flipped_in = self._flipped_edge[:], self._flipped_in[:]
-        twin._checkpoints = self._checkpoints[:]
-        return twin
+        clone = copy(self)
+        clone.figures = {name: column[:] for name, column in self.figures.items()}
+        clone._flipped_edge, clone._flipped_in = self._flipped_edge[:], self._flipped_in[:]
+        clone._checkpoints = self._checkpoints[:]
+        return clone
 
     def size(self) -> int:
         """Its bytes, estimated from above. Checkpoints share the edges that did not change."""
-        places = sum(len(checkpoint.edges) for checkpoint in self._checkpoints)
+        references = sum(len(checkpoint.edges) for checkpoint in self._checkpoints)
         flips = len(self._flipped_edge)
-        versions = min(places, 4 * self.length + flips)
-        return 8 * (places + flips) + _EDGE_BYTES * versions + 20 * self.length
+        versions = min(references, 4 * self.length + flips)
+        return 8 * (references + flips) + _EDGE_BYTES * versions + 20 * self.length
 
     def _checkpoints_up_to(self, update: int) -> int:
         return bisect_right(self._checkpoints, update, key=lambda checkpoint: checkpoint.update)

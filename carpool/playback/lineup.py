@@ -54,8 +54,8 @@ class Lineup(NamedTuple):
         """The same, with the paper's algorithm in place of any rule that this process lacks."""
         return self._replace(names=tuple(n if n in specs() else DEFAULT for n in self.names))
 
-    def absences(self) -> list[str]:
-        return [_absence(name) for name in dict.fromkeys(self.names) if name not in specs()]
+    def missing_notices(self) -> list[str]:
+        return [_missing_notice(name) for name in dict.fromkeys(self.names) if name not in specs()]
 
     def options(self, spec: AlgorithmSpec, scenario: Scenario) -> dict[str, Any]:
         """What an algorithm is told beside its own settings."""
@@ -73,7 +73,7 @@ class Lineup(NamedTuple):
         return {k: v for k, v in self.settings.items() if k in offered & {*(spec.options or ())}}
 
 
-def _absence(name: str) -> str:
+def _missing_notice(name: str) -> str:
     instead = "so the paper's algorithm plays instead."
     if name in BUILT_IN:
         return f"The algorithm {name} needs numpy, which this page does not have, {instead}"

@@ -10,8 +10,8 @@ from carpool.model.scenario import Point, Scenario, Update, shared_prefix
 from carpool.playback.lineup import Lineup
 from carpool.playback.run import Cursor
 
-_PLAIN = tuple(f.name for f in fields(Scenario) if f.name not in ("updates", "positions"))
-_NOTHING = Scenario(())
+_SIMPLE_FIELDS = tuple(f.name for f in fields(Scenario) if f.name not in ("updates", "positions"))
+_EMPTY_SCENARIO = Scenario(())
 
 
 class Patch(NamedTuple):
@@ -25,7 +25,9 @@ class Patch(NamedTuple):
     @classmethod
     def between(cls, old: Scenario, new: Scenario) -> Patch:
         changed = {
-            key: value for key in _PLAIN if (value := getattr(new, key)) != getattr(old, key)
+            key: value
+            for key in _SIMPLE_FIELDS
+            if (value := getattr(new, key)) != getattr(old, key)
         }
         shared = shared_prefix(old.updates, new.updates)
         moved = {}
@@ -81,11 +83,11 @@ class Revision(NamedTuple):
     @classmethod
     def to(cls, target: State, origin: State) -> Revision:
         is_whole = target.document.id != origin.document.id
-        patch = Patch.between(_NOTHING if is_whole else origin.scenario, target.scenario)
+        patch = Patch.between(_EMPTY_SCENARIO if is_whole else origin.scenario, target.scenario)
         return cls(patch, is_whole, target.cursor, target.document, target.lineup)
 
     def state(self, origin: State) -> State:
-        scenario = self.patch.apply(_NOTHING if self.is_whole else origin.scenario)
+        scenario = self.patch.apply(_EMPTY_SCENARIO if self.is_whole else origin.scenario)
         document = self.document
         if not self.is_whole:
             document = origin.document._replace(is_edited=document.is_edited)

@@ -13,7 +13,7 @@ from carpool.algorithms.core.steps import Step
 from carpool.model.scenario import Scenario
 
 LONGEST_LESSON = 3000  # updates; searching a longer run at each edit would be slow
-_LEAST_SKIP = 5
+_MIN_SKIP = 5
 
 
 def groups(steps: Sequence[Step]) -> dict[int, int]:
@@ -42,4 +42,4 @@ def skips(scenario: Scenario) -> list[tuple[int, int]]:
         n for n, update in enumerate(scenario.updates, 1) if update.say and n > scenario.start
     ]
     stretches = zip([scenario.start, *captioned], captioned, strict=False)
-    return [(first, last) for first, last in stretches if last - first >= _LEAST_SKIP]
+    return [(first, last) for first, last in stretches if last - first >= _MIN_SKIP]

@@ -20,7 +20,7 @@ from carpool.playback.revision import Document, Revision, State
 from carpool.playback.run import Cursor, Run
 
 UNDO_DEPTH = 1000
-Recipe = tuple[AlgorithmSpec, int, dict[str, Any]]  # all that makes a run, but the scenario
+RunConfig = tuple[AlgorithmSpec, int, dict[str, Any]]  # all that makes a run, but the scenario
 UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an update
 
 
@@ -51,7 +51,7 @@ class Timeline:
         self.redos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
         self._has_stored_revisions = False
         self.runs: list[Run] = []
-        self._recipes: list[Recipe] = []
+        self._configs: list[RunConfig] = []
         self.lineup = lineup or Lineup.of(scenario)
         self.use(self.lineup)
 
@@ -78,18 +78,18 @@ class Timeline:
     def use(self, lineup: Lineup) -> None:
         """Show other algorithms. A run that is still wanted is kept, since it may be long."""
         self.lineup, scenario = lineup.loaded(), self.scenario
-        earlier, self.runs = list(zip(self._recipes, self.runs, strict=False)), []
-        self._recipes = self._wanted()
-        for recipe in self._recipes:
-            if same := next((pair for pair in earlier if pair[0] == recipe), None):
+        earlier, self.runs = list(zip(self._configs, self.runs, strict=False)), []
+        self._configs = self._wanted_configs()
+        for config in self._configs:
+            if same := next((pair for pair in earlier if pair[0] == config), None):
                 earlier.remove(same)
-            make = partial(self.lineup.referee, recipe[0], scenario)
+            make = partial(self.lineup.referee, config[0], scenario)
             self.runs.append(same[1] if same else Run(make, scenario.updates))
         self.cursor = Cursor(self.cursor.update)
 
     def refresh(self) -> bool:
         """Switch to any new version of the algorithms. Return whether there was one."""
-        if list(map(lookup, self.lineup.names)) == [spec for spec, *_ in self._recipes]:
+        if list(map(lookup, self.lineup.names)) == [spec for spec, *_ in self._configs]:
             return False
         cursor = self.cursor
         self.use(self.lineup)
@@ -164,7 +164,7 @@ class Timeline:
     def branch(self, update: Update, scenario: Scenario | None = None, keep: bool = False) -> None:
         """Add an update at the cursor. The later ones are dropped, unless `keep` is set."""
         kept, scenario = self.cursor.update, scenario or self.scenario
-        if any("known" in options for *_, options in self._recipes):
+        if any("known" in options for *_, options in self._configs):
             scenario = replace(scenario, known=scenario.known_pairs())  # as before this edit
         edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
         self.edit(edited, Cursor(kept + 1))
@@ -209,7 +209,7 @@ class Timeline:
     def redo(self) -> None:
         self._restore(self.redos, self.undos)
 
-    def _wanted(self) -> list[Recipe]:
+    def _wanted_configs(self) -> list[RunConfig]:
         lineup, specs = self.lineup, map(lookup, self.lineup.names)
         return [(spec, lineup.seed, lineup.options(spec, self.scenario)) for spec in specs]
 
@@ -249,7 +249,7 @@ class Timeline:
             shared = shared_prefix(old.updates, scenario.updates)
             for run in self.runs:
                 run.rewrite(scenario.updates, shared)
-        if not self.runs or lineup != self.lineup or self._wanted() != self._recipes:
+        if not self.runs or lineup != self.lineup or self._wanted_configs() != self._configs:
             self.use(lineup)
         self.set_cursor(state.cursor.update, state.cursor.step if state.lineup == lineup else 0)
 

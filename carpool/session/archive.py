@@ -23,7 +23,7 @@ _UPDATE_BYTES, _VERTEX_BYTES = 100, 70
 
 @dataclass(eq=False)
 class _Entry:
-    setting: object  # all that a run depends on, but its updates
+    key: object  # all that a run depends on, but its updates
     updates: tuple[Update, ...]
     ledger: Ledger
     size: int
@@ -35,7 +35,7 @@ class Archive:
         self._max_bytes, self._worth = max_bytes, worth
         self._entries: list[_Entry] = []  # the latest used is last
         # For each run: the updates last looked up, and its seconds when it was last copied.
-        self._asked: WeakKeyDictionary[Run, tuple[Update, ...]] = WeakKeyDictionary()
+        self._looked_up: WeakKeyDictionary[Run, tuple[Update, ...]] = WeakKeyDictionary()
         self._copied: WeakKeyDictionary[Run, float] = WeakKeyDictionary()
         self._lock = Lock()
 
@@ -43,19 +43,19 @@ class Archive:
     def size(self) -> int:
         return sum(entry.size for entry in self._entries)
 
-    def lend(self, timeline: Timeline) -> None:
+    def restore(self, timeline: Timeline) -> None:
         """Bring each run as far as some earlier one got on the same updates."""
         with self._lock:
             for run in timeline.runs:
                 if (
                     not run.recording
                     and run.played_to + 1 < len(run.updates)
-                    and self._asked.get(run) is not run.updates
+                    and self._looked_up.get(run) is not run.updates
                 ):
-                    self._asked[run] = run.updates
-                    self._lend(run, _setting(timeline, run))
+                    self._looked_up[run] = run.updates
+                    self._restore(run, _key_of(timeline, run))
 
-    def keep(self, timeline: Timeline) -> None:
+    def store(self, timeline: Timeline) -> None:
         with self._lock:
             for run in timeline.runs:
                 new_work = run.ledger.seconds - self._copied.get(run, 0)
@@ -65,13 +65,13 @@ class Archive:
                     self._worth / 10 if is_finished else self._worth
                 ):
                     self._copied[run] = run.ledger.seconds
-                    self._keep(run, _setting(timeline, run))
+                    self._store(run, _key_of(timeline, run))
 
-    def _lend(self, run: Run, setting: object) -> None:
+    def _restore(self, run: Run, key: object) -> None:
         known = {
             entry: min(entry.ledger.length, shared_prefix(entry.updates, run.updates))
             for entry in self._entries
-            if entry.setting == setting
+            if entry.key == key
         }
         best = max(known, key=known.__getitem__, default=None)
         if best and known[best] > run.played_to:
@@ -81,22 +81,22 @@ class Archive:
             self._entries.remove(best)
             self._entries.append(best)
 
-    def _keep(self, run: Run, setting: object) -> None:
+    def _store(self, run: Run, key: object) -> None:
         size = run.ledger.size() + _UPDATE_BYTES * len(run.updates) + _VERTEX_BYTES * run.n
         if size > self._max_bytes:
             return
 
-        def is_outgrown(entry: _Entry) -> bool:
-            if entry.setting != setting:
+        def is_superseded(entry: _Entry) -> bool:
+            if entry.key != key:
                 return False
             shared = min(run.played_to, shared_prefix(entry.updates, run.updates))
             return entry.ledger.length <= shared
 
-        self._entries = [entry for entry in self._entries if not is_outgrown(entry)]
-        self._entries.append(_Entry(setting, run.updates, run.ledger.copy(), size))
+        self._entries = [entry for entry in self._entries if not is_superseded(entry)]
+        self._entries.append(_Entry(key, run.updates, run.ledger.copy(), size))
         while len(self._entries) > MAX_ENTRIES or self.size > self._max_bytes:
             del self._entries[0]
 
 
-def _setting(timeline: Timeline, run: Run) -> object:
+def _key_of(timeline: Timeline, run: Run) -> object:
     return run.spec.name, run.spec.settings, timeline.scenario.vertices

@@ -32,13 +32,13 @@ def show_of(attack: Attack, lineup: Lineup) -> Link:
                 f" {held}, flipping up to {paper.tally.max_recourse}."
             )
     intro = f"An adversary watches {victim.label}. {attack.adversary.explanation}"
-    told = replace(scenario, intro=intro, versus="" if victim.name == DEFAULT else DEFAULT)
-    if len(told.updates) > told.start:
-        told = told.captioned(len(told.updates), conclusion)
+    narrated = replace(scenario, intro=intro, versus="" if victim.name == DEFAULT else DEFAULT)
+    if len(narrated.updates) > narrated.start:
+        narrated = narrated.captioned(len(narrated.updates), conclusion)
     view = "line" if worst > 3 else "all"
     return Link(
-        told,
-        Lineup.of(told).names,
+        narrated,
+        Lineup.of(narrated).names,
         settings=lineup.settings,
         view=view,
         source=LAB_RESULT,

@@ -24,7 +24,7 @@ from carpool.playback.timeline import Timeline
 MAX_SAVED_UPDATES = 250_000
 # Browsers hold about 5 million characters, and the largest scenario takes 2.5 million.
 MAX_HISTORY_CHARACTERS = 2_000_000
-_PART = 200
+_UPDATES_PER_PART = 200
 _SOURCE = "The work saved in this browser"
 
 Content = Scenario | tuple[Update, ...] | Revision
@@ -41,20 +41,20 @@ class Autosave:
         self.version = 0
         self.lost_undos = 0  # of the open document's own, for want of room
         self._numbers = count(1)
-        self._basis: tuple[object, ...] = ()
+        self._snapshot: tuple[object, ...] = ()
         self._parts: list[_Piece] = []
         self._lists: dict[str, list[_Piece]] = {}
         self._packed: dict[int, _Piece] = {}  # by the id of a revision
 
     def is_current(self, timeline: Timeline, version: int) -> bool:
         """Whether a page that holds this version has the work as it is now."""
-        return version == self.version and self._basis == _basis(timeline)
+        return version == self.version and self._snapshot == _snapshot(timeline)
 
     def changes(self, timeline: Timeline, since: int) -> Saved | None:
         """What a page holding version `since` lacks. No parts means too large to keep."""
-        if self._basis != (basis := _basis(timeline)):
-            self._basis = basis
-            self._list(timeline)
+        if self._snapshot != (snapshot := _snapshot(timeline)):
+            self._snapshot = snapshot
+            self._rebuild_lists(timeline)
         if since == self.version:
             return None
         pieces = [piece for listed in self._lists.values() for piece in listed]
@@ -64,12 +64,12 @@ class Autosave:
             "title": timeline.scenario.title,
             "edited": timeline.document.is_edited,
             "lists": {key: [p.number for p in listed] for key, listed in self._lists.items()},
-            "own": {"undos": _own(timeline.undos), "redos": _own(timeline.redos)},
+            "own": {"undos": _count_own(timeline.undos), "redos": _count_own(timeline.redos)},
             "texts": {piece.number: piece.text for piece in pieces if piece.number > since},
         }
 
-    def _list(self, timeline: Timeline) -> None:
-        self._cut(timeline.scenario)
+    def _rebuild_lists(self, timeline: Timeline) -> None:
+        self._split_into_parts(timeline.scenario)
         listed = {piece.number for pieces in self._lists.values() for piece in pieces}
         earlier, self._packed = self._packed, {}
         self._lists, room = {"parts": self._parts}, MAX_HISTORY_CHARACTERS * bool(self._parts)
@@ -84,15 +84,18 @@ class Autosave:
                     break
                 room -= len(piece.text)
                 kept.append(piece)
-        self.lost_undos = max(0, _own(timeline.undos) - len(self._lists["undos"]))
+        self.lost_undos = max(0, _count_own(timeline.undos) - len(self._lists["undos"]))
         self.version = next(self._numbers)
 
-    def _cut(self, scenario: Scenario) -> None:
+    def _split_into_parts(self, scenario: Scenario) -> None:
         updates, old = scenario.updates, self._parts
         contents: list[Scenario | tuple[Update, ...]] = []
         if can_keep(scenario):
             contents.append(replace(scenario, updates=()))
-            contents += (updates[i : i + _PART] for i in range(0, len(updates), _PART))
+            contents += (
+                updates[i : i + _UPDATES_PER_PART]
+                for i in range(0, len(updates), _UPDATES_PER_PART)
+            )
         self._parts = [
             old[i]
             if i < len(old) and old[i].content == content
@@ -115,15 +118,15 @@ def reassemble(parts: list[str]) -> Scenario:
 
 def revisions(texts: Sequence[str]) -> list[Revision]:
     """Unpack a list that has the next to be used first, into one that has it last."""
-    return [_revision(unpack(text, _SOURCE)) for text in reversed(texts)]
+    return [_read_revision(unpack(text, _SOURCE)) for text in reversed(texts)]
 
 
-def _basis(timeline: Timeline) -> tuple[object, ...]:
+def _snapshot(timeline: Timeline) -> tuple[object, ...]:
     tops = (steps[-1] if steps else None for steps in (timeline.undos, timeline.redos))
     return timeline.document, len(timeline.undos), len(timeline.redos), timeline.scenario, *tops
 
 
-def _own(steps: Iterable[Revision]) -> int:
+def _count_own(steps: Iterable[Revision]) -> int:
     """Count the latest steps that stay within the open document."""
     return sum(1 for _ in takewhile(lambda step: not step.is_whole, reversed(list(steps))))
 
@@ -152,12 +155,12 @@ def _pack_revision(revision: Revision) -> str | None:
     )
 
 
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value
 
 
-def _revision(saved: Any) -> Revision:
-    fields = {key: _frozen(value) for key, value in saved["fields"].items()}
+def _read_revision(saved: Any) -> Revision:
+    fields = {key: _as_tuples(value) for key, value in saved["fields"].items()}
     positions = {name: (x, y) for name, (x, y) in saved["positions"].items()}
     patch = Patch(fields, saved["shared"], read_updates(saved["updates"]), positions)
     lineup = Lineup.restored(saved["lineup"])

@@ -33,7 +33,7 @@ class Background:
         reply = News()
         is_hurried = is_picture_due or self.is_stopped
         seconds = INSTANT if is_hurried else SLICE
-        left = [self._play_ahead(run, seconds / len(timeline.runs)) for run in timeline.runs]
+        pending = [self._play_ahead(run, seconds / len(timeline.runs)) for run in timeline.runs]
         if not is_picture_due:
             reply["clips"] = self._clips(renderer, have["clips"])
         if (moves := message.get("game")) is not None:
@@ -44,19 +44,19 @@ class Background:
             )
         elif len(timeline.runs) > 1 and not renderer.unknown(0):
             # In short slices, since the user goes on editing meanwhile.
-            left.append(self._compare(0 if is_hurried or any(left) else seconds / 4))
+            pending.append(self._compare(0 if is_hurried or any(pending) else seconds / 4))
             reply["table"] = self._panels.table()
         elif request:
             with deadline.after(seconds) as filling:
                 self._panels.work(request)
             with deadline.after(SLICE) as showing:
                 reply["panel"] = self._panels.content(request)
-            left += [filling.unfinished, showing.unfinished]
+            pending += [filling.unfinished, showing.unfinished]
         if subject := message.get("inspected"):
             with deadline.after(SLICE) as inspecting:
                 reply["inspection"] = self._panels.inspection(subject)
-            left.append(inspecting.unfinished)
-        if unfinished := next(filter(None, left), None):
+            pending.append(inspecting.unfinished)
+        if unfinished := next(filter(None, pending), None):
             reply["busy"] = busy(unfinished, self.is_stopped)
         if is_picture_due and have["charts"]:
             reply["has_more"] = True
@@ -98,8 +98,8 @@ class Background:
         timeline = self._bench.timeline
         played_to = [run.played_to for run in timeline.runs]
         start = set_up_length(timeline.scenario)
-        basis = (timeline.runs, timeline.scenario.updates, start, played_to, marks)
-        if not self._charts or self._charts[0] != basis:
+        inputs = (timeline.runs, timeline.scenario.updates, start, played_to, marks)
+        if not self._charts or self._charts[0] != inputs:
             version = self._charts[1]["version"] + 1 if self._charts else 1
-            self._charts = basis, chart_data(timeline.runs, start, version, **marks)
+            self._charts = inputs, chart_data(timeline.runs, start, version, **marks)
         return self._charts[1]

@@ -19,7 +19,7 @@ from carpool.session.archive import Archive
 from carpool.session.autosave import Autosave, can_keep
 from carpool.session.background import AHEAD, SLICE, Background, busy
 from carpool.session.places import LAB_RESULT, Places
-from carpool.session.resuming import place, resume
+from carpool.session.resuming import resume, whereabouts
 from carpool.session.teaching import Teaching
 from carpool.session.workbench import Workbench
 from carpool.view.renderer import Renderer
@@ -73,7 +73,7 @@ class Channel:
         self._epoch = 1
         self._renderer: Renderer | None = None
         self._background, self._autosave = Background(bench), Autosave()
-        self._told = 0  # how many notices the page has seen
+        self._notices_seen = 0  # how many notices the page has seen
 
     def is_known_to(self, message: Request | None) -> bool:
         return bool(message and message.get("session") == self.id)
@@ -110,9 +110,9 @@ class Channel:
         if needed.unfinished:
             reply["busy"] = busy(needed.unfinished)
         else:
-            reply |= self._background.reply(message, self._shown(), "stage" in reply)
-        self._archive.keep(self.bench.timeline)
-        reply |= self._saved(have["saved"]) | self._about_rules()
+            reply |= self._background.reply(message, self._current_renderer(), "stage" in reply)
+        self._archive.store(self.bench.timeline)
+        reply |= self._autosave_news(have["saved"]) | self._rule_problems()
         self.teaching.offer(list(specs().values()))
         if have.get("contents") != self.teaching.version:
             reply["contents"] = self.teaching.contents()
@@ -129,10 +129,10 @@ class Channel:
             is_saved = not timeline.document.is_edited or self._autosave.is_current(timeline, saved)
             if wanted and wanted.may_open and not is_saved:
                 return  # the browser gets its copy first
-            self._archive.lend(timeline)
+            self._archive.restore(timeline)
             self._begun = event["number"]
             if wanted:
-                self._apply(wanted, self._as_text(event.get("args", {})))
+                self._apply(wanted, self._without_surrogates(event.get("args", {})))
             self._acknowledged = event["number"]
             if event.get("shown") != self._epoch:
                 self.changed()
@@ -145,7 +145,7 @@ class Channel:
             self.bench.tell("What was waiting for that work was not done.")
         return pending[first:]
 
-    def _as_text(self, args: dict[str, Any]) -> dict[str, Any]:
+    def _without_surrogates(self, args: dict[str, Any]) -> dict[str, Any]:
         broken = [k for k, v in args.items() if isinstance(v, str) and SURROGATE.search(v)]
         if broken:
             self.bench.tell("The text held half of a character, which is now shown as \ufffd.")
@@ -195,8 +195,8 @@ class Channel:
         self._background.is_stopped = False
 
     def _picture(self, epoch: int) -> News:
-        timeline, renderer = self.bench.timeline, self._shown()
-        self._archive.lend(timeline)
+        timeline, renderer = self.bench.timeline, self._current_renderer()
+        self._archive.restore(timeline)
         self.bench.settle()
         if epoch == self._epoch:
             return {"epoch": epoch}
@@ -204,14 +204,14 @@ class Channel:
             "epoch": self._epoch,
             "clips": [renderer.clip(timeline.cursor.update)],
             "stage": stage(renderer, timeline.cursor, timeline.document),
-            "bench": self._settings(),
+            "bench": self._bench_state(),
         }
 
-    def _shown(self) -> Renderer:
+    def _current_renderer(self) -> Renderer:
         self._renderer = self._renderer or self.bench.renderer()
         return self._renderer
 
-    def _about_rules(self) -> News:
+    def _rule_problems(self) -> News:
         runs = self.bench.timeline.runs
         warnings = [
             f"{p.error.rstrip('.')}. The last good version is still playing."
@@ -226,7 +226,7 @@ class Channel:
         ]
         return {"fault": first_fault(runs), "warnings": warnings}
 
-    def _saved(self, version: int) -> News:
+    def _autosave_news(self, version: int) -> News:
         had_room = not self._autosave.lost_undos
         changes = self._autosave.changes(self.bench.timeline, version)
         if had_room and self._autosave.lost_undos and can_keep(self.bench.timeline.scenario):
@@ -235,14 +235,14 @@ class Channel:
                 " its oldest steps.",
                 "error",
             )
-        return News(place=place(self.bench)) | (News(saved=changes) if changes else News())
+        return News(place=whereabouts(self.bench)) | (News(saved=changes) if changes else News())
 
     def _notices(self, seen: int) -> list[tuple[int, str, str]]:
         notices = self.bench.notices
-        if seen > self._told:
-            del notices[: seen - self._told]
-            self._told = seen
-        return [(number, *notice) for number, notice in enumerate(notices, self._told + 1)]
+        if seen > self._notices_seen:
+            del notices[: seen - self._notices_seen]
+            self._notices_seen = seen
+        return [(number, *notice) for number, notice in enumerate(notices, self._notices_seen + 1)]
 
     def _hello(self) -> Hello:
         return {
@@ -254,7 +254,7 @@ class Channel:
             "watches": bool(providers()),
         }
 
-    def _settings(self) -> Bench:
+    def _bench_state(self) -> Bench:
         bench, timeline = self.bench, self.bench.timeline
         return Bench(
             place=self.places.current,

@@ -11,7 +11,7 @@ from carpool.lab.measure.threshold import Threshold
 from carpool.model.errors import CarpoolError
 from carpool.model.messages import Experiment
 
-_FOREIGN = range(2, 9)
+_THRESHOLD_CHOICES = range(2, 9)
 
 
 class Experiments:
@@ -30,7 +30,7 @@ class Experiments:
         return {
             "name": name,
             "number": number,
-            "choices": list(SIZES if name == "field" else _FOREIGN),
+            "choices": list(SIZES if name == "field" else _THRESHOLD_CHOICES),
             "done": 1 if is_done else min(0.99, job.progress),
             "title": plot.figure.title,
             "size": (plot.figure.width, plot.figure.height),

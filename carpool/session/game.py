@@ -19,7 +19,7 @@ from carpool.view.marks import no_marks
 from carpool.view.scene import Scene
 
 # With one more person than there are fair standings, two always stand equal.
-_PLACES = {
+_POSITIONS = {
     "Ann": (130, 0),
     "Bo": (290, 0),
     "Cy": (420, 105),
@@ -30,7 +30,7 @@ _PLACES = {
     "Hal": (0, 105),
 }
 _MORE_RIDES = 6  # in the second round
-_MOST_MOVES = 2000
+_MAX_MOVES = 2000
 _TITLES = ("Who should drive?", "You may change your mind", "The algorithm's go")
 _NEXT = "next"
 
@@ -38,14 +38,14 @@ _NEXT = "next"
 def card(moves: Sequence[str]) -> GameCard:
     """The position after some moves. One that is not allowed is left out."""
     game, made = Game(), []
-    for move in moves[:_MOST_MOVES]:
+    for move in moves[:_MAX_MOVES]:
         if move in game.allowed():
             game.make(move)
             made.append(move)
     return game.card(made)
 
 
-def equals(state: Orientation) -> tuple[Vertex, Vertex]:
+def next_pair(state: Orientation) -> tuple[Vertex, Vertex]:
     """The opponent: the highest two who stand equal, and of those, two who have met least."""
     standing = state.discrepancy
     level = [(u, v) for u, v in combinations(standing, 2) if standing[u] == standing[v]]
@@ -54,11 +54,11 @@ def equals(state: Orientation) -> tuple[Vertex, Vertex]:
 
 class Game:
     def __init__(self) -> None:
-        self.round, self.state = 1, Orientation(_PLACES)
+        self.round, self.state = 1, Orientation(_POSITIONS)
         self.flipped: Sequence[int] = ()
-        self.changes, self.yours, self.worst = 0, 0, 0
+        self.changes, self.player_changes, self.worst = 0, 0, 0
         self.length = 0  # in rides, of the last two rounds
-        self._pool = Carpool(_PLACES)
+        self._algorithm = Carpool(_POSITIONS)
 
     @property
     def is_unfair(self) -> bool:
@@ -73,7 +73,7 @@ class Game:
 
     def ride(self) -> tuple[Vertex, ...]:
         """The two who are waiting for the player to choose."""
-        return () if self.is_over or self.is_unfair or self.round == 3 else equals(self.state)
+        return () if self.is_over or self.is_unfair or self.round == 3 else next_pair(self.state)
 
     def allowed(self) -> list[str]:
         if self.round == 3 or self.is_over:
@@ -92,9 +92,14 @@ class Game:
         elif self.round == 1:
             self.round, self.length = 2, len(state.edges) + _MORE_RIDES
         elif self.round == 2:
-            self.round, self.state, self.yours, self.changes = 3, self._pool.state, self.changes, 0
+            self.round, self.state, self.player_changes, self.changes = (
+                3,
+                self._algorithm.state,
+                self.changes,
+                0,
+            )
         else:
-            self.flipped = self._pool.add_edge(*equals(state)).flipped
+            self.flipped = self._algorithm.add_edge(*next_pair(state)).flipped
             self.worst = max(self.worst, state.worst_discrepancy)
         self.changes += len(self.flipped)
 
@@ -116,7 +121,7 @@ class Game:
             riding=ride,
             drawing=Drawing(vertices=scene.vertices(), edges=scene.edges()),
             marks=marks,
-            positions=[(name, *place) for name, place in _PLACES.items()],
+            positions=[(name, *position) for name, position in _POSITIONS.items()],
         )
 
     def _furthest(self) -> Vertex:
@@ -142,8 +147,8 @@ class Game:
         if self.round == 3 and self.is_over:
             return (
                 f"It kept everyone within {self.worst}, with {count(self.changes, 'change')} to"
-                f" your {self.yours}. However many people and rides there are, it never passes"
-                f" {FAIR}, and no ride costs it many changes. The lessons show why."
+                f" your {self.player_changes}. However many people and rides there are, it never"
+                f" passes {FAIR}, and no ride costs it many changes. The lessons show why."
             )
         if self.round == 3:
             return "The same opponent, from the start. Orange arrows are drivers that it changes."

@@ -14,15 +14,15 @@ from carpool.session.workbench import Workbench
 from carpool.view import debugging
 from carpool.view.stage import about
 
-Kept = TypeVar("Kept")
-_PATIENCE = 0.5  # seconds that an algorithm in the table may hold up the page
+Cached = TypeVar("Cached")
+_TIMEOUT = 0.5  # seconds that an algorithm in the table may hold up the page
 
 
 class Panels:
     def __init__(self, bench: Workbench) -> None:
         self._bench = bench
         # Slow results, each with what it was worked out from.
-        self._kept: dict[str, tuple[object, Any]] = {}
+        self._cache: dict[str, tuple[object, Any]] = {}
 
     def content(self, request: PanelRequest) -> Checks | Log:
         if request["name"] == "checks":
@@ -56,8 +56,8 @@ class Panels:
         timeline = self._bench.timeline
         scenario, lineup = timeline.scenario, timeline.lineup
         played = (scenario.vertices, scenario.updates, scenario.aimed_at, scenario.known)
-        basis = (played, lineup.settings, contenders())
-        return self._keep("table", basis, lambda: Comparison(scenario, None, lineup, _PATIENCE))
+        inputs = (played, lineup.settings, contenders())
+        return self._cached("table", inputs, lambda: Comparison(scenario, None, lineup, _TIMEOUT))
 
     def table(self) -> Table:
         comparison = self.comparison()
@@ -95,7 +95,7 @@ class Panels:
         run, scenario = self._bench.timeline.runs[0], self._bench.timeline.scenario
         if not (run.spec.what_if or run.limits(0).doubt):
             return None
-        return self._keep(
+        return self._cached(
             "failures",
             (run, scenario.updates),
             lambda: debugging.FirstFailures(run.make(), scenario),
@@ -113,10 +113,10 @@ class Panels:
     def _log_lines(self) -> list[debugging.LogLine]:
         timeline = self._bench.timeline
         run, page = timeline.runs[0], debugging.log_page(timeline.cursor.update, timeline.length)
-        return self._keep("log", (run, run.updates, page.start, self._bench.story), list)
+        return self._cached("log", (run, run.updates, page.start, self._bench.story), list)
 
-    def _keep(self, name: str, basis: object, make: Callable[[], Kept]) -> Kept:
-        if name not in self._kept or self._kept[name][0] != basis:
-            self._kept[name] = (basis, make())
-        kept: Kept = self._kept[name][1]
-        return kept
+    def _cached(self, name: str, inputs: object, make: Callable[[], Cached]) -> Cached:
+        if name not in self._cache or self._cache[name][0] != inputs:
+            self._cache[name] = (inputs, make())
+        cached: Cached = self._cache[name][1]
+        return cached

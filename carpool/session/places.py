@@ -27,7 +27,7 @@ class Places:
         """`start` is what the server was started with. Unless it is a lesson, it is the Sandbox."""
         self._teaching, self._bench = teaching, teaching.bench
         is_lesson = start and teaching.algorithms_of(start.source or source_of(start.scenario))
-        self._home = start if start and not is_lesson else Link(sandbox())
+        self._sandbox_link = start if start and not is_lesson else Link(sandbox())
         self._rival = Greedy.name  # the second algorithm in the Lab, as it was last
 
     @property
@@ -73,7 +73,7 @@ class Places:
 
     def _enter_sandbox(self) -> None:
         if not self._return_to(self._is_in_sandbox):
-            self._bench.open(self._home)
+            self._bench.open(self._sandbox_link)
         if self.current == "lab":
             settings.use(self._bench, [self._bench.timeline.lineup.names[0]])
 

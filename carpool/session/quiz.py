@@ -58,7 +58,7 @@ class Quiz:
         known = self.question and self._is_known(self.question)
         card: messages.QuizCard = {
             "score": (sum(scored), len(scored)),
-            "question": self.question and _described(self.question, run, story or not known),
+            "question": self.question and _question_message(self.question, run, story or not known),
             "feedback": None,
             "has_questions": has_questions(run),
         }
@@ -87,7 +87,7 @@ def _key(timeline: Timeline, question: Question) -> str:
     return f"{zlib.crc32(repr(about).encode()):x}"
 
 
-def _described(question: Question, run: Run, story: bool) -> messages.Question:
+def _question_message(question: Question, run: Run, story: bool) -> messages.Question:
     kind, text, update, *_ = question
     title, edge = heading(run.updates[update - 1]), run.record(update).edge
     return {"kind": kind, "text": text[story], "update": update, "heading": title, "edge": edge}

@@ -14,10 +14,10 @@ from carpool.session.autosave import reassemble, revisions
 from carpool.session.challenges import CHALLENGES
 from carpool.session.workbench import Workbench
 
-_DAMAGE = (AttributeError, KeyError, TypeError, ValueError)
+_DAMAGED_DATA_ERRORS = (AttributeError, KeyError, TypeError, ValueError)
 
 
-def place(bench: Workbench) -> Whereabouts:
+def whereabouts(bench: Workbench) -> Whereabouts:
     return {
         "lineup": bench.timeline.lineup,
         "cursor": bench.timeline.cursor,
@@ -43,7 +43,7 @@ def resume(bench: Workbench, saved: dict[str, Any]) -> None:
         marks, bests = dict(saved.get("marks", {})), dict(saved.get("bests", {}))
         shown = bool(saved.get("everything")), str(saved.get("exhibit", ""))
         bench.open(Link(scenario, names, update, step, settings, *modes, *shown, source))
-    except _DAMAGE as error:
+    except _DAMAGED_DATA_ERRORS as error:
         cause = error if isinstance(error, CarpoolError) else "The saved work is damaged."
         raise CarpoolError(str(cause)) from None
     timeline = bench.timeline
@@ -54,7 +54,7 @@ def resume(bench: Workbench, saved: dict[str, Any]) -> None:
     )
     try:
         undos, redos = (revisions(saved.get(key, ())) for key in ("undos", "redos"))
-    except _DAMAGE:
+    except _DAMAGED_DATA_ERRORS:
         undos = redos = []
         bench.tell("The saved work is back, but its undo history is damaged.", "error")
     timeline.adopt(document, undos, redos)

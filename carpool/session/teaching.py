@@ -84,8 +84,8 @@ class Teaching:
         source, keys = self.bench.timeline.document.source, list(self.course.lessons)
         if source not in keys and offset > 0:
             self.open_lesson(keys[0])
-        elif beside := self.course.key_at_offset(source, offset):
-            self.open_lesson(beside)
+        elif neighbour := self.course.key_at_offset(source, offset):
+            self.open_lesson(neighbour)
 
     def algorithms_of(self, source: str) -> tuple[str, ...]:
         """Those that a lesson or a challenge opens with. Anything else has none."""
@@ -157,7 +157,9 @@ class Teaching:
             lessons=[(key, scenario.title) for key, scenario in self.course.lessons.items()],
             library=[(name, scenario.title) for name, scenario in lessons().items()],
             challenges=[(name, challenge.title) for name, challenge in CHALLENGES.items()],
-            offered=[about(k) for name in FAMILIES for k in self._specs if k.family == name],
+            offered=[
+                about(spec) for name in FAMILIES for spec in self._specs if spec.family == name
+            ],
             text=pack(self.course.document()) if self._name else "",
         )
 
@@ -184,7 +186,7 @@ class Teaching:
 
     def _as_item(self) -> str | Scenario:
         """The open scenario, with the algorithms that are on show."""
-        scenario = editing.for_writing(self.bench)
+        scenario = editing.scenario_for_captions(self.bench)
         first, *second = self.bench.timeline.lineup.names
         scenario = replace(scenario, algorithm=first, versus="".join(second))
         return name_of(scenario) or scenario

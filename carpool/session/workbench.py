@@ -131,7 +131,7 @@ class Workbench:
         )
 
     def _go_to(self, link: Link, wanted: Lineup) -> None:
-        for text in wanted.absences():
+        for text in wanted.missing_notices():
             self.tell(text, "error")
         timeline = self.timeline
         update = link.scenario.start if link.update is None else link.update

@@ -35,13 +35,19 @@ def _show_adversaries(channel: Channel) -> None:
     adversary = st.radio(
         "Adversary", list(ADVERSARIES), captions=[each.explanation for each in ADVERSARIES.values()]
     )
-    *_, usual, enough = ADVERSARIES[adversary]
-    usual = lineup.names[0] if lookup(lineup.names[0]).is_yours or not usual else usual
+    *_, default_victim, default_length = ADVERSARIES[adversary]
+    default_victim = (
+        lineup.names[0]
+        if lookup(lineup.names[0]).is_yours or not default_victim
+        else default_victim
+    )
     with st.container(horizontal=True):
-        victim = st.selectbox("Aimed at", names, names.index(usual), lambda n: lookup(n).label)
+        victim = st.selectbox(
+            "Aimed at", names, names.index(default_victim), lambda n: lookup(n).label
+        )
         n, seed = vertex_count(12, 2), seed_input()
     with st.container(horizontal=True):
-        length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, enough)
+        length = st.number_input("Updates, at most", 1, limits.MAX_UPDATES, default_length)
         seconds = st.number_input("Seconds, at most", 1, 120, 5)
     if not st.button("Attack", type="primary"):
         return

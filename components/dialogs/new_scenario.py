@@ -39,11 +39,11 @@ def show(channel: Channel) -> None:
             n, updates = vertex_count(16, 8), st.number_input("Updates", 1, limits.MAX_UPDATES, 60)
             make = partial(generators.from_known_graph, n, updates, seed_input())
         elif kind in _SHUFFLED:
-            shuffled, usual = _SHUFFLED[kind]
-            make = partial(shuffled, vertex_count(usual, 2), seed_input())
+            shuffled, default_n = _SHUFFLED[kind]
+            make = partial(shuffled, vertex_count(default_n, 2), seed_input())
         elif kind in _CONSTRUCTIONS:
-            construction, usual = _CONSTRUCTIONS[kind]
-            make = partial(construction, vertex_count(usual))
+            construction, default_n = _CONSTRUCTIONS[kind]
+            make = partial(construction, vertex_count(default_n))
         else:
             make = partial(Scenario.blank, vertex_count(8))
     st.caption("Undo brings back what is open now.")

@@ -35,7 +35,7 @@ from components.dialogs.common import close, open_and_close, progress, show_erro
 
 XSRF_COOKIE = "_streamlit_xsrf"
 _ROWS = 4
-_MOST_WRAPPED = 12  # a wider table scrolls sideways
+_MAX_WRAPPED_COLUMNS = 12  # a wider table scrolls sideways
 _OPTION_FLAG = re.compile("--(?:no-)?(header|dates|format|encoding|window|times)")
 _WRAP = "overflow-wrap:anywhere"
 _AUTOMATIC = "Work it out"
@@ -69,7 +69,7 @@ def show(channel: Channel) -> None:
     name, data = (upload.name, upload.getvalue()) if upload else ("pasted text", pasted.encode())
     if course := read_course(data, name):
         titles = [f"{i}. {each.title}" for i, each in enumerate(course.lessons.values(), 1)]
-        st.html(_headed(f"A course: {course.title}", ["; ".join(titles)]))
+        st.html(_titled_html(f"A course: {course.title}", ["; ".join(titles)]))
         if st.button("Open it", type="primary"):
             channel.open_course(course)
             close(channel)
@@ -178,9 +178,9 @@ def _ask(source: str, question: Ambiguous) -> None:
 def _card(alternative: Alternative) -> str:
     summary = alternative.summary
     if not summary:
-        return _headed(alternative.description, ["One more question follows."])
+        return _titled_html(alternative.description, ["One more question follows."])
     counts = re.sub(r"(?<=\d) ", "\xa0", summary.counts)  # a narrow card breaks only at the commas
-    return _headed(alternative.description, [counts, *map(_heading, summary.first)])
+    return _titled_html(alternative.description, [counts, *map(_heading, summary.first)])
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
@@ -214,7 +214,7 @@ def _with_columns(
     roles = []
     # The choices start afresh whenever an option or an answer changes the guess.
     key = f"{source} {options.sheet} {options.format} {table.roles}"
-    with st.container(horizontal=True, wrap=len(table.roles) <= _MOST_WRAPPED, gap="xsmall"):
+    with st.container(horizontal=True, wrap=len(table.roles) <= _MAX_WRAPPED_COLUMNS, gap="xsmall"):
         for i, role in enumerate(table.roles):
             with st.container(width=110, gap="xxsmall"):
                 label = f"Column {i + 1}"
@@ -227,7 +227,7 @@ def _with_columns(
     )
     is_confirmed = (
         isinstance(guess, InputError)
-        and not _offers(guess, table.roles)
+        and not _offers_columns(guess, table.roles)
         and "--columns" in guess.cause
         and st.checkbox("These columns are right", key=key)
     )
@@ -236,7 +236,7 @@ def _with_columns(
     return _read(source, name, data, replace(options, columns=tuple(roles)))
 
 
-def _offers(error: InputError, roles: tuple[str, ...]) -> bool:
+def _offers_columns(error: InputError, roles: tuple[str, ...]) -> bool:
     offered = (own.choice.get("columns", ()) for own in getattr(error, "alternatives", ()))
     return any(padded_roles(columns, len(roles)) == roles for columns in offered)
 
@@ -251,14 +251,14 @@ def _describe(reading: Reading) -> None:
     summary = Summary.of(reading.scenario)
     first = "; ".join(map(_heading, summary.first))
     lines = [first and f"It begins: {first}", *map(_in_app_terms, reading.notices)]
-    st.html(_headed(f"{reading.format}: {summary.counts}", lines))
+    st.html(_titled_html(f"{reading.format}: {summary.counts}", lines))
 
 
 def _heading(update: Update) -> str:
     return isolated(heading(update), (update.u, update.v))
 
 
-def _headed(title: str, lines: list[str]) -> str:
+def _titled_html(title: str, lines: list[str]) -> str:
     details = "<br>".join(escape(line) for line in lines if line)
     small = f'<div style="font-size:.875em">{details}</div>'
     return f'<div style="{_WRAP}"><b>{escape(title)}</b>{small}</div>'

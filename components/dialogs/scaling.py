@@ -27,8 +27,10 @@ def show(channel: Channel) -> None:
     is_running = state.get("is_measuring", False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         labels = {spec.name: spec.label for spec in contenders()}
-        usual = ["paper", "two", "exact", *(spec.name for spec in contenders() if spec.is_yours)]
-        names = st.multiselect("Algorithms", labels, usual, labels.__getitem__, disabled=is_running)
+        defaults = ["paper", "two", "exact", *(spec.name for spec in contenders() if spec.is_yours)]
+        names = st.multiselect(
+            "Algorithms", labels, defaults, labels.__getitem__, disabled=is_running
+        )
         largest = st.selectbox("Up to n", SIZES[2:], SIZES[2:].index(1024), width=110)
         figure = st.radio("Recourse per update", ["worst", "mean"], horizontal=True)
         # One key for both, so that a click is not lost while the label changes.

@@ -55,7 +55,7 @@ def show(channel: Channel) -> None:
     has_charts = extension in CHART_EXTENSIONS and st.toggle("With the charts", True)
     is_course = extension in ("html", "toml") and st.toggle("The whole course", from_course)
     is_live = extension == "html" and st.toggle(_LIVE)
-    if is_live and not runtime.is_at_hand():
+    if is_live and not runtime.is_available():
         st.caption("The first time, this fetches Pyodide (6.5 MB) through npm.")
 
     def make(report: OnProgress) -> Export:
@@ -63,14 +63,14 @@ def show(channel: Channel) -> None:
         if is_live:
             return _live_file(channel, is_course)
         if is_course:
-            manner = {"story": bench.story, "everything": bench.everything}
-            return Export(export_course(extension, course, report, **manner))
+            options = {"story": bench.story, "everything": bench.everything}
+            return Export(export_course(extension, course, report, **options))
         bench.settle()
         cursor = Cursor(bench.timeline.length) if extension == "gif" else bench.timeline.cursor
         return export(extension, bench.renderer(), cursor, report, has_charts)
 
     title = course.title if is_course else channel.bench.timeline.scenario.title
-    _offer(f"{file_stem(title)}.{extension}", make)
+    _download_button(f"{file_stem(title)}.{extension}", make)
 
 
 def _show_link(channel: Channel) -> None:
@@ -92,7 +92,7 @@ def _live_file(channel: Channel, is_course: bool) -> Export:
     return write_live(Link(first, rules, story=link.story, everything=link.everything), course)
 
 
-def _offer(name: str, make: Callable[[OnProgress], Export]) -> None:
+def _download_button(name: str, make: Callable[[OnProgress], Export]) -> None:
     # One key for every format, so that a press counts even before the dialog has been redrawn.
     if not st.button("Download", key="download", type="primary"):
         return

@@ -56,8 +56,10 @@ def command_parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
     for command in (app, run, compare, export):
         text = "the seed of walk, or of a rule's random numbers"
         command.add_argument("--seed", type=int, default=0, metavar="N", help=text)
-        usual = {run: DEFAULT, compare: "all that are built in"}.get(command, "as in the scenario")
-        text = f"{_ALGORITHM} (default: {usual})"
+        default = {run: DEFAULT, compare: "all that are built in"}.get(
+            command, "as in the scenario"
+        )
+        text = f"{_ALGORITHM} (default: {default})"
         command.add_argument("--algorithm", action="append", metavar="NAME", help=text)
     _add_field_options(field)
     _add_hunting_options(hunt)

@@ -21,7 +21,7 @@ from carpool.course.course import Course, read_course
 from carpool.formats.own.scenario_file import write_toml
 from carpool.formats.reader import Options, read_bytes, read_file
 from carpool.hosts.cli import hunting
-from carpool.hosts.cli.choosing import chosen
+from carpool.hosts.cli.algorithm_options import load_algorithms
 from carpool.hosts.cli.terminal import notice, progress, write_file
 from carpool.lab.measure.comparison import Comparison
 from carpool.lab.measure.field import Field
@@ -41,7 +41,7 @@ def _with_algorithms(command: Command) -> Command:
 
     @wraps(command)
     def loading(arguments: Namespace) -> int | None:
-        with chosen(arguments) as arguments.names:
+        with load_algorithms(arguments) as arguments.names:
             return command(arguments)
 
     return loading
@@ -85,30 +85,28 @@ def run(arguments: Namespace) -> int:
             notice(f"This run is large, so one update in {audit.interval:,} is checked in full.")
     tally = Tally()
     try:
-        _pass_on_prints(referee)
+        _print_rule_output(referee)
         with progress("Playing") as report:
             for result in results:
                 tally.count(result, referee.algorithm.discrepancy())
                 if referee.printed:
-                    _pass_on_prints(referee)
+                    _print_rule_output(referee)
                 report(tally.updates / len(scenario.updates))
     except KeyboardInterrupt:
-        _tell_fault(referee.fault, spec, referee.played)
+        _print_fault(referee.fault, spec, referee.played)
         raise
     figures = {"algorithm": spec.label, "vertices": len(scenario.vertices), **_figures(tally)}
     failures = audit.failures if audit else []
     if audit:
         figures["check"] = "failed" if failures or referee.fault else "passed"
     if arguments.json:
-        fault = referee.fault and {
-            "fault": hunting.about_fault(referee.fault, spec, referee.played)
-        }
+        fault = referee.fault and {"fault": hunting.fault_json(referee.fault, spec, referee.played)}
         print(json.dumps(figures | (fault or {})))
     else:
         print("\n".join(f"{key.replace('_', ' '):<17}{value}" for key, value in figures.items()))
     for update, verdict in failures:
         notice(f"{arguments.source}: update {update}: broken: {verdict.claim} ({verdict.value})")
-    _tell_fault(referee.fault, spec, referee.played)
+    _print_fault(referee.fault, spec, referee.played)
     return 1 if failures or referee.fault else 0
 
 
@@ -157,17 +155,17 @@ def export(arguments: Namespace) -> int:
         return _export_live(arguments, output)
     if arguments.pyodide:
         raise CarpoolError("--pyodide goes with --live")
-    if whole := _course(arguments.source):
+    if whole_course := _course(arguments.source):
         extension = _extension_of(output, files.COURSE_EXTENSIONS)
         with progress("Exporting") as report:
-            write_file(output, files.export_course(extension, whole, report))
+            write_file(output, files.export_course(extension, whole_course, report))
         return 0
     scenario = _read(arguments)
-    at = _place(
+    at = _chosen_update(
         arguments, scenario, scenario.start if extension == "html" else len(scenario.updates)
     )
     lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
-    for text in lineup.absences() if extension != "toml" else ():
+    for text in lineup.missing_notices() if extension != "toml" else ():
         notice(text)
     scenario, units = (scenario, None) if extension in files.DATA_EXTENSIONS else prepared(scenario)
     renderer = Renderer(scenario, runs := Timeline(scenario, lineup).runs, units)
@@ -179,7 +177,7 @@ def export(arguments: Namespace) -> int:
     if result.notice:
         notice(result.notice)
     for each in runs:
-        _tell_fault(each.fault, each.spec, each.end)
+        _print_fault(each.fault, each.spec, each.end)
     return int(any(each.fault for each in runs))
 
 
@@ -189,20 +187,20 @@ def _export_live(arguments: Namespace, output: Path) -> int:
     from carpool.hosts.live.packing import write_live
 
     _extension_of(output, ["html"])
-    whole = _course(arguments.source)
-    scenario = next(iter(whole.lessons.values())) if whole else _read(arguments)
-    at, settings = _place(arguments, scenario, scenario.start), _lineup(arguments).settings
-    if not (arguments.pyodide or runtime.is_at_hand()):
+    whole_course = _course(arguments.source)
+    scenario = next(iter(whole_course.lessons.values())) if whole_course else _read(arguments)
+    at, settings = _chosen_update(arguments, scenario, scenario.start), _lineup(arguments).settings
+    if not (arguments.pyodide or runtime.is_available()):
         notice(f"Fetching {runtime.PACKAGE} through npm. This is needed only once.")
     link = Link(scenario, arguments.names[-2:], at, settings=settings)
-    content, remark = write_live(link, whole, arguments.pyodide)
+    content, remark = write_live(link, whole_course, arguments.pyodide)
     write_file(output, content)
     notice(remark)
     return 0
 
 
-def _place(arguments: Namespace, scenario: Scenario, usual: int) -> int:
-    at, length = usual if arguments.at is None else arguments.at, len(scenario.updates)
+def _chosen_update(arguments: Namespace, scenario: Scenario, default: int) -> int:
+    at, length = default if arguments.at is None else arguments.at, len(scenario.updates)
     if not 0 <= at <= length:
         raise InputError(arguments.source, "--at", f"must be from 0 to {length}, not {at}")
     return at
@@ -236,12 +234,12 @@ def _extension_of(path: Path, extensions: Collection[str]) -> str:
     return extension
 
 
-def _pass_on_prints(referee: Referee) -> None:
+def _print_rule_output(referee: Referee) -> None:
     for line in referee.printed.splitlines():
         notice(f"update {referee.played}: {line}")
 
 
-def _tell_fault(fault: Fault | None, spec: AlgorithmSpec, update: int) -> None:
+def _print_fault(fault: Fault | None, spec: AlgorithmSpec, update: int) -> None:
     if fault:
         for line in (
             f"{spec.label} fails at update {update:,}. {fault.text}",

@@ -29,9 +29,9 @@ def hunt(arguments: Namespace) -> int:
     # A lecturer who marks many files with --json wants no litter.
     path = text and (arguments.output or (not arguments.json and _free_name(search.spec, text)))
     if arguments.json:
-        print(json.dumps(_figures(search, path or None)))
+        print(json.dumps(_result_json(search, path or None)))
     else:
-        print("\n".join(_lines(search)))
+        print("\n".join(_report_lines(search)))
     if path:
         write_file(Path(path), text)
         if not arguments.json:
@@ -41,19 +41,19 @@ def hunt(arguments: Namespace) -> int:
     return 1 if search.best else 0
 
 
-def about_fault(fault: Fault, spec: AlgorithmSpec, update: int) -> dict[str, Any]:
+def fault_json(fault: Fault, spec: AlgorithmSpec, update: int) -> dict[str, Any]:
     place = {"file": spec.source.path if fault.line else None, "line": fault.line}
     return {"update": update, "cause": fault.cause, "message": fault.text, **place}
 
 
-def _lines(search: Hunt) -> list[str]:
+def _report_lines(search: Hunt) -> list[str]:
     if not search.best:
         first, *rest = search.remarks()
         return [search.verdict(), first, *(f"  {line}" for line in rest)]
     moves = [
         f"  {number:>3}  {'add' if up.add else 'remove':<7}{up.u} {up.v}"
         + f"  (the edge of update {added})" * (not up.add)
-        for number, (up, added) in enumerate(_with_origins(search), 1)
+        for number, (up, added) in enumerate(_with_insertion_numbers(search), 1)
     ]
     fault = search.best.fault
     return [
@@ -65,17 +65,17 @@ def _lines(search: Hunt) -> list[str]:
     ]
 
 
-def _with_origins(search: Hunt) -> list[tuple[Any, int]]:
+def _with_insertion_numbers(search: Hunt) -> list[tuple[Any, int]]:
     updates = search.scenario().updates
     insertions = [number for number, up in enumerate(updates, 1) if up.add]
     return [(up, 0 if up.edge is None else insertions[up.edge]) for up in updates]
 
 
-def _figures(search: Hunt, path: str | None) -> dict[str, Any]:
+def _result_json(search: Hunt, path: str | None) -> dict[str, Any]:
     found = None
     if search.best:
         scenario = search.scenario()
-        found = about_fault(search.best.fault, search.spec, len(scenario.updates)) | {
+        found = fault_json(search.best.fault, search.spec, len(scenario.updates)) | {
             "vertices": scenario.vertices,
             "updates": [update_table(update) for update in scenario.updates],
             "attack": search.attack,

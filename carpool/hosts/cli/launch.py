@@ -17,7 +17,7 @@ from carpool.model.resources import APP
 from carpool.model.scenario import Scenario
 from carpool.playback.lineup import Lineup
 
-_USUAL_PORTS = range(8501, 8601)
+_DEFAULT_PORTS = range(8501, 8601)
 
 
 def launch(
@@ -87,7 +87,7 @@ def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 1 <= wanted <= 65535:
         raise CarpoolError(f"--port must be from 1 to 65535, not {wanted}")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    for port in [wanted] if wanted else _USUAL_PORTS:
+    for port in [wanted] if wanted else _DEFAULT_PORTS:
         try:
             socket.create_server((host, port), family=family).close()
         except OSError as error:

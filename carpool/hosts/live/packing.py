@@ -54,17 +54,17 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
     specs = list(map(lookup, names))
     left_out = [spec.name for spec in BUILT_IN.values() if spec.needs_numpy]
     playing = (DEFAULT if spec.is_yours or spec.needs_numpy else spec.name for spec in specs)
-    course = course and replace(course, items=tuple(map(_laid_out, course.items)))
+    course = course and replace(course, items=tuple(map(_with_positions, course.items)))
     if course:
         key, first = next(iter(course.lessons.items()))
         link = link._replace(scenario=first, source=key)
     fields = link._replace(algorithms=tuple(dict.fromkeys(playing)))._asdict()
-    fields["settings"] = {**_sliders(specs), **link.settings}
+    fields["settings"] = {**_slider_settings(specs), **link.settings}
     setup: dict[str, Any] = {
         "scenario": to_document(prepared(fields.pop("scenario"))[0]),
         "course": course and course.document(),
         "link": fields,
-        "rule": next((_included(spec) for spec in specs if spec.is_yours), None),
+        "rule": next((_rule_setup(spec) for spec in specs if spec.is_yours), None),
     }
     setup["origin"] = hashlib.sha256(json.dumps(setup).encode()).hexdigest()[:16]
     setup["session"] = secrets.token_hex(8)
@@ -74,13 +74,13 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
         "setup.json": json.dumps(setup).encode(),
     }
     notices = [VIS_NOTICE, *_NOTICES, _networkx_notice()]
-    start = _start(setup, left_out, absent, notices)
+    start = _first_replies(setup, left_out, absent, notices)
     body = [
         as_data("start", start),
         f'<script type="text/plain" id="worker">{bundle("hosts/live/worker.js")}</script>',
         # Not a module, which would wait until the megabytes below have been read.
         f'<script>\n"use strict";\n{bundle("hosts/live/live.js")}.openLive();\n</script>',
-        *(_embedded(name, content) for name, content in payload.items()),
+        *(_file_element(name, content) for name, content in payload.items()),
     ]
     page = html_page((course or link.scenario).title, "\n".join(body), notices, _SOURCES).encode()
     if len(page) > MAX_BYTES:
@@ -91,17 +91,17 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
     return Export(page, absent)
 
 
-def _laid_out(item: str | Scenario) -> str | Scenario:
+def _with_positions(item: str | Scenario) -> str | Scenario:
     return item if isinstance(item, str) else prepared(item)[0]
 
 
-def _sliders(specs: list[AlgorithmSpec]) -> dict[str, float]:
+def _slider_settings(specs: list[AlgorithmSpec]) -> dict[str, float]:
     """Options that --set gave to a built-in algorithm."""
     options = ((spec, control.option) for spec in specs for control in spec.controls)
     return {name: spec.settings[name] for spec, name in options if name in spec.settings}
 
 
-def _included(spec: AlgorithmSpec) -> dict[str, Any]:
+def _rule_setup(spec: AlgorithmSpec) -> dict[str, Any]:
     try:
         options = json.loads(json.dumps(dict(spec.settings)))
     except TypeError:
@@ -110,7 +110,7 @@ def _included(spec: AlgorithmSpec) -> dict[str, Any]:
     return about | {"options": options}
 
 
-def _start(
+def _first_replies(
     setup: Mapping[str, Any], left_out: list[str], about: str, notices: list[str]
 ) -> LiveFile:
     """What the worker will answer first, worked out now."""
@@ -155,6 +155,6 @@ def _networkx_notice() -> str:
     return f"NetworkX {metadata.version('networkx')}. {text.strip()}"
 
 
-def _embedded(name: str, content: bytes) -> str:
+def _file_element(name: str, content: bytes) -> str:
     packed = base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
     return f'<script type="application/gzip" data-file="{name}">{packed}</script>'

@@ -57,8 +57,8 @@ class Worker:
             timeline = self.channel.bench.timeline
             self.channel.id = setup["session"]
             timeline.document = timeline.document._replace(id=setup["session"])
-        self._included = setup["rule"]
-        self._loaded = ExitStack()
+        self._rule_setup = setup["rule"]
+        self._cleanup = ExitStack()
         self._rule: AlgorithmSpec | None = None
         self._hunt: Hunt | None = None
 
@@ -74,7 +74,7 @@ class Worker:
         return answer
 
     def close(self) -> None:
-        self._loaded.close()
+        self._cleanup.close()
 
     def blank(self, n: int) -> Answer:
         names, settings = self.channel.bench.timeline.lineup
@@ -110,20 +110,20 @@ class Worker:
 
     def run_rule(self, text: str) -> Answer:
         """Load a rule and offer it. Earlier ones stay on offer, if they have other names."""
-        included = self._included or {"name": "mine.py", "class": "", "options": {}}
-        chosen = included["class"] if f"class {included['class']}(" in text else ""
+        rule_setup = self._rule_setup or {"name": "mine.py", "class": "", "options": {}}
+        chosen = rule_setup["class"] if f"class {rule_setup['class']}(" in text else ""
 
         def adjust(spec: AlgorithmSpec) -> AlgorithmSpec:
-            return spec.set({k: v for k, v in included["options"].items() if spec.takes(k)})
+            return spec.set({k: v for k, v in rule_setup["options"].items() if spec.takes(k)})
 
-        folder = self._loaded.enter_context(tempfile.TemporaryDirectory())
-        (path := Path(folder, included["name"])).write_bytes(text.encode(errors="replace"))
+        folder = self._cleanup.enter_context(tempfile.TemporaryDirectory())
+        (path := Path(folder, rule_setup["name"])).write_bytes(text.encode(errors="replace"))
         try:
             self._rule = RuleFile(f"{path}:{chosen}".removesuffix(":"), adjust).spec
         except InputError as error:
             cause = error.cause.replace(str(path), path.name)
             raise InputError(path.name, error.place, cause) from None
-        self._loaded.enter_context(offering([self._rule]))
+        self._cleanup.enter_context(offering([self._rule]))
         self._hunt = None
         return Answer(name=self._rule.name)
 

@@ -67,7 +67,7 @@ def add_vertex(bench: Workbench, name: str = "", at: Point | None = None) -> Non
         position = _in_units(at, unit)
     else:
         position = _free_spot(scenario.positions.values(), 0.8 * SPACING / (unit or 1))
-    _resize(
+    _change_vertices(
         bench, scenario.with_vertex(name, position), bench.timeline.cursor.update, f"Added {name}."
     )
 
@@ -76,7 +76,7 @@ def add_vertex(bench: Workbench, name: str = "", at: Point | None = None) -> Non
 def remove_vertex(bench: Workbench, name: str) -> None:
     scenario = bench.timeline.scenario
     update = count_without(scenario.updates[: bench.timeline.cursor.update], name)
-    _resize(bench, scenario.without_vertex(name), update, f"Removed {name} and its edges.")
+    _change_vertices(bench, scenario.without_vertex(name), update, f"Removed {name} and its edges.")
 
 
 @action()
@@ -97,14 +97,14 @@ def move_vertex(bench: Workbench, name: str, at: Point) -> None:
 
 @action()
 def set_caption(bench: Workbench, text: str) -> None:
-    bench.timeline.edit(for_writing(bench).captioned(bench.timeline.cursor.update, text))
+    bench.timeline.edit(scenario_for_captions(bench).captioned(bench.timeline.cursor.update, text))
 
 
 @action()
 def set_texts(bench: Workbench, title: str, takeaway: str) -> None:
     scenario = bench.timeline.scenario
     if takeaway != scenario.takeaway:
-        scenario = replace(for_writing(bench), takeaway=takeaway)
+        scenario = replace(scenario_for_captions(bench), takeaway=takeaway)
     bench.timeline.edit(replace(scenario, title=title))
 
 
@@ -120,7 +120,7 @@ def redo(bench: Workbench) -> None:
     bench.drop_question()
 
 
-def for_writing(bench: Workbench) -> Scenario:
+def scenario_for_captions(bench: Workbench) -> Scenario:
     """The scenario to write a caption into, less any captions about another algorithm."""
     has_captions, scenario = bench.renderer().has_captions, bench.timeline.scenario
     if has_captions:
@@ -167,7 +167,7 @@ def _without_captions(bench: Workbench, outdated: Set[str], scenario: Scenario) 
     return scenario.without_captions(outdated)
 
 
-def _resize(bench: Workbench, scenario: Scenario, update: int, text: str) -> None:
+def _change_vertices(bench: Workbench, scenario: Scenario, update: int, text: str) -> None:
     was, n = bench.timeline.runs[0].short, len(scenario.vertices)
     bench.timeline.edit(_without_captions(bench, lesson_captions(), scenario), Cursor(update))
     bench.drop_question()

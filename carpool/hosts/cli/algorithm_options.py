@@ -15,7 +15,7 @@ from carpool.rules.loading import RuleFile, is_path
 
 
 @contextmanager
-def chosen(arguments: Namespace) -> Iterator[tuple[str, ...]]:
+def load_algorithms(arguments: Namespace) -> Iterator[tuple[str, ...]]:
     """Load them for as long as the command runs, and give their names."""
     wanted, options = arguments.algorithm or [], dict(arguments.set)
 
@@ -24,20 +24,20 @@ def chosen(arguments: Namespace) -> Iterator[tuple[str, ...]]:
         own = {k: v for k, v in options.items() if len(wanted) < 2 or spec.takes(k)}
         return replace(spec.set(own), patience=arguments.patience)
 
-    extras: list[AlgorithmSpec | RuleFile] = []
+    entries: list[AlgorithmSpec | RuleFile] = []
     for name in wanted or ([DEFAULT] if options else []):
         if name not in BUILT_IN and not is_path(name):
             known = f"try {', '.join(BUILT_IN)}, or a file such as mine.py"
             raise CarpoolError(f"--algorithm: there is no algorithm {shown(name)}; {known}")
-        extras.append(RuleFile(name, adjust) if is_path(name) else adjust(BUILT_IN[name]))
+        entries.append(RuleFile(name, adjust) if is_path(name) else adjust(BUILT_IN[name]))
     specs: list[AlgorithmSpec] = []
-    for extra in extras:
-        if isinstance(extra, RuleFile) and any(spec.name == extra.spec.name for spec in specs):
-            extra.spec = replace(extra.spec, name=f"{extra.spec.name} ({len(specs) + 1})")
-            extra.spec = replace(extra.spec, label=label_of(extra.spec.name))
-        specs.append(extra.spec if isinstance(extra, RuleFile) else extra)
+    for entry in entries:
+        if isinstance(entry, RuleFile) and any(spec.name == entry.spec.name for spec in specs):
+            entry.spec = replace(entry.spec, name=f"{entry.spec.name} ({len(specs) + 1})")
+            entry.spec = replace(entry.spec, label=label_of(entry.spec.name))
+        specs.append(entry.spec if isinstance(entry, RuleFile) else entry)
     for option in options:
         if not any(spec.takes(option) for spec in specs):
             raise CarpoolError(f"--set: none of the algorithms has an option {shown(option)}")
-    with offering(extras):
+    with offering(entries):
         yield tuple(spec.name for spec in specs[: len(wanted)])
