@@ -1,4 +1,7 @@
-"""Scenarios from Python. The readers are imported on first use, to keep `import carpool` quick."""
+"""Loading, saving and showing scenarios from Python.
+
+The file readers are imported on first use, to keep `import carpool` quick.
+"""
 
 from __future__ import annotations
 
@@ -51,18 +54,20 @@ def from_networkx(graph: nx.Graph[Any], title: str = "Untitled") -> Scenario:
 def show(subject: Any, *, port: int | None = None, browser: bool = True) -> View | None:
     """Open the app on an algorithm object, a scenario or a networkx graph, until Ctrl+C.
 
-    An algorithm object opens at the end of all that it has played. In Jupyter, this returns a
-    widget instead, which follows the object, and whose `scenario()` has the edits made in it.
+    An algorithm object opens after the last update that it has played. In Jupyter, this function
+    returns a widget instead. The widget follows the object as it plays more updates, and the
+    widget's `scenario()` includes the edits made in the widget.
     """
     from carpool.hosts.cli.launch import launch
     from carpool.playback.lineup import Lineup
     from carpool.rules.loading import is_loading
 
-    if is_loading():  # the script that calls this was given to --algorithm
+    if is_loading():  # the calling script is being loaded for --algorithm
         return None
     specs, engine = [], None
     if isinstance(subject, Algorithm | Rule):
-        scenario = (engine := engine_of(subject)).scenario()
+        engine = engine_of(subject)
+        scenario = engine.scenario()
         scenario = replace(scenario, title=type(subject).__name__, start=len(scenario.updates))
         specs = [spec_of(engine)]
     elif isinstance(subject, Scenario):

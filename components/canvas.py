@@ -1,4 +1,4 @@
-"""The canvas: the whole screen as one component, which stays and is changed in place."""
+"""The canvas: one component that fills the screen, stays mounted and is updated in place."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ ICON = (
     ' stroke-width="2.5"><path d="M3 16v-4l3-6h12l3 6v4zM3 12h18M7 16v3M17 16v3"/></svg>'
 )
 _KEY = "canvas"
-# Streamlit sends a component's code with every run, so this one only hands over to the library.
+# Streamlit resends a component's code on every run, so this script only calls the library.
 _RELAY = """
 export default function (component) {
   window.carpoolLatest = component;
@@ -58,7 +58,7 @@ def show_canvas(channel: Channel) -> None:
 
 
 def show_link(url: str) -> None:
-    """Streamlit's own Copy button does nothing over plain http."""
+    """Show a link to copy. Streamlit's own Copy button does nothing over plain http."""
     st.components.v2.component("carpool_link", js=_LINK, isolate_styles=False)(data=url)
 
 

@@ -1,4 +1,4 @@
-"""Each visitor's session, and what it opens on."""
+"""Creating each visitor's channel, and keeping it in Streamlit's session state."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from carpool.session.opening import channel_for
 from components.dialogs import DIALOGS
 
 _ARCHIVE = Archive()
-# A long run makes millions of small objects and hardly a cycle. At the usual threshold, looking
-# for cycles takes a fifth of its time.
+# A long run makes millions of small objects and few reference cycles. At the default threshold,
+# garbage collection takes a fifth of the run's time.
 gc.set_threshold(50_000)
 
 

@@ -25,7 +25,7 @@ from carpool.session.channel import Channel
 from carpool.session.workbench import Workbench
 from carpool.view.page import bundle
 
-# The algorithms on offer are the whole process's, and a kernel may answer widgets on a thread.
+# The algorithm registry is global, and a kernel may handle widget messages on another thread.
 _lock = RLock()
 
 
@@ -35,19 +35,15 @@ def _script() -> str:
 
 
 class View(AnyWidget):  # type: ignore[misc,unused-ignore]
-    """Each output that displays it has a channel of its own, to the one workbench."""
+    """The widget. Each output that displays it has its own channel, and all share a workbench."""
 
     def __init__(
-        self,
-        scenario: Scenario,
-        specs: list[AlgorithmSpec],
-        algorithm: Algorithm | None,
-        shell: Any,
+        self, scenario: Scenario, specs: list[AlgorithmSpec], shown: Algorithm | None, shell: Any
     ) -> None:
         self._esm = _script()
         super().__init__()
-        self._specs, self._algorithm, self._shell = specs, algorithm, shell
-        self._played = scenario  # by the object, when it was last looked at
+        self._specs, self._algorithm, self._shell = specs, shown, shell
+        self._played = scenario  # what the algorithm object had played at the last sync
         self._channels: dict[str, Channel] = {}
         with self._locked():
             self._bench = Workbench(Link(scenario, tuple(spec.name for spec in specs)))
@@ -56,7 +52,7 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
         shell.events.register("post_run_cell", self._sync_with_object)
 
     def scenario(self) -> Scenario:
-        """What is open in it now, with every edit that has reached Python."""
+        """The scenario now open in the widget, with every edit that has reached Python."""
         self._sync_with_object()
         return self._bench.timeline.scenario
 
@@ -90,7 +86,7 @@ class View(AnyWidget):  # type: ignore[misc,unused-ignore]
                 self.send({"view": view})
 
     def _sync_with_object(self, *_: object) -> None:
-        """Add what the object has played since, after any edits that clicks have made."""
+        """Append the updates that the object has played since the last sync, after any edits."""
         with self._locked():
             updates = (self._algorithm.scenario() if self._algorithm else self._played).updates
             if updates == self._played.updates:

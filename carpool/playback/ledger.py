@@ -1,4 +1,4 @@
-"""What is kept of a run for good: a few figures per update, and a checkpoint now and then."""
+"""What a run keeps permanently: a few figures for each update, and periodic checkpoints."""
 
 from __future__ import annotations
 
@@ -30,13 +30,13 @@ class Ledger:
             name: array("i", [0]) for name in ("discrepancy", "recourse", "path", "events", "edges")
         }
         self.length = 0
-        self.seconds = 0.0  # spent on playing, in all
+        self.seconds = 0.0  # total time spent playing updates
         self._flipped_edge, self._flipped_in = array("i"), array("i")
         self._checkpoints = [Checkpoint(0, 0, ())]
         self._seconds_at_checkpoint = 0.0
 
     def enter(self, result: Result, algorithm: Algorithm, seconds: float) -> None:
-        """Note the update that `algorithm` has just played."""
+        """Record the update that `algorithm` has just played."""
         state, figures = algorithm.state, self.figures
         self.length += 1
         self.seconds += seconds
@@ -51,7 +51,7 @@ class Ledger:
         if result.flipped:
             self._flipped_edge.extend(result.flipped)
             self._flipped_in.extend([self.length] * result.recourse)
-        # Larger graphs get fewer, so that checkpoints cost a bounded amount per update.
+        # Larger graphs get fewer checkpoints, so that their cost per update stays bounded.
         interval = max(_CHECKPOINT_UPDATES, len(state.edges) // 64)
         is_slow = self.seconds - self._seconds_at_checkpoint > _CHECKPOINT_SECONDS * interval / 64
         if is_slow or self.length - self._checkpoints[-1].update >= interval:
@@ -60,7 +60,7 @@ class Ledger:
             self._seconds_at_checkpoint = self.seconds
 
     def checkpoint_for(self, update: int) -> Checkpoint:
-        """The latest at or before an update."""
+        """The latest checkpoint at or before an update."""
         return self._checkpoints[self._checkpoints_up_to(update) - 1]
 
     def flips_of(self, edge: int) -> list[int]:
@@ -68,7 +68,7 @@ class Ledger:
         return list(compress(self._flipped_in, map(edge.__eq__, self._flipped_edge)))
 
     def cut(self, length: int) -> None:
-        """Forget all but the first updates."""
+        """Forget all but the first `length` updates."""
         self.length = min(length, self.length)
         for column in self.figures.values():
             del column[length + 1 :]
@@ -77,7 +77,7 @@ class Ledger:
         del self._checkpoints[self._checkpoints_up_to(length) :]
 
     def copy(self) -> Ledger:
-        """A ledger that shares only what never changes."""
+        """A copy that shares only immutable data with this ledger."""
         clone = copy(self)
         clone.figures = {name: column[:] for name, column in self.figures.items()}
         clone._flipped_edge, clone._flipped_in = self._flipped_edge[:], self._flipped_in[:]
@@ -85,7 +85,7 @@ class Ledger:
         return clone
 
     def size(self) -> int:
-        """Its bytes, estimated from above. Checkpoints share the edges that did not change."""
+        """An upper estimate of the size in bytes. Checkpoints share edges that did not change."""
         references = sum(len(checkpoint.edges) for checkpoint in self._checkpoints)
         flips = len(self._flipped_edge)
         versions = min(references, 4 * self.length + flips)

@@ -16,7 +16,7 @@ from carpool.rules.referee import Referee
 
 
 class Lineup(NamedTuple):
-    """The algorithm on show, or two side by side, with settings for any that has such a control."""
+    """The algorithm on show, or two side by side. A setting applies to any that has its control."""
 
     names: tuple[str, ...] = (DEFAULT,)
     settings: Mapping[str, float] = {}
@@ -27,7 +27,10 @@ class Lineup(NamedTuple):
 
     @classmethod
     def restored(cls, saved: Sequence[Any]) -> Lineup:
-        """From a browser's copy. The first format lists the walk's constant and seed."""
+        """Read a lineup that a browser saved.
+
+        The oldest format has the walk's constant and seed where the settings are now.
+        """
         names, settings, *seed = saved
         if seed:
             settings = {k: v for k, v in (("constant", settings), ("seed", *seed)) if v}
@@ -51,16 +54,16 @@ class Lineup(NamedTuple):
         return self
 
     def loaded(self) -> Lineup:
-        """The same, with the paper's algorithm in place of any rule that this process lacks."""
+        """This lineup, with the paper's algorithm in place of any rule that is not loaded."""
         return self._replace(names=tuple(n if n in specs() else DEFAULT for n in self.names))
 
     def missing_notices(self) -> list[str]:
         return [_missing_notice(name) for name in dict.fromkeys(self.names) if name not in specs()]
 
     def options(self, spec: AlgorithmSpec, scenario: Scenario) -> dict[str, Any]:
-        """What an algorithm is told beside its own settings."""
+        """The options to pass to an algorithm, in addition to the settings in its spec."""
         own: dict[str, Any] = self._settings_of(spec)
-        # One that has a seed of its own is an object from a script, and plays as it did there.
+        # A spec with its own seed comes from an object in a script, and must play as it did there.
         if "known" in (spec.options or ()) and "known" not in spec.settings and spec.seed is None:
             own["known"] = scenario.known_pairs()
         return own

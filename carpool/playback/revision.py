@@ -1,4 +1,4 @@
-"""What undo goes back to, kept as its difference from the state that followed it."""
+"""The entries of the undo history. Each stores a state as its difference from the next state."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ _EMPTY_SCENARIO = Scenario(())
 
 
 class Patch(NamedTuple):
-    """Turns one scenario into another."""
+    """The changes that turn one scenario into another."""
 
     fields: Mapping[str, Any]
-    shared: int  # how many updates stay
+    shared: int  # how many leading updates are unchanged
     updates: tuple[Update, ...]
     positions: Mapping[str, Point]
 
@@ -55,13 +55,13 @@ class Units(NamedTuple):
 
 
 class Document(NamedTuple):
-    """What lasts from opening a scenario, through all edits, until another is opened."""
+    """The identity of an opened scenario. It lasts through all edits, until another is opened."""
 
     id: str
     is_edited: bool = False
     source: str = ""  # the lesson or challenge that it began as
     is_measured: bool = False
-    units: Units | None = None  # once it is measured, None means too large to draw whole
+    units: Units | None = None  # with `is_measured`, None means too large to draw whole
 
 
 class State(NamedTuple):
@@ -72,7 +72,11 @@ class State(NamedTuple):
 
 
 class Revision(NamedTuple):
-    """A way back to a state. One that leads to another document stands alone, as `is_whole`."""
+    """One step of undo or redo.
+
+    A revision that leads to another document has `is_whole` set. Its patch then holds the whole
+    scenario, and does not depend on the current state.
+    """
 
     patch: Patch
     is_whole: bool

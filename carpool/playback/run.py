@@ -37,7 +37,10 @@ class Cursor(NamedTuple):
 
 @dataclass
 class _Engine:
-    """An algorithm, and the update that its graph is just after. `restoring` is half-done work."""
+    """An algorithm, and the update that its graph is just after.
+
+    `restoring` holds the restoration of a checkpoint that a deadline has interrupted.
+    """
 
     algorithm: Algorithm
     update: int = 0
@@ -112,7 +115,7 @@ class Run:
 
     @property
     def played_to(self) -> int:
-        """How many updates have their figures."""
+        """How many updates the ledger has figures for."""
         return self.ledger.length
 
     @property
@@ -124,12 +127,12 @@ class Run:
         length, ledger, ahead = len(self.updates), self.ledger, self._ahead
         until = self.end if until is None else min(until, self.end)
         if ledger.length == length - 1 and max(0, length - _NEAR) <= self._at_cursor.update:
-            ahead = self._at_cursor  # after an edit this one is nearer
+            ahead = self._at_cursor  # after an edit, the cursor's engine is nearer
         if ledger.length < until:
             self._move(ahead, ledger.length)
         while ledger.length < until and not self.fault:
             started = time.perf_counter()
-            # Records far from anything asked for would only push out those near the cursor.
+            # Keeping records far from the target and the cursor would evict the useful ones.
             is_near = min(until - ahead.update, abs(self._at_cursor.update - ahead.update)) <= _NEAR
             result = self._play_next(ahead, is_kept=is_near)
             ledger.enter(result, ahead.algorithm, time.perf_counter() - started)
@@ -163,12 +166,16 @@ class Run:
 
     @contextmanager
     def rewound(self, update: int) -> Iterator[tuple[Result, Orientation]]:
-        """Give the state before an update. The caller must apply all of its steps, in order."""
+        """Yield an update's record and the graph before it.
+
+        The caller must apply all of the record's steps to that graph, in order.
+        """
         result = self.record(update)
         algorithm = self.engine_after(update - 1)
         self._at_cursor.update = _NOWHERE
         yield result, algorithm.state
-        algorithm.insertions += result.is_insertion
+        if result.is_insertion:
+            algorithm.insertions += 1
         self._at_cursor.update = update
 
     def rewrite(self, updates: tuple[Update, ...], kept: int) -> None:
@@ -186,7 +193,7 @@ class Run:
             del self._records[update]
 
     def _go_to(self, update: int) -> None:
-        # If the other engine is already at the end, swapping spares restoring a checkpoint.
+        # If the engine that plays ahead is at the end, a swap avoids restoring a checkpoint.
         is_at_end = self._ahead.update == len(self.updates) <= update + _NEAR
         if is_at_end and self._at_cursor.update < update - _NEAR:
             self._ahead, self._at_cursor = self._at_cursor, self._ahead

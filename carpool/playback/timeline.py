@@ -20,7 +20,7 @@ from carpool.playback.revision import Document, Revision, State
 from carpool.playback.run import Cursor, Run
 
 UNDO_DEPTH = 1000
-RunConfig = tuple[AlgorithmSpec, int, dict[str, Any]]  # all that makes a run, but the scenario
+RunConfig = tuple[AlgorithmSpec, int, dict[str, Any]]  # a run's spec, seed and options
 UnknownAt = Callable[[int], Container[str]]  # the topics not yet taught at an update
 
 
@@ -46,7 +46,7 @@ class Timeline:
         self.scenario = scenario
         self.cursor = Cursor(0)
         self.document = _new_document()
-        # The next to be used is last in both.
+        # In both stacks, the next revision to use is the last.
         self.undos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
         self.redos: deque[Revision] = deque(maxlen=UNDO_DEPTH)
         self._has_stored_revisions = False
@@ -78,7 +78,8 @@ class Timeline:
     def use(self, lineup: Lineup) -> None:
         """Show other algorithms. A run that is still wanted is kept, since it may be long."""
         self.lineup, scenario = lineup.loaded(), self.scenario
-        earlier, self.runs = list(zip(self._configs, self.runs, strict=False)), []
+        earlier = list(zip(self._configs, self.runs, strict=False))
+        self.runs = []
         self._configs = self._wanted_configs()
         for config in self._configs:
             if same := next((pair for pair in earlier if pair[0] == config), None):
@@ -97,14 +98,17 @@ class Timeline:
         return True
 
     def reach(self, update: int) -> int:
-        """That update, or the last that can be shown if a rule fails sooner. This plays rules."""
+        """Return `update`, or the last one that can be shown if a rule fails sooner.
+
+        Rules are played up to `update` to find out.
+        """
         for run in self.runs:
             if run.recording:
                 run.play_ahead(update)
         return max(0, min(update, self.end))
 
     def steps_in(self, update: int) -> int:
-        """Two algorithms have no steps in common, so side by side an update is a single step."""
+        """Count an update's steps. Side by side it has one, as two algorithms share no steps."""
         return len(self.runs[0].record(update).steps) if update and len(self.runs) == 1 else 1
 
     def set_cursor(self, update: int, step: int = 0) -> None:
@@ -165,7 +169,9 @@ class Timeline:
         """Add an update at the cursor. The later ones are dropped, unless `keep` is set."""
         kept, scenario = self.cursor.update, scenario or self.scenario
         if any("known" in options for *_, options in self._configs):
-            scenario = replace(scenario, known=scenario.known_pairs())  # as before this edit
+            scenario = replace(
+                scenario, known=scenario.known_pairs()
+            )  # the edit must not change it
         edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
         self.edit(edited, Cursor(kept + 1))
 
@@ -183,7 +189,7 @@ class Timeline:
         return [revision.document for revision in reversed(self.undos) if revision.is_whole]
 
     def return_to(self, document: Document) -> None:
-        """Open an earlier document as it was left. Its own undo history moves to the top."""
+        """Reopen an earlier document as it was left, and move its revisions to the top of undo."""
         undos = list(self.undos)
         last = max(i for i, each in enumerate(undos) if each.is_whole and each.document == document)
         first = max((i + 1 for i in range(last) if undos[i].is_whole), default=0)

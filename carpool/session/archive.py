@@ -1,7 +1,7 @@
-"""The server's copies of slow runs, so that a reload need not play them again.
+"""The server's cache of slow runs, so that a reload need not play them again.
 
-All visitors share it. A ledger is handed only to someone who already has the updates that it
-describes, and as a copy.
+All visitors share the cache. A visitor gets a ledger only if they already have the updates that it
+describes, and always gets a copy.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _UPDATE_BYTES, _VERTEX_BYTES = 100, 70
 
 @dataclass(eq=False)
 class _Entry:
-    key: object  # all that a run depends on, but its updates
+    key: object  # everything that a run depends on, except its updates
     updates: tuple[Update, ...]
     ledger: Ledger
     size: int
@@ -31,10 +31,10 @@ class _Entry:
 
 class Archive:
     def __init__(self, max_bytes: int = MAX_BYTES, worth: float = _WORTH_SECONDS) -> None:
-        """A run is copied when it has had `worth` seconds of new work."""
+        """A run is stored each time that it has played for another `worth` seconds."""
         self._max_bytes, self._worth = max_bytes, worth
-        self._entries: list[_Entry] = []  # the latest used is last
-        # For each run: the updates last looked up, and its seconds when it was last copied.
+        self._entries: list[_Entry] = []  # the most recently used is last
+        # For each run: the updates last looked up, and its playing time when it was last stored.
         self._looked_up: WeakKeyDictionary[Run, tuple[Update, ...]] = WeakKeyDictionary()
         self._copied: WeakKeyDictionary[Run, float] = WeakKeyDictionary()
         self._lock = Lock()
@@ -44,7 +44,7 @@ class Archive:
         return sum(entry.size for entry in self._entries)
 
     def restore(self, timeline: Timeline) -> None:
-        """Bring each run as far as some earlier one got on the same updates."""
+        """Give each run a copy of the stored ledger that got furthest on the same updates."""
         with self._lock:
             for run in timeline.runs:
                 if (
@@ -59,11 +59,10 @@ class Archive:
         with self._lock:
             for run in timeline.runs:
                 new_work = run.ledger.seconds - self._copied.get(run, 0)
-                # The last slice of a slow run may be short, and must not be left out.
+                # A finished run has a lower threshold, since its last slice of work may be short.
                 is_finished = run in self._copied and run.played_to == len(run.updates)
-                if not run.recording and new_work > (
-                    self._worth / 10 if is_finished else self._worth
-                ):
+                threshold = self._worth / 10 if is_finished else self._worth
+                if not run.recording and new_work > threshold:
                     self._copied[run] = run.ledger.seconds
                     self._store(run, _key_of(timeline, run))
 

@@ -1,4 +1,4 @@
-"""An adversary's run as a show: beside the paper's algorithm, with an opening and a conclusion."""
+"""Presenting a finished attack beside the paper's algorithm, with an intro and a conclusion."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 """The copy of the work that the visitor's browser keeps, for reloads and server restarts.
 
-It is a list of packed pieces: the scenario in parts, and each step of undo and redo. A piece is
-sent once, so an edit sends only the end of a long scenario and one step back.
+The copy is a list of packed pieces: the scenario in parts, and each revision of undo and redo. Each
+piece is sent once, so an edit sends only the end of a long scenario and one revision.
 """
 
 from __future__ import annotations
@@ -33,13 +33,13 @@ Content = Scenario | tuple[Update, ...] | Revision
 class _Piece(NamedTuple):
     number: int
     content: Content
-    text: str | None  # None if no browser could hold it
+    text: str | None  # None if it is too large for any browser to store
 
 
 class Autosave:
     def __init__(self) -> None:
         self.version = 0
-        self.lost_undos = 0  # of the open document's own, for want of room
+        self.lost_undos = 0  # undo steps of the open document that did not fit
         self._numbers = count(1)
         self._snapshot: tuple[object, ...] = ()
         self._parts: list[_Piece] = []
@@ -51,7 +51,10 @@ class Autosave:
         return version == self.version and self._snapshot == _snapshot(timeline)
 
     def changes(self, timeline: Timeline, since: int) -> Saved | None:
-        """What a page holding version `since` lacks. No parts means too large to keep."""
+        """What a page that holds version `since` lacks.
+
+        An empty list of parts means that the scenario is too large to save.
+        """
         if self._snapshot != (snapshot := _snapshot(timeline)):
             self._snapshot = snapshot
             self._rebuild_lists(timeline)
@@ -72,7 +75,8 @@ class Autosave:
         self._split_into_parts(timeline.scenario)
         listed = {piece.number for pieces in self._lists.values() for piece in pieces}
         earlier, self._packed = self._packed, {}
-        self._lists, room = {"parts": self._parts}, MAX_HISTORY_CHARACTERS * bool(self._parts)
+        self._lists = {"parts": self._parts}
+        room = MAX_HISTORY_CHARACTERS if self._parts else 0
         for key, revisions in (("undos", timeline.undos), ("redos", timeline.redos)):
             kept = self._lists[key] = []
             for revision in reversed(revisions):
@@ -117,7 +121,7 @@ def reassemble(parts: list[str]) -> Scenario:
 
 
 def revisions(texts: Sequence[str]) -> list[Revision]:
-    """Unpack a list that has the next to be used first, into one that has it last."""
+    """Unpack saved revisions. The next to use is first in `texts`, and last in the result."""
     return [_read_revision(unpack(text, _SOURCE)) for text in reversed(texts)]
 
 

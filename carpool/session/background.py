@@ -1,4 +1,4 @@
-"""What follows the picture: nearby clips, charts, the open panel, and the long work behind them."""
+"""The parts of a reply that can wait: nearby clips, charts, panels and the long work they need."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from carpool.view.renderer import Renderer
 
 AHEAD = 12  # updates on each side of the cursor that the page holds ready
 SLICE = 0.3  # seconds of long work per reply
-INSTANT = 0.03
+INSTANT = 0.03  # seconds of work that the user does not notice
 
 
 def busy(progress: deadline.Progress, stopped: bool = False) -> Busy:
@@ -28,14 +28,19 @@ class Background:
         self._charts: tuple[object, Charts] | None = None
 
     def reply(self, message: Request, renderer: Renderer, is_picture_due: bool) -> News:
-        """A picture that is due goes out at once, with only as much of the rest as is quick."""
-        timeline, have, request = self._bench.timeline, message["have"], message["panel"]
+        """Do a slice of background work, and return its results.
+
+        If a picture is due, it must go out at once, so only quick work is done.
+        """
+        timeline, have, panel = self._bench.timeline, message["have"], message["panel"]
         reply = News()
         is_hurried = is_picture_due or self.is_stopped
         seconds = INSTANT if is_hurried else SLICE
+        # For each job: its progress, or None if it has finished.
         pending = [self._play_ahead(run, seconds / len(timeline.runs)) for run in timeline.runs]
         if not is_picture_due:
             reply["clips"] = self._clips(renderer, have["clips"])
+
         if (moves := message.get("game")) is not None:
             reply["game"] = game.card(moves)
         elif experiment := message.get("experiment"):
@@ -43,34 +48,39 @@ class Background:
                 experiment["name"], experiment["number"], SLICE
             )
         elif len(timeline.runs) > 1 and not renderer.unknown(0):
-            # In short slices, since the user goes on editing meanwhile.
-            pending.append(self._compare(0 if is_hurried or any(pending) else seconds / 4))
+            # Compare only when the runs are done, and in short slices, as the user may be editing.
+            must_wait = is_hurried or any(pending)
+            pending.append(self._compare(0 if must_wait else seconds / 4))
             reply["table"] = self._panels.table()
-        elif request:
+        elif panel:
             with deadline.after(seconds) as filling:
-                self._panels.work(request)
+                self._panels.work(panel)
             with deadline.after(SLICE) as showing:
-                reply["panel"] = self._panels.content(request)
+                reply["panel"] = self._panels.content(panel)
             pending += [filling.unfinished, showing.unfinished]
         if subject := message.get("inspected"):
             with deadline.after(SLICE) as inspecting:
                 reply["inspection"] = self._panels.inspection(subject)
             pending.append(inspecting.unfinished)
-        if unfinished := next(filter(None, pending), None):
-            reply["busy"] = busy(unfinished, self.is_stopped)
+
+        unfinished = [progress for progress in pending if progress]
+        if unfinished:
+            reply["busy"] = busy(unfinished[0], self.is_stopped)
         if is_picture_due and have["charts"]:
-            reply["has_more"] = True
-        elif have["charts"] != (charts := self._chart_data(message["marks"]))["version"]:
-            reply["charts"] = charts
+            reply["has_more"] = True  # the charts are brought up to date in the next reply
+        else:
+            charts = self._chart_data(message["marks"])
+            if charts["version"] != have["charts"]:
+                reply["charts"] = charts
         return reply
 
     def _play_ahead(self, run: Run, seconds: float) -> deadline.Progress | None:
         if not self.is_stopped:
             with deadline.after(seconds):
                 run.play_ahead()
-        return (
-            deadline.Progress(PLAYED, run.played_to, run.end) if run.played_to < run.end else None
-        )
+        if run.played_to < run.end:
+            return deadline.Progress(PLAYED, run.played_to, run.end)
+        return None
 
     def _compare(self, seconds: float) -> deadline.Progress | None:
         comparison = self._panels.comparison()
@@ -79,19 +89,21 @@ class Background:
         return deadline.Progress("Comparing all algorithms", comparison.progress, 1)
 
     def _clips(self, renderer: Renderer, held: list[int]) -> list[Clip]:
-        """Those around the cursor that the page lacks, the nearest first."""
+        """The clips around the cursor that the page lacks, the nearest first."""
         timeline = self._bench.timeline
         if renderer.unit is None or self._bench.quiz:
             return []
         update, clips = timeline.cursor.update, []
         near = range(max(0, update - AHEAD), min(timeline.played_to, update + AHEAD) + 1)
+        # The 0.25 breaks ties in favour of the later update.
         wanted = sorted(set(near) - set(held), key=lambda u: abs(u - update - 0.25))
         with deadline.after(INSTANT):
             for number in wanted:
                 clips.append(renderer.clip(number))
                 deadline.check("Drawing", len(clips), len(wanted))
-            for run in timeline.runs if clips else ():
-                run.engine_after(update)  # where an edit will need it
+            if clips:
+                for run in timeline.runs:
+                    run.engine_after(update)  # the next edit will need the engine at the cursor
         return clips
 
     def _chart_data(self, marks: dict[str, int]) -> Charts:

@@ -10,9 +10,10 @@ from carpool.playback.run import Run
 
 
 class Challenge(NamedTuple):
-    """With a `target` for some vertex, fewest moves wins; with none, the most flips in one update.
+    """A goal for the user, and how it is scored.
 
-    `par` is the best score that we know.
+    With `targets`, the goal is to bring some vertex to one of those discrepancies in the fewest
+    moves. Without, it is to cause the most flips in one update. `par` is the best known score.
     """
 
     title: str

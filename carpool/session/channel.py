@@ -1,4 +1,4 @@
-"""The conversation with the page: its events come in, and what it lacks goes out."""
+"""The exchange of messages with the page, which sends events and gets back the data it lacks."""
 
 from __future__ import annotations
 
@@ -120,7 +120,7 @@ class Channel:
         return {**reply, "session": self.id, "tick": message["tick"], "ack": self._acknowledged}
 
     def _apply_events(self, events: list[Event], saved: int) -> None:
-        """`saved` is the version of the work that the browser has stored."""
+        """Apply the new events in order. `saved` is the version that the browser has stored."""
         pending = [event for event in events if event["number"] > self._acknowledged]
         if pending and pending[0]["number"] == self._begun:
             pending = self._without_cancelled(pending)
@@ -128,7 +128,7 @@ class Channel:
             timeline, wanted = self.bench.timeline, ACTIONS.get(event["type"])
             is_saved = not timeline.document.is_edited or self._autosave.is_current(timeline, saved)
             if wanted and wanted.may_open and not is_saved:
-                return  # the browser gets its copy first
+                return  # the browser must first be sent the unsaved edits
             self._archive.restore(timeline)
             self._begun = event["number"]
             if wanted:
@@ -138,7 +138,7 @@ class Channel:
                 self.changed()
 
     def _without_cancelled(self, pending: list[Event]) -> list[Event]:
-        """The first event is taking long. A later one, such as Stop, may cancel all before it."""
+        """The first event has proved slow. Drop all events before any cancelling one, like Stop."""
         wanted = [ACTIONS.get(event["type"]) for event in pending]
         first = next((i for i, each in enumerate(wanted) if i and each and each.cancels_earlier), 0)
         if not all(each and each.is_move for each in wanted[:first]):
@@ -183,7 +183,7 @@ class Channel:
 
     @action(cancels_earlier=True)
     def _on_stop(self) -> None:
-        """Make do with the layout and the updates that there are so far."""
+        """Stop long work, and show the layout and the updates as far as they have been computed."""
         self._background.is_stopped = True
         self.bench.placer.stop()
         timeline = self.bench.timeline

@@ -1,4 +1,4 @@
-"""The pictures that are measured on request: the field, and the threshold."""
+"""The two experiments that are measured and plotted on request: the field and the threshold."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _THRESHOLD_CHOICES = range(2, 9)
 
 
 class Experiments:
-    """Each is asked for by its name and one number: n for the field, k for the threshold."""
+    """An experiment is chosen by its name and a number: n for the field, k for the threshold."""
 
     def __init__(self) -> None:
         self._jobs: dict[tuple[str, int], Field | Threshold] = {}
@@ -44,14 +44,14 @@ class Experiments:
         }
 
     def link(self, name: str, number: int, text: str) -> Link:
-        """The run behind the spot that has this text."""
+        """A link to the run behind the plot's clickable spot that has this text."""
         for spot in _plot(self._job(name, number)).spots:
             if spot.text == text:
                 return spot.link
         raise CarpoolError("That run is no longer at hand. Measure it again.")
 
     def _job(self, name: str, number: int) -> Field | Threshold:
-        if self._specs != (specs := contenders()):  # a rule was saved
+        if self._specs != (specs := contenders()):  # a rule's file has changed
             self._jobs, self._specs = {}, specs
         if (name, number) not in self._jobs:
             is_field = name == "field" and number in SIZES

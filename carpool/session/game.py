@@ -1,6 +1,6 @@
 """The opening game: choose drivers and lose, then change some, then watch the algorithm play.
 
-A position follows from the moves alone, so the page keeps those and Python keeps nothing.
+The moves alone determine the state of the game, so the page keeps them and Python keeps nothing.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from carpool.model.wording import count, signed
 from carpool.view.marks import no_marks
 from carpool.view.scene import Scene
 
-# With one more person than there are fair standings, two always stand equal.
+# There is one more person than there are fair discrepancies, so two people are always equal.
 _POSITIONS = {
     "Ann": (130, 0),
     "Bo": (290, 0),
@@ -36,7 +36,7 @@ _NEXT = "next"
 
 
 def card(moves: Sequence[str]) -> GameCard:
-    """The position after some moves. One that is not allowed is left out."""
+    """The state of the game after some moves. A move that is not allowed is ignored."""
     game, made = Game(), []
     for move in moves[:_MAX_MOVES]:
         if move in game.allowed():
@@ -46,7 +46,10 @@ def card(moves: Sequence[str]) -> GameCard:
 
 
 def next_pair(state: Orientation) -> tuple[Vertex, Vertex]:
-    """The opponent: the highest two who stand equal, and of those, two who have met least."""
+    """Choose the opponent's next ride: the two people with the highest equal discrepancy.
+
+    Ties go to the two who have shared the fewest rides.
+    """
     standing = state.discrepancy
     level = [(u, v) for u, v in combinations(standing, 2) if standing[u] == standing[v]]
     return max(level, key=lambda pair: (standing[pair[0]], -len(state.between(*pair))))
@@ -57,7 +60,7 @@ class Game:
         self.round, self.state = 1, Orientation(_POSITIONS)
         self.flipped: Sequence[int] = ()
         self.changes, self.player_changes, self.worst = 0, 0, 0
-        self.length = 0  # in rides, of the last two rounds
+        self.length = 0  # how many rides end rounds 2 and 3
         self._algorithm = Carpool(_POSITIONS)
 
     @property
@@ -66,13 +69,13 @@ class Game:
 
     @property
     def is_over(self) -> bool:
-        """Whether this round is."""
+        """Whether the current round is over."""
         if self.round == 1:
             return self.is_unfair
         return len(self.state.edges) == self.length and not self.is_unfair
 
     def ride(self) -> tuple[Vertex, ...]:
-        """The two who are waiting for the player to choose."""
+        """The two people who are waiting for the player to choose their driver, if any."""
         return () if self.is_over or self.is_unfair or self.round == 3 else next_pair(self.state)
 
     def allowed(self) -> list[str]:
@@ -82,22 +85,21 @@ class Game:
         return [*(f"drive {v}" for v in self.ride()), *swaps]
 
     def make(self, move: str) -> None:
-        (verb, _, subject), state, self.flipped = move.partition(" "), self.state, ()
+        verb, _, subject = move.partition(" ")
+        state = self.state
+        self.flipped = ()
         if verb == "drive":
             (passenger,) = set(self.ride()) - {subject}
             state.put(None, Edge(len(state.edges), subject, passenger))
         elif verb == "swap":
-            state.put(edge := state.edges[int(subject)], edge.turned())
+            edge = state.edges[int(subject)]
+            state.put(edge, edge.turned())
             self.flipped = [edge.id]
         elif self.round == 1:
             self.round, self.length = 2, len(state.edges) + _MORE_RIDES
         elif self.round == 2:
-            self.round, self.state, self.player_changes, self.changes = (
-                3,
-                self._algorithm.state,
-                self.changes,
-                0,
-            )
+            self.round, self.state = 3, self._algorithm.state
+            self.player_changes, self.changes = self.changes, 0
         else:
             self.flipped = self._algorithm.add_edge(*next_pair(state)).flipped
             self.worst = max(self.worst, state.worst_discrepancy)
@@ -133,7 +135,8 @@ class Game:
         if self.round == 3:
             return []
         if self.is_over:
-            return [(_NEXT, ("Try second thoughts →", "Let the algorithm play →")[self.round - 1])]
+            label = "Try second thoughts →" if self.round == 1 else "Let the algorithm play →"
+            return [(_NEXT, label)]
         if not self.is_unfair:
             return [(f"drive {v}", f"{v} drives") for v in self.ride()]
         standing, v = self.state.discrepancy, self._furthest()

@@ -1,4 +1,4 @@
-"""The name that a new vertex gets, in the manner of those around it."""
+"""Naming a new vertex in the style of the existing names."""
 
 from __future__ import annotations
 

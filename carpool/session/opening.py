@@ -20,7 +20,7 @@ from carpool.view.stage import prepared
 
 
 class Opening(NamedTuple):
-    """`origin` lets a browser tell whether its saved work grew from this one."""
+    """What a new visitor starts with. `origin` tells a browser if its saved work began here."""
 
     link: Link
     origin: str = ""
@@ -39,7 +39,7 @@ def choose(
     course = subject if isinstance(subject, Course) else None
     source, scenario = next(iter(course.lessons.items())) if course else ("", subject)
     assert not isinstance(scenario, Course)
-    # The browser's saved work is matched by this text, so newer fields are left out of the repr.
+    # Saved work is matched by this text's hash, so the repr must leave out newer fields.
     text = repr(subject) + "".join(f"{n}{lookup(n).settings}{settings}" for n in algorithms)
     link = Link(prepared(scenario or sandbox())[0], algorithms, settings=settings, source=source)
     _chosen = Opening(link, hashlib.sha256(text.encode()).hexdigest()[:16], course)
@@ -51,7 +51,7 @@ def channel_for(
     dialogs: Sequence[str] = (),
     start: Opening | None = None,
 ) -> Channel:
-    """A new visitor's, who may have followed a share link or a copied address."""
+    """Make the channel for a new visitor, who may have followed a share link or a copied URL."""
     start = start or _chosen or Opening(Link(sandbox()))
 
     def opened(link: Link, from_link: bool) -> Channel:
@@ -60,7 +60,7 @@ def channel_for(
             bench, start.origin, from_link, archive, dialogs, start.course, start=start.link
         )
 
-    # An address can also name what no share link does: a challenge, or a lesson of this course.
+    # Unlike a share link, a URL can also name a challenge or a lesson of this server's course.
     others = {*CHALLENGES, *(start.course.lessons if start.course else ())} - lessons().keys()
     named = query["lesson"] if query.get("lesson") in others else ""
     try:

@@ -1,4 +1,4 @@
-"""The side panels. Only the one that is open is ever worked out."""
+"""The side panels. Only the open panel is ever computed."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _TIMEOUT = 0.5  # seconds that an algorithm in the table may hold up the page
 class Panels:
     def __init__(self, bench: Workbench) -> None:
         self._bench = bench
-        # Slow results, each with what it was worked out from.
+        # Slow results by name, each with the inputs that it was computed from.
         self._cache: dict[str, tuple[object, Any]] = {}
 
     def content(self, request: PanelRequest) -> Checks | Log:
@@ -30,7 +30,7 @@ class Panels:
         return self._log(request.get("query", ""))
 
     def work(self, request: PanelRequest) -> None:
-        """Fill in what a panel can show in part."""
+        """Continue the slow work of a panel that can show partial results."""
         timeline = self._bench.timeline
         if request["name"] == "log":
             page = debugging.log_page(timeline.cursor.update, timeline.played_to)
@@ -107,7 +107,8 @@ class Panels:
         note = f"{total:,} of {len(lines):,} steps" if query.strip() else f"{total:,} steps"
         if lines and (lines[0][0], lines[-1][0]) != (1, timeline.length):
             note += f" in updates {lines[0][0]:,}–{lines[-1][0]:,}"
-        note += f"; the nearest {len(rows)}" * (len(rows) < total)
+        if len(rows) < total:
+            note += f"; the nearest {len(rows)}"
         return Log(name="log", note=note, rows=rows)
 
     def _log_lines(self) -> list[debugging.LogLine]:

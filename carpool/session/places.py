@@ -28,7 +28,7 @@ class Places:
         self._teaching, self._bench = teaching, teaching.bench
         is_lesson = start and teaching.algorithms_of(start.source or source_of(start.scenario))
         self._sandbox_link = start if start and not is_lesson else Link(sandbox())
-        self._rival = Greedy.name  # the second algorithm in the Lab, as it was last
+        self._rival = Greedy.name  # the second algorithm that the Lab last showed
 
     @property
     def current(self) -> str:
@@ -40,7 +40,10 @@ class Places:
 
     @action(cancels_earlier=True, may_open=True)
     def go(self, place: str, lesson: str = "", document: str = "") -> None:
-        """Go on in a place from where it was left. Back and Forward also say what was open."""
+        """Go to a place, as it was left.
+
+        The browser's Back and Forward also pass the `lesson` and `document` that were open.
+        """
         if place not in PLACES:
             raise CarpoolError(f"There is no place {shown(place)}; try {', '.join(PLACES)}.")
         timeline = self._bench.timeline
@@ -65,10 +68,8 @@ class Places:
             self._teaching.open_lesson(next(iter(self._teaching.course.lessons)))
         if self.current == "lab":
             timeline = self._bench.timeline
-            first, own = (
-                timeline.runs[0].spec,
-                self._teaching.algorithms_of(timeline.document.source),
-            )
+            first = timeline.runs[0].spec
+            own = self._teaching.algorithms_of(timeline.document.source)
             settings.use(self._bench, [first.name] if first.is_yours else list(own))
 
     def _enter_sandbox(self) -> None:
@@ -92,7 +93,7 @@ class Places:
         return document.source != LAB_RESULT and not self._is_lesson(document)
 
     def _return_to(self, is_wanted: Callable[[Document], bool]) -> bool:
-        """Open the latest such document, unless one is open. Say whether there is any."""
+        """Reopen the latest wanted document, unless one is open. Return whether any was found."""
         timeline = self._bench.timeline
         if is_wanted(timeline.document):
             return True

@@ -29,11 +29,12 @@ class Placer:
             if not self._placement or self._made_for != wanted:
                 self._placement, self._made_for = Placement(scenario), wanted
             timeline.scenario = self._placement.apply(scenario)
-            units, self._placement = units or drawing_units(timeline.scenario.positions), None
+            units = units or drawing_units(timeline.scenario.positions)
+            self._placement = None
         timeline.document = document._replace(is_measured=True, units=units)
         return units
 
     def stop(self) -> None:
-        """Make do with the layout as far as it has come."""
+        """Finish the layout quickly, from the positions that it has reached."""
         if self._placement:
             self._placement.layout.is_hurried = True

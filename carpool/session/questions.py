@@ -36,7 +36,7 @@ def has_questions(run: Run) -> bool:
 
 
 def questions(run: Run, update: int) -> Iterator[Question]:
-    """One is left out if its answer is plain, as for an edge with no neighbours."""
+    """The questions about an update. Obvious ones, as for an isolated edge, are left out."""
     result, played = run.record(update), run.updates[update - 1]
     steps, u, v = result.steps, played.u, played.v
     state = run.engine_after(update - 1).state
@@ -48,7 +48,8 @@ def questions(run: Run, update: int) -> Iterator[Question]:
             f"Will {u}–{v} close a short cycle, of {run.short} or fewer, in E_girth?",
             f"Will {u}–{v} complete a round trip of {run.short} or fewer with the open rides?",
         )
-        yield Question("cycle", text, update, at, at := Cursor(update, 2))
+        asked_at, at = at, Cursor(update, 2)
+        yield Question("cycle", text, update, asked_at, at)
     moved = next((i for i, step in enumerate(steps, 1) if isinstance(step, s.Relabelled)), None)
     if played.add and moved is not None:
         root = next(step.root for step in steps if isinstance(step, s.Explored))
@@ -57,7 +58,8 @@ def questions(run: Run, update: int) -> Iterator[Question]:
             f"Others look after too many of {root}'s rides. Where does the handing over end?",
         )
         asked_at = Cursor(update, [type(step) for step in steps].index(s.Labelled) + 1)
-        yield Question("vertex", text, update, asked_at, at := Cursor(update, moved))
+        at = Cursor(update, moved)
+        yield Question("vertex", text, update, asked_at, at)
     if (may_flip and u != v and result.limit(run.limits(update)) != 0) or result.recourse:
         ride = f"{u} and {v} {'share' if played.add else 'cancel'} a ride"
         text = (
@@ -130,13 +132,13 @@ def _judge_vertex(run: Run, question: Question, answer: str) -> Feedback:
 
 
 def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
-    """Only the choices that the picture has not shown yet are still open."""
+    """Accept any number of flips that the choices not yet shown in the picture could give."""
     result, update = run.record(question.update), run.updates[question.update - 1]
     flipped = (
         f"{count(result.recourse, 'earlier edge')} flipped here.",
         f"{count(result.recourse, 'earlier ride')} changed driver here.",
     )
-    if answer == result.recourse or run.recording:  # a rule has made its choices
+    if answer == result.recourse or run.recording:  # a rule's choices are not varied
         return Feedback(answer == result.recourse, _joined(flipped, _reason(result)))
     engine = run.engine_after(question.update - 1)
     seen = result.steps[: question.asked_at.step]
@@ -149,7 +151,8 @@ def _judge_number(run: Run, question: Question, answer: int) -> Feedback:
         doubt = f"Too many other choices are allowed to rule out {answer}."
         return Feedback(None, _joined(flipped, (doubt, doubt)))
     others = f"Other free choices give {route(sorted(found - {result.recourse}), ', ')}."
-    return Feedback(False, _joined(flipped, _reason(result), (others * (len(found) > 1),) * 2))
+    note = others if len(found) > 1 else ""
+    return Feedback(False, _joined(flipped, _reason(result), (note, note)))
 
 
 def _reason(result: s.Result) -> s.Wordings:

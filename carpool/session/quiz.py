@@ -36,10 +36,10 @@ class Quiz:
         self.feedback, self.is_due, run = None, True, timeline.runs[0]
         while not self.question:
             cursor = timeline.cursor
-            update = cursor.update + (not cursor.step)
+            update = cursor.update if cursor.step else cursor.update + 1
             if timeline.reach(update) < update or not has_questions(run):
                 break
-            # Those asked before the cursor are past, and their answers on show.
+            # Skip questions that come before the cursor, since their answers are already shown.
             ahead = (q for q in questions(run, update) if not cursor.step or cursor <= q.asked_at)
             asked = (q for q in ahead if q.kind == "number" or self._is_known(q))
             question = next(asked, None)
@@ -80,7 +80,7 @@ class Quiz:
 
 
 def _key(timeline: Timeline, question: Question) -> str:
-    """The same question is one about the same updates, wherever they were opened from."""
+    """Identify a question by the updates it is about, wherever the scenario was opened from."""
     scenario, update = timeline.scenario, question.update
     recent = [up[:3] for up in scenario.updates[max(0, update - 50) : update]]
     about = (len(scenario.vertices), update, recent, question.kind, timeline.lineup)

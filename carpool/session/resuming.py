@@ -1,4 +1,4 @@
-"""Taking up the work that a browser kept. It may be old or damaged."""
+"""Restoring the work that a browser saved. The data may be in an old format, or damaged."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def whereabouts(bench: Workbench) -> Whereabouts:
 
 
 def resume(bench: Workbench, saved: dict[str, Any]) -> None:
-    """With `undoable`, undo leads on to what is open now; otherwise that is forgotten."""
+    """Open saved work. Undo leads back to what is open now only if `saved["undoable"]` is set."""
     try:
         names, settings = Lineup.restored(saved["lineup"])
         update, step = map(int, saved["cursor"])
@@ -58,12 +58,12 @@ def resume(bench: Workbench, saved: dict[str, Any]) -> None:
         undos = redos = []
         bench.tell("The saved work is back, but its undo history is damaged.", "error")
     timeline.adopt(document, undos, redos)
-    bench.marks |= marks | bench.marks
+    bench.marks |= marks | bench.marks  # in place, as the quiz shares it; current marks win
     bench.bests = bests | bench.bests
 
 
 def _source_of(title: str) -> str:
-    """The first format knew a lesson or a challenge by its title alone."""
+    """The oldest saved format identifies a lesson or a challenge only by its title."""
     titles = {scenario.title: name for name, scenario in lessons().items()}
     titles |= {challenge.title: name for name, challenge in CHALLENGES.items()}
     return titles.get(title, "")

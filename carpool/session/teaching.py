@@ -1,4 +1,4 @@
-"""A visitor's way through a course: opening its lessons, the remote, and arranging one."""
+"""Courses: opening lessons, paging through them with a presenter's remote, and editing a course."""
 
 from __future__ import annotations
 
@@ -31,13 +31,14 @@ class Teaching:
         self.use_course(course or Course.built_in())
 
     def use_course(self, course: Course, name: str = "") -> None:
-        """`name` is that of the browser's copy, which only a course that the user made has."""
+        """Switch to a course. `name` identifies the browser's copy, if the user made the course."""
         self.course, self._name = course, name
         self.version += 1
 
     def offer(self, specs: list[AlgorithmSpec]) -> None:
-        """The menu of algorithms goes with the contents, since it too seldom changes."""
-        self.version += specs != self._specs
+        """Set the menu of algorithms. It is sent with the contents, since both seldom change."""
+        if specs != self._specs:
+            self.version += 1
         self._specs = specs
 
     def open_course(self, course: Course) -> None:
@@ -46,7 +47,7 @@ class Teaching:
 
     @action(may_open=True)
     def set_course(self, name: str, text: str, opens: bool = False) -> None:
-        """Take up the browser's copy of a course. With no text, it is the built-in one."""
+        """Switch to a course that the browser saved, or to the built-in one if `text` is empty."""
         course = course_from(unpack(text, _SOURCE), _SOURCE) if text else Course.built_in()
         self.use_course(course, name)
         if opens:
@@ -54,7 +55,10 @@ class Teaching:
 
     @action(may_open=True)
     def arrange(self, title: str, order: list[int | str]) -> None:
-        """A number stands for an item as it is now, or the open scenario; text names a lesson."""
+        """Set the course's title and its items.
+
+        Each entry of `order` is the index of a current item, `OPEN_SCENARIO`, or a lesson's name.
+        """
         timeline, items = self.bench.timeline, dict(enumerate(self.course.items))
         if OPEN_SCENARIO in order:
             items[OPEN_SCENARIO] = self._as_item()
@@ -76,7 +80,10 @@ class Teaching:
 
     def open_named(self, name: str) -> None:
         """Open a lesson or a challenge."""
-        (self.open_challenge if name in CHALLENGES else self.open_lesson)(name)
+        if name in CHALLENGES:
+            self.open_challenge(name)
+        else:
+            self.open_lesson(name)
 
     @action(cancels_earlier=True, may_open=True)
     def step_lesson(self, offset: int) -> None:
@@ -88,7 +95,7 @@ class Teaching:
             self.open_lesson(neighbour)
 
     def algorithms_of(self, source: str) -> tuple[str, ...]:
-        """Those that a lesson or a challenge opens with. Anything else has none."""
+        """The algorithms that a lesson or a challenge opens with. Any other source has none."""
         if source in CHALLENGES:
             return (CHALLENGES[source].algorithm,)
         scenario = self._lesson(source)
@@ -96,7 +103,7 @@ class Teaching:
 
     @action(may_open=True)
     def restore_lesson(self) -> None:
-        """Open the lesson as it was, at the place where the edits began."""
+        """Reopen the unedited lesson, no later than the update where the edits began."""
         timeline = self.bench.timeline
         if original := self._original():
             shared = shared_prefix(original.updates, timeline.scenario.updates)
@@ -113,14 +120,13 @@ class Teaching:
 
     @action(is_move=True, may_open=True)
     def onward(self, whole: bool = False) -> None:
-        """Page Down: a step, a skip to the next caption, or the next lesson."""
+        """Handle Page Down: take a step, skip to the next caption, or open the next lesson."""
         bench, timeline = self.bench, self.bench.timeline
         bench.settle()
         update, step = timeline.cursor
         skip = next((last for first, last in self._skips() if first <= update < last), None)
-        is_over = timeline.cursor == Cursor(timeline.end) and not (
-            bench.quiz and bench.quiz.question
-        )
+        has_question = bench.quiz and bench.quiz.question
+        is_over = timeline.cursor == Cursor(timeline.end) and not has_question
         if is_over and (following := self.course.key_at_offset(timeline.document.source, 1)):
             self.open_lesson(following)
         elif skip and not step:

@@ -29,8 +29,8 @@ class Workbench:
         self.story = False  # whether to speak of rides and drivers, and not in the paper's terms
         self.nearby = False  # whether to draw only the neighbourhood of the current update
         self.everything = False  # whether to show terms that the lessons have yet to introduce
-        self.proof_figure = ""  # empty for the lesson's own
-        self.plays = False  # whether what was opened last is to play by itself
+        self.proof_figure = ""  # empty for the lesson's default figure
+        self.plays = False  # whether the scenario opened last plays automatically
         self.quiz: Quiz | None = None  # set while Predict is on
         self.marks: Marks = {}
         self.bests: dict[str, int | None] = {}  # the best score in each challenge
@@ -123,7 +123,7 @@ class Workbench:
 
     @property
     def _shows_everything(self) -> bool:
-        """Asking for a part of the picture or of the proof is asking for its terms too."""
+        """Whether to show all terms. Choosing a partial view or a proof figure implies that."""
         return (
             self.everything
             or self.view not in ("all", "line")
@@ -146,7 +146,7 @@ class Workbench:
         is_asking = is_asking and len(timeline.runs) == 1
         self.quiz = Quiz(self.marks, self.unknown) if is_asking else None
         if self.quiz and not link.predict:
-            self.quiz.drop()  # a lesson's opening words come first
+            self.quiz.drop()  # show the lesson's intro before the first question
         if not can_keep(link.scenario):
             self.tell(
                 f"Above {MAX_SAVED_UPDATES:,} updates or vertices the browser keeps no copy."

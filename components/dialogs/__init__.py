@@ -1,4 +1,9 @@
-"""The forms that open over the canvas. One that is closed costs nothing."""
+"""The Streamlit forms that open over the canvas.
+
+Start with `show_dialog` below. It imports a dialog's module only when that dialog is open, and
+calls the module's `show(channel)`. common.py has the controls that the dialogs share, and hunt.py
+is the second half of the dialog in attack.py.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +15,7 @@ from carpool.model.errors import CarpoolError
 from carpool.session.channel import Channel
 from components.dialogs.common import show_error
 
-# By the name that the page asks for: the module, whose `show` fills the dialog, and the title.
+# Maps the name that the page asks for to the dialog's module and title.
 DIALOGS = {
     "new": ("new_scenario", "A blank or generated graph"),
     "open": ("open_file", "Open a file"),

@@ -52,7 +52,7 @@ def seed_input(default: int = 0) -> int:
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[float], None]]:
-    """A bar that appears once the work proves slow. Closing the dialog interrupts it."""
+    """Show a progress bar once the work proves slow. Closing the dialog interrupts the work."""
     slot, due, latest = st.empty(), monotonic() + 0.3, 0.0
 
     def report(done: float) -> None:

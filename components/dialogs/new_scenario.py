@@ -1,4 +1,4 @@
-"""A blank graph, or a generated scenario."""
+"""The dialog that creates a blank graph or a generated scenario."""
 
 from __future__ import annotations
 
@@ -48,7 +48,8 @@ def show(channel: Channel) -> None:
             make = partial(Scenario.blank, vertex_count(8))
     st.caption("Undo brings back what is open now.")
     if st.button("Create", type="primary"):
-        scenario, (names, settings) = make(), channel.bench.timeline.lineup
+        scenario = make()
+        names, settings = channel.bench.timeline.lineup
         open_and_close(
             channel, Link(scenario, () if scenario.algorithm else names, settings=settings)
         )

@@ -1,4 +1,4 @@
-"""Upload or paste, see what was understood, correct it, and only then open it."""
+"""The Open dialog: upload or paste a file, see how it was read, correct that, and open it."""
 
 from __future__ import annotations
 
@@ -74,7 +74,7 @@ def show(channel: Channel) -> None:
             channel.open_course(course)
             close(channel)
         return
-    # Choices belong to one input: the next starts afresh.
+    # Widget keys include `source`, so that each new input starts with no choices made.
     source = upload.file_id if upload else str(hash(pasted))
     verdict, actions, preview = st.container(), st.container(), st.container()
     options = _options(source)
@@ -102,7 +102,10 @@ def show(channel: Channel) -> None:
 
 
 def _can_upload() -> bool:
-    """Browsers withhold the cookie that guards uploads from a page that another site has framed."""
+    """Whether uploads work here. If they do not, tell the user.
+
+    When another site frames the page, browsers withhold the cookie that guards uploads.
+    """
     if XSRF_COOKIE in st.context.cookies or not st.get_option("server.enableXsrfProtection"):
         return True
     link = (
@@ -129,7 +132,7 @@ def _forget_answers(source: str) -> None:
 
 
 def _options(source: str) -> Options:
-    """What is set in a control overrules an earlier answer."""
+    """Collect the reading options. A control's value overrides an earlier answer."""
     names = (*_SELECTS, "encoding", "sheet", "window", "merge")
     chosen = {name: st.session_state.get(f"{name} {source}") for name in names}
     chosen["encoding"] = (chosen["encoding"] or "").strip() or None
@@ -148,7 +151,7 @@ def _option_controls(source: str, expanded: bool) -> None:
 
 
 def _in_app_terms(message: str) -> str:
-    """The reader names command-line flags, which here are controls."""
+    """Reword a message from the file reader, which names flags where the dialog has controls."""
     message = re.sub(r" \(--(columns|sheet|merge)[^()]*\)", "", message)
     return re.sub(rf"\({_OPTION_FLAG.pattern}[^()]*\)", "(under Options)", message)
 
@@ -184,7 +187,7 @@ def _card(alternative: Alternative) -> str:
 
 
 def _read(source: str, name: str, data: bytes, options: Options) -> Reading | InputError:
-    """The dialog is run again at each click, so the last two readings are kept."""
+    """Read the input. Streamlit reruns the dialog at each click, so the last two are cached."""
     kept: dict[object, Reading | InputError] = st.session_state.setdefault("reading", {})
     if (reading := kept.pop((source, options), None)) is None:
         try:

@@ -1,4 +1,4 @@
-"""Recourse against n, measured while the user watches."""
+"""The dialog that plots recourse against n while it is being measured."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def show(channel: Channel) -> None:
         )
         largest = st.selectbox("Up to n", SIZES[2:], SIZES[2:].index(1024), width=110)
         figure = st.radio("Recourse per update", ["worst", "mean"], horizontal=True)
-        # One key for both, so that a click is not lost while the label changes.
+        # Stop and Measure share a key, so that a click is not lost while the label changes.
         st.button(
             "Stop" if is_running else "Measure",
             key="measure",
@@ -59,7 +59,7 @@ def show(channel: Channel) -> None:
         state.is_measuring = not scaling.advance(0.6)
         try:
             st.rerun(scope="fragment")
-        except StreamlitAPIException:  # this run is of the whole page
+        except StreamlitAPIException:  # the whole page is being rerun, not just the dialog
             st.rerun()
 
 
@@ -100,7 +100,7 @@ def _chart(title: str, samples: list[Sample], figure: str, scaling: Scaling) -> 
         for channel, looks in (
             ("color", [palette[spec.colour] for spec in scaling.specs]),
             ("shape", _SHAPES),
-            # Each is smaller than the one under it, so that equal series are all seen.
+            # Each series is drawn smaller than the one under it, so that equal ones stay visible.
             ("size", [50 + 60 * rank for rank in ranks]),
             ("strokeWidth", [1.5 + 1.5 * rank for rank in ranks]),
         )

@@ -1,7 +1,7 @@
-"""Share: a link, a picture, an animation, a web page or data.
+"""The Share dialog: a link, a picture, an animation, a web page or data.
 
-A file is made only when Download is pressed, from the choices that arrive with that press. So it
-is always the file that is chosen on screen, however fast the hand.
+A file is made only when Download is pressed, from the choices that arrive with that press. The file
+therefore matches the choices on screen, however quickly the user clicks.
 """
 
 from __future__ import annotations
@@ -93,7 +93,7 @@ def _live_file(channel: Channel, is_course: bool) -> Export:
 
 
 def _download_button(name: str, make: Callable[[OnProgress], Export]) -> None:
-    # One key for every format, so that a press counts even before the dialog has been redrawn.
+    # All formats share a key, so that a press counts even before the dialog has been redrawn.
     if not st.button("Download", key="download", type="primary"):
         return
     with st.spinner("Exporting…"), progress("") as report:

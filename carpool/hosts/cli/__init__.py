@@ -1,4 +1,9 @@
-"""The `carpool` command."""
+"""The `carpool` command.
+
+Start with `main` below. It parses the command line (arguments.py) and calls the function of the
+same name in commands.py. algorithm_options.py loads the algorithms that were asked for, launch.py
+starts the server, hunting.py runs `carpool hunt`, and terminal.py prints notices and progress.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +21,7 @@ from carpool.model.errors import CarpoolError, InputError
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit with 0, with 1 if a check failed, with 2 on bad input, or with 130 if interrupted."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack a name's characters
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may not encode every vertex name
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         arguments = parse(sys.argv[1:] if argv is None else argv)
@@ -31,14 +36,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         notice("carpool: stopped")
         return 130
-    except BrokenPipeError:  # whoever was reading has seen enough
+    except BrokenPipeError:  # the reader, such as `head`, has closed the pipe
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
 
 
 def _ask(question: Ambiguous) -> None:
-    """Print each reading under the option that chooses it."""
+    """Print each possible reading of an ambiguous file, under the flags that choose it."""
     notice(
         f"carpool: {InputError(question.source, question.place, question.doubt)}. Run again with:"
     )
@@ -47,4 +52,4 @@ def _ask(question: Ambiguous) -> None:
         notice(f"      {alternative.description}")
         if summary := alternative.summary:
             first = "; ".join(f"{'+' if up.add else '-'} {up.u}–{up.v}" for up in summary.first)
-            notice(f"      {summary.counts}" + f": {first}" * bool(first))
+            notice(f"      {summary.counts}: {first}" if first else f"      {summary.counts}")

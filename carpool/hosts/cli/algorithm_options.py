@@ -16,7 +16,7 @@ from carpool.rules.loading import RuleFile, is_path
 
 @contextmanager
 def load_algorithms(arguments: Namespace) -> Iterator[tuple[str, ...]]:
-    """Load them for as long as the command runs, and give their names."""
+    """Register the requested algorithms for the length of the block, and yield their names."""
     wanted, options = arguments.algorithm or [], dict(arguments.set)
 
     def adjust(spec: AlgorithmSpec) -> AlgorithmSpec:

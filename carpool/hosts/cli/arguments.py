@@ -1,4 +1,4 @@
-"""The command line's grammar."""
+"""The commands and options of the command line."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ def parse(argv: Sequence[str]) -> Namespace:
 
 
 def command_parsers() -> tuple[ArgumentParser, Mapping[str, ArgumentParser]]:
-    """The whole parser, and each command's own by its name."""
+    """Return the top-level parser, and each command's parser by name."""
     parser = _Parser(prog="carpool", description="A visualiser for fully dynamic carpooling.")
     subparsers = parser.add_subparsers(dest="command")
     app, lessons, run, compare, export, field, hunt = (
@@ -116,7 +116,7 @@ def _add_rule_options(command: ArgumentParser, patience: float | None) -> None:
 
 
 def _setting(text: str) -> tuple[str, Any]:
-    """The value is a Python literal, or failing that, text."""
+    """Parse NAME=VALUE. The value is read as a Python literal if possible, and else as text."""
     name, equals, value = (part.strip() for part in text.partition("="))
     if not equals or not name.isidentifier():
         raise ArgumentTypeError(f"expected NAME=VALUE, found {shown(text)}")

@@ -1,4 +1,4 @@
-"""What each command does. Each imports the heavy libraries only if it needs them."""
+"""One function for each command. Each imports heavy libraries only if it needs them."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ Command = Callable[[Namespace], int | None]
 
 
 def _with_algorithms(command: Command) -> Command:
-    """The command finds those that were asked for in the registry, under `arguments.names`."""
+    """Register the requested algorithms for a command, and name them in `arguments.names`."""
 
     @wraps(command)
     def loading(arguments: Namespace) -> int | None:
@@ -71,7 +71,8 @@ def lessons(arguments: Namespace) -> None:
 
 @_with_algorithms
 def run(arguments: Namespace) -> int:
-    scenario, spec = _read(arguments), lookup((DEFAULT, *arguments.names)[-1])
+    scenario = _read(arguments)
+    spec = lookup(arguments.names[-1] if arguments.names else DEFAULT)
     referee, audit = _lineup(arguments).referee(spec, scenario), None
     results: Iterator[Result] = (
         referee.play(update) for update in takewhile(lambda _: not referee.fault, scenario.updates)
@@ -100,8 +101,9 @@ def run(arguments: Namespace) -> int:
     if audit:
         figures["check"] = "failed" if failures or referee.fault else "passed"
     if arguments.json:
-        fault = referee.fault and {"fault": hunting.fault_json(referee.fault, spec, referee.played)}
-        print(json.dumps(figures | (fault or {})))
+        if referee.fault:
+            figures["fault"] = hunting.fault_json(referee.fault, spec, referee.played)
+        print(json.dumps(figures))
     else:
         print("\n".join(f"{key.replace('_', ' '):<17}{value}" for key, value in figures.items()))
     for update, verdict in failures:
@@ -165,11 +167,13 @@ def export(arguments: Namespace) -> int:
         arguments, scenario, scenario.start if extension == "html" else len(scenario.updates)
     )
     lineup = _lineup(arguments)._replace(names=arguments.names[-1:] or Lineup.of(scenario).names)
-    for text in lineup.missing_notices() if extension != "toml" else ():
-        notice(text)
+    if extension != "toml":
+        for text in lineup.missing_notices():
+            notice(text)
     scenario, units = (scenario, None) if extension in files.DATA_EXTENSIONS else prepared(scenario)
-    renderer = Renderer(scenario, runs := Timeline(scenario, lineup).runs, units)
-    if extension == "html":  # a picture stands alone, so it shows everything
+    runs = Timeline(scenario, lineup).runs
+    renderer = Renderer(scenario, runs, units)
+    if extension == "html":  # only a page follows a lesson; a picture shows every term
         renderer = renderer.following(followed_lesson(course.name_of(scenario), lineup))
     with progress("Exporting") as report:
         result = files.export(extension, renderer, Cursor(at), report, arguments.charts)
@@ -178,7 +182,7 @@ def export(arguments: Namespace) -> int:
         notice(result.notice)
     for each in runs:
         _print_fault(each.fault, each.spec, each.end)
-    return int(any(each.fault for each in runs))
+    return 1 if any(each.fault for each in runs) else 0
 
 
 def _export_live(arguments: Namespace, output: Path) -> int:

@@ -26,10 +26,13 @@ def hunt(arguments: Namespace) -> int:
         while not search.advance(0.1):
             report(search.progress)
     text = write_toml(search.scenario()).encode() if search.best else b""
-    # A lecturer who marks many files with --json wants no litter.
-    path = text and (arguments.output or (not arguments.json and _free_name(search.spec, text)))
+    path = None
+    if text and arguments.output:
+        path = arguments.output
+    elif text and not arguments.json:  # someone marking many rules with --json wants no stray files
+        path = _free_name(search.spec, text)
     if arguments.json:
-        print(json.dumps(_result_json(search, path or None)))
+        print(json.dumps(_result_json(search, path)))
     else:
         print("\n".join(_report_lines(search)))
     if path:
@@ -52,7 +55,7 @@ def _report_lines(search: Hunt) -> list[str]:
         return [search.verdict(), first, *(f"  {line}" for line in rest)]
     moves = [
         f"  {number:>3}  {'add' if up.add else 'remove':<7}{up.u} {up.v}"
-        + f"  (the edge of update {added})" * (not up.add)
+        + ("" if up.add else f"  (the edge of update {added})")
         for number, (up, added) in enumerate(_with_insertion_numbers(search), 1)
     ]
     fault = search.best.fault
@@ -92,9 +95,9 @@ def _result_json(search: Hunt, path: str | None) -> dict[str, Any]:
 
 
 def _free_name(spec: AlgorithmSpec, content: bytes) -> str:
-    """No file is overwritten that was not asked for by name."""
+    """A default output name that overwrites no file with different content."""
     stem = f"{spec.label.lower()}-counterexample"
-    paths = (Path(f"{stem}{f'-{i}' * (i > 1)}.toml") for i in count(1))
+    paths = (Path(f"{stem}-{i}.toml" if i > 1 else f"{stem}.toml") for i in count(1))
     return str(
         next(p for p in paths if not p.exists() or (p.is_file() and p.read_bytes() == content))
     )

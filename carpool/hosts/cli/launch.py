@@ -47,7 +47,7 @@ def launch(
 
 @contextmanager
 def _process_restored() -> Iterator[None]:
-    """Streamlit takes a process for its own, but a script goes on, and may call `show` again."""
+    """Undo Streamlit's changes to the process, since a script goes on and may call `show` again."""
     names = ("SIGINT", "SIGTERM", "SIGQUIT", "SIGBREAK")
     handlers = {s: signal.getsignal(s) for s in signal.Signals if s.name in names}
     argv, path, main = sys.argv, sys.path[:], sys.modules["__main__"]

@@ -24,7 +24,7 @@ def write_file(path: Path, content: bytes) -> None:
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[float], None]]:
-    """Report a fraction done: in place on a terminal, and now and then in a log."""
+    """Yield a function that reports progress: in place on a terminal, or as occasional lines."""
     in_place = sys.stderr.isatty()
     interval = 0.25 if in_place else 5
     due, line = time.monotonic() + 2 * interval, ""

@@ -1,4 +1,4 @@
-"""Writing the live file: the page and its first picture, then Python and this package."""
+"""Writing the live file: first the page and its opening picture, then Pyodide and the sources."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ from carpool.view.stage import prepared
 
 MAX_BYTES = 15_000_000
 _FIRST_CLIPS = 30  # updates on each side that can be stepped through before Python has started
-# WebAssembly, and the code that Pyodide makes, need more than a plain export is allowed.
+# WebAssembly and Pyodide's generated code need a looser security policy than a plain export has.
 _SOURCES = "script-src 'unsafe-inline' 'unsafe-eval' data:; worker-src blob: data:"
 _NOTICES = (
     f"Pyodide {runtime.VERSION}, unchanged. Copyright the Pyodide contributors and Mozilla. Mozilla"
@@ -49,7 +49,7 @@ _NOTICES = (
 
 
 def write_live(link: Link, course: Course | None = None, pyodide: str | None = None) -> Export:
-    """It opens as `link` says. A rule that the link names goes into the editor."""
+    """Make a live file that opens on `link`. A user's rule in the link is put in the editor."""
     names = link.algorithms or Lineup.of(link.scenario).loaded().names
     specs = list(map(lookup, names))
     left_out = [spec.name for spec in BUILT_IN.values() if spec.needs_numpy]
@@ -78,7 +78,7 @@ def write_live(link: Link, course: Course | None = None, pyodide: str | None = N
     body = [
         as_data("start", start),
         f'<script type="text/plain" id="worker">{bundle("hosts/live/worker.js")}</script>',
-        # Not a module, which would wait until the megabytes below have been read.
+        # This is a classic script, because a module would wait for the megabytes below to be read.
         f'<script>\n"use strict";\n{bundle("hosts/live/live.js")}.openLive();\n</script>',
         *(_file_element(name, content) for name, content in payload.items()),
     ]
@@ -96,7 +96,7 @@ def _with_positions(item: str | Scenario) -> str | Scenario:
 
 
 def _slider_settings(specs: list[AlgorithmSpec]) -> dict[str, float]:
-    """Options that --set gave to a built-in algorithm."""
+    """The slider values that --set gave to built-in algorithms."""
     options = ((spec, control.option) for spec in specs for control in spec.controls)
     return {name: spec.settings[name] for spec, name in options if name in spec.settings}
 
@@ -113,14 +113,15 @@ def _rule_setup(spec: AlgorithmSpec) -> dict[str, Any]:
 def _first_replies(
     setup: Mapping[str, Any], left_out: list[str], about: str, notices: list[str]
 ) -> LiveFile:
-    """What the worker will answer first, worked out now."""
+    """Compute the worker's first replies now, so that the page can draw before Python starts."""
     channel = Worker(setup, {}).channel
     have = Have(epoch=0, clips=[], charts=0, saved=0, notices=0)
     request = Request(session=channel.id, tick=0, events=[], have=have, panel=None, marks={})
     replies: list[Any] = [channel.exchange(None)]
     while "stage" not in replies[-1]:
         replies.append(channel.exchange(request))
-    (greeting, *_, first), timeline = replies, channel.bench.timeline
+    greeting, *_, first = replies
+    timeline = channel.bench.timeline
     renderer, update = channel.bench.renderer(), timeline.cursor.update
     reach = _FIRST_CLIPS if renderer.unit else 0
     near = range(max(0, update - reach), min(timeline.length, update + reach) + 1)
@@ -128,7 +129,7 @@ def _first_replies(
     first["contents"]["offered"] = [
         a for a in first["contents"]["offered"] if a["name"] in BUILT_IN.keys() - left_out
     ]
-    # With no `saved` or `place`, it cannot overwrite any work that the browser has kept.
+    # Leave out `saved` and `place`, so that this reply cannot overwrite the browser's saved work.
     news: Any = {key: first[key] for key in ("stage", "bench", "contents", "clips", "charts")}
     for key in ("charts", "contents"):
         news[key] = {**news[key], "version": -1}

@@ -1,4 +1,4 @@
-"""Pyodide, which is Python for a browser: fetched once through npm, checked and cached."""
+"""Getting Pyodide (Python for the browser). It is fetched once through npm, verified and cached."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from carpool.model.errors import CarpoolError, InputError
 
 VERSION = "314.0.8"
 PACKAGE = f"pyodide@{VERSION}"
-# Of each file that is embedded, so that an unpacked copy can be checked too.
+# Each embedded file has its own hash, so that an unpacked copy can be verified too.
 SHA256 = {
     "pyodide.mjs": "1bb8cc14f9405aaa7cd4e00c12edd0a8539de9cc026618d6ee5a9663f367dc70",
     "pyodide.asm.mjs": "22514b8be6980e28a02c8b1d6387ce8dfe666fc4edf8d547cff5dce29ff4d972",
@@ -50,12 +50,12 @@ def is_available() -> bool:
 
 
 def files(copy: str | None = None) -> dict[str, bytes]:
-    """`copy` is npm's archive, or a folder that it was unpacked into."""
+    """Return Pyodide's files by name. `copy` is npm's archive, or a folder it was unpacked into."""
     if copy := copy or os.environ.get("CARPOOL_PYODIDE"):
         return _read_and_verify(Path(copy))
     try:
         return _read_and_verify(cached())
-    except InputError:  # there is none, or it is damaged
+    except InputError:  # the cached copy is missing or damaged
         return _fetch()
 
 
@@ -113,5 +113,5 @@ def _fetch() -> dict[str, bytes]:
             cached().parent.mkdir(parents=True, exist_ok=True)
             shutil.move(archive, cached())
         except OSError:
-            pass  # with nowhere to keep it, it is fetched again next time
+            pass  # the cache cannot be written, so Pyodide is fetched again next time
     return found

@@ -1,6 +1,7 @@
 """What the live file's worker runs: the usual channel, and commands for files and rules.
 
-Only this host runs code that the page sends, so none of that is among the channel's events.
+Only this host may run code that the page sends. The commands are therefore kept apart from the
+channel's events, which every host accepts.
 """
 
 from __future__ import annotations
@@ -38,7 +39,7 @@ _HUNT_SLICE = 0.15
 
 
 def serve(setup: str, query: str) -> Callable[[str, str], str]:
-    """All that passes to and from the worker's script is JSON."""
+    """Return the function that the worker's script calls. Its arguments and result are JSON."""
     worker = Worker(json.loads(setup), json.loads(query))
     return lambda name, args: json.dumps(
         worker.answer(name, json.loads(args)), check_circular=False
@@ -47,7 +48,7 @@ def serve(setup: str, query: str) -> Callable[[str, str], str]:
 
 class Worker:
     def __init__(self, setup: Mapping[str, Any], query: Mapping[str, str]) -> None:
-        """`setup` is as `packing` writes it."""
+        """`setup` is the content of setup.json, which packing.py writes."""
         course = course_from(setup["course"], "The course") if setup["course"] else None
         fields = {**setup["link"], "algorithms": tuple(setup["link"]["algorithms"])}
         link = Link(from_document(setup["scenario"], "The scenario"), **fields)
@@ -82,7 +83,7 @@ class Worker:
         return Answer()
 
     def open_file(self, name: str, data: str) -> Answer:
-        """`data` is in base64. Python is handed back as `text`, for the editor, and is not run."""
+        """Open a file sent as base64. A Python file is not run, but returned for the editor."""
         if len(content := base64.b64decode(data)) > limits.MAX_BYTES:
             raise InputError(name, None, f"it is larger than {limits.MAX_BYTES:,} bytes")
         text = decode(content, Draft(name, Options()))
@@ -109,7 +110,7 @@ class Worker:
         return Answer(text=to_query(self.channel.bench.link(), lessons()))
 
     def run_rule(self, text: str) -> Answer:
-        """Load a rule and offer it. Earlier ones stay on offer, if they have other names."""
+        """Load and register a rule. Earlier rules stay registered if they have other names."""
         rule_setup = self._rule_setup or {"name": "mine.py", "class": "", "options": {}}
         chosen = rule_setup["class"] if f"class {rule_setup['class']}(" in text else ""
 
@@ -128,7 +129,7 @@ class Worker:
         return Answer(name=self._rule.name)
 
     def hunt(self) -> Answer:
-        """Go on hunting the rule that was run last, for a moment."""
+        """Briefly continue the search for a counterexample to the rule that was run last."""
         assert self._rule
         hunt = self._hunt = self._hunt or Hunt(self._rule)
         if not hunt.advance(_HUNT_SLICE):

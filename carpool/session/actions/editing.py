@@ -22,7 +22,7 @@ from carpool.session.workbench import Workbench
 
 @action()
 def add_edge(bench: Workbench, u: str, v: str, keep: bool = False) -> None:
-    """With `keep`, the later updates follow this one. Otherwise they are dropped."""
+    """Add an edge at the cursor. The later updates are dropped, unless `keep` is set."""
     _branch(bench, bench.timeline.addition(u, v), keep)
 
 
@@ -61,7 +61,8 @@ def move_update(bench: Workbench, later: bool) -> None:
 
 @action()
 def add_vertex(bench: Workbench, name: str = "", at: Point | None = None) -> None:
-    unit, scenario = (renderer := bench.renderer()).unit, renderer.arranged()
+    renderer = bench.renderer()
+    unit, scenario = renderer.unit, renderer.arranged()
     name = name or next_name(scenario.vertices)
     if at and unit:
         position = _in_units(at, unit)
@@ -91,7 +92,8 @@ def rename_vertex(bench: Workbench, old: str, new: str) -> None:
 
 @action()
 def move_vertex(bench: Workbench, name: str, at: Point) -> None:
-    if unit := (renderer := bench.renderer()).unit:
+    renderer = bench.renderer()
+    if unit := renderer.unit:
         bench.timeline.edit(renderer.arranged().moved(name, _in_units(at, unit)))
 
 
@@ -121,7 +123,7 @@ def redo(bench: Workbench) -> None:
 
 
 def scenario_for_captions(bench: Workbench) -> Scenario:
-    """The scenario to write a caption into, less any captions about another algorithm."""
+    """The scenario to write a caption into, without any captions about another algorithm."""
     has_captions, scenario = bench.renderer().has_captions, bench.timeline.scenario
     if has_captions:
         return scenario
@@ -136,7 +138,7 @@ def _current_update(bench: Workbench) -> int:
 
 
 def _branch(bench: Workbench, update: Update, keep: bool) -> None:
-    """Add an update at the cursor. Our captions about dropped updates go; the user's stay."""
+    """Add an update at the cursor. Built-in captions about dropped updates go; the user's stay."""
     timeline, scenario = bench.timeline, bench.timeline.scenario
     kept, later = timeline.cursor.update, timeline.length - timeline.cursor.update
     if bench.quiz and (later or timeline.cursor.step):
@@ -150,7 +152,7 @@ def _branch(bench: Workbench, update: Update, keep: bool) -> None:
         scenario = replace(scenario, takeaway="")
     if kept < scenario.start and scenario.intro in lesson_captions():
         scenario = replace(scenario, intro="")
-    # A visitor's first click drops the sandbox's show, which is nothing of theirs.
+    # The first click in the sandbox drops only its demonstration, so it needs no notice.
     is_first_click = timeline.document.source == SANDBOX and not timeline.document.is_edited
     timeline.branch(update, scenario)
     if later and not is_first_click:

@@ -6,7 +6,7 @@ from carpool.session.actions.registry import action
 from carpool.session.workbench import Workbench
 from carpool.view.charts import next_match
 
-_STRIDE = 256  # updates played between two looks for a match
+_STRIDE = 256  # updates to play between two searches for a match
 
 
 @action(is_move=True)

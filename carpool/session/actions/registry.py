@@ -21,11 +21,14 @@ class Action(NamedTuple):
 
     @property
     def owner(self) -> str:
-        """The name of the handler's class. A plain function has none."""
+        """The name of the handler's class, or "" for a plain function."""
         return self.handler.__qualname__.rpartition(".")[0]
 
     def call(self, target: object, args: dict[str, Any]) -> None:
-        """A browser may have kept an event from an earlier version, with other arguments."""
+        """Call the handler, ignoring unknown arguments.
+
+        A browser may have kept an event from an earlier version of the app, with other arguments.
+        """
         parameters = _signature(self.handler).parameters
         takes_any = any(each.kind is Parameter.VAR_KEYWORD for each in parameters.values())
         accepted = {name: value for name, value in args.items() if takes_any or name in parameters}
@@ -42,7 +45,7 @@ ACTIONS: dict[str, Action] = {}
 def action(
     *, is_move: bool = False, cancels_earlier: bool = False, may_open: bool = False
 ) -> Callable[[Handler], Handler]:
-    """Let the page call a function by its name, less any prefix `_on_`. See `Action`'s fields."""
+    """Register a function as an action, named without any `_on_` prefix. See `Action`'s fields."""
 
     def register(handler: Handler) -> Handler:
         name = handler.__name__.removeprefix("_on_")

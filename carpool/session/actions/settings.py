@@ -14,7 +14,7 @@ def use(bench: Workbench, names: list[str]) -> None:
 
 @action(cancels_earlier=True)
 def set_option(bench: Workbench, option: str, value: float | None) -> None:
-    """None leaves it to the algorithm."""
+    """Set an option of the algorithms. None restores the algorithm's default."""
     settings = {**bench.timeline.lineup.settings, option: value}
     kept = {name: value for name, value in settings.items() if value is not None}
     _use(bench, bench.timeline.lineup._replace(settings=kept))
