@@ -38,7 +38,7 @@ DEFAULT = Carpool.name
 # The paper's, and what it sits between: no flips, the best discrepancy, and our improvement.
 FEATURED = frozenset(each.name for each in (Carpool, Greedy, Exact, Two))
 BUILT_IN = {spec.name: spec for spec in map(describe, _CLASSES)}
-_AT_HAND = {name: spec for name, spec in BUILT_IN.items() if HAS_NUMPY or not spec.needs_numpy}
+_AVAILABLE = {name: spec for name, spec in BUILT_IN.items() if HAS_NUMPY or not spec.needs_numpy}
 
 # The options that a link or a browser may set.
 SETTINGS = {control.option: control for spec in BUILT_IN.values() for control in spec.controls}
@@ -73,7 +73,7 @@ def offering(extras: Iterable[AlgorithmSpec | Provider]) -> Iterator[None]:
 
 
 def specs() -> Mapping[str, AlgorithmSpec]:
-    return _AT_HAND | {name: _spec(extra) for name, extra in _offered.items()}
+    return _AVAILABLE | {name: _spec(extra) for name, extra in _offered.items()}
 
 
 def contenders() -> list[AlgorithmSpec]:

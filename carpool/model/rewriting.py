@@ -21,7 +21,11 @@ def inserted(scenario: Scenario, after: int, update: Update) -> Scenario:
     check_length(len(scenario.updates) + 1)
     entries, edge = _entries(scenario), _NEW if update.edge is None else update.edge
     later = [entry for entry in entries[after:] if entry[1] != edge]
-    start = scenario.start + (after < scenario.start) - _lost(entries, later, after, scenario.start)
+    start = (
+        scenario.start
+        + (after < scenario.start)
+        - _dropped_before_start(entries, later, after, scenario.start)
+    )
     return _rebuilt(scenario, [*entries[:after], (update, edge), *later], after, start)
 
 
@@ -30,7 +34,9 @@ def without(scenario: Scenario, number: int) -> Scenario:
     entries = _entries(scenario)
     later = [entry for entry in entries[number:] if entry[1] != entries[number - 1][1]]
     start = (
-        scenario.start - (number <= scenario.start) - _lost(entries, later, number, scenario.start)
+        scenario.start
+        - (number <= scenario.start)
+        - _dropped_before_start(entries, later, number, scenario.start)
     )
     return _rebuilt(scenario, entries[: number - 1] + later, number - 1, start)
 
@@ -51,7 +57,7 @@ def _entries(scenario: Scenario) -> list[Entry]:
     return list(zip(scenario.updates, scenario.edge_ids(), strict=True))
 
 
-def _lost(entries: list[Entry], later: list[Entry], first: int, start: int) -> int:
+def _dropped_before_start(entries: list[Entry], later: list[Entry], first: int, start: int) -> int:
     """How many updates before the start are among those from `first` on that are not kept."""
     kept = {edge for _, edge in later}
     return sum(edge not in kept for _, edge in entries[first:start])

@@ -81,8 +81,8 @@ class Scenario:
         insertions = 0
         for index, (add, u, v, edge, _) in enumerate(self.updates):
             if u not in known or v not in known:
-                stranger = shown(v if u in known else u)
-                raise _bad_update(index, f"{stranger} is not one of the vertices")
+                unknown = shown(v if u in known else u)
+                raise _bad_update(index, f"{unknown} is not one of the vertices")
             pair = (u, v) if u <= v else (v, u)
             if add:
                 alive.setdefault(pair, {})[insertions] = None

@@ -22,9 +22,9 @@ def isolated(text: str, names: Iterable[str]) -> str:
     >>> isolated("\u05d0 → \u05d1, Bo", ["\u05d0", "\u05d1", "Bo"]).count("\u2068")
     2
     """
-    fenced = sorted(filter(_RIGHT_TO_LEFT.search, names), key=len, reverse=True)
-    pattern = rf"(?<!\w)(?:{'|'.join(map(re.escape, fenced))})(?!\w)"
-    return re.sub(pattern, "\u2068\\g<0>\u2069", text) if fenced else text
+    right_to_left = sorted(filter(_RIGHT_TO_LEFT.search, names), key=len, reverse=True)
+    pattern = rf"(?<!\w)(?:{'|'.join(map(re.escape, right_to_left))})(?!\w)"
+    return re.sub(pattern, "\u2068\\g<0>\u2069", text) if right_to_left else text
 
 
 def count(number: int, noun: str) -> str:

@@ -37,7 +37,7 @@ def about_vertex(algorithm: Algorithm, v: Vertex) -> list[Row]:
 
 def about_edge(algorithm: Algorithm, edge: Edge) -> list[Row]:
     """It may be kept by its id, as it pointed at any time, or by its two ends."""
-    edge = algorithm.outward(edge) if isinstance(algorithm, RuleEngine) else edge
+    edge = algorithm.with_own_names(edge) if isinstance(algorithm, RuleEngine) else edge
     ends = (edge.tail, edge.head)
     return _about(algorithm, [edge.id, ends, ends[::-1], frozenset(ends)], edge.id)
 

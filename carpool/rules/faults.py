@@ -102,7 +102,7 @@ def raised(
         if frame.f_code.co_filename == source.path
     ]
     calls = [Call(line, frame.f_code.co_name.strip("<>")) for frame, line in frames]
-    cause, text = _account(error, calls, patience)
+    cause, text = _cause_and_text(error, calls, patience)
     if isinstance(error, Misuse) and not calls:
         code = getattr(error.culprit, "__code__", None)
         calls = _declaration(code.co_name if code else str(error.culprit or "__init__"), source)
@@ -119,7 +119,9 @@ def raised(
     )
 
 
-def _account(error: BaseException, calls: list[Call], patience: float | None) -> tuple[str, str]:
+def _cause_and_text(
+    error: BaseException, calls: list[Call], patience: float | None
+) -> tuple[str, str]:
     if isinstance(error, Overdue):
         stopped = f"It had not returned after {patience:g} s, and was stopped."
         return "timeout", stopped + " If it is only slow, give a longer --patience." * (

@@ -19,10 +19,10 @@ from carpool.rules.watchdog import within
 
 Value = TypeVar("Value")
 MAX_PRINTED = 4000  # characters an update
-_STEPS_OF_A_RUNAWAY = 200
+_MAX_STEPS_IF_UNFINISHED = 200
 
 
-class _Printout(io.StringIO):
+class _LimitedOutput(io.StringIO):
     def write(self, text: str) -> int:
         if (room := MAX_PRINTED - self.tell()) >= 0:
             super().write(text if len(text) <= room else text[:room] + "…")
@@ -65,7 +65,7 @@ class Referee:
             steps = result.steps
         else:
             result = algorithm.so_far()
-            steps = result.steps[:_STEPS_OF_A_RUNAWAY]
+            steps = result.steps[:_MAX_STEPS_IF_UNFINISHED]
         if not self.fault:
             return result
         if len(steps) < len(result.steps):
@@ -82,9 +82,9 @@ class Referee:
     def _guarded(
         self, action: Callable[[], Value], rng: SeededRandom | None, algorithm: Algorithm | None
     ) -> Value | None:
-        printout, patience = _Printout(), self.patience
+        output, patience = _LimitedOutput(), self.patience
         try:
-            with rng or nullcontext(), redirect_stdout(printout):
+            with rng or nullcontext(), redirect_stdout(output):
                 return within(patience, action)
         except BaseException as error:
             state = algorithm.state if algorithm else None
@@ -93,4 +93,4 @@ class Referee:
                 raise
             return None
         finally:
-            self.printed = printout.getvalue().encode(errors="replace").decode()
+            self.printed = output.getvalue().encode(errors="replace").decode()

@@ -18,7 +18,7 @@ from typing import TypeVar
 from carpool.model.resources import IN_BROWSER
 
 Value = TypeVar("Value")
-_LOOK_SECONDS = 0.02
+_POLL_SECONDS = 0.02
 
 
 class Overdue(BaseException):
@@ -86,7 +86,7 @@ def _watch() -> None:
 
     global _watcher
     while True:
-        time.sleep(_LOOK_SECONDS)
+        time.sleep(_POLL_SECONDS)
         with _lock:
             if not _limits:
                 _watcher = None
@@ -106,7 +106,7 @@ def _on_heartbeat(*_: object) -> None:
 def _is_overdue(thread: int) -> bool:
     limit = _limits[thread]
     if _imports_under_way(thread) > limit.imports:  # slow once, and not to be left half done
-        limit.deadline = max(limit.deadline, time.monotonic()) + _LOOK_SECONDS
+        limit.deadline = max(limit.deadline, time.monotonic()) + _POLL_SECONDS
     return time.monotonic() > limit.deadline
 
 

@@ -105,8 +105,8 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         self._made_with: ConstructorArgs = ConstructorArgs(type(self), (), {}, None)
         # Set only while other outcomes of an update are explored: see possible_outcomes.py.
         self._tie_breaker: Callable[[Sequence[Option]], Option] | None = None
-        self._arrival = self.routines[0][1] if self.routines else None
-        self._subject = 0
+        self._arrival_line = self.routines[0][1] if self.routines else None
+        self._updated_edge_id = 0
         self._steps: list[Step] = []
         # Four entries for each update, which costs much less than a tuple of them.
         self._played: list[Any] | None = []
@@ -118,14 +118,14 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         edge = Edge(self.insertions, u, v)
         self._begin(edge, (True, u, v, None))
         self.insertions += 1
-        self._do(Arrived((), edge), self._arrival)
-        return self._carry_out(self._add, edge)
+        self._do(Arrived((), edge), self._arrival_line)
+        return self._run_update(self._add, edge)
 
     def remove_edge(self, u: Vertex, v: Vertex, edge: int | None = None) -> Result:
         """Remove the newest edge between u and v, or the one whose id is `edge`."""
         found = self._find_edge(u, v, edge)
         self._begin(found, (False, u, v, edge))
-        return self._carry_out(self._remove, found)
+        return self._run_update(self._remove, found)
 
     def play(self, update: Update) -> Result:
         if update.add:
@@ -210,7 +210,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
 
     def so_far(self) -> Result:
         """The record of the latest update, though it may not have come to its end."""
-        return Result.of(self._subject, self._steps)
+        return Result.of(self._updated_edge_id, self._steps)
 
     def redo(self, result: Result) -> None:
         """Apply an update again from its record."""
@@ -276,15 +276,15 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         return short_path(graph, edge.tail, edge.head, limit)
 
     def _begin(self, edge: Edge, update: tuple[Any, ...]) -> None:
-        self._subject, self._steps = edge.id, []
+        self._updated_edge_id, self._steps = edge.id, []
         if self._played is not None:
             self._played += update
 
-    def _carry_out(self, action: Callable[[Edge], None], edge: Edge) -> Result:
+    def _run_update(self, action: Callable[[Edge], None], edge: Edge) -> Result:
         rng = self._made_with.rng
         if rng and not rng.is_in_use:
             with rng:
-                return self._carry_out(action, edge)
+                return self._run_update(action, edge)
         action(edge)
         if rng:
             self.check()

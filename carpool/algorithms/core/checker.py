@@ -87,26 +87,26 @@ def check_update(before: Graph, after: Graph, report: Report, limits: Limits) ->
     """Judge the change between two graphs, one update apart."""
     old, new = _arcs(before), _arcs(after)
     kept = old.keys() & new.keys()
-    strays = (old.keys() ^ new.keys()) ^ {report.edge}
-    strays |= {i for i in kept if {*old[i][:2]} != {*new[i][:2]}}
+    wrong_edges = (old.keys() ^ new.keys()) ^ {report.edge}
+    wrong_edges |= {i for i in kept if {*old[i][:2]} != {*new[i][:2]}}
     flipped = sorted(i for i in kept if old[i].tail != new[i].tail)
     bound = limits.adding
     if removed := old.get(report.edge):
         bound = limits.removing if removed.cycle is None else limits.breaking
-    is_true = flipped == sorted(report.flipped)
+    is_as_reported = flipped == sorted(report.flipped)
     return [
         Verdict(
             "edges",
             "Only the updated edge came or went",
-            not strays,
-            f"edge {min(strays)} is wrong" if strays else f"edge {report.edge}",
+            not wrong_edges,
+            f"edge {min(wrong_edges)} is wrong" if wrong_edges else f"edge {report.edge}",
         ),
         Verdict(
             "recourse",
             _claim("Recourse", bound),
-            is_true and _is_within(len(flipped), bound),
+            is_as_reported and _is_within(len(flipped), bound),
             str(len(flipped))
-            if is_true
+            if is_as_reported
             else f"flipped {flipped}, reported {sorted(report.flipped)}",
         ),
     ]

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from pyvis.network import Network
 
 Edges = Edge | int | Iterable[Edge | int]
-_ENDLESS_STEPS = 10_000  # and 20 more for each edge
+_MAX_STEPS = 10_000  # and 20 more for each edge
 
 
 @dataclass(slots=True)
@@ -142,23 +142,23 @@ class Rule(metaclass=RuleType):
 
     def discrepancy(self, v: Vertex | None = None) -> int:
         """Out-degree minus in-degree at v; with no v, the largest absolute value of that."""
-        return self._carpool.discrepancy(self._carpool.inward(v))
+        return self._carpool.discrepancy(self._carpool.app_name(v))
 
     def out_edges(self, v: Vertex) -> list[Edge]:
         """The edges that v drives, oldest first."""
         engine = self._carpool
-        return list(map(engine.outward, engine.out_edges(engine.inward(v))))
+        return list(map(engine.with_own_names, engine.out_edges(engine.app_name(v))))
 
     def in_edges(self, v: Vertex) -> list[Edge]:
         """The edges on which v is driven, oldest first."""
         engine = self._carpool
-        return list(map(engine.outward, engine.in_edges(engine.inward(v))))
+        return list(map(engine.with_own_names, engine.in_edges(engine.app_name(v))))
 
     def current(self, edge: Edge | int) -> Edge:
         """An edge as it is now."""
         engine = self._carpool
         found = engine.state.edges.get(edge.id if isinstance(edge, Edge) else edge)
-        return engine.outward(found or engine.present(edge, "look up")[0])
+        return engine.with_own_names(found or engine.existing_edges(edge, "look up")[0])
 
     def to_networkx(self) -> nx.MultiDiGraph[Vertex]:
         """A copy of the graph. Keys are edge ids, and a grouped edge has its `part`."""
@@ -170,7 +170,7 @@ class Rule(metaclass=RuleType):
     def flip(self, edges: Edges, say: str = "") -> None:
         """Flip an edge, or several as one step. Flipping the new edge is no recourse."""
         engine = self._carpool
-        changes = [(edge, edge.turned()) for edge in engine.present(edges, "flip")]
+        changes = [(edge, edge.turned()) for edge in engine.existing_edges(edges, "flip")]
         engine.record(Flipped(changes, printable(say)) if changes else None)
 
     # The earlier name. Neither calls the other, since a rule may have a helper with either name.
@@ -179,12 +179,14 @@ class Rule(metaclass=RuleType):
     def note(self, say: str, edges: Edges = (), vertices: Iterable[Vertex] = ()) -> None:
         """Take a step that only points at things."""
         engine = self._carpool
-        engine.record(Noted((), printable(say), engine.ids(edges, "note"), engine.named(vertices)))
+        engine.record(
+            Noted((), printable(say), engine.ids(edges, "note"), engine.checked_vertices(vertices))
+        )
 
     def group(self, edges: Edges, name: str | None, say: str = "") -> None:
         """Put edges in a part that is drawn in its own way. A name of None takes them out."""
         engine, part = self._carpool, None if name is None else printable(name)
-        moved = [edge for edge in engine.present(edges, "group") if edge.part != part]
+        moved = [edge for edge in engine.existing_edges(edges, "group") if edge.part != part]
         changes = [(edge, edge._replace(part=part)) for edge in moved]
         engine.record(Grouped(changes, part, printable(say)) if changes else None)
 
@@ -219,12 +221,12 @@ class RuleEngine(Algorithm):
         self._app_names = {own: name for name, own in self.own_names.items()}
         self.own_vertices = tuple(self.own_names.get(v, v) for v in self.vertices)
         self._file: str | None = None  # set while the rule may take steps
-        self._arrival = self._line_of_hook("added")
+        self._arrival_line = self._line_of_hook("added")
 
-    def inward(self, v: Any) -> Any:
+    def app_name(self, v: Any) -> Any:
         return self._app_names.get(v, v) if self._app_names else v
 
-    def outward(self, edge: Edge) -> Edge:
+    def with_own_names(self, edge: Edge) -> Edge:
         if own := self.own_names:
             return edge._replace(
                 tail=own.get(edge.tail, edge.tail), head=own.get(edge.head, edge.head)
@@ -239,7 +241,7 @@ class RuleEngine(Algorithm):
             )
         return [edge.id if isinstance(edge, Edge) else edge for edge in listed]
 
-    def present(self, edges: Edges, method: str) -> list[Edge]:
+    def existing_edges(self, edges: Edges, method: str) -> list[Edge]:
         ids = self.ids(edges, method)
         for edge_id in ids:
             if edge_id not in self.state.edges:
@@ -249,9 +251,9 @@ class RuleEngine(Algorithm):
             raise Misuse(f"{method} was given the same edge twice.")
         return [self.state.edges[edge_id] for edge_id in ids]
 
-    def named(self, vertices: Any) -> list[Vertex]:
+    def checked_vertices(self, vertices: Any) -> list[Vertex]:
         is_one = isinstance(vertices, str) or not isinstance(vertices, Iterable)
-        names = [self.inward(v) for v in ([vertices] if is_one else vertices)]
+        names = [self.app_name(v) for v in ([vertices] if is_one else vertices)]
         for v in names:
             self._require(v)
         return names
@@ -259,7 +261,7 @@ class RuleEngine(Algorithm):
     def record(self, step: Step | None) -> None:
         if self._file is None:
             raise Misuse("flip, note and group work only within added and removed.")
-        if len(self._steps) > _ENDLESS_STEPS + 20 * len(self.state.edges):
+        if len(self._steps) > _MAX_STEPS + 20 * len(self.state.edges):
             raise Misuse(f"This update has taken {len(self._steps):,} steps, and may never end.")
         frame: FrameType | None = sys._getframe(2)
         while frame and frame.f_code.co_filename != self._file:
@@ -283,7 +285,7 @@ class RuleEngine(Algorithm):
         super()._begin(edge, update)
 
     def _add(self, edge: Edge) -> None:
-        self._do(Directed(((None, edge),), edge, why="as it was given"), self._arrival)
+        self._do(Directed(((None, edge),), edge, why="as it was given"), self._arrival_line)
         self._call(self.rule.added, edge)
 
     def _remove(self, edge: Edge) -> None:
@@ -293,7 +295,7 @@ class RuleEngine(Algorithm):
     def _call(self, hook: Callable[[Edge], object], edge: Edge) -> None:
         self._file = file_of(type(self.rule)) or ""
         try:
-            answer = hook(self.outward(edge))
+            answer = hook(self.with_own_names(edge))
         finally:
             self._file = None
         if isinstance(answer, Edge) or hasattr(answer, "__next__"):

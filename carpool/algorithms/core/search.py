@@ -21,35 +21,35 @@ def short_path(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> Path | 
     if not adjacent[u] or not adjacent[v]:
         return None
     near, far = {u: 0}, {v: 0}
-    near_rim, far_rim = [u], [v]
+    near_frontier, far_frontier = [u], [v]
     for _ in range(limit):
-        if len(near_rim) > len(far_rim):
+        if len(near_frontier) > len(far_frontier):
             near, far = far, near
-            near_rim, far_rim = far_rim, near_rim
-        depth = near[near_rim[0]] + 1
-        rim, meeting = [], []
-        for x in near_rim:
+            near_frontier, far_frontier = far_frontier, near_frontier
+        depth = near[near_frontier[0]] + 1
+        frontier, meeting = [], []
+        for x in near_frontier:
             for y in adjacent[x].values():
                 if y not in near:
                     near[y] = depth
-                    rim.append(y)
+                    frontier.append(y)
                     if y in far:
                         meeting.append(y)
         if meeting:
             from_u, from_v = (near, far) if near.get(u) == 0 else (far, near)
-            return min([_through(adjacent, x, from_u, from_v) for x in meeting])
-        if not rim:
+            return min([_path_through(adjacent, x, from_u, from_v) for x in meeting])
+        if not frontier:
             return None
-        near_rim = rim
+        near_frontier = frontier
     return None
 
 
 def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Path]:
     """List the simple paths from u to v with at most `limit` edges."""
-    distance, rim = {v: 0}, {v}
+    distance, frontier = {v: 0}, {v}
     for depth in range(1, limit):
-        rim = {y for x in rim for y in adjacent[x].values() if y not in distance}
-        distance |= dict.fromkeys(rim, depth)
+        frontier = {y for x in frontier for y in adjacent[x].values() if y not in distance}
+        distance |= dict.fromkeys(frontier, depth)
     paths, unfinished = [], [Path((), (u,))]
     while unfinished:
         path = unfinished.pop()
@@ -62,7 +62,7 @@ def all_paths(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> list[Pat
     return paths
 
 
-def _through(
+def _path_through(
     adjacent: Adjacency, middle: Vertex, from_u: dict[Vertex, int], from_v: dict[Vertex, int]
 ) -> Path:
     edges: list[int] = []
@@ -94,10 +94,10 @@ class SearchTree:
         self.goals: list[Vertex] = []
 
     def grow(self) -> Iterator[Explored]:
-        rim, depth = [self._root], 0
+        frontier, depth = [self._root], 0
         while not self.goals:
             edges, reached = [], []
-            for x in rim:
+            for x in frontier:
                 for edge, y in sorted(self._arcs(x)):
                     if y not in self._parent:
                         self._parent[y] = (edge, x)
@@ -105,7 +105,7 @@ class SearchTree:
                         reached.append(y)
             if not reached:
                 return
-            rim, depth = reached, depth + 1
+            frontier, depth = reached, depth + 1
             self.goals = [y for y in reached if self._is_goal(y)]
             yield Explored((), self._root, depth, edges, reached, self.goals, self._wording)
 

@@ -43,7 +43,7 @@ class Source(NamedTuple):
         return "your cell" if "ipykernel" in self.path else PurePath(self.path).name
 
 
-class _Renamed(tuple[Vertex, ...]):
+class _VerticesWithOwnNames(tuple[Vertex, ...]):
     own_names: Mapping[Vertex, Vertex]
 
 
@@ -98,7 +98,7 @@ class AlgorithmSpec:
 
     def make(self, vertices: Iterable[Vertex], seed: int = 0) -> Algorithm:
         """An engine for our own use: it is the same every time, and keeps no scenario."""
-        names = _Renamed(vertices)
+        names = _VerticesWithOwnNames(vertices)
         names.own_names = self.own_names
         seed = seed if self.seed is None else self.seed
         made = self.fresh().seeded(seed, (names, *self.arguments), self.settings)

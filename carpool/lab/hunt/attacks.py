@@ -13,13 +13,13 @@ from carpool.lab.workloads.adversaries import ADVERSARIES, hunt_recourse
 from carpool.model.scenario import Update
 from carpool.rules.referee import Referee
 
-EXHAUSTED_FIRST = 3  # every sequence of up to this many updates comes before all else
+EXHAUSTIVE_LENGTH = 3  # every sequence of up to this many updates comes before all else
 TINY = "Every tiny case"
 _SIZES = (4, 3, 6, 16, 8, 5, 32, 12, 24, 46, 64)
-_TINY_A_ROUND = 300
+_TINY_CASES_PER_ROUND = 300
 
 
-class Try(NamedTuple):
+class Attempt(NamedTuple):
     """`moves` is given the algorithm, so that an adaptive adversary can watch it."""
 
     attack: str
@@ -27,21 +27,21 @@ class Try(NamedTuple):
     moves: Callable[[Referee], Iterable[Update]]
 
     @classmethod
-    def of(cls, attack: str, case: Case) -> Try:
+    def of(cls, attack: str, case: Case) -> Attempt:
         return cls(attack, case.n, lambda _: case.updates())
 
 
-def tries(rng: random.Random) -> Iterator[Try]:
-    for length in range(1, EXHAUSTED_FIRST + 1):
-        yield from (Try.of(TINY, case) for case in every_case(length))
-    longer = (case for length in count(EXHAUSTED_FIRST + 1) for case in every_case(length))
+def attempts(rng: random.Random) -> Iterator[Attempt]:
+    for length in range(1, EXHAUSTIVE_LENGTH + 1):
+        yield from (Attempt.of(TINY, case) for case in every_case(length))
+    longer = (case for length in count(EXHAUSTIVE_LENGTH + 1) for case in every_case(length))
     for number in count():
-        laps, place = divmod(number, len(_SIZES))
-        yield from _round(_SIZES[place], laps, rng)
+        passes, size_index = divmod(number, len(_SIZES))
+        yield from _round(_SIZES[size_index], passes, rng)
         if number == 1:
             for scenario in (generators.longest_path(46), *map(generators.cascade, (16, 32))):
-                yield Try.of("The paper's hard constructions", Case.of(scenario))
-        yield from (Try.of(TINY, case) for case in islice(longer, _TINY_A_ROUND))
+                yield Attempt.of("The paper's hard constructions", Case.of(scenario))
+        yield from (Attempt.of(TINY, case) for case in islice(longer, _TINY_CASES_PER_ROUND))
 
 
 def every_case(length: int, start: Case | None = None) -> Iterator[Case]:
@@ -73,15 +73,15 @@ def random_case(rng: random.Random, n: int, length: int, repeats: float = 0) -> 
     return Case(n, tuple(moves))
 
 
-def _round(n: int, laps: int, rng: random.Random) -> Iterator[Try]:
-    length, seed = min(8 * n, 200) * (1 + laps), rng.randrange(10**9)
+def _round(n: int, passes: int, rng: random.Random) -> Iterator[Attempt]:
+    length, seed = min(8 * n, 200) * (1 + passes), rng.randrange(10**9)
     for name, (adversary, *_) in ADVERSARIES.items():
         # This one tries many moves for each that it makes, and the others need long enough.
-        most = min(length, 24 * (1 + laps)) if adversary is hunt_recourse else 2 * length
-        yield Try(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]
+        most = min(length, 24 * (1 + passes)) if adversary is hunt_recourse else 2 * length
+        yield Attempt(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]
     for stream in (generators.churn, generators.hubs, generators.sliding_window):
         edges = rng.choice((n // 2, n, 2 * n))
-        yield Try.of("Random churn", Case.of(stream(n, edges, length, seed)))
+        yield Attempt.of("Random churn", Case.of(stream(n, edges, length, seed)))
     for _ in range(2):
-        yield Try.of("Random churn", random_case(rng, n, length))
-        yield Try.of("Loops and parallel edges", random_case(rng, n, length, repeats=0.5))
+        yield Attempt.of("Random churn", random_case(rng, n, length))
+        yield Attempt.of("Loops and parallel edges", random_case(rng, n, length, repeats=0.5))

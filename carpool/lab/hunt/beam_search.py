@@ -39,5 +39,5 @@ def _imbalance(state: Orientation) -> tuple[int, ...]:
 
 def _shape(state: Orientation) -> Hashable:
     """The same for graphs that differ only in their names."""
-    looks = {v: (d, sum(1 for _ in state.incident(v))) for v, d in state.discrepancy.items()}
-    return tuple(sorted((looks[e.tail], looks[e.head]) for e in state.edges.values()))
+    signatures = {v: (d, sum(1 for _ in state.incident(v))) for v, d in state.discrepancy.items()}
+    return tuple(sorted((signatures[e.tail], signatures[e.head]) for e in state.edges.values()))

@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
 from carpool.algorithms.core.spec import NO_PROMISE, AlgorithmSpec
-from carpool.lab.hunt.attacks import EXHAUSTED_FIRST, Try, tries
+from carpool.lab.hunt.attacks import EXHAUSTIVE_LENGTH, Attempt, attempts
 from carpool.lab.hunt.beam_search import beam_search
 from carpool.lab.hunt.cases import Case, names
 from carpool.lab.hunt.shrinking import shrunk, varied
@@ -23,16 +23,16 @@ from carpool.model.wording import count, heading
 from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
 
-_LEAST_TO_SHRINK = 20  # seconds, however short the search was to be
+_MIN_SHRINK_SECONDS = 20  # seconds, however short the search was to be
 # Counted in updates played, so that a seed gives the same answer on any machine.
-_POLISH = 14_000
+_SHORTENING_BUDGET = 14_000
 _BEAM_LENGTH = 5  # the longest cases that are searched for by their strain
 _CHECKED_COST, _TIMEOUT_COST = 5, 2000
 _SHORT_PATIENCE = 0.05
-_LISTED = 12
+_MAX_LISTED_UPDATES = 12
 
 
-class Find(NamedTuple):
+class Counterexample(NamedTuple):
     case: Case
     fault: Fault
 
@@ -42,8 +42,8 @@ class Hunt(Job):
 
     def __init__(self, spec: AlgorithmSpec, seconds: float = HUNT_SECONDS, seed: int = 0) -> None:
         self.spec, self.seconds = spec, seconds
-        self.first: Find | None = None
-        self.best: Find | None = None
+        self.first: Counterexample | None = None
+        self.best: Counterexample | None = None
         self.attack = ""  # the one that is being tried, or that succeeded
         self.runs: Counter[str] = Counter()
         self.updates: Counter[str] = Counter()
@@ -51,10 +51,10 @@ class Hunt(Job):
         self.is_minimal = False
         self.is_repeatable = True
         self._rng = random.Random(seed)
-        self._spent, self._allowed, self._slowest, self._cost = 0.0, seconds, 0.0, 0
+        self._spent, self._allowed, self._slowest_update, self._cost = 0.0, seconds, 0.0, 0
         # The referee judges a plain rule's promises; the rest need the checker.
         self._is_checked = spec.is_stateless or bool(spec.invariants)
-        self._latest: Referee
+        self._latest_referee: Referee
 
     def scenario(self) -> Scenario:
         """The counterexample, opening just before it fails."""
@@ -84,7 +84,10 @@ class Hunt(Job):
         if not self.best:
             return self.remarks()
         updates, fault = self.scenario().updates, self.best.fault
-        moves = [*map(heading, updates[:_LISTED]), *["…"] * (len(updates) > _LISTED)]
+        moves = [
+            *map(heading, updates[:_MAX_LISTED_UPDATES]),
+            *["…"] * (len(updates) > _MAX_LISTED_UPDATES),
+        ]
         found = (", ".join(moves), fault.text, fault.where(self.spec.source))
         return [*filter(None, found), *self.remarks()]
 
@@ -118,27 +121,27 @@ class Hunt(Job):
             started = time.perf_counter()
 
     def _hunt(self) -> Iterator[None]:
-        for each in tries(self._rng):
-            self.attack, self.largest = each.attack, max(self.largest, each.n)
-            self.runs[each.attack] += 1
-            if found := (yield from self._play(each, self.spec.patience, self.updates)):
+        for attempt in attempts(self._rng):
+            self.attack, self.largest = attempt.attack, max(self.largest, attempt.n)
+            self.runs[attempt.attack] += 1
+            if found := (yield from self._play(attempt, self.spec.patience, self.updates)):
                 break
         assert found
         self.first = self.best = found
-        self._allowed = self._spent + max(self.seconds, _LEAST_TO_SHRINK)
+        self._allowed = self._spent + max(self.seconds, _MIN_SHRINK_SECONDS)
         if not (yield from self._test(found.case)):
             self.is_repeatable = False
             return
         yield from shrunk(found.case, self._test)
         self._cost = 0
         for _ in self._shorten():
-            if self._cost > _POLISH:
+            if self._cost > _SHORTENING_BUDGET:
                 break
             yield
         yield from shrunk(self.best.case, self._test)
         self.is_minimal = True
         if self.best.fault.cause == "timeout":  # so far it has been given only a moment
-            again = yield from self._play(Try.of("", self.best.case), self.spec.patience)
+            again = yield from self._play(Attempt.of("", self.best.case), self.spec.patience)
             self.best = again or self.first
 
     def _shorten(self) -> Iterator[None]:
@@ -147,7 +150,7 @@ class Hunt(Job):
         case = self.best.case
         is_searched = False
         # Anything shorter than this has been ruled out already.
-        while len(case.moves) > EXHAUSTED_FIRST + 1:
+        while len(case.moves) > EXHAUSTIVE_LENGTH + 1:
             if len(case.moves) <= _BEAM_LENGTH + 3 and not is_searched:
                 is_searched, longest = True, min(len(case.moves) - 1, _BEAM_LENGTH)
                 if (yield from beam_search(longest, self._probe)) or longest + 1 == len(case.moves):
@@ -157,23 +160,23 @@ class Hunt(Job):
                 case = other if len(other.moves) <= len(case.moves) else case
 
     def _probe(self, case: Case) -> Generator[None, None, Orientation | None]:
-        return None if (yield from self._test(case)) else self._latest.algorithm.state
+        return None if (yield from self._test(case)) else self._latest_referee.algorithm.state
 
     def _test(self, case: Case) -> Generator[None, None, Case | None]:
         patience = self.spec.patience
         if patience and self.first and self.first.fault.cause == "timeout":
-            patience = min(patience, _SHORT_PATIENCE + 5 * self._slowest)
-        found = yield from self._play(Try.of("", case), patience)
+            patience = min(patience, _SHORT_PATIENCE + 5 * self._slowest_update)
+        found = yield from self._play(Attempt.of("", case), patience)
         if found and self.best and found.case.size < self.best.case.size:
             self.best = found
         return found.case if found else None
 
     def _play(
-        self, each: Try, patience: float | None, counts: Counter[str] | None = None
-    ) -> Generator[None, None, Find | None]:
-        referee, played = Referee(self.spec, names(each.n)), list[Update]()
-        referee.patience, self._latest = patience, referee
-        moves, fault = iter(each.moves(referee)), referee.fault
+        self, attempt: Attempt, patience: float | None, counts: Counter[str] | None = None
+    ) -> Generator[None, None, Counterexample | None]:
+        referee, played = Referee(self.spec, names(attempt.n)), list[Update]()
+        referee.patience, self._latest_referee = patience, referee
+        moves, fault = iter(attempt.moves(referee)), referee.fault
         self._cost += 1
         while not fault and (update := next(moves, None)):
             played.append(update)
@@ -183,12 +186,12 @@ class Hunt(Job):
                 self._cost += _TIMEOUT_COST
             else:
                 self._cost += _CHECKED_COST if self._is_checked else 1
-                self._slowest = max(self._slowest, time.perf_counter() - started)
+                self._slowest_update = max(self._slowest_update, time.perf_counter() - started)
             if counts is not None:
-                counts[each.attack] += 1
+                counts[attempt.attack] += 1
             if not fault:
                 yield
-        return fault and Find(Case.of(Scenario(referee.vertices, tuple(played))), fault)
+        return fault and Counterexample(Case.of(Scenario(referee.vertices, tuple(played))), fault)
 
     def _fault_in(self, referee: Referee, update: Update) -> Fault | None:
         if not self._is_checked:

@@ -11,7 +11,7 @@ from carpool.lab.hunt.cases import Case
 
 # Plays a case, yielding now and then, and returns it up to its failure if it has one.
 Test = Callable[[Case], Generator[None, None, Case | None]]
-_FEW = 16  # with no more moves or vertices than this, every pair of them is tried
+_MAX_FOR_PAIRS = 16  # with no more moves or vertices than this, every pair of them is tried
 
 
 def shrunk(case: Case, test: Test) -> Generator[None, None, Case]:
@@ -51,18 +51,18 @@ def _widths(length: int) -> list[int]:
 
 
 def _simpler(case: Case) -> Iterator[Case]:
-    def among(vertices: list[int]) -> dict[int, int]:
+    def numbering(vertices: list[int]) -> dict[int, int]:
         return {v: i for i, v in enumerate(vertices)}
 
     used = sorted({end for move in case.moves for end in move[1:3]})
     if max(1, len(used)) < case.n:
-        yield case.renumbered(among(used))
-    others = {v: among([w for w in range(case.n) if w != v]) for v in range(case.n)}
+        yield case.renumbered(numbering(used))
+    others = {v: numbering([w for w in range(case.n) if w != v]) for v in range(case.n)}
     if case.n > 1:
         yield from (case.renumbered(numbers) for numbers in reversed(others.values()))
-    if len(used) <= _FEW:
+    if len(used) <= _MAX_FOR_PAIRS:
         for kept, merged in combinations(used, 2):
             yield case.renumbered(others[merged] | {merged: others[merged][kept]})
-    if len(case.moves) <= _FEW:
+    if len(case.moves) <= _MAX_FOR_PAIRS:
         for pair in combinations(case.moves, 2):
             yield case.keeping(move for move in case.moves if move not in pair)

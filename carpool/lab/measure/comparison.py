@@ -56,8 +56,8 @@ class Comparison(Job):
         else:
             self.tallies[spec.name] = trial.tally
 
-    def _leave_out(self, spec: AlgorithmSpec, excuse: str, notice: str) -> None:
-        self.tallies[spec.name], self.excuses[spec.name] = None, excuse
+    def _leave_out(self, spec: AlgorithmSpec, reason: str, notice: str) -> None:
+        self.tallies[spec.name], self.excuses[spec.name] = None, reason
         self.notices.append(f"{spec.label} {notice}")
 
     def aim(self) -> list[str]:

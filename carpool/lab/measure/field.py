@@ -41,7 +41,7 @@ def _chain_against_local_search(victim: Referee) -> Iterator[Update]:
         yield update
 
 
-def _piling_up(adversary: Moves) -> Moves:
+def _length_limited(adversary: Moves) -> Moves:
     """These need about n³ edges to drive discrepancy up, which is futile against a promise."""
 
     def moves(victim: Referee) -> Iterator[Update]:
@@ -56,8 +56,8 @@ ATTACKS: dict[str, Moves] = {
     "a lopsided star": _fixed(lambda n, victim: generators.lopsided(n, victim.limits.foreign)),
     "the cascade": _fixed(lambda n, victim: generators.cascade(n, victim.limits.short)),
     "two paths": lambda victim: islice(join_paths(victim), len(victim.vertices) + 20),
-    "the chain": _piling_up(_chain_against_local_search),
-    "joining equals": _piling_up(join_equals),
+    "the chain": _length_limited(_chain_against_local_search),
+    "joining equals": _length_limited(join_equals),
     "random churn": _fixed(lambda n, _: generators.churn(n, 2 * n, 20 * n)),
 }
 
@@ -68,7 +68,7 @@ class Peak(NamedTuple):
 
 
 @dataclass
-class Bout:
+class AttackRun:
     """Updates played against one algorithm, and the harm that they did."""
 
     victim: Referee
@@ -118,16 +118,16 @@ class Field(Job):
     def _work(self) -> Iterator[None]:
         cases = [(spec, settings) for spec in contenders() for settings in _settings(spec)]
         for number, (spec, settings) in enumerate(cases):
-            bouts: dict[str, Bout] = {}
+            runs: dict[str, AttackRun] = {}
             for name, moves in ATTACKS.items():
-                self.progress = (number + len(bouts) / (len(ATTACKS) + 1)) / len(cases)
-                bouts[name] = bout = Bout(Referee(spec.set(settings), numbered(self.n)))
-                yield from bout.attack(moves(bout.victim))
-                if fault := bout.victim.fault:
+                self.progress = (number + len(runs) / (len(ATTACKS) + 1)) / len(cases)
+                runs[name] = run = AttackRun(Referee(spec.set(settings), numbered(self.n)))
+                yield from run.attack(moves(run.victim))
+                if fault := run.victim.fault:
                     self.notices.append(f"{spec.label} fails under {name}. {fault.text}")
                     break
             else:
-                self.points.append((yield from _both_worst(spec, settings, bouts)))
+                self.points.append((yield from _both_worst(spec, settings, runs)))
 
 
 def _settings(spec: AlgorithmSpec) -> list[dict[str, float]]:
@@ -136,32 +136,41 @@ def _settings(spec: AlgorithmSpec) -> list[dict[str, float]]:
 
 
 def _both_worst(
-    spec: AlgorithmSpec, settings: Mapping[str, float], bouts: Mapping[str, Bout]
+    spec: AlgorithmSpec, settings: Mapping[str, float], runs: Mapping[str, AttackRun]
 ) -> Generator[None, None, Point]:
     """One run with both peaks: the shorter attack, then the emptied graph, then the other."""
-    unfair = max(bouts, key=lambda name: (bouts[name].discrepancy.size, bouts[name].recourse.size))
-    dear = max([unfair, *bouts], key=lambda name: bouts[name].recourse.size)
-    bout = bouts[unfair]
-    if dear != unfair:
-        lengths = {unfair: bout.discrepancy.update, dear: bouts[dear].recourse.update}
-        bout = Bout(victim := Referee(bout.victim.spec, bout.victim.vertices))
+    most_unfair = max(
+        runs, key=lambda name: (runs[name].discrepancy.size, runs[name].recourse.size)
+    )
+    most_flips = max([most_unfair, *runs], key=lambda name: runs[name].recourse.size)
+    run = runs[most_unfair]
+    if most_flips != most_unfair:
+        lengths = {
+            most_unfair: run.discrepancy.update,
+            most_flips: runs[most_flips].recourse.update,
+        }
+        run = AttackRun(victim := Referee(run.victim.spec, run.victim.vertices))
         for name in sorted(lengths, key=lengths.__getitem__):
             edges = sorted(victim.algorithm.state.edges.values(), reverse=True)
-            yield from bout.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)
-            yield from bout.attack(islice(ATTACKS[name](victim), lengths[name]))
-    worst, most, names = bout.discrepancy, bout.recourse, bout.victim.vertices
-    flips = f"flips {most.size:,} at update {most.update:,} ({dear})" if most.size else "flips none"
+            yield from run.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)
+            yield from run.attack(islice(ATTACKS[name](victim), lengths[name]))
+    worst, most, names = run.discrepancy, run.recourse, run.victim.vertices
+    flips = (
+        f"flips {most.size:,} at update {most.update:,} ({most_flips})"
+        if most.size
+        else "flips none"
+    )
     scenario = Scenario(
         names,
-        tuple(bout.updates[: bout.last_peak]),
+        tuple(run.updates[: run.last_peak]),
         f"The worst found for {spec.label}, n = {len(names)}",
-        bout.last_peak,
+        run.last_peak,
         on_circle(names),
         algorithm=spec.name,
         aimed_at=spec.name,
     ).captioned(
-        bout.last_peak,
-        f"{spec.label} reaches discrepancy {worst.size} at update {worst.update:,} ({unfair}),"
+        run.last_peak,
+        f"{spec.label} reaches discrepancy {worst.size} at update {worst.update:,} ({most_unfair}),"
         f" and {flips}.",
     )
-    return Point(spec, settings, worst.size, most.size, (unfair, dear), scenario)
+    return Point(spec, settings, worst.size, most.size, (most_unfair, most_flips), scenario)

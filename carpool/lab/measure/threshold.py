@@ -60,7 +60,7 @@ class Threshold(Job):
         return result
 
     def _note(self, what: str, short: int, size: int, scenario: Scenario, text: str) -> None:
-        told = replace(scenario, start=len(scenario.updates), algorithm=Dial.name).captioned(
+        captioned = replace(scenario, start=len(scenario.updates), algorithm=Dial.name).captioned(
             len(scenario.updates), f"With short at most {short} and k = {self.foreign}, {text}."
         )
-        self.findings.append(Finding(what, short, size, told))
+        self.findings.append(Finding(what, short, size, captioned))

@@ -14,7 +14,7 @@ from carpool.model.orientation import Edge
 from carpool.model.scenario import Scenario, Update, check_length
 from carpool.rules.referee import Referee
 
-_CANDIDATES, _DEAR_CANDIDATES = 40, 4
+_CANDIDATES, _STATEFUL_CANDIDATES = 40, 4
 
 
 def join_equals(victim: Referee, seed: int = 0) -> Iterator[Update]:
@@ -67,7 +67,7 @@ def path_setup(n: int) -> int:
 def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Try a seeded sample of updates, take each back, and make the one that flipped most edges."""
     rng, made = random.Random(seed), list[Update]()
-    tries = _CANDIDATES if victim.spec.is_stateless else _DEAR_CANDIDATES
+    sample_size = _CANDIDATES if victim.spec.is_stateless else _STATEFUL_CANDIDATES
     names = victim.vertices
 
     def removal(edge: Edge) -> Update:
@@ -78,8 +78,8 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
             victim.algorithm.undo(result := victim.algorithm.play(update))
             return result.recourse
         # Private state cannot be taken back, so a twin plays everything again.
-        twin = Referee(victim.spec, names, victim.seed)
-        results = [twin.play(each) for each in (*made, update) if not twin.fault]
+        replica = Referee(victim.spec, names, victim.seed)
+        results = [replica.play(each) for each in (*made, update) if not replica.fault]
         return results[-1].recourse if results else 0
 
     while True:
@@ -87,10 +87,10 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
         candidates = []
         # Insertions come first and so win ties, up to a density that can still be read.
         if len(edges) < 2 * len(names):
-            for _ in range(tries):
+            for _ in range(sample_size):
                 u, v = rng.sample(names, 2)
                 candidates.append(Update(True, u, v))
-        candidates += map(removal, rng.sample(edges, min(len(edges), tries)))
+        candidates += map(removal, rng.sample(edges, min(len(edges), sample_size)))
         made.append(max(candidates, key=cost))
         yield made[-1]
 

@@ -9,12 +9,12 @@ from carpool.model.scenario import Point
 
 SPACING = 100
 # More vertices than this are unreadable on a circle.
-_ROOM_ON_A_CIRCLE = 32
+_MAX_ON_A_CIRCLE = 32
 
 
 def on_circle(names: Sequence[str]) -> dict[str, Point]:
     """Place a few vertices on a wide ellipse. Many get no positions, and so a computed layout."""
-    if len(names) > _ROOM_ON_A_CIRCLE:
+    if len(names) > _MAX_ON_A_CIRCLE:
         return {}
     radius = max(1.6, len(names) / 8) * SPACING
     angles = (2 * math.pi * i / len(names) for i in range(len(names)))

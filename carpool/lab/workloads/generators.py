@@ -77,17 +77,21 @@ def long_search(
     The search tree then stays as narrow as the girth lets it. If `is_closed`, edges may also lead
     back, so that it can end with no room anywhere. The last update sets the search off.
     """
-    names, near = numbered(n), [set[int]()]
+    names, neighbours = numbered(n), [set[int]()]
     pairs: list[Pair] = []
-    for u, _ in enumerate(near):
+    for u, _ in enumerate(neighbours):
         for _ in range(foreign + (u == 0)):
-            too_near = _within(near, u, short - 1)
-            far = [v for v in range(0 if is_closed else u + 1, len(near)) if v not in too_near]
-            v = min(far, key=lambda v: len(near[v]) if is_closed else v, default=len(near))
+            too_near = _within(neighbours, u, short - 1)
+            far = [
+                v for v in range(0 if is_closed else u + 1, len(neighbours)) if v not in too_near
+            ]
+            v = min(
+                far, key=lambda v: len(neighbours[v]) if is_closed else v, default=len(neighbours)
+            )
             if v < n:
-                near += [set()] * (v == len(near))
-                near[u].add(v)
-                near[v].add(u)
+                neighbours += [set()] * (v == len(neighbours))
+                neighbours[u].add(v)
+                neighbours[v].add(u)
                 pairs.append((names[u], names[v]))
         if v == n:
             break
@@ -108,7 +112,9 @@ def longest_path(n: int) -> Scenario:
                 pairs.append((names[first + i // 2 - 1], name))
             x = left + (i - 2**level + 0.5) * 2 ** (depth - top - level)
             positions[name] = (round(x * SPACING), (top + level) * 1.5 * SPACING)
-    positions |= _spare(names[sum(sizes) :], 3 * 2 ** (depth - 1), (depth + 1) * 1.5 * SPACING)
+    positions |= _unused_positions(
+        names[sum(sizes) :], 3 * 2 ** (depth - 1), (depth + 1) * 1.5 * SPACING
+    )
     updates = _adding([*pairs, (names[0], names[sizes[0]])])
     return Scenario(names, updates, f"Longest path, n = {n}", len(pairs), positions)
 
@@ -135,16 +141,16 @@ def cascade(n: int, short: int | None = None) -> Scenario:
         positions[name] = (i * width, -round(0.4 * SPACING * math.sin(math.pi * i / (k - 1))))
     for name in (ring[0], ring[-1]):
         positions[name] = (positions[name][0], 0.6 * SPACING)
-    positions |= _spare(list(spare), 3 * (k - 1), 1.6 * SPACING)
+    positions |= _unused_positions(list(spare), 3 * (k - 1), 1.6 * SPACING)
     updates = (*_adding(pairs), Update(False, ring[-1], ring[0]))
     return Scenario(names, updates, f"Cascade, n = {n}", len(pairs), positions)
 
 
-def _within(near: Sequence[set[int]], start: int, reach: int) -> set[int]:
-    seen = rim = {start}
+def _within(neighbours: Sequence[set[int]], start: int, reach: int) -> set[int]:
+    seen = frontier = {start}
     for _ in range(reach):
-        rim = set[int]().union(*(near[v] for v in rim)) - seen
-        seen = seen | rim
+        frontier = set[int]().union(*(neighbours[v] for v in frontier)) - seen
+        seen = seen | frontier
     return seen
 
 
@@ -200,6 +206,6 @@ def _adding(pairs: Iterable[Pair]) -> tuple[Update, ...]:
     return tuple(Update(True, u, v) for u, v in pairs)
 
 
-def _spare(names: Sequence[str], width: int, top: float) -> dict[str, Point]:
+def _unused_positions(names: Sequence[str], width: int, top: float) -> dict[str, Point]:
     """Park the vertices that a construction does not use below it."""
     return {name: (x + SPACING / 2, y + top) for name, (x, y) in in_rows(names, width).items()}

@@ -10,7 +10,7 @@ from carpool.model.orientation import Edge, Orientation, Vertex
 from carpool.model.wording import arrow, pair, route, signed
 
 
-def star_upset(state: Orientation, label: Vertex | None) -> Wordings:
+def star_warning(state: Orientation, label: Vertex | None) -> Wordings:
     """A further sentence for an edge that has left its label out of balance."""
     if label is None or abs(state.star[label]) <= 1:
         return "", ""
@@ -43,10 +43,10 @@ class Removed(Step):
     edge: Edge
 
     def tell(self, state: Orientation) -> Wordings:
-        e, upset = self.edge, star_upset(state, self.edge.label)
+        e, warning = self.edge, star_warning(state, self.edge.label)
         return (
-            f"{arrow(e)} leaves {'E_girth' if e.in_girth else 'the graph'}.{upset[0]}",
-            f"{e.tail} no longer drives {e.head}.{upset[1]}",
+            f"{arrow(e)} leaves {'E_girth' if e.in_girth else 'the graph'}.{warning[0]}",
+            f"{e.tail} no longer drives {e.head}.{warning[1]}",
         )
 
     def highlight(self, highlights: Highlights) -> None:

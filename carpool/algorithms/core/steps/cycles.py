@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from carpool.algorithms.core.steps.common import star_upset
+from carpool.algorithms.core.steps.common import star_warning
 from carpool.algorithms.core.steps.record import Event, Highlights, Path, Step, Wordings
 from carpool.model.orientation import Edge, Orientation
 from carpool.model.wording import arrow, count, pair, route
@@ -60,18 +60,18 @@ class Released(Step):
         return "E_girth"
 
     def tell_group(self, state: Orientation, length: int) -> Wordings:
-        upset = star_upset(state, self.edges[0].label)
+        warning = star_warning(state, self.edges[0].label)
         return (
-            f"The cycle takes {length} edges out of E_girth, one after another.{upset[0]}",
-            f"The round trip takes over {length} open rides, one after another.{upset[1]}",
+            f"The cycle takes {length} edges out of E_girth, one after another.{warning[0]}",
+            f"The round trip takes over {length} open rides, one after another.{warning[1]}",
         )
 
     def tell(self, state: Orientation) -> Wordings:
-        edges, upset = self.edges, star_upset(state, self.edges[0].label)
+        edges, warning = self.edges, star_warning(state, self.edges[0].label)
         which = pair(edges[0]) if len(edges) == 1 else f"all {len(edges)} others"
         return (
-            f"The cycle takes {which} out of E_girth.{upset[0]}",
-            f"The round trip takes over {which}.{upset[1]}",
+            f"The cycle takes {which} out of E_girth.{warning[0]}",
+            f"The round trip takes over {which}.{warning[1]}",
         )
 
 
