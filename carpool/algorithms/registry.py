@@ -35,7 +35,7 @@ _CLASSES: tuple[AlgorithmType, ...] = (
     *(NoRepair, NoCycles, OutDegree),
 )
 DEFAULT = Carpool.name
-# The paper's, and what it sits between: no flips, the best discrepancy, and our improvement.
+# The paper's algorithm, one with no flips, one with the best discrepancy, and our improvement.
 FEATURED = frozenset(each.name for each in (Carpool, Greedy, Exact, Two))
 BUILT_IN = {spec.name: spec for spec in map(describe, _CLASSES)}
 _AVAILABLE = {name: spec for name, spec in BUILT_IN.items() if HAS_NUMPY or not spec.needs_numpy}
@@ -52,7 +52,7 @@ class Provider(Protocol):
 
     @property
     def error(self) -> str | None:
-        """Why `spec` is not the latest."""
+        """Why the latest version could not be loaded, if `spec` is an older one."""
 
     def refresh(self) -> None: ...
 
@@ -62,7 +62,7 @@ _offered: dict[str, AlgorithmSpec | Provider] = {}
 
 @contextmanager
 def offering(extras: Iterable[AlgorithmSpec | Provider]) -> Iterator[None]:
-    """Add algorithms for a while. One with a built-in's name takes its place."""
+    """Register extra algorithms within the block. An extra replaces a built-in of its name."""
     earlier = dict(_offered)
     _offered.update({_spec(extra).name: extra for extra in extras})
     try:

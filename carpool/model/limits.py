@@ -6,8 +6,8 @@ MAX_VERTICES = 2_000_000
 MAX_NAME_LENGTH = 200
 MAX_COORDINATE = 1e9
 MAX_SEED = 10**9
-MAX_COURSE = 200
+MAX_COURSE = 200  # lessons
 
-# Unless the user says otherwise: seconds for one update of their rule, and for a hunt.
+# The default time limits, in seconds, for one update of a user's rule and for a hunt.
 PATIENCE = 3
 HUNT_SECONDS = 10

@@ -1,7 +1,7 @@
 """All that passes between Python and the page. docs/architecture.md describes the conversation.
 
-mypy holds Python to these types. `python -m tests.page.generate` writes them out for the page,
-where tsc does the same. A named tuple travels as a list.
+mypy checks the Python side against these types. `python -m tests.page.generate` writes them out as
+TypeScript, so that tsc can check the page. A named tuple is sent as a list.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ Position = tuple[int, int]  # an update and a step, as in Cursor
 Setup = tuple[Sequence[str], Mapping[str, float]]  # names and settings, as in Lineup
 
 VIEWS = ("all", "line", "girth", "cycles", "labels")
-# What stands below the charts. The first is the fairness bars, under the name that links have.
+# The figures that can be shown below the charts. "charts" is what links call the fairness bars.
 PROOF_FIGURES = ("charts", "bill", "sum", "levels")
 PLACES = ("sandbox", "lessons", "lab")
 
@@ -23,7 +23,7 @@ PLACES = ("sandbox", "lessons", "lab")
 
 
 class ArithmeticRow(NamedTuple):
-    """`share` is how much of its bound the figure uses."""
+    """One line of a calculation. `share` is `figure` as a fraction of `bound`."""
 
     label: str
     figure: str
@@ -39,9 +39,9 @@ class Arithmetic(TypedDict):
 
 
 class DrawnVertex(NamedTuple):
-    """The badge depends on the view. `value` is always the discrepancy.
+    """The text of `badge` depends on the view, while `value` is always the discrepancy.
 
-    `star` is a (★) sum that is in order. One that is not is part of the `alarm`.
+    `star` is the vertex's (★) sum if that is within its bound. Otherwise the sum is in `alarm`.
     """
 
     name: Name
@@ -63,7 +63,8 @@ class DrawnEdge(NamedTuple):
     cycle: int | None
     dot: Name | None
     bend: float
-    is_bundled: bool = False  # one of so many that they are drawn as one stroke, unless it is lit
+    # True for one of many parallel edges. These are drawn as one stroke, except when highlighted.
+    is_bundled: bool = False
 
 
 class Drawing(TypedDict):
@@ -74,7 +75,7 @@ class Drawing(TypedDict):
 
 
 class Marks(TypedDict):
-    """Halos are edge ids and rings are vertices, by their names in `style`."""
+    """What is highlighted. `halos` has edge ids and `rings` has vertices, keyed as in `style`."""
 
     flipped: list[int]
     halos: dict[str, Sequence[int]]
@@ -83,7 +84,7 @@ class Marks(TypedDict):
 
 
 class Change(TypedDict):
-    """What a step does to one drawing: each thing before and after, so that it plays both ways."""
+    """What a step does to one drawing. Each pair is (before, after), so it can be reversed."""
 
     vertices: list[tuple[DrawnVertex | None, DrawnVertex | None]]
     edges: list[tuple[DrawnEdge | None, DrawnEdge | None]]
@@ -101,9 +102,10 @@ class Place(NamedTuple):
 
 
 class Frame(TypedDict):
-    """One small step, with a change for each algorithm on show.
+    """One small step, with a change for each algorithm that is shown.
 
-    Like steps pass as one beat. Its last frame has the number of its first; the others are inner.
+    Consecutive steps of one type form a group. The group's last frame has `group_from`, the number
+    of its first step, and its other frames have `is_inner`.
     """
 
     changes: list[Change]
@@ -122,9 +124,11 @@ class LegendKey(NamedTuple):
 
 
 class Clip(TypedDict):
-    """One update. Its caption is for `after` its steps; `own` is the author's.
+    """The frames of one update.
 
-    The terms that it `introduces`, and those still `unknown`, go by their keys in the syllabus.
+    `after` is the caption to show after the last step, and `own` is the author's caption.
+    `introduces` lists the terms that this update teaches, and `unknown` those not yet taught. Both
+    hold keys of the syllabus.
     """
 
     update: int
@@ -140,7 +144,7 @@ class Clip(TypedDict):
 
 
 class Listing(TypedDict):
-    """Pseudocode, or source, which has the `first` line of the algorithm's class."""
+    """Pseudocode or Python source. In source, the algorithm's class begins at line `first`."""
 
     title: str
     lines: Sequence[str]
@@ -148,7 +152,7 @@ class Listing(TypedDict):
 
 
 class About(TypedDict):
-    """An algorithm."""
+    """How an algorithm is described to the user."""
 
     name: str
     label: str
@@ -172,7 +176,7 @@ class OnShow(About):
 
 
 class Failure(TypedDict):
-    """Where a rule stops the run."""
+    """The update at which a rule failed, which ends the run."""
 
     update: int
     label: str
@@ -182,8 +186,8 @@ class Stage(TypedDict):
     """All that the player needs but the clips, with the drawings as they are at `cursor`."""
 
     document: str
-    source: str  # the lesson or challenge that it began as
-    lesson: str  # the built-in one that is being followed
+    source: str  # the lesson or challenge that the document began as
+    lesson: str  # the built-in lesson that is being followed
     story: bool
     proof_figure: str
     start: int
@@ -204,7 +208,7 @@ class Stage(TypedDict):
 
 
 class Plot(TypedDict):
-    """For each algorithm, some updates and its values there."""
+    """One chart. `series` has, for each algorithm, some update numbers and the values there."""
 
     series: list[tuple[list[int], list[int]]]
     bounds: list[float]
@@ -218,23 +222,23 @@ class Charts(TypedDict):
     names: list[str]
     colours: list[str]
     ticks: dict[str, list[int]]
-    notches: list[Position]  # of the slider; with none, it has one for each update
+    notches: list[Position]  # where the slider can stop; if empty, it stops at every update
     discrepancy: Plot
     recourse: Plot
 
 
 class Recorded(TypedDict):
-    """A whole run, for a page with no Python. `compact` scales its positions on a narrow screen."""
+    """A whole run, for a page with no Python. A narrow screen scales positions by `compact`."""
 
     stage: Stage
     clips: list[Clip]
     charts: Charts
     compact: float
-    last: list[Drawing]  # at the end, to come back to from the next lesson
+    last: list[Drawing]  # the final drawings, for stepping back from the next lesson
 
 
 class Contents(TypedDict):
-    """A course, with its lessons by key and title. The user's own has a `name` and a `text`."""
+    """A course. Each lesson is a key and a title. A user's course has a `name` and a `text`."""
 
     version: int
     name: str
@@ -287,7 +291,7 @@ class ChallengeCard(TypedDict):
 
 
 class GameCard(TypedDict):
-    """A position of the opening game. `choices` are the moves with a button, and its text."""
+    """A position of the opening game. Each of `choices` is a move and the text of its button."""
 
     moves: list[str]
     title: str
@@ -295,7 +299,7 @@ class GameCard(TypedDict):
     score: str
     choices: list[tuple[str, str]]
     allowed: list[str]
-    is_running: bool  # the next move makes itself
+    is_running: bool  # the next move is made automatically
     riding: Sequence[Name]
     drawing: Drawing
     marks: Marks
@@ -311,20 +315,20 @@ class Bench(TypedDict):
     views: Sequence[str]
     proof_figures: Sequence[str]
     story: bool
-    everything: bool  # is shown, even what the lessons have yet to explain
+    everything: bool  # show even what the lessons have yet to explain
     can_undo: bool
     can_redo: bool
     own_takeaway: str
-    has_strayed: bool  # from the lesson that it began as
+    has_strayed: bool  # the document has departed from the lesson that it began as
     plays: bool
     quiz: QuizCard | None
     challenge: ChallengeCard | None
 
 
 class Checks(TypedDict):
-    """Rows are a claim, a value and a verdict; failures are an update, a claim and a value.
+    """The Checks panel. A row is (claim, value, verdict); a failure is (update, claim, value).
 
-    `attributes` are those of a rule that belong to no one vertex or edge.
+    `attributes` are the attributes of a rule that are not about a particular vertex or edge.
     """
 
     name: Literal["checks"]
@@ -335,7 +339,7 @@ class Checks(TypedDict):
 
 
 class Subject(TypedDict, total=False):
-    """A vertex or an edge, in the graph on one `side`."""
+    """The vertex or edge to inspect. `side` says which of the graphs shown it is in."""
 
     vertex: str
     edge: int
@@ -343,7 +347,7 @@ class Subject(TypedDict, total=False):
 
 
 class Inspection(TypedDict):
-    """The facts about one vertex or edge. With no title, there is no such thing."""
+    """The facts about one vertex or edge. `title` is empty if the subject does not exist."""
 
     subject: Subject
     title: str
@@ -376,7 +380,10 @@ class SvgElement(NamedTuple):
 
 
 class Experiment(TypedDict):
-    """A picture as far as it is measured. A spot is x, y, width and height, and its text."""
+    """An experiment's plot of what has been measured so far.
+
+    Each of `spots` is a rectangle on the plot, as (x, y, width, height), and the text about it.
+    """
 
     name: str
     number: int
@@ -391,7 +398,7 @@ class Experiment(TypedDict):
 
 
 class Busy(TypedDict):
-    """With `done` below 0, there is no telling how long, and no stopping it."""
+    """Work in progress. A negative `done` means that it has no estimate and cannot be stopped."""
 
     text: str
     done: float
@@ -414,7 +421,7 @@ class Whereabouts(TypedDict):
 
 
 class Saved(TypedDict):
-    """The work as numbered pieces, with the `texts` of those that the page lacks."""
+    """The user's work, split into numbered pieces. `texts` has the pieces that the page lacks."""
 
     version: int
     document: str
@@ -433,7 +440,7 @@ class Hello(TypedDict):
 
     abilities: Sequence[str]
     origin: str
-    has_course: bool  # the server was started with one
+    has_course: bool  # the server was started with a course
     from_link: bool
     ahead: int
     watches: bool
@@ -447,7 +454,7 @@ class Greeting(TypedDict):
 
 
 class Event(TypedDict):
-    """`shown` is the epoch in which the page has shown its effect by itself."""
+    """A user's action. If the page has already drawn its effect, `shown` is the epoch of that."""
 
     number: int
     type: str
@@ -475,7 +482,7 @@ class ExperimentRequest(TypedDict):
 
 
 class Request(TypedDict):
-    """`marks` are the sizes from which the timeline marks an update."""
+    """What the page sends. `marks` has the least values at which the timeline marks an update."""
 
     session: str
     tick: int
@@ -484,12 +491,12 @@ class Request(TypedDict):
     panel: PanelRequest | None
     inspected: NotRequired[Subject | None]
     experiment: NotRequired[ExperimentRequest | None]
-    game: NotRequired[list[str] | None]  # its moves, while it is open
+    game: NotRequired[list[str] | None]  # the moves so far, while the game is open
     marks: dict[str, int]
 
 
 class News(TypedDict, total=False):
-    """The parts of a reply that come only when due. With no `epoch`, no picture is ready."""
+    """The parts of a reply that are sent only when needed. No `epoch` means no picture yet."""
 
     epoch: int
     stage: Stage
@@ -522,7 +529,7 @@ class Reply(News):
 
 
 class Answer(TypedDict, total=False):
-    """To a command. `line` is in the rule, and 0 for none."""
+    """The worker's answer to a command. `line` is a line of the rule's file, or 0 for none."""
 
     error: str
     line: int

@@ -1,7 +1,7 @@
 """A directed multigraph with the bookkeeping that the algorithms read.
 
 Every index here follows from the edges alone, and `put` is the only way to change an edge. So a
-state can be rewound or restored, and an algorithm carries on from it as if it had never left.
+state can be rewound or restored, and an algorithm can continue from that state.
 """
 
 from __future__ import annotations
@@ -12,14 +12,14 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 Vertex = Hashable
-_AT_ONCE = 20_000
+_AT_ONCE = 20_000  # changes in one batch of `restoring`
 
 
 class Edge(NamedTuple):
     """One shared ride: `tail` drives `head`.
 
-    An edge that is neither in E_girth nor in a cycle is between the two in the middle of an
-    update, or belongs to an algorithm that keeps no such partition.
+    An edge can be neither in E_girth nor in a cycle. Then either an update is moving it from one to
+    the other, or its algorithm keeps no such partition.
     """
 
     id: int
@@ -28,7 +28,7 @@ class Edge(NamedTuple):
     in_girth: bool = False
     label: Vertex | None = None
     cycle: int | None = None
-    part: str | None = None  # named by a rule
+    part: str | None = None  # the name that a rule gave it with `Rule.group`
 
     def other(self, end: Vertex) -> Vertex:
         return self.head if end == self.tail else self.tail
@@ -44,7 +44,9 @@ Change = tuple[Edge | None, Edge | None]
 class Orientation:
     def __init__(self, vertices: Iterable[Vertex]) -> None:
         self.edges: dict[int, Edge] = {}
-        # Out-degree minus in-degree: over all edges, over E_girth, and over own labels, (★).
+        # Out-degree minus in-degree at each vertex. `discrepancy` counts all edges,
+        # `girth_discrepancy` those in E_girth, and `star` those labelled with the vertex: its (★)
+        # sum.
         self.discrepancy: dict[Vertex, int] = dict.fromkeys(vertices, 0)
         self.girth_discrepancy: defaultdict[Vertex, int] = defaultdict(int)
         self.star: defaultdict[Vertex, int] = defaultdict(int)
@@ -126,7 +128,7 @@ class Orientation:
             self.put(after, before)
 
     def restore(self, edges: Iterable[Edge]) -> None:
-        """Become the state with exactly these edges, touching only those that differ."""
+        """Make the graph hold exactly these edges, changing only those that differ."""
         for _ in self.restoring(edges):
             pass
 
@@ -158,7 +160,7 @@ class Orientation:
 
     def _shift(self, up: Vertex, down: Vertex, amount: int) -> None:
         histogram, discrepancy = self._histogram, self.discrepancy
-        histogram += (0, 0)
+        histogram += (0, 0)  # a discrepancy can grow by 2; unused entries are popped below
         was_up, was_down = discrepancy[up], discrepancy[down]
         if up != down:
             discrepancy[up], discrepancy[down] = was_up + amount, was_down - amount

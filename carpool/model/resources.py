@@ -1,6 +1,6 @@
 """Where the app's files are, and what it runs on.
 
-They are inside the package when it is installed, and beside it in a checkout.
+The files are inside the package when it is installed, and beside it in a checkout.
 """
 
 from __future__ import annotations

@@ -17,32 +17,29 @@ _NEW = -1
 
 
 def inserted(scenario: Scenario, after: int, update: Update) -> Scenario:
-    """If this removes an edge that a later update removed, that update goes."""
+    """Insert an update. If it removes an edge, any later removal of that edge is dropped."""
     check_length(len(scenario.updates) + 1)
-    entries, edge = _entries(scenario), _NEW if update.edge is None else update.edge
+    entries = _entries(scenario)
+    edge = _NEW if update.edge is None else update.edge
     later = [entry for entry in entries[after:] if entry[1] != edge]
-    start = (
-        scenario.start
-        + (after < scenario.start)
-        - _dropped_before_start(entries, later, after, scenario.start)
-    )
+    start = scenario.start - _dropped_before_start(entries, later, after, scenario.start)
+    if after < scenario.start:
+        start += 1
     return _rebuilt(scenario, [*entries[:after], (update, edge), *later], after, start)
 
 
 def without(scenario: Scenario, number: int) -> Scenario:
-    """An insertion takes its edge's removal with it."""
+    """Delete an update. If it adds an edge, the removal of that edge is deleted too."""
     entries = _entries(scenario)
     later = [entry for entry in entries[number:] if entry[1] != entries[number - 1][1]]
-    start = (
-        scenario.start
-        - (number <= scenario.start)
-        - _dropped_before_start(entries, later, number, scenario.start)
-    )
+    start = scenario.start - _dropped_before_start(entries, later, number, scenario.start)
+    if number <= scenario.start:
+        start -= 1
     return _rebuilt(scenario, entries[: number - 1] + later, number - 1, start)
 
 
 def swapped(scenario: Scenario, number: int) -> Scenario:
-    """With this update and the next in each other's place."""
+    """Swap an update with the next one."""
     entries = _entries(scenario)
     if not 1 <= number < len(entries):
         raise CarpoolError("It can go no further.")
@@ -58,7 +55,7 @@ def _entries(scenario: Scenario) -> list[Entry]:
 
 
 def _dropped_before_start(entries: list[Entry], later: list[Entry], first: int, start: int) -> int:
-    """How many updates before the start are among those from `first` on that are not kept."""
+    """Count the updates in `entries[first:start]` that are missing from `later`."""
     kept = {edge for _, edge in later}
     return sum(edge not in kept for _, edge in entries[first:start])
 
@@ -70,9 +67,9 @@ def _rebuilt(scenario: Scenario, entries: list[Entry], unchanged: int, start: in
 
 
 def continued(edited: Scenario, before: Scenario, after: Scenario) -> tuple[Scenario, int]:
-    """Add to an edited copy of `before` the updates by which `after` goes on from it.
+    """Append to `edited`, an edited copy of `before`, the updates that `after` adds to `before`.
 
-    A removal whose edge has gone already is skipped; their number comes with the result.
+    A removal whose edge is already gone is skipped. Return the scenario and the number skipped.
     """
     done = len(before.updates)
     if after.updates[:done] != before.updates:
@@ -86,6 +83,6 @@ def continued(edited: Scenario, before: Scenario, after: Scenario) -> tuple[Scen
     for update in after.updates[done:]:
         if update.add or alive[frozenset(update[1:3])]:
             alive[frozenset(update[1:3])] += 1 if update.add else -1
-            updates.append(update._replace(edge=None))  # the two have numbered their edges apart
+            updates.append(update._replace(edge=None))  # edge ids differ between the scenarios
     skipped = len(edited.updates) + len(after.updates) - done - len(updates)
     return replace(edited, updates=tuple(updates)).validated(), skipped

@@ -15,7 +15,7 @@ Pair = tuple[str, str]
 
 # Control characters, lone surrogates and the two code points that XML forbids.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-# Half of a UTF-16 pair: no character, and no file or message can hold it.
+# Half of a UTF-16 pair is not a character, and cannot be written to a file or a message.
 SURROGATE = re.compile("[\ud800-\udfff]")
 _CAPTION_FIELDS = ("prologue", "intro", "takeaway")
 
@@ -104,7 +104,7 @@ class Scenario:
             yield edge
 
     def known_pairs(self) -> tuple[Pair, ...] | None:
-        """The graph that its edges are drawn from. An adaptive run has none."""
+        """The graph that the edges are drawn from. A run of an adaptive adversary has none."""
         if self.known is not None or self.aimed_at:
             return self.known
         return tuple(dict.fromkeys((up.u, up.v) for up in self.updates if up.add))
@@ -189,7 +189,7 @@ class Scenario:
         return replace(self._with_texts(gone), updates=updates)
 
     def branched(self, count: int, update: Update) -> Scenario:
-        """Keep the first `count` updates and go on with another."""
+        """Keep the first `count` updates, and replace the rest by `update`."""
         check_length(count + 1)
         return replace(self, updates=(*self.updates[:count], update), start=min(self.start, count))
 
@@ -252,7 +252,8 @@ def distinct_names(vertices: Iterable[Hashable]) -> dict[Hashable, str]:
     taken: set[str] = set()
     for v in vertices:
         name = printable(v)[: limits.MAX_NAME_LENGTH]
-        name, copy = (base := name if name.strip() else "unnamed"), 1
+        base = name if name.strip() else "unnamed"
+        name, copy = base, 1
         while name in taken:
             copy += 1
             name = f"{base[: limits.MAX_NAME_LENGTH - 10]} ({copy})"
@@ -278,7 +279,7 @@ def count_without(updates: Iterable[Update], name: str) -> int:
 
 
 def shared_prefix(old: tuple[Update, ...], new: tuple[Update, ...]) -> int:
-    """Count the updates that two lists begin with alike."""
+    """Return the length of the longest common prefix of two lists of updates."""
     if old is new:
         return len(old)
     end, at = min(len(old), len(new)), 0

@@ -55,7 +55,7 @@ class Stroke(NamedTuple):
     opacity: float = 1
 
 
-# The parts that a rule names, in the order in which they first appear.
+# Styles for the parts that a rule names, given out in the order in which the parts appear.
 _PART_COLOURS = ("blue", "green", "purple", "amber", "ink", "violet", "lime")
 _PART_DASHES = ((), (8, 7), (3, 5))
 PARTS = {f"part{i}": Stroke(_PART_COLOURS[i % 7], 2.5, _PART_DASHES[i % 3]) for i in range(7 * 3)}
@@ -96,7 +96,7 @@ TONES = {
 # The time that a label takes to cross one edge, and an arrow to swing round, in milliseconds.
 SLIDE_MS, SWING_MS = 520, 700
 PARALLEL_GAP = 26  # between the middles of parallel edges
-_WIDEST_FAN = 160  # of all the edges between two vertices
+_WIDEST_FAN = 160  # the most width that the edges between two vertices take together
 NAME_LENGTH = 24
 FAIR = 3  # the discrepancy that the paper allows, which every picture is measured against
 MOST_NAMED_BARS = 16
@@ -109,8 +109,8 @@ def part_kind(number: int) -> str:
 def parallel_bend(rank: int, count: int, tail: object, head: object) -> float:
     """How far to bend edge number `rank` of the `count` that join the same two vertices.
 
-    For a loop it is the size. The sign follows the direction, so that an edge keeps its curve
-    when it flips.
+    For a loop the result is its radius. The sign follows the direction, so that an edge keeps
+    its curve when it flips.
 
     >>> [parallel_bend(rank, 3, "a", "b") for rank in range(3)]
     [-26.0, 0.0, 26.0]

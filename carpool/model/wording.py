@@ -17,7 +17,9 @@ _RIGHT_TO_LEFT = re.compile(
 
 
 def isolated(text: str, names: Iterable[str]) -> str:
-    """Fence off such names. Two in a row would be shown in reverse, and so would their arrow.
+    """Wrap each right-to-left name in the text in Unicode's directional isolates.
+
+    Otherwise two such names in a row would be shown in reverse, and so would their arrow.
 
     >>> isolated("\u05d0 → \u05d1, Bo", ["\u05d0", "\u05d1", "Bo"]).count("\u2068")
     2
@@ -28,7 +30,7 @@ def isolated(text: str, names: Iterable[str]) -> str:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" + "s" * (number != 1)
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 @lru_cache(maxsize=256)

@@ -1,4 +1,4 @@
-"""What a rule's own attributes say, about one vertex or edge or in general."""
+"""A rule's own attributes as rows to show: all of them, or those on one vertex or edge."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def about_vertex(algorithm: Algorithm, v: Vertex) -> list[Row]:
 
 
 def about_edge(algorithm: Algorithm, edge: Edge) -> list[Row]:
-    """It may be kept by its id, as it pointed at any time, or by its two ends."""
+    """A rule may refer to the edge by its id, by an `Edge` of any direction, or by its ends."""
     edge = algorithm.with_own_names(edge) if isinstance(algorithm, RuleEngine) else edge
     ends = (edge.tail, edge.head)
     return _about(algorithm, [edge.id, ends, ends[::-1], frozenset(ends)], edge.id)

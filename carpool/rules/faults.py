@@ -30,8 +30,11 @@ class Call(NamedTuple):
 
 
 class Fault(NamedTuple):
-    """`calls` are in the user's file, the innermost last. `cause` is one of discrepancy, recourse,
-    check, exception, misuse, timeout, interrupt, or the key of one of the checker's invariants."""
+    """A rule's failure. `calls` is the call stack within the user's file, innermost last.
+
+    `cause` is one of discrepancy, recourse, check, exception, misuse, timeout and interrupt, or the
+    key of one of the checker's invariants.
+    """
 
     cause: str
     text: str
@@ -47,15 +50,15 @@ class Fault(NamedTuple):
         if not self.calls:
             return ""
         line, function = self.calls[-1]
-        return f"{source.name}, line {line}" + f", in {function}" * bool(function)
+        place = f"{source.name}, line {line}"
+        return f"{place}, in {function}" if function else place
 
     def trace(self, source: Source) -> list[str]:
-        """As Python would print it, so that editors can follow it."""
+        """Format the calls like a Python traceback, so that editors can link to the lines."""
         lines, printed = source.text.split("\n"), []
         for line, function in self.calls:
-            printed.append(
-                f'  File "{source.path}", line {line}' + f", in {function}" * bool(function)
-            )
+            place = f'  File "{source.path}", line {line}'
+            printed.append(f"{place}, in {function}" if function else place)
             printed += [f"    {text.strip()}" for text in lines[line - 1 : line]]
         return printed
 
@@ -124,9 +127,8 @@ def _cause_and_text(
 ) -> tuple[str, str]:
     if isinstance(error, Overdue):
         stopped = f"It had not returned after {patience:g} s, and was stopped."
-        return "timeout", stopped + " If it is only slow, give a longer --patience." * (
-            not IN_BROWSER
-        )
+        advice = "" if IN_BROWSER else " If it is only slow, give a longer --patience."
+        return "timeout", stopped + advice
     if isinstance(error, KeyboardInterrupt):
         return "interrupt", "It was stopped before it returned."
     if isinstance(error, CarpoolError):
@@ -140,7 +142,7 @@ def _cause_and_text(
 
 def _sentence(head: str, detail: str) -> str:
     text = f"{head}: {detail}" if detail else head
-    return text + "." * (not text.endswith((".", "?", "!")))
+    return text if text.endswith((".", "?", "!")) else text + "."
 
 
 def _declaration(name: str, source: Source) -> list[Call]:

@@ -1,4 +1,4 @@
-"""A rule in a file that was named on the command line. Nothing else ever loads code."""
+"""Loads a rule from a file named on the command line. Nothing else ever loads code."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from carpool.model.errors import CarpoolError, InputError, shown
 from carpool.rules.faults import raised
 from carpool.rules.watchdog import within
 
-_MODULE = "carpool_rule_"  # begins the name that such a file runs under
+_MODULE = "carpool_rule_"  # the prefix of the module name that a rule's file runs under
 _LOAD_SECONDS = 30
 _QUICK_SECONDS = 0.02
 _clock = getattr(time, "thread_time", time.perf_counter)  # a browser has no threads
@@ -39,7 +39,10 @@ def is_loading() -> bool:
 
 
 class RuleFile:
-    """`name` is `mine.py` or `mine.py:Class`. `adjust` gives each version its options."""
+    """A rule that is loaded again when its file changes.
+
+    `name` is `mine.py` or `mine.py:Class`. `adjust` sets the options of each version loaded.
+    """
 
     def __init__(
         self, name: str, adjust: Callable[[AlgorithmSpec], AlgorithmSpec] = lambda spec: spec
@@ -52,7 +55,7 @@ class RuleFile:
         self.error: str | None = None
 
     def refresh(self) -> None:
-        """Take up a new version of the file. One that cannot be loaded leaves the last good one."""
+        """Reload the file if it changed. If that fails, keep the last good spec and set `error`."""
         with self._lock:
             try:
                 if (content := self._read()) == self._content:

@@ -18,7 +18,7 @@ from carpool.rules.faults import Failed, Fault, broken_promise, raised
 from carpool.rules.watchdog import within
 
 Value = TypeVar("Value")
-MAX_PRINTED = 4000  # characters an update
+MAX_PRINTED = 4000  # characters per update
 _MAX_STEPS_IF_UNFINISHED = 200
 
 
@@ -30,9 +30,11 @@ class _LimitedOutput(io.StringIO):
 
 
 class Referee:
-    """After a `fault`, nothing more may be played. `printed` and `limits` are the latest update's.
+    """Plays an algorithm, and turns its exceptions, hangs and broken promises into a `fault`.
 
-    A stateless algorithm is one of ours and is simply played: the what-ifs must be free to fail.
+    After a fault, nothing more may be played. `printed` and `limits` belong to the latest update. A
+    stateless algorithm is built in, and is played without these guards, because the what-if
+    algorithms must be able to go on after they break a promise.
     """
 
     def __init__(self, spec: AlgorithmSpec, vertices: Iterable[str], seed: int = 0) -> None:
@@ -44,12 +46,13 @@ class Referee:
             self.algorithm = spec.make(self.vertices, seed)
             self.limits = self.algorithm.limits()
             return
-        # Loading and making it have their own rng; these keep others' prints out meanwhile.
+        # Loading and constructing the algorithm use their own rng. This outer one holds the lock
+        # meanwhile, so that what other rules print is not captured here.
         made = self._guarded(self._make, SeededRandom(seed), None)
         self.algorithm, self.limits = made or (Algorithm(self.vertices), Limits())
 
     def play(self, update: Update) -> Result:
-        """A fault ends the record with a step that says so."""
+        """Play one update. If there is a fault, the result ends with a `Failed` step."""
         algorithm = self.algorithm
         self.played += 1
         if self.spec.is_stateless:

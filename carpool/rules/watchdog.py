@@ -1,8 +1,9 @@
 """A time limit for code that may never return.
 
-The code runs in its caller's thread, so that it costs no hand-over. One thread watches all limits
-and raises `Overdue` inside a caller that has passed its own. A browser has no threads: there, the
-worker sends Python a signal many times a second, and its handler does the watching.
+The code runs in its caller's thread, which saves switching threads. One background thread watches
+all limits, and raises `Overdue` inside any thread that has passed its limit. A browser has no
+threads: there, the worker sends Python a signal many times a second, and the signal handler checks
+the limits.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ class Overdue(BaseException):
 @dataclass
 class _Limit:
     deadline: float
-    imports: int  # those that the thread was already in
+    imports: int  # how many imports the thread had under way when the limit was set
 
 
 _limits: dict[int, _Limit] = {}  # by thread
@@ -51,7 +52,7 @@ def within(seconds: float | None, action: Callable[[], Value]) -> Value:
             try:
                 _disarm(thread)
                 break
-            except Overdue:  # it struck just as the action ended
+            except Overdue:  # it was raised just as the action ended
                 continue
 
 
@@ -75,8 +76,8 @@ def _arm(thread: int, seconds: float) -> None:
 def _disarm(thread: int) -> None:
     with _lock:
         _limits.pop(thread, None)
-    # Python looks for a pending exception at each turn of a loop, so none is left for later.
-    # Taking one back instead would leave Python 3.11 looking for it for ever.
+    # Python checks for a pending exception at each turn of a loop, so this loop raises it now.
+    # Cancelling the exception instead would leave Python 3.11 checking for it for ever.
     for _ in range(2):
         pass
 
@@ -105,7 +106,8 @@ def _on_heartbeat(*_: object) -> None:
 
 def _is_overdue(thread: int) -> bool:
     limit = _limits[thread]
-    if _imports_under_way(thread) > limit.imports:  # slow once, and not to be left half done
+    # An import gets extra time: it is slow only once, and must not be left half done.
+    if _imports_under_way(thread) > limit.imports:
         limit.deadline = max(limit.deadline, time.monotonic()) + _POLL_SECONDS
     return time.monotonic() > limit.deadline
 

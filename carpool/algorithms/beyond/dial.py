@@ -1,4 +1,4 @@
-"""The paper's algorithm with its two constants set free. docs/comparison.md has the proof."""
+"""The paper's algorithm with its two constants as options. docs/comparison.md has the proof."""
 
 from __future__ import annotations
 

@@ -44,7 +44,7 @@ class ConstructorArgs(NamedTuple):
 
 
 class AlgorithmType(ABCMeta):
-    """Notes how each algorithm was made, and gives it random numbers of its own."""
+    """Records each algorithm's constructor arguments, and gives it its own random numbers."""
 
     def __call__(cls, *arguments: Any, **options: Any) -> Any:
         seed = 0 if cls.is_declared_stateless() else random.getrandbits(63)
@@ -55,7 +55,7 @@ class AlgorithmType(ABCMeta):
         return bool(vars(cls).get("is_stateless"))
 
     def seeded(cls, seed: int, arguments: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
-        """Make one. The vertices are the first of the arguments, or else among the options."""
+        """Construct an instance. The vertices are the first argument, or else among the options."""
         rng = None if cls.is_declared_stateless() else SeededRandom(seed, uses_numpy(cls))
         named = {name: value for name, value in options.items() if name != "vertices"}
         with rng or nullcontext():
@@ -90,11 +90,12 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     controls: ClassVar[tuple[Control, ...]]
     has_cycles: ClassVar[bool]
     has_labels: ClassVar[bool]
-    routines: ClassVar[tuple[Routine, ...]] = ()  # an edge arrives at line 1 of the first
+    routines: ClassVar[tuple[Routine, ...]] = ()  # `Arrived` points at line 1 of the first
     invariants: ClassVar[tuple[Invariant, ...]] = ()
     max_discrepancy: Promised = None
     max_recourse: Promised = None
-    # True if `state` and `insertions` are all that it remembers, so that any edges can be restored.
+    # True if the algorithm remembers only `state` and `insertions`, so it can resume from any
+    # graph.
     is_stateless: ClassVar[bool] = True
 
     def __init__(self, vertices: int | Iterable[Vertex]) -> None:
@@ -108,7 +109,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         self._arrival_line = self.routines[0][1] if self.routines else None
         self._updated_edge_id = 0
         self._steps: list[Step] = []
-        # Four entries for each update, which costs much less than a tuple of them.
+        # Each update is four entries (add, u, v, edge), which takes far less memory than a tuple.
         self._played: list[Any] | None = []
 
     def add_edge(self, u: Vertex, v: Vertex) -> Result:
@@ -172,7 +173,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     def scenario(self) -> Scenario:
         """The updates that it has played. Vertices are named as `str` gives them."""
         names, played = distinct_names(self.vertices), self._played or []
-        rows = zip(*[iter(played)] * 4, strict=True)
+        rows = (played[i : i + 4] for i in range(0, len(played), 4))
         updates = tuple(Update(add, names[u], names[v], edge) for add, u, v, edge in rows)
         return Scenario(tuple(names.values()), updates, algorithm=name_of(self._made_with.cls))
 
@@ -182,7 +183,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         return self
 
     def limits(self) -> Limits:
-        """What it promises as the graph now stands."""
+        """The algorithm's promises for the graph as it is now."""
         most = promised(self, "max_recourse")
         adding, removing, breaking = (
             min((limit for limit in (own, most) if limit is not None), default=None)
@@ -194,10 +195,11 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
     def recourse_bound(cls, n: int, *, adding: bool, in_cycle: bool = False) -> int | None:
         """The most edges that one update flips on n vertices, or None if there is no bound.
 
-        `in_cycle` says of a removal that its edge lies on a short cycle.
+        `in_cycle` means that the edge to be removed lies on a short cycle.
         """
         bounds = cls._bounds_for(n)
-        bound = bounds.adding if adding else bounds.breaking if in_cycle else bounds.removing
+        removal_bound = bounds.breaking if in_cycle else bounds.removing
+        bound = bounds.adding if adding else removal_bound
         return min((b for b in (bound, cls.max_recourse) if isinstance(b, int)), default=None)
 
     def total_limit(self) -> float | None:
@@ -205,24 +207,26 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         return None
 
     def setting(self, option: str) -> Any:
-        """The value in use of an option that has a control."""
+        """The current value of an option that has a slider."""
         return getattr(self, option)
 
     def so_far(self) -> Result:
-        """The record of the latest update, though it may not have come to its end."""
+        """The record of the latest update, even if that update did not finish."""
         return Result.of(self._updated_edge_id, self._steps)
 
     def redo(self, result: Result) -> None:
         """Apply an update again from its record."""
         for step in result.steps:
             self.state.apply(step.changes)
-        self.insertions += result.is_insertion
+        if result.is_insertion:
+            self.insertions += 1
 
     def undo(self, result: Result) -> None:
         """Take back the latest update's changes to the graph."""
         for step in reversed(result.steps):
             self.state.revert(step.changes)
-        self.insertions -= result.is_insertion
+        if result.is_insertion:
+            self.insertions -= 1
         if self._played:
             del self._played[-4:]
 
@@ -238,11 +242,11 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         return RecourseBounds(None, None, None)
 
     def _bounds(self) -> RecourseBounds:
-        """The same, with this object's own options."""
+        """Like `_bounds_for`, but with this instance's options."""
         return self._bounds_for(self.n)
 
     def _do(self, step: Step, line: Line | None = None) -> None:
-        """Carry out a step and record it: nothing changes the graph off the record."""
+        """Apply a step and record it. An update must change the graph in no other way."""
         step.line = line or self._line_for(step)
         self._steps.append(step)
         for before, after in step.changes:
@@ -252,7 +256,7 @@ class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
         return [(edge := self.state.edges[i], edge.turned()) for i in edge_ids]
 
     def _line_for(self, step: Step) -> Line | None:
-        """The line of pseudocode for a step that `_do` was given with none."""
+        """The line of pseudocode to use when `_do` is called without one."""
         return None
 
     def _any_of(self, options: Sequence[Option]) -> Option:

@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """What an algorithm promises: discrepancy, recourse for each kind of update, and its shape."""
+    """What an algorithm promises: discrepancy, recourse by type of update, and structure."""
 
     discrepancy: float | None = None
     adding: float | None = None
@@ -34,7 +34,7 @@ class Limits(NamedTuple):
     breaking: float | None = None  # removing an edge of a cycle
     short: int | None = None  # the longest short cycle, if it is not the paper's
     foreign: int = 2
-    doubt: str = ""  # why these may well not hold
+    doubt: str = ""  # a warning, if these limits are not proved
 
 
 class Report(NamedTuple):
@@ -78,7 +78,8 @@ def check_state(
     snapshot = Snapshot(len(graph), list(_arcs(graph).values()), limits)
     worst, value = _largest(snapshot.balance())
     holds = worst == discrepancy and _is_within(worst, limits.discrepancy)
-    value += f", reported {discrepancy}" * (worst != discrepancy)
+    if worst != discrepancy:
+        value += f", reported {discrepancy}"
     claim = _claim("Discrepancy", limits.discrepancy)
     return [*(judge(snapshot) for judge in invariants), Verdict("discrepancy", claim, holds, value)]
 
@@ -174,7 +175,8 @@ def few_foreign(graph: Snapshot) -> Verdict:
 def star(graph: Snapshot) -> Verdict:
     sums: Counter[Hashable] = Counter()
     for arc in graph.girth_part():
-        sums[arc.label] += (arc.label == arc.tail) - (arc.label == arc.head)
+        sums[arc.label] += 1 if arc.label == arc.tail else 0
+        sums[arc.label] -= 1 if arc.label == arc.head else 0
     worst, value = _largest(sums)
     return Verdict("star", "(★): own edges balance within 1", worst <= 1, value)
 

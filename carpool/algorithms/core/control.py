@@ -8,7 +8,7 @@ from carpool.model.errors import CarpoolError, shown
 
 
 class Control(NamedTuple):
-    """The algorithm keeps the value in use in an attribute named as the option is."""
+    """One slider. The algorithm keeps the current value in the attribute that `option` names."""
 
     option: str
     label: str

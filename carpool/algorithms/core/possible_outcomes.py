@@ -23,7 +23,11 @@ class Outcomes(NamedTuple):
 
 
 class _Branch:
-    """Answers from a list of option numbers, and past its end with the first or a random one."""
+    """One way to make the open choices.
+
+    `script` lists the index to pick at each choice. After the script ends, the pick is random if
+    there is an `rng`, and otherwise the first option.
+    """
 
     def __init__(self, script: list[int], rng: random.Random | None = None) -> None:
         self._script, self._rng = script, rng
@@ -67,6 +71,6 @@ def possible_recourse(
     while script is not None and time.perf_counter() < deadline:
         attempt(branch := _Branch(script))
         script = branch.following()
-        # In the time there is, depth first varies only the last choices. Chance varies them all.
+        # In the time allowed, depth first varies only the last choices. A random run varies all.
         attempt(_Branch([], rng))
     return Outcomes(frozenset(found), complete=script is None)

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from pyvis.network import Network
 
 Edges = Edge | int | Iterable[Edge | int]
-_MAX_STEPS = 10_000  # and 20 more for each edge
+_MAX_STEPS = 10_000  # in one update, plus 20 for each edge of the graph
 
 
 @dataclass(slots=True)
@@ -81,7 +81,7 @@ class RuleType(AlgorithmType):
     def _construct(
         cls, made_with: ConstructorArgs, arguments: tuple[Any, ...], options: Mapping[str, Any]
     ) -> Any:
-        """The engine is there before `__init__` runs, whether or not that calls its parent's."""
+        """Attach the engine before `__init__` runs, since that need not call its parent's."""
         rule: Rule = object.__new__(cls)  # type: ignore[arg-type]
         vertices = arguments[0] if arguments else options.get("vertices")
         engine = rule._carpool = type.__call__(RuleEngine, vertices, rule)
@@ -177,7 +177,7 @@ class Rule(metaclass=RuleType):
     turn = flip
 
     def note(self, say: str, edges: Edges = (), vertices: Iterable[Vertex] = ()) -> None:
-        """Take a step that only points at things."""
+        """Record a step that highlights edges and vertices, and changes nothing."""
         engine = self._carpool
         engine.record(
             Noted((), printable(say), engine.ids(edges, "note"), engine.checked_vertices(vertices))
@@ -216,11 +216,12 @@ class RuleEngine(Algorithm):
     def __init__(self, vertices: int | Iterable[Vertex], rule: Rule) -> None:
         super().__init__(vertices)
         self.rule = rule
-        # An object from a script goes on seeing its own vertices when the app plays it again.
+        # The app names vertices by text. `own_names` maps those names back to the vertices of a
+        # user's script, so that the rule sees the same vertices when the app replays it.
         self.own_names: Mapping[Vertex, Vertex] = getattr(vertices, "own_names", {})
         self._app_names = {own: name for name, own in self.own_names.items()}
         self.own_vertices = tuple(self.own_names.get(v, v) for v in self.vertices)
-        self._file: str | None = None  # set while the rule may take steps
+        self._file: str | None = None  # the rule's file, set only while `added` or `removed` runs
         self._arrival_line = self._line_of_hook("added")
 
     def app_name(self, v: Any) -> Any:
@@ -263,6 +264,7 @@ class RuleEngine(Algorithm):
             raise Misuse("flip, note and group work only within added and removed.")
         if len(self._steps) > _MAX_STEPS + 20 * len(self.state.edges):
             raise Misuse(f"This update has taken {len(self._steps):,} steps, and may never end.")
+        # The step points at the innermost line of the rule's own file on the call stack.
         frame: FrameType | None = sys._getframe(2)
         while frame and frame.f_code.co_filename != self._file:
             frame = frame.f_back
@@ -328,8 +330,7 @@ def file_of(cls: type) -> str | None:
         if parent in (Rule, Algorithm):
             break
         for member in vars(parent).values():
-            if getattr(member, "__module__", None) == parent.__module__ and hasattr(
-                member, "__code__"
-            ):
+            is_defined_here = getattr(member, "__module__", None) == parent.__module__
+            if is_defined_here and hasattr(member, "__code__"):
                 return str(member.__code__.co_filename)
     return getattr(sys.modules.get(cls.__module__), "__file__", None)

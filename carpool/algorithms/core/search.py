@@ -13,8 +13,8 @@ Adjacency = Mapping[Vertex, dict[int, Vertex]]
 def short_path(adjacent: Adjacency, u: Vertex, v: Vertex, limit: int) -> Path | None:
     """Find a shortest path from u to v, if it has at most `limit` edges.
 
-    The search grows from both ends, always on the side with the smaller rim, so it costs about
-    as much as two balls of radius limit / 2, or the smaller end's component.
+    The search grows from both ends, always on the side with the smaller frontier, so it costs
+    about as much as two balls of radius limit / 2, or the smaller end's component.
     """
     if u == v:
         return Path((), (u,))

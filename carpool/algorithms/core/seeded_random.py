@@ -1,7 +1,7 @@
 """Random numbers that come out the same when an algorithm is played again.
 
-While its code runs, the generators that all of Python shares are swapped for the algorithm's own,
-and a `random.Random()` that is given no seed takes one from them.
+While the algorithm runs, the global generators of `random` and numpy are swapped for its own, and a
+`random.Random()` that is given no seed takes its seed from the swapped-in generator.
 """
 
 from __future__ import annotations
@@ -11,7 +11,8 @@ import sys
 from threading import RLock
 from typing import Any
 
-# Held while the shared generators are swapped. A rule that hangs must not hold up all others.
+# Held while the shared generators are swapped. Waiting for it has a time limit, so that a rule that
+# hangs does not block all others.
 _lock = RLock()
 _LOCK_SECONDS = 5
 _plain_seed = random.Random.seed

@@ -1,4 +1,4 @@
-"""An algorithm as everything outside it knows it: what its class says about itself."""
+"""The description of an algorithm that the rest of the app uses, read from its class."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Source(NamedTuple):
 
     @property
     def name(self) -> str:
-        """A notebook gives each cell a file that is named by a number."""
+        """The name to show. The file of a notebook's cell is named by a meaningless number."""
         return "your cell" if "ipykernel" in self.path else PurePath(self.path).name
 
 
@@ -49,7 +49,7 @@ class _VerticesWithOwnNames(tuple[Vertex, ...]):
 
 @dataclass(frozen=True, eq=False)
 class AlgorithmSpec:
-    """`name` goes into links and files, and `label` is shown. `fresh` gives the class."""
+    """`name` goes into links and files, and `label` is shown. `fresh()` returns the class."""
 
     name: str
     label: str
@@ -66,10 +66,10 @@ class AlgorithmSpec:
     needs_numpy: bool
     routines: tuple[Routine, ...]
     invariants: tuple[Invariant, ...]
-    options: tuple[str, ...] | None  # None if it takes any
+    options: tuple[str, ...] | None  # None if the constructor takes any keyword
     source: Source
     fresh: Callable[[], AlgorithmType]
-    # How it is made, where that is settled.
+    # What `make` constructs the algorithm with.
     arguments: tuple[Any, ...] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)
     seed: int | None = None
@@ -97,7 +97,7 @@ class AlgorithmSpec:
         return replace(self, settings={**self.settings, **options})
 
     def make(self, vertices: Iterable[Vertex], seed: int = 0) -> Algorithm:
-        """An engine for our own use: it is the same every time, and keeps no scenario."""
+        """Construct the algorithm for the app: repeatably, and without keeping its scenario."""
         names = _VerticesWithOwnNames(vertices)
         names.own_names = self.own_names
         seed = seed if self.seed is None else self.seed
@@ -108,7 +108,7 @@ class AlgorithmSpec:
 def describe(cls: AlgorithmType, source: Source | None = None) -> AlgorithmSpec:
     name, own = name_of(cls), vars(cls)
     is_yours = name.startswith(YOURS)
-    # A rule's attributes are its own business, unless it is one of ours.
+    # A user's rule may use attributes such as `title` for its own ends, so they are not read.
     is_declared = not (issubclass(cls, Rule) and is_yours)
 
     def declared(attribute: str, default: Any, is_inherited: bool = True) -> Any:
@@ -142,7 +142,7 @@ def describe(cls: AlgorithmType, source: Source | None = None) -> AlgorithmSpec:
 
 
 def spec_of(algorithm: Algorithm) -> AlgorithmSpec:
-    """The spec that makes this very algorithm again, on the names that its scenario has."""
+    """A spec that constructs this same algorithm again, on the vertex names of its scenario."""
     cls, arguments, options, rng = constructor_args(algorithm)
     own: dict[Vertex, Vertex] = {
         name: v for v, name in distinct_names(algorithm.vertices).items() if name != v

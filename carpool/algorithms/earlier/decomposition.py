@@ -16,7 +16,7 @@ class Piece(NamedTuple):
 
 
 class SetAside(NamedTuple):
-    """These edges wait for a later round. `vertices` are those that they kept in touch."""
+    """Edges that wait for a later round. `vertices` are those that removing them cuts off."""
 
     edges: list[Edge]
     vertices: list[Vertex]
@@ -72,7 +72,8 @@ def _weak_vertices(edges: list[Edge], phi: float) -> SetAside | None:
 
 
 def _sparse_cut(edges: list[Edge], phi: float) -> SetAside | None:
-    if len(edges) * phi <= 1:  # the smaller side has at most that volume, and an edge crosses
+    # A cut's smaller side has volume at most len(edges), and at least one edge crosses the cut.
+    if len(edges) * phi <= 1:
         return None
     degree = degrees(edges)
     order = _by_fiedler_vector(edges, degree)
@@ -110,7 +111,8 @@ def _by_fiedler_vector(edges: list[Edge], degree: Counter[Vertex]) -> list[Verte
 
         half = csr_array((weights, (tails, heads)), shape=(size, size))
         values, vectors = linalg.eigsh(half + half.T, 2, which="LA", v0=fixed, tol=1e-6)
-    # Libraries differ in the sign, and in the basis if the value repeats. A projection does not.
+    # Libraries differ in an eigenvector's sign, and in the basis if the eigenvalue repeats. The
+    # projection of a fixed vector on the eigenspace is the same in all of them.
     space = vectors[:, abs(values - values[-2]) < 1e-9]
     fiedler = np.round(space @ (space.T @ fixed) * scale, 9)
     return sorted(degree, key=lambda v: fiedler[index[v]])

@@ -46,7 +46,7 @@ class Expander(Rule):
                 self.insert(pruned)
 
     def insert(self, edges: list[Edge]) -> None:
-        """Merge them with the levels up to the first that can hold them all."""
+        """Merge the edges with the lowest levels, up to the first level that can hold them all."""
         for i in count():
             if i == len(self.levels):
                 self.levels.append([])
@@ -118,7 +118,7 @@ class Part:
         return self.balance[edge.tail] - self.balance[edge.head]
 
     def prune(self, phi: float) -> set[Vertex]:
-        """The vertices that cannot pass on what the lost edges supply."""
+        """Find the vertices to prune: those that cannot route the flow that lost edges supply."""
         import networkx as nx
 
         width, degree = round(2 / phi), degrees(self.edges.values())

@@ -74,7 +74,7 @@ class Stochastic(Rule):
         edges: dict[Pair, Edge] = {}
         try:
             for u, v, *_ in getattr(known, "edges", known):
-                self.discrepancy(u), self.discrepancy(v)  # a stranger is refused by name
+                self.discrepancy(u), self.discrepancy(v)  # raises for an unknown vertex
                 if u != v:
                     edges.setdefault(frozenset((u, v)), Edge(len(edges), u, v))
         except (TypeError, ValueError) as error:

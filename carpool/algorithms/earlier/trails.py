@@ -13,7 +13,10 @@ def against(trail: Sequence[Edge], start: Vertex) -> list[Edge]:
     forwards: list[Edge] = []
     backwards: list[Edge] = []
     for edge in trail:
-        (forwards if edge.tail == start else backwards).append(edge)
+        if edge.tail == start:
+            forwards.append(edge)
+        else:
+            backwards.append(edge)
         start = edge.other(start)
     return min(backwards, forwards, key=len)
 
@@ -34,7 +37,9 @@ def to_even_out(edges: Iterable[Edge]) -> list[Edge]:
             if len(free) % 2 == parity:
                 trail, v = [], start
                 while unused[v]:
-                    trail.append(edge := unused[v].popitem()[1])
-                    del unused[v := edge.other(v)][edge.id]
+                    _, edge = unused[v].popitem()
+                    trail.append(edge)
+                    v = edge.other(v)
+                    del unused[v][edge.id]
                 flips += against(trail, start)
     return flips

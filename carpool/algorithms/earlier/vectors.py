@@ -46,7 +46,8 @@ class Vectors(Rule):
         self.recompute(slot // self.leaf)
 
     def removed(self, edge: Edge) -> None:
-        heappush(self._free, slot := self.slot_of.pop(edge.id))
+        slot = self.slot_of.pop(edge.id)
+        heappush(self._free, slot)
         del self._in_slot[slot]
         self.recompute(slot // self.leaf)
 
@@ -87,7 +88,7 @@ class Forest:
         self.up: dict[Vertex, Edge] = {}  # towards the root of the vertex's tree
 
     def add(self, edge: Edge) -> list[Edge]:
-        """If the edge closes a cycle, take that out and give it, in order from the edge's tail."""
+        """Add an edge. If it closes a cycle, remove and return the cycle, from the edge's tail."""
         near, far = self._way_up(edge.tail), self._way_up(edge.head)
         if near[-1] != far[-1]:
             links = [self.up.pop(v) for v in near[:-1]]

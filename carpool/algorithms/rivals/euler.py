@@ -16,7 +16,7 @@ TOURS = Routine("Euler tours", *GREEDY_LINES, "direct all edges afresh along an 
 
 @dataclass(slots=True)
 class Recomputed(Step):
-    """All directions were chosen afresh, which flipped this many of the earlier edges."""
+    """All directions were chosen afresh. `earlier` counts the flips, other than the new edge's."""
 
     earlier: int
     cause = "a new Euler tour"
@@ -45,9 +45,8 @@ class Euler(GreedyStart):
         edges = self.state.edges
         tails = euler_tails(edges[i] for i in sorted(edges))
         flipped = [i for i, tail in tails.items() if edges[i].tail != tail]
-        self._do(
-            Recomputed(self._flipping(flipped), len(flipped) - (changed.id in flipped)), TOURS[4]
-        )
+        earlier = [i for i in flipped if i != changed.id]
+        self._do(Recomputed(self._flipping(flipped), len(earlier)), TOURS[4])
 
 
 def euler_tails(edges: Iterable[Edge]) -> dict[int, Vertex]:

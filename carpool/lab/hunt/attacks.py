@@ -1,4 +1,4 @@
-"""What a hunt tries, from small to large and without end."""
+"""The endless series of attempts that a hunt makes, from small cases to large ones."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from carpool.lab.workloads.adversaries import ADVERSARIES, hunt_recourse
 from carpool.model.scenario import Update
 from carpool.rules.referee import Referee
 
-EXHAUSTIVE_LENGTH = 3  # every sequence of up to this many updates comes before all else
+EXHAUSTIVE_LENGTH = 3  # every sequence of up to this many updates is tried first
 TINY = "Every tiny case"
 _SIZES = (4, 3, 6, 16, 8, 5, 32, 12, 24, 46, 64)
 _TINY_CASES_PER_ROUND = 300
 
 
 class Attempt(NamedTuple):
-    """`moves` is given the algorithm, so that an adaptive adversary can watch it."""
+    """One run to try. `moves` gets the referee, so that an adaptive adversary can watch it."""
 
     attack: str
     n: int
@@ -59,7 +59,7 @@ def every_case(length: int, start: Case | None = None) -> Iterator[Case]:
 
 
 def random_case(rng: random.Random, n: int, length: int, repeats: float = 0) -> Case:
-    """Insertions and removals in some proportion. `repeats` is the share of loops and doubles."""
+    """Random insertions and removals. `repeats` is the share of loops and parallel edges."""
     removals, alive, moves = rng.choice((0, 0.2, 0.4)), list[Move](), []
     for edge in range(length):
         if alive and rng.random() < removals:
@@ -76,7 +76,8 @@ def random_case(rng: random.Random, n: int, length: int, repeats: float = 0) -> 
 def _round(n: int, passes: int, rng: random.Random) -> Iterator[Attempt]:
     length, seed = min(8 * n, 200) * (1 + passes), rng.randrange(10**9)
     for name, (adversary, *_) in ADVERSARIES.items():
-        # This one tries many moves for each that it makes, and the others need long enough.
+        # `hunt_recourse` tries many moves for each that it makes, so it gets a short run. The
+        # others need a long run to do harm.
         most = min(length, 24 * (1 + passes)) if adversary is hunt_recourse else 2 * length
         yield Attempt(name, n, lambda victim, a=adversary, m=most: islice(a(victim, seed), m))  # type: ignore[misc]
     for stream in (generators.churn, generators.hubs, generators.sliding_window):

@@ -1,6 +1,6 @@
-"""A search for a short failure among the cases that strain an algorithm most.
+"""A search for a short failing case, which extends the cases that are most out of balance.
 
-Shrinking ends in a case from which nothing can go, but one of another shape may be shorter.
+Shrinking stops at a case from which nothing can be removed, but a different case may be shorter.
 """
 
 from __future__ import annotations
@@ -10,13 +10,13 @@ from collections.abc import Callable, Generator, Hashable
 from carpool.lab.hunt.cases import Case
 from carpool.model.orientation import Orientation
 
-# Plays a case, yielding now and then, and returns the graph that it leaves; None if it fails.
+# Plays a case, yielding now and then. Returns the final graph, or None if the algorithm fails.
 Probe = Callable[[Case], Generator[None, None, Orientation | None]]
 _WIDTH = 40
 
 
 def beam_search(longest: int, probe: Probe) -> Generator[None, None, Case | None]:
-    """Extend the cases of each length that are furthest from even, one of each shape."""
+    """Return a failing case, if found. At each length, only one case of each shape is kept."""
     beam, seen = [Case(0, ())], set[Hashable]()
     for _ in range(longest):
         imbalances = {}
@@ -31,13 +31,16 @@ def beam_search(longest: int, probe: Probe) -> Generator[None, None, Case | None
 
 
 def _imbalance(state: Orientation) -> tuple[int, ...]:
-    """A loop is no strain, and a vertex with many edges has many to lose."""
+    """A sort key: fewest loops, then the largest discrepancy, then that vertex's degree.
+
+    A loop cannot unbalance a vertex, and a vertex with many edges offers many removals.
+    """
     loops = sum(edge.tail == edge.head for edge in state.edges.values())
     worst = max((abs(d), sum(1 for _ in state.incident(v))) for v, d in state.discrepancy.items())
     return -loops, *worst
 
 
 def _shape(state: Orientation) -> Hashable:
-    """The same for graphs that differ only in their names."""
+    """A key that is equal for graphs that differ only in the names of their vertices."""
     signatures = {v: (d, sum(1 for _ in state.incident(v))) for v, d in state.discrepancy.items()}
     return tuple(sorted((signatures[e.tail], signatures[e.head]) for e in state.edges.values()))

@@ -10,7 +10,7 @@ from carpool.model.scenario import Scenario, Update
 
 
 class Move(NamedTuple):
-    """Vertices are numbers. A removal has the `edge` of its insertion, which never changes."""
+    """An update on numbered vertices. `edge` is a fixed id that a removal shares with its add."""
 
     add: bool
     u: int
@@ -34,7 +34,7 @@ class Case(NamedTuple):
         return len(self.moves), self.n
 
     def keeping(self, moves: Iterable[Move]) -> Case:
-        """With these moves, less any removal that does not follow its insertion."""
+        """Return a case of these moves, without any removal that does not follow its insertion."""
         added: dict[int, Move] = {}
         kept = []
         for move in moves:
@@ -45,7 +45,7 @@ class Case(NamedTuple):
         return Case(self.n, tuple(kept))
 
     def renumbered(self, numbers: dict[int, int]) -> Case:
-        """Vertices that get no number go, with their moves. Those that share one are merged."""
+        """Drop vertices not in `numbers`, with their moves. Merge those with equal numbers."""
         moves = (
             Move(add, numbers[u], numbers[v], edge)
             for add, u, v, edge in self.moves
@@ -54,7 +54,7 @@ class Case(NamedTuple):
         return Case(max(numbers.values(), default=0) + 1, tuple(moves))
 
     def extensions(self) -> Iterator[Case]:
-        """With each move that can come next, loops last. A new vertex takes the next number."""
+        """Yield each case with one more move, loops last. New vertices get the next numbers."""
         n, moves = self
         ends = [(u, v) for u in range(n + 1) for v in range(max(n, u + 1) + 1)]
         gone = {move.edge for move in moves if not move.add}

@@ -1,4 +1,4 @@
-"""A hunt, made a little at a time: attack, shrink what fails, and report."""
+"""A hunt as a job that can be paused: attack, shrink the case that fails, and report."""
 
 from __future__ import annotations
 
@@ -24,10 +24,11 @@ from carpool.rules.faults import Fault
 from carpool.rules.referee import Referee
 
 _MIN_SHRINK_SECONDS = 20  # seconds, however short the search was to be
-# Counted in updates played, so that a seed gives the same answer on any machine.
+# The work allowed for `_shorten`. It is counted in updates played, and not in seconds, so that a
+# seed gives the same answer on any machine.
 _SHORTENING_BUDGET = 14_000
-_BEAM_LENGTH = 5  # the longest cases that are searched for by their strain
-_CHECKED_COST, _TIMEOUT_COST = 5, 2000
+_BEAM_LENGTH = 5  # the most moves in a case that the beam search tries
+_CHECKED_COST, _TIMEOUT_COST = 5, 2000  # what a checked or a timed-out update counts as
 _SHORT_PATIENCE = 0.05
 _MAX_LISTED_UPDATES = 12
 
@@ -44,7 +45,7 @@ class Hunt(Job):
         self.spec, self.seconds = spec, seconds
         self.first: Counterexample | None = None
         self.best: Counterexample | None = None
-        self.attack = ""  # the one that is being tried, or that succeeded
+        self.attack = ""  # the name of the attack that is being tried, or that succeeded
         self.runs: Counter[str] = Counter()
         self.updates: Counter[str] = Counter()
         self.largest = 0  # the most vertices tried
@@ -80,26 +81,27 @@ class Hunt(Job):
         return f"{self.spec.label} fails in {count(len(case.moves), 'update')} on {vertices}."
 
     def report(self) -> list[str]:
-        """What follows the verdict, for a screen."""
+        """The lines to show below the verdict."""
         if not self.best:
             return self.remarks()
         updates, fault = self.scenario().updates, self.best.fault
-        moves = [
-            *map(heading, updates[:_MAX_LISTED_UPDATES]),
-            *["…"] * (len(updates) > _MAX_LISTED_UPDATES),
-        ]
+        moves = [heading(update) for update in updates[:_MAX_LISTED_UPDATES]]
+        if len(updates) > _MAX_LISTED_UPDATES:
+            moves.append("…")
         found = (", ".join(moves), fault.text, fault.where(self.spec.source))
         return [*filter(None, found), *self.remarks()]
 
     def remarks(self) -> list[str]:
-        """How it was found, or what was tried."""
+        """Say how the counterexample was found or, if there is none, what was tried."""
         if self.first and self.best:
             text = f"Found by “{self.attack}”"
             if (length := len(self.first.case.moves)) > len(self.best.case.moves):
                 text += f", and shrunk from {length:,} updates"
             if not self.is_repeatable:
                 return [f"{text}. It did not fail again when replayed, so it may not for you."]
-            return [f"{text}." + " Time ran out while shrinking it." * (not self.is_minimal)]
+            if not self.is_minimal:
+                return [f"{text}. Time ran out while shrinking it."]
+            return [f"{text}."]
         lines = [f"Tried for {self._spent:.1f} s, on up to {self.largest} vertices:"]
         lines += [
             f"{attack}: {count(runs, 'run')}, {count(self.updates[attack], 'update')}"
@@ -140,7 +142,8 @@ class Hunt(Job):
             yield
         yield from shrunk(self.best.case, self._test)
         self.is_minimal = True
-        if self.best.fault.cause == "timeout":  # so far it has been given only a moment
+        # Shrinking used a short patience, so confirm a timeout with the full one.
+        if self.best.fault.cause == "timeout":
             again = yield from self._play(Attempt.of("", self.best.case), self.spec.patience)
             self.best = again or self.first
 
@@ -152,7 +155,8 @@ class Hunt(Job):
         # Anything shorter than this has been ruled out already.
         while len(case.moves) > EXHAUSTIVE_LENGTH + 1:
             if len(case.moves) <= _BEAM_LENGTH + 3 and not is_searched:
-                is_searched, longest = True, min(len(case.moves) - 1, _BEAM_LENGTH)
+                is_searched = True
+                longest = min(len(case.moves) - 1, _BEAM_LENGTH)
                 if (yield from beam_search(longest, self._probe)) or longest + 1 == len(case.moves):
                     return
             if other := (yield from self._test(varied(case, self._rng))):
@@ -175,7 +179,8 @@ class Hunt(Job):
         self, attempt: Attempt, patience: float | None, counts: Counter[str] | None = None
     ) -> Generator[None, None, Counterexample | None]:
         referee, played = Referee(self.spec, names(attempt.n)), list[Update]()
-        referee.patience, self._latest_referee = patience, referee
+        referee.patience = patience
+        self._latest_referee = referee
         moves, fault = iter(attempt.moves(referee)), referee.fault
         self._cost += 1
         while not fault and (update := next(moves, None)):
@@ -191,7 +196,9 @@ class Hunt(Job):
                 counts[attempt.attack] += 1
             if not fault:
                 yield
-        return fault and Counterexample(Case.of(Scenario(referee.vertices, tuple(played))), fault)
+        if not fault:
+            return None
+        return Counterexample(Case.of(Scenario(referee.vertices, tuple(played))), fault)
 
     def _fault_in(self, referee: Referee, update: Update) -> Fault | None:
         if not self._is_checked:

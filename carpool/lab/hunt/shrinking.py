@@ -9,13 +9,13 @@ from itertools import combinations
 from carpool.lab.hunt.attacks import random_case
 from carpool.lab.hunt.cases import Case
 
-# Plays a case, yielding now and then, and returns it up to its failure if it has one.
+# Plays a case, yielding now and then. Returns the case up to its failure, or None if it passes.
 Test = Callable[[Case], Generator[None, None, Case | None]]
 _MAX_FOR_PAIRS = 16  # with no more moves or vertices than this, every pair of them is tried
 
 
 def shrunk(case: Case, test: Test) -> Generator[None, None, Case]:
-    """Take away what can go, until no single step takes any more."""
+    """Remove moves and vertices while the case still fails, until no single removal works."""
     while True:
         before = case
         for width in _widths(len(case.moves)):
@@ -33,12 +33,13 @@ def shrunk(case: Case, test: Test) -> Generator[None, None, Case]:
 
 
 def varied(case: Case, rng: random.Random) -> Case:
-    """A case near this one, or a new one, which may shrink further than this one does."""
+    """Return a mutated or a new random case, which may shrink further than `case` does."""
     moves, n = list(case.moves), max(2, case.n + rng.choice((0, 1)))
     if rng.random() < 0.3:
         return random_case(rng, rng.randint(2, n), 3 * len(moves), rng.choice((0, 0.3)))
     for _ in range(rng.randint(1, 2)):
-        move = moves.pop(at := rng.randrange(len(moves)))
+        at = rng.randrange(len(moves))
+        move = moves.pop(at)
         other = rng.randrange(n)
         u, v = rng.choice((move[1:3], (move.v, move.u), (move.u, other), (other, move.v)))
         at = rng.randint(0, len(moves)) if (u, v) == move[1:3] else at

@@ -1,4 +1,4 @@
-"""A run under the eye of the independent checker."""
+"""Plays a scenario while the independent checker verifies its updates."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from carpool.algorithms.core.steps import Result
 from carpool.model.scenario import Scenario, Update
 from carpool.rules.referee import Referee
 
-# A check costs time in proportion to the graph; this many vertices and edges are checked in all.
+# A check takes time in proportion to the graph's size. This limits the sum of the sizes checked.
 _BUDGET = 2_000_000
 
 
@@ -38,7 +38,7 @@ class Audit:
     """Plays a scenario, and notes in `failures` where each invariant first fails."""
 
     def __init__(self, referee: Referee, scenario: Scenario, interval: int | None = None) -> None:
-        """By default every update is checked if that is affordable, else one in `interval`."""
+        """Check one update in every `interval`. By default, check as many as `_BUDGET` allows."""
         self._referee, self._updates = referee, scenario.updates
         self.failures: list[Failure] = []
         alive = accumulate(1 if update.add else -1 for update in self._updates)

@@ -30,7 +30,7 @@ class Comparison(Job):
         self.limit = max(10.0, len(scenario.updates) / 1000) if limit is None else limit
         self.tallies: dict[str, Tally | None] = {}
         self.notices: list[str] = []
-        self.excuses: dict[str, str] = {}  # the same in a word or two, by name
+        self.excuses: dict[str, str] = {}  # why an algorithm was left out, in brief, by its name
         self._lineup = lineup or Lineup()
 
     def _work(self) -> Iterator[None]:
@@ -61,7 +61,7 @@ class Comparison(Job):
         self.notices.append(f"{spec.label} {notice}")
 
     def aim(self) -> list[str]:
-        """Whom the run was aimed at, if it was adaptive."""
+        """A notice that names the algorithm that an adaptive run was aimed at, if there is one."""
         victim = label_of(self.scenario.aimed_at)
         text = f"This adaptive run was aimed at {victim}; the others only replay it."
         return [text] if victim else []

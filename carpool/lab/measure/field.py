@@ -1,4 +1,4 @@
-"""The whole field: each algorithm's worst discrepancy and recourse, under what hurts it most."""
+"""Each algorithm's worst discrepancy and worst recourse, over a fixed set of attacks."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from carpool.rules.referee import Referee
 
 SIZES = (16, 32, 64)
 USUAL_SIZE = 32
-_FOREIGN = (2, 3, 4, 6, 8)  # the settings along a curve
+_FOREIGN = (2, 3, 4, 6, 8)  # the values of the option `foreign`, each of which gets a point
 
 Moves = Callable[[Referee], Iterable[Update]]
 
@@ -34,7 +34,10 @@ def _fixed(make: Callable[[int, Referee], Scenario]) -> Moves:
 
 
 def _chain_against_local_search(victim: Referee) -> Iterator[Update]:
-    """Others only replay it, which hurts those that build on local search more than adapting."""
+    """The chain, always adapted to local search, whichever algorithm is the victim.
+
+    That hurts the algorithms that build on local search more than adapting to them would.
+    """
     target = Referee(describe(LocalSearch), victim.vertices)
     for update in chain(target):
         target.play(update)
@@ -42,7 +45,10 @@ def _chain_against_local_search(victim: Referee) -> Iterator[Update]:
 
 
 def _length_limited(adversary: Moves) -> Moves:
-    """These need about n³ edges to drive discrepancy up, which is futile against a promise."""
+    """Limit an adversary that needs about n³ edges to drive discrepancy up.
+
+    It gets far fewer against an algorithm that promises a bound, since it cannot succeed there.
+    """
 
     def moves(victim: Referee) -> Iterator[Update]:
         n = len(victim.vertices)
@@ -51,7 +57,7 @@ def _length_limited(adversary: Moves) -> Moves:
     return moves
 
 
-# Of two that do equal harm, the first is taken.
+# If two attacks do equal harm, the first is reported.
 ATTACKS: dict[str, Moves] = {
     "a lopsided star": _fixed(lambda n, victim: generators.lopsided(n, victim.limits.foreign)),
     "the cascade": _fixed(lambda n, victim: generators.cascade(n, victim.limits.short)),
@@ -95,7 +101,10 @@ class AttackRun:
 
 
 class Point(NamedTuple):
-    """`scenario` reaches both figures. `attacks` are the worst for each of them."""
+    """One algorithm's worst discrepancy and recourse.
+
+    `attacks` names the attack that caused each of the two, and `scenario` reaches both.
+    """
 
     spec: AlgorithmSpec
     settings: Mapping[str, float]
@@ -138,7 +147,7 @@ def _settings(spec: AlgorithmSpec) -> list[dict[str, float]]:
 def _both_worst(
     spec: AlgorithmSpec, settings: Mapping[str, float], runs: Mapping[str, AttackRun]
 ) -> Generator[None, None, Point]:
-    """One run with both peaks: the shorter attack, then the emptied graph, then the other."""
+    """Build one run with both peaks: play the shorter attack, remove all edges, play the other."""
     most_unfair = max(
         runs, key=lambda name: (runs[name].discrepancy.size, runs[name].recourse.size)
     )
@@ -149,7 +158,8 @@ def _both_worst(
             most_unfair: run.discrepancy.update,
             most_flips: runs[most_flips].recourse.update,
         }
-        run = AttackRun(victim := Referee(run.victim.spec, run.victim.vertices))
+        victim = Referee(run.victim.spec, run.victim.vertices)
+        run = AttackRun(victim)
         for name in sorted(lengths, key=lengths.__getitem__):
             edges = sorted(victim.algorithm.state.edges.values(), reverse=True)
             yield from run.attack(Update(False, str(f.tail), str(f.head), f.id) for f in edges)

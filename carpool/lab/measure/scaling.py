@@ -26,9 +26,8 @@ def _churn(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
 
 def _cascade(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
     scenario = generators.cascade(n)
-    return Trial(Referee(spec, numbered(n)), scenario.updates, scenario.start), len(
-        scenario.updates
-    )
+    trial = Trial(Referee(spec, numbered(n)), scenario.updates, scenario.start)
+    return trial, len(scenario.updates)
 
 
 def _two_paths(spec: AlgorithmSpec, n: int) -> tuple[Trial, int]:
@@ -67,7 +66,8 @@ class Scaling(Job):
         cases = list(product(self.sizes, WORKLOADS, self.specs))
         left_out = set()
         for number, (n, workload, spec) in enumerate(cases, 1):
-            if (workload, name := spec.label) not in left_out:
+            name = spec.label
+            if (workload, name) not in left_out:
                 trial, length = WORKLOADS[workload](spec, n)
                 yield from trial.play(length, limit)
                 fault = trial.referee.fault

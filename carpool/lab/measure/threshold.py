@@ -1,4 +1,4 @@
-"""Why short is about 2·log₂ n: the worst that we can build, for each choice of short."""
+"""Shows why a short cycle has about 2·log₂ n edges: our worst cases for each such limit."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ from carpool.lab.workloads import generators
 from carpool.model.scenario import Scenario
 from carpool.model.wording import count
 
-# On fewer vertices, the cascade runs out of them before it gets dear.
+# With a smaller n, the cascade runs out of vertices before its recourse gets large.
 N = 512
 LENGTHS = range(2, 25, 2)
 
 
 class Finding(NamedTuple):
-    """`what` is "search", "stuck" or "deletion". The last caption says what it found."""
+    """`what` is "search", "stuck" or "deletion". The scenario's last caption describes it."""
 
     what: str
     short: int

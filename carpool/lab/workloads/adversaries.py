@@ -33,10 +33,10 @@ def join_equals(victim: Referee, seed: int = 0) -> Iterator[Update]:
 
 
 def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
-    """On a path, join the first vertex that stands no higher than the next one to that one.
+    """Along a path, join the first vertex whose discrepancy is at most the next one's to that one.
 
     Greedy lets the first drive, which leaves it at most 2 above the other, so local search finds
-    nothing to flip. It ends only when discrepancy falls all along the path.
+    nothing to flip. The attack ends only when discrepancy decreases along the whole path.
     """
     balance, links = victim.algorithm.discrepancy, list(pairwise(victim.vertices))
     while link := next(((u, v) for u, v in links if balance(u) <= balance(v)), None):
@@ -46,7 +46,7 @@ def chain(victim: Referee, seed: int = 0) -> Iterator[Update]:
 def join_paths(victim: Referee, seed: int = 0) -> Iterator[Update]:
     """Lay two paths, then join them head to head and part them, again and again.
 
-    Discrepancy 1 forces a path to be directed, so each joining flips one of the two whole.
+    Discrepancy 1 forces a path to be directed, so each join flips one whole path.
     """
     names = victim.vertices
     k = len(names) // 2
@@ -65,7 +65,7 @@ def path_setup(n: int) -> int:
 
 
 def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
-    """Try a seeded sample of updates, take each back, and make the one that flipped most edges."""
+    """Try a seeded sample of updates, undo each, and yield the one that flipped most edges."""
     rng, made = random.Random(seed), list[Update]()
     sample_size = _CANDIDATES if victim.spec.is_stateless else _STATEFUL_CANDIDATES
     names = victim.vertices
@@ -77,7 +77,7 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
         if victim.spec.is_stateless:
             victim.algorithm.undo(result := victim.algorithm.play(update))
             return result.recourse
-        # Private state cannot be taken back, so a twin plays everything again.
+        # Private state cannot be undone, so a new instance plays everything again.
         replica = Referee(victim.spec, names, victim.seed)
         results = [replica.play(each) for each in (*made, update) if not replica.fault]
         return results[-1].recourse if results else 0
@@ -85,7 +85,7 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
     while True:
         edges = sorted(victim.algorithm.state.edges.values())
         candidates = []
-        # Insertions come first and so win ties, up to a density that can still be read.
+        # Insertions come first and so win ties. They stop before the graph is too dense to read.
         if len(edges) < 2 * len(names):
             for _ in range(sample_size):
                 u, v = rng.sample(names, 2)
@@ -96,7 +96,7 @@ def hunt_recourse(victim: Referee, seed: int = 0) -> Iterator[Update]:
 
 
 class Adversary(NamedTuple):
-    """`victim` is the algorithm that it hurts most, and `length` enough to show that on 12."""
+    """`victim` names the algorithm that it hurts most. `length` updates show that for n = 12."""
 
     moves: Callable[[Referee, int], Iterator[Update]]
     explanation: str
@@ -129,7 +129,7 @@ ADVERSARIES = {
 
 
 class Attack(Job):
-    """An adversary's run against one algorithm, for `length` updates or until that fails."""
+    """An adversary's run, for `length` updates or until the victim fails."""
 
     def __init__(self, adversary: str, victim: Referee, length: int, seed: int = 0) -> None:
         if len(victim.vertices) < 2:

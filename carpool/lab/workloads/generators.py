@@ -19,7 +19,7 @@ def churn(n: int, edges: int, updates: int, seed: int = 0) -> Scenario:
 
 
 def sliding_window(n: int, edges: int, updates: int, seed: int = 0) -> Scenario:
-    """The same, but it is always the oldest edge that leaves."""
+    """Like `churn`, but the edge that is removed is always the oldest."""
     return _stream("Sliding window", n, edges, updates, seed, _uniform_pair, oldest_first=True)
 
 
@@ -75,12 +75,12 @@ def long_search(
     """Fill vertices with foreign edges, reaching a new vertex only when a cycle would be short.
 
     The search tree then stays as narrow as the girth lets it. If `is_closed`, edges may also lead
-    back, so that it can end with no room anywhere. The last update sets the search off.
+    back, so that the search can end with no room anywhere. The last update starts the search.
     """
     names, neighbours = numbered(n), [set[int]()]
     pairs: list[Pair] = []
     for u, _ in enumerate(neighbours):
-        for _ in range(foreign + (u == 0)):
+        for _ in range(foreign + 1 if u == 0 else foreign):
             too_near = _within(neighbours, u, short - 1)
             far = [
                 v for v in range(0 if is_closed else u + 1, len(neighbours)) if v not in too_near
@@ -89,7 +89,8 @@ def long_search(
                 far, key=lambda v: len(neighbours[v]) if is_closed else v, default=len(neighbours)
             )
             if v < n:
-                neighbours += [set()] * (v == len(neighbours))
+                if v == len(neighbours):
+                    neighbours.append(set())  # the outer loop will reach this new vertex too
                 neighbours[u].add(v)
                 neighbours[v].add(u)
                 pairs.append((names[u], names[v]))
@@ -207,5 +208,5 @@ def _adding(pairs: Iterable[Pair]) -> tuple[Update, ...]:
 
 
 def _unused_positions(names: Sequence[str], width: int, top: float) -> dict[str, Point]:
-    """Park the vertices that a construction does not use below it."""
+    """Place the vertices that a construction does not use in rows below it."""
     return {name: (x + SPACING / 2, y + top) for name, (x, y) in in_rows(names, width).items()}

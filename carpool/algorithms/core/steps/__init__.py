@@ -1,6 +1,8 @@
-"""The record of an update: small steps, each of which can be undone, told and shown.
+"""The record of an update: small steps, each of which can be undone, described and drawn.
 
-These are the steps that algorithms share. One that a single algorithm takes is in its file.
+Start with record.py, which defines `Step` and `Result`. common.py has the steps that any algorithm
+may take, cycles.py those of Algorithms 1 and 2, and labels.py those of Lemmas 4 and 5. A step that
+only one algorithm takes is defined in that algorithm's file.
 """
 
 from carpool.algorithms.core.steps.common import Arrived, Directed, Explored, PathFlipped, Removed

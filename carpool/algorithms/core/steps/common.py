@@ -11,7 +11,7 @@ from carpool.model.wording import arrow, pair, route, signed
 
 
 def star_warning(state: Orientation, label: Vertex | None) -> Wordings:
-    """A further sentence for an edge that has left its label out of balance."""
+    """An extra sentence, if an edge's removal has put the (★) sum at its label beyond ±1."""
     if label is None or abs(state.star[label]) <= 1:
         return "", ""
     return (
@@ -57,7 +57,7 @@ class Removed(Step):
 class Directed(Step):
     """An edge without a label was placed. `chance` is set if a coin decided.
 
-    `why` may have places for `tail`, `head` and `chance`.
+    `why` may have the format fields `{tail}`, `{head}` and `{chance}`.
     """
 
     edge: Edge
@@ -66,7 +66,8 @@ class Directed(Step):
 
     def tell(self, state: Orientation) -> Wordings:
         e = self.edge
-        why = self.why and ": " + self.why.format(tail=e.tail, head=e.head, chance=self.chance)
+        reason = self.why.format(tail=e.tail, head=e.head, chance=self.chance)
+        why = f": {reason}" if self.why else ""
         return f"The edge points {arrow(e)}{why}.", f"{e.tail} drives {e.head}{why}."
 
 
@@ -108,7 +109,7 @@ class PathStep(Step):
 
 @dataclass(slots=True)
 class PathFlipped(PathStep):
-    """A directed path was flipped to relieve its first vertex, which stood at `excess`."""
+    """A directed path was flipped to rebalance its first vertex, whose discrepancy was `excess`."""
 
     excess: int
     cause = "flipping a path"

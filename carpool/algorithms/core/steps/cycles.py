@@ -51,7 +51,7 @@ class Searched(Step):
 
 @dataclass(slots=True)
 class Released(Step):
-    """Edges left E_girth, bound for the cycle that is closing."""
+    """Edges left E_girth to become part of the new cycle."""
 
     edges: Sequence[Edge]
     least_group = 3
@@ -85,7 +85,8 @@ class CycleClosed(Step):
     def tell(self, state: Orientation) -> Wordings:
         trip = route([*(e.tail for e in self.edges), self.edges[0].tail], " → ")
         free = self.choice("Either way round", "we take the one that changes less")
-        free *= len(self.edges) > 1
+        if len(self.edges) <= 1:  # a loop has only one direction
+            free = ""
         return (
             f"The cycle is directed {trip}, so it adds 0 to every discrepancy.{free}",
             f"The round trip goes {trip}: each drives once and is driven once.{free}",

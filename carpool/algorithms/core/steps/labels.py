@@ -23,10 +23,11 @@ class Labelled(Step):
         u, v = e.other(e.label), e.label
         foreign = len(state.foreign[u])
         verdict = "which is too many" if foreign > self.allowed else "which is allowed"
+        is_new = self.changes[0][0] is None
         return (
             f"{arrow(e)} joins E_girth."
             + self.choice("As its label, either end", "we take the second named")
-            + " Either arrow keeps (★)." * (not self.changes[0][0] and state.star[v] != 0)
+            + (" Either arrow keeps (★)." if is_new and state.star[v] != 0 else "")
             + f" Now {u} has {count(foreign, 'foreign edge')}, {verdict}.",
             f"{e.tail} drives {e.head}."
             + self.choice("To look after the ride, either", f"we take {v}")
@@ -34,7 +35,7 @@ class Labelled(Step):
         )
 
     def topic(self) -> str:
-        """An edge that is inserted again keeps its arrow."""
+        """A re-inserted edge keeps its arrow, so all that the step shows is its joining E_girth."""
         return "E_girth" if self.changes[0][0] else ""
 
 
@@ -63,11 +64,13 @@ class Relabelled(PathStep):
     def tell(self, state: Orientation) -> Wordings:
         way = self.path.vertices
         free = self.choice(f"Any of the {self.rooms} with room", "we take the first found")
+        if self.rooms <= 1:
+            free = ""
         return (
             f"Along {route(way)}, each label moves towards {way[0]}, passing a foreign edge"
-            f" on to {way[-1]}. No arrow flips.{free * (self.rooms > 1)}",
+            f" on to {way[-1]}. No arrow flips.{free}",
             f"Along {route(way)}, each ride is handed to the person nearer {way[0]}."
-            f" The drivers stay.{free * (self.rooms > 1)}",
+            f" The drivers stay.{free}",
         )
 
     def highlight(self, highlights: Highlights) -> None:

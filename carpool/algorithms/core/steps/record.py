@@ -1,4 +1,4 @@
-"""What every step has, and what a whole update comes to."""
+"""`Step`, the base class of all steps, and `Result`, the record of a whole update."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from carpool.algorithms.core.routine import SOURCE, Line
 from carpool.model.orientation import Change, Orientation, Vertex
 from carpool.model.wording import arrow, count, pair
 
-# The paper's wording, then the carpool story's.
+# One text in two wordings: the paper's terms, then the carpool story's. Throughout the project such
+# a pair is indexed by the boolean `story`, as in `wordings[story]`.
 Wordings = tuple[str, str]
 
 
@@ -32,7 +33,7 @@ class Event(IntFlag):
 
 @dataclass
 class Highlights:
-    """What is highlighted. Each step changes what the one before it left."""
+    """What is highlighted. Each step's `highlight` updates what the previous step left here."""
 
     # These last to the end of the update.
     subject: Sequence[int] = ()
@@ -48,50 +49,55 @@ class Highlights:
 
 @dataclass(slots=True)
 class Step:
-    """A kind of step needs only its `changes`: everything else has a plain default."""
+    """One small part of an update. A subclass needs only `changes`; the rest has defaults."""
 
     changes: Sequence[Change]
     line: Line | None = field(default=None, init=False, repr=False, compare=False)
 
     event: ClassVar[int] = 0
-    cause: ClassVar[str] = "the algorithm's own rule"  # of any flips that it makes
+    cause: ClassVar[str] = "the algorithm's own rule"  # what the step's flips are put down to
     is_arrival: ClassVar[bool] = False
-    least_group: ClassVar[int] = 5  # this many like steps in a row pass as one
+    least_group: ClassVar[int] = 5  # this many consecutive steps of one type form a group
 
     def tell(self, state: Orientation) -> Wordings:
-        """A few short sentences. `state` stands just after the step."""
+        """Describe the step in a few short sentences. `state` is the graph just after the step."""
         text = "Nothing changes."
         if len(self.changes) > 1:
             text = f"{count(len(self.changes), 'edge')} change."
         elif self.changes:
             [(before, after)] = self.changes
-            text = f"The edge points {arrow(after)}." if after else ""
-            text = text or f"The edge {before and pair(before)} leaves."
+            if after:
+                text = f"The edge points {arrow(after)}."
+            else:
+                text = f"The edge {before and pair(before)} leaves."
         return text, text
 
     def tell_group(self, state: Orientation, length: int) -> Wordings:
-        """For a run of like steps that ends with this one."""
+        """Describe a group of `length` steps of one type, of which this step is the last."""
         paper, story = (f"After {length - 1} like steps: {text}" for text in self.tell(state))
         return paper, story
 
     def topic(self) -> str:
-        """A term that it shows nothing without. Until that is taught, the step is passed."""
+        """The term that this step relies on. Playback does not stop here until it is taught."""
         return ""
 
     def choice(self, free: str, taken: str) -> str:
-        """A sentence on an open choice, which a subclass may have made in its own way."""
+        """Say that any of `free` would do, and that `taken` was chosen.
+
+        If a user's subclass made the choice, the sentence points at its line of source instead.
+        """
         is_theirs = self.line is not None and self.line.routine is SOURCE
         return f" {free} would do; {'the lit line chooses' if is_theirs else taken}."
 
     def highlight(self, highlights: Highlights) -> None:
-        """Flipped edges are highlighted whatever a step does here."""
+        """Set what this step highlights. Flipped edges are always highlighted anyway."""
 
     def scope(self) -> str | None:
         """A name for the part of the update that begins with this step."""
         return None
 
     def path_length(self) -> int:
-        """The number of edges in a path that it relabelled or flipped."""
+        """The number of edges in the path that this step relabelled or flipped."""
         return 0
 
     def relabelled(self) -> Sequence[int]:
@@ -133,7 +139,7 @@ class Result:
         return tuple(dict.fromkeys(edge for step in self.steps for edge in step.relabelled()))
 
     def limit(self, limits: Limits) -> float | None:
-        """The recourse that is promised for an update of this kind."""
+        """The recourse that is promised for an update of this type."""
         if self.is_insertion:
             return limits.adding
         return limits.breaking if self.steps[0].event & Event.BROKEN else limits.removing
