@@ -12,7 +12,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 Vertex = Hashable
-_AT_ONCE = 20_000  # changes in one batch of `restoring`
+_BATCH_SIZE = 20_000  # changes in one batch of `restoring`
 
 
 class Edge(NamedTuple):
@@ -138,10 +138,10 @@ class Orientation:
         # All removals come first: two versions of one cycle must never be mixed.
         changes: list[Change] = [(edge, None) for edge in present - wanted]
         changes += [(None, edge) for edge in wanted - present]
-        for done in range(0, len(changes), _AT_ONCE):
+        for done in range(0, len(changes), _BATCH_SIZE):
             if done:
                 yield done / len(changes)
-            self.apply(changes[done : done + _AT_ONCE])
+            self.apply(changes[done : done + _BATCH_SIZE])
 
     def _link(self, edge: Edge) -> None:
         parallel = self.neighbours[edge.tail].setdefault(edge.head, [])

@@ -17,7 +17,7 @@ from carpool.playback.timeline import Timeline
 
 MAX_BYTES = 300_000_000
 MAX_ENTRIES = 16
-_WORTH_SECONDS = 0.5
+_MIN_SECONDS = 0.5
 _UPDATE_BYTES, _VERTEX_BYTES = 100, 70
 
 
@@ -30,9 +30,9 @@ class _Entry:
 
 
 class Archive:
-    def __init__(self, max_bytes: int = MAX_BYTES, worth: float = _WORTH_SECONDS) -> None:
-        """A run is stored each time that it has played for another `worth` seconds."""
-        self._max_bytes, self._worth = max_bytes, worth
+    def __init__(self, max_bytes: int = MAX_BYTES, min_seconds: float = _MIN_SECONDS) -> None:
+        """A run is stored each time that it has played for another `min_seconds` seconds."""
+        self._max_bytes, self._min_seconds = max_bytes, min_seconds
         self._entries: list[_Entry] = []  # the most recently used is last
         # For each run: the updates last looked up, and its playing time when it was last stored.
         self._looked_up: WeakKeyDictionary[Run, tuple[Update, ...]] = WeakKeyDictionary()
@@ -61,7 +61,7 @@ class Archive:
                 new_work = run.ledger.seconds - self._copied.get(run, 0)
                 # A finished run has a lower threshold, since its last slice of work may be short.
                 is_finished = run in self._copied and run.played_to == len(run.updates)
-                threshold = self._worth / 10 if is_finished else self._worth
+                threshold = self._min_seconds / 10 if is_finished else self._min_seconds
                 if not run.recording and new_work > threshold:
                     self._copied[run] = run.ledger.seconds
                     self._store(run, _key_of(timeline, run))

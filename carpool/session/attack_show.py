@@ -13,7 +13,7 @@ from carpool.playback.lineup import Lineup
 from carpool.session.places import LAB_RESULT
 
 
-def show_of(attack: Attack, lineup: Lineup) -> Link:
+def attack_link(attack: Attack, lineup: Lineup) -> Link:
     scenario, victim = attack.scenario(), attack.victim.spec
     worst, flips = attack.worst_discrepancy, count(attack.worst_recourse, "edge")
     if victim.name == DEFAULT:

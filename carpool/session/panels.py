@@ -63,7 +63,7 @@ class Panels:
         comparison = self.comparison()
         rows: list[TableRow] = []
         for spec in comparison.specs:
-            figures = [comparison.excuses.get(spec.name, "…")]
+            figures = [comparison.short_reasons.get(spec.name, "…")]
             if tally := comparison.tallies.get(spec.name):
                 figures = [
                     str(tally.max_discrepancy),

@@ -10,7 +10,7 @@ from carpool.algorithms.registry import lookup, specs
 from carpool.lab.workloads.adversaries import ADVERSARIES, Attack
 from carpool.model import limits
 from carpool.model.scenario import Scenario, numbered
-from carpool.session.attack_show import show_of
+from carpool.session.attack_show import attack_link
 from carpool.session.channel import Channel
 from components.dialogs import hunt
 from components.dialogs.common import (
@@ -64,4 +64,4 @@ def _show_adversaries(channel: Channel) -> None:
                 channel.bench.tell(f"Time ran out after {len(attack.updates):,} updates.")
                 break
             report(max(spent / seconds, attack.progress))
-    open_and_close(channel, show_of(attack, lineup))
+    open_and_close(channel, attack_link(attack, lineup))

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from carpool import Carpool
-from carpool.algorithms.core.possible_outcomes import _Branch, possible_recourse
+from carpool.algorithms.core.possible_outcomes import _ChoiceScript, possible_recourse
 from carpool.algorithms.core.search import all_paths
 from carpool.lab.measure.audit import play_checked
 from carpool.lab.workloads import generators
@@ -41,6 +41,6 @@ def test_running_out_of_time_is_admitted():
 def test_the_guarantees_hold_under_any_allowed_choices(name):
     scenario = generators.churn(20, 36, 500, seed=4)
     player = referee(name, scenario.vertices)
-    player.algorithm._tie_breaker = _Branch([], random.Random(0)).pick
+    player.algorithm._tie_breaker = _ChoiceScript([], random.Random(0)).pick
     for update in scenario.updates:
         assert all(verdict.holds for verdict in play_checked(player, update)[1])

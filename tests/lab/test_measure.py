@@ -72,7 +72,7 @@ def test_a_slow_update_is_held_against_an_algorithm_unless_it_imports(imports, m
 
     with offering([describe(Late)]):
         comparison = finish(Comparison(churn(8, 10, 40), limit=10))
-    assert comparison.excuses == ({} if imports else {"rule:Late": "too slow"})
+    assert comparison.short_reasons == ({} if imports else {"rule:Late": "too slow"})
 
 
 def test_a_job_that_its_callers_deadline_interrupts_goes_on_from_there():

@@ -53,7 +53,7 @@ def test_interrupted_work_always_agrees_with_a_fresh_replay(timeline, seed, monk
     monkeypatch.setattr("carpool.playback.run._RECORDS_KEPT", 6)
     monkeypatch.setattr("carpool.playback.run._NEAR", 2)
     monkeypatch.setattr("carpool.playback.ledger._CHECKPOINT_UPDATES", 4)
-    monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 3)
+    monkeypatch.setattr("carpool.model.orientation._BATCH_SIZE", 3)
     rng, abandoned = random.Random(seed), 0
 
     def add():
@@ -82,7 +82,7 @@ def test_interrupted_work_always_agrees_with_a_fresh_replay(timeline, seed, monk
 
 def test_going_back_to_where_an_interrupted_seek_began_finds_the_graph_whole(timeline, monkeypatch):
     monkeypatch.setattr("carpool.playback.run._NEAR", 2)
-    monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 3)
+    monkeypatch.setattr("carpool.model.orientation._BATCH_SIZE", 3)
     timeline.seek(50)
     before = shown(timeline)
     with deadline.after(0) as outcome:

@@ -106,7 +106,7 @@ def test_a_stream_shows_its_start_before_it_is_played(plays, monkeypatch):
 def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(seed, monkeypatch):
     monkeypatch.setattr("carpool.playback.run._RECORDS_KEPT", 6)
     monkeypatch.setattr("carpool.playback.run._NEAR", 2)
-    monkeypatch.setattr("carpool.model.orientation._AT_ONCE", 5)
+    monkeypatch.setattr("carpool.model.orientation._BATCH_SIZE", 5)
 
     def trail():
         rng, page = random.Random(seed), page_on(churn(10, 16, 100))
@@ -141,7 +141,7 @@ def test_actions_that_are_broken_off_and_tried_again_end_as_those_that_are_not(s
 
 
 def test_a_reload_takes_up_the_servers_copy_of_the_run_even_after_an_edit(plays):
-    archive = Archive(worth=0)
+    archive = Archive(min_seconds=0)
     old = page_on(churn(30, 60, 1500), archive, update=1400)
     old.send("add_edge", u="1", v="2")
     new = page_on("tour", archive)
@@ -155,7 +155,7 @@ def test_a_reload_takes_up_the_servers_copy_of_the_run_even_after_an_edit(plays)
 
 @pytest.mark.parametrize("options", [{"settings": {"seed": 1}}, {"algorithms": ("greedy",)}])
 def test_the_servers_copy_serves_only_the_same_algorithm_and_settings(options):
-    archive, scenario = Archive(worth=0), churn(30, 60, 300)
+    archive, scenario = Archive(min_seconds=0), churn(30, 60, 300)
     page_on(scenario, archive, algorithms=("walk",))
     options = {"algorithms": ("walk",), "update": 300} | options
     assert (
@@ -166,14 +166,14 @@ def test_the_servers_copy_serves_only_the_same_algorithm_and_settings(options):
 
 def test_the_servers_copy_serves_only_the_same_vertices():
     """More vertices make longer cycles short, so the same updates play differently."""
-    archive, few = Archive(worth=0), churn(12, 14, 300)
+    archive, few = Archive(min_seconds=0), churn(12, 14, 300)
     many = replace(few, vertices=(*few.vertices, *(f"idle {i}" for i in range(60))), positions={})
     other = figures(page_on(few, archive))
     assert figures(page_on(many, archive)) == figures(page_on(many)) != other
 
 
 def test_the_servers_copy_is_cut_where_the_updates_part():
-    archive, first = Archive(worth=0), churn(30, 60, 300)
+    archive, first = Archive(min_seconds=0), churn(30, 60, 300)
     page_on(first, archive)
     later = [Update(True, "0", str(v)) for v in range(1, 30)]
     second = replace(first, updates=(*first.updates[:200], *later))
@@ -191,7 +191,7 @@ def test_a_deadline_ends_with_its_block():
 
 
 def test_what_the_server_keeps_is_bounded_and_the_oldest_goes_first(plays):
-    archive = Archive(max_bytes=600_000, worth=0)
+    archive = Archive(max_bytes=600_000, min_seconds=0)
     for seed in range(8):
         page_on(churn(30, 60, 1000, seed), archive)
         assert 0 < archive.size <= 600_000

@@ -11,7 +11,7 @@ from carpool.course.lessons import lesson, sandbox
 from carpool.formats.own.link import Link
 from carpool.lab.workloads.adversaries import Attack
 from carpool.playback.lineup import Lineup
-from carpool.session.attack_show import show_of
+from carpool.session.attack_show import attack_link
 from carpool.session.opening import Opening, channel_for
 from tests.session.page import Page, page_on
 
@@ -124,7 +124,7 @@ def test_a_run_made_in_the_lab_stays_there():
     page.send("go", place="lab")
     attack = Attack("Join equals", Lineup().referee(lookup("paper"), Scenario.blank(6)), 9, 0)
     attack.advance(float("inf"))
-    page.channel.open(show_of(attack, Lineup()))
+    page.channel.open(attack_link(attack, Lineup()))
     page.settle()
     assert where(page) == ("lab", "lab", ("paper",))
     page.send("go", place="sandbox")

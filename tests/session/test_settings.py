@@ -81,4 +81,4 @@ def test_one_slow_update_does_not_hold_up_the_table():
     with offering([replace(describe(Stuck), patience=None)]):
         comparison = Comparison(PATH, patience=0.2)
         assert comparison.advance(1e9)
-    assert comparison.excuses["rule:Stuck"] == "too slow" and comparison.tallies["paper"]
+    assert comparison.short_reasons["rule:Stuck"] == "too slow" and comparison.tallies["paper"]

@@ -22,7 +22,7 @@ class Outcomes(NamedTuple):
     complete: bool
 
 
-class _Branch:
+class _ChoiceScript:
     """One way to make the open choices.
 
     `script` lists the index to pick at each choice. After the script ends, the pick is random if
@@ -59,7 +59,7 @@ def possible_recourse(
     rng = random.Random(0)
     deadline = time.perf_counter() + seconds
 
-    def attempt(branch: _Branch | None) -> None:
+    def attempt(branch: _ChoiceScript | None) -> None:
         algorithm._tie_breaker = branch.pick if branch else None
         result = algorithm.play(update)
         algorithm.undo(result)
@@ -69,8 +69,8 @@ def possible_recourse(
 
     attempt(None)
     while script is not None and time.perf_counter() < deadline:
-        attempt(branch := _Branch(script))
+        attempt(branch := _ChoiceScript(script))
         script = branch.following()
         # In the time allowed, depth first varies only the last choices. A random run varies all.
-        attempt(_Branch([], rng))
+        attempt(_ChoiceScript([], rng))
     return Outcomes(frozenset(found), complete=script is None)

@@ -30,7 +30,9 @@ class Comparison(Job):
         self.limit = max(10.0, len(scenario.updates) / 1000) if limit is None else limit
         self.tallies: dict[str, Tally | None] = {}
         self.notices: list[str] = []
-        self.excuses: dict[str, str] = {}  # why an algorithm was left out, in brief, by its name
+        self.short_reasons: dict[
+            str, str
+        ] = {}  # why an algorithm was left out, in brief, by its name
         self._lineup = lineup or Lineup()
 
     def _work(self) -> Iterator[None]:
@@ -57,7 +59,7 @@ class Comparison(Job):
             self.tallies[spec.name] = trial.tally
 
     def _leave_out(self, spec: AlgorithmSpec, reason: str, notice: str) -> None:
-        self.tallies[spec.name], self.excuses[spec.name] = None, reason
+        self.tallies[spec.name], self.short_reasons[spec.name] = None, reason
         self.notices.append(f"{spec.label} {notice}")
 
     def aim(self) -> list[str]:
