@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from carpool.algorithms.core import checker
 from carpool.algorithms.core.bounds import RecourseBounds, path_bound, short_length
+from carpool.algorithms.core.compatibility import ShortLengthAlias
 from carpool.algorithms.core.path_flipping import PathFlipping
-from carpool.algorithms.core.released import ReleasedShortLength
 from carpool.algorithms.core.routine import Routine
 from carpool.algorithms.core.steps import Directed, Path, Released, Removed
 from carpool.algorithms.paper.partition import Partition
@@ -31,7 +31,7 @@ def two_bounds(n: int, short: int) -> RecourseBounds:
     return RecourseBounds(insertion, 2 * path, max(0, short - 1) * insertion)
 
 
-class Two(Partition, PathFlipping, ReleasedShortLength):
+class Two(Partition, PathFlipping, ShortLengthAlias):
     """Algorithms 1 and 2, with E_girth balanced by flipping short paths instead of by labels."""
 
     name = "two"

@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
 from carpool.algorithms.core.bounds import RecourseBounds
 from carpool.algorithms.core.checker import Invariant, Limits
+from carpool.algorithms.core.compatibility import LegacyMembers
 from carpool.algorithms.core.control import Control
 from carpool.algorithms.core.names import name_of
 from carpool.algorithms.core.pyvis_network import to_pyvis
-from carpool.algorithms.core.released import ReleasedMembers
 from carpool.algorithms.core.routine import Line, Routine
 from carpool.algorithms.core.search import Adjacency, short_path
 from carpool.algorithms.core.seeded_random import SeededRandom, uses_numpy
@@ -73,7 +73,7 @@ class AlgorithmType(ABCMeta):
         return algorithm
 
 
-class Algorithm(ReleasedMembers, metaclass=AlgorithmType):
+class Algorithm(LegacyMembers, metaclass=AlgorithmType):
     """Keeps the edges of a changing multigraph directed, on a fixed set of vertices.
 
     A subclass describes itself in the class attributes below, all of which are optional, and

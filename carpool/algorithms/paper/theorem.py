@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from carpool.algorithms.core import checker
 from carpool.algorithms.core.bounds import RecourseBounds, paper_bounds, short_length
-from carpool.algorithms.core.released import ReleasedShortLength
+from carpool.algorithms.core.compatibility import ShortLengthAlias
 from carpool.algorithms.paper.balancing import Balancing
 from carpool.algorithms.paper.partition import Partition
 from carpool.algorithms.paper.pseudocode import ALGORITHM_1, ALGORITHM_2, LEMMA_4, LEMMA_5
 
 
-class Carpool(Balancing, Partition, ReleasedShortLength):
+class Carpool(Balancing, Partition, ShortLengthAlias):
     """Keep every vertex's discrepancy within 3, flipping O(log² n) edges per update.
 
     `vertices` are any hashable names, or a number n for 0..n−1. An insertion costs one search of

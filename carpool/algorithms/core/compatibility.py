@@ -68,7 +68,7 @@ class Choices:
         return short_path(girth, edge.tail, edge.head, limit)
 
 
-class ReleasedMembers:
+class LegacyMembers:
     """Every algorithm has these."""
 
     promise = _PromiseFromAttributes()
@@ -95,7 +95,7 @@ class ReleasedMembers:
         )
 
 
-class ReleasedShortLength:
+class ShortLengthAlias:
     """The algorithms that set short cycles aside have this."""
 
     short: int
