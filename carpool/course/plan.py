@@ -15,8 +15,8 @@ class LessonPlan(NamedTuple):
     """What a built-in lesson needs apart from its scenario.
 
     `introduces` maps an update's number to the keys of the terms that it introduces, separated by
-    spaces. The number 0 stands for the update at which the lesson opens. `proof_figure` takes the
-    place of the charts, `then` is the activity that follows the lesson, and `view` is the view that
+    spaces. The number 0 stands for the update at which the lesson opens. `proof_figure` is shown
+    below the charts, `then` is the activity that follows the lesson, and `view` is the view that
     the lesson opens in.
     """
 

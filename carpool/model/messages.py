@@ -128,7 +128,7 @@ class Clip(TypedDict):
 
     `after` is the caption to show after the last step, and `own` is the author's caption.
     `introduces` lists the terms that this update teaches, and `unknown` those not yet taught. Both
-    hold keys of the syllabus.
+    hold keys of the terms in course/terms.py.
     """
 
     update: int

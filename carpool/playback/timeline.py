@@ -169,9 +169,8 @@ class Timeline:
         """Add an update at the cursor. The later ones are dropped, unless `keep` is set."""
         kept, scenario = self.cursor.update, scenario or self.scenario
         if any("known" in options for *_, options in self._configs):
-            scenario = replace(
-                scenario, known=scenario.known_pairs()
-            )  # the edit must not change it
+            # The graph that the algorithm was told of in advance must not change with the edit.
+            scenario = replace(scenario, known=scenario.known_pairs())
         edited = inserted(scenario, kept, update) if keep else scenario.branched(kept, update)
         self.edit(edited, Cursor(kept + 1))
 

@@ -36,11 +36,8 @@ def _show_adversaries(channel: Channel) -> None:
         "Adversary", list(ADVERSARIES), captions=[each.explanation for each in ADVERSARIES.values()]
     )
     *_, default_victim, default_length = ADVERSARIES[adversary]
-    default_victim = (
-        lineup.names[0]
-        if lookup(lineup.names[0]).is_yours or not default_victim
-        else default_victim
-    )
+    if lookup(lineup.names[0]).is_yours or not default_victim:
+        default_victim = lineup.names[0]
     with st.container(horizontal=True):
         victim = st.selectbox(
             "Aimed at", names, names.index(default_victim), lambda n: lookup(n).label

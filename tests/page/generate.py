@@ -165,7 +165,7 @@ def syllabus_module():
         "STARTER": (None, (SAMPLES / "rules" / "patient.py").read_text(encoding="utf-8")),
     }
     about = "// A pair of texts is the paper's wording, then the story's."
-    return _module([_HEAD.format("carpool/syllabus/"), about], values)
+    return _module([_HEAD.format("carpool/course/"), about], values)
 
 
 def files():

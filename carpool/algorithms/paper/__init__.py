@@ -14,4 +14,8 @@ pseudocode.py has the lines that the app shows.
 The code changes the graph only by `self._do(Step(changes, ...))`. Each change is a pair: an edge
 before and after, with None where the edge does not exist. The step's other arguments are only for
 the screen. `self.state` is the graph, a `carpool.model.orientation.Orientation`.
+
+Nothing here is random. Where the paper allows any choice, `_any_of` takes the first option and
+`_in_any_order` keeps the order given. Comments such as "line 3" count the lines of the paper's
+listings, which pseudocode.py rewords and numbers in its own way.
 """

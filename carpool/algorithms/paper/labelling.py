@@ -28,14 +28,15 @@ class Labelling(LabelChoices):
 
         Return the vertices of that path, since their own edges have changed.
         """
-        foreign = self.state.foreign
-        if len(foreign[u]) <= self.foreign:
+        foreign_at, allowed = self.state.foreign, self.foreign
+        # The paper also flips a path when u has exactly 2. The bound does not need that.
+        if len(foreign_at[u]) <= allowed:
             return ()
         # Claim 6: with no short cycle, the tree doubles at each level until it meets room.
         tree = SearchTree(
             root=u,
-            arcs=lambda x: foreign[x].items(),
-            is_goal=lambda x: len(foreign[x]) < self.foreign,
+            arcs=lambda x: foreign_at[x].items(),
+            is_goal=lambda x: len(foreign_at[x]) < allowed,
             wording=seeking_room,
         )
         for level in tree.grow():

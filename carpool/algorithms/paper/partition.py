@@ -25,7 +25,7 @@ class Partition(CycleChoices):
     def _add(self, edge: Edge) -> None:
         """Algorithm 1, for a new edge or one that is inserted again."""
         path = self._choose_path(edge, self.short - 1)
-        self._do(Searched((), edge, path, max(1, self.short)))
+        self._do(Searched((), edge, path, max(1, self.short)))  # a loop is short even for n = 1
         if path is None:  # line 1: the edge closes no short cycle
             self._join_girth(edge)
         else:  # line 2: the path and the edge are the cycle C
@@ -40,6 +40,7 @@ class Partition(CycleChoices):
         others = self.state.cycle_from(edge)[1:]  # line 2: the rest of its cycle
         waiting = [Edge(f.id, f.tail, f.head) for f in others]
         changes: list[Change] = [(edge, None), *zip(others, waiting, strict=True)]
+        # The paper removes the whole cycle. The others stay here, so that they keep their arrows.
         self._do(CycleDissolved(changes, edge, waiting))  # line 3
         for number, f in enumerate(self._in_any_order(waiting), 1):  # line 4
             self._do(Reinserted((), f, number, len(waiting)))

@@ -224,9 +224,8 @@ def _flat(item: Any) -> Any:
     for key in [key for key, value in item.items() if isinstance(value, dict)]:
         if key in _WRAPPERS:
             item = item[key] | item
-        elif (
-            is_time_name(key) and item[key] and all(map(is_time_name, item[key]))
-        ):  # its start and end
+        elif is_time_name(key) and item[key] and all(map(is_time_name, item[key])):
+            # The value holds a start and an end.
             item = item[key] | {name: value for name, value in item.items() if name != key}
     return item
 

@@ -30,9 +30,7 @@ class Comparison(Job):
         self.limit = max(10.0, len(scenario.updates) / 1000) if limit is None else limit
         self.tallies: dict[str, Tally | None] = {}
         self.notices: list[str] = []
-        self.short_reasons: dict[
-            str, str
-        ] = {}  # why an algorithm was left out, in brief, by its name
+        self.short_reasons: dict[str, str] = {}  # for leaving an algorithm out, by its name
         self._lineup = lineup or Lineup()
 
     def _work(self) -> Iterator[None]:

@@ -1,4 +1,4 @@
-// Written by `python -m tests.page.generate`, from carpool/syllabus/. Do not edit.
+// Written by `python -m tests.page.generate`, from carpool/course/. Do not edit.
 
 // A pair of texts is the paper's wording, then the story's.
 
