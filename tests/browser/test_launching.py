@@ -40,7 +40,7 @@ def test_the_wheel_runs_from_any_folder(visit, tmp_path, monkeypatch):
     [wheel] = wheels.iterdir()
     zipfile.ZipFile(wheel).extractall(site)
     monkeypatch.setenv("PYTHONPATH", str(site))
-    script = "from carpool import resources; print(resources.APP)"
+    script = "from carpool.model import resources; print(resources.APP)"
     assert subprocess.check_output(
         [sys.executable, "-c", script], cwd=wheels, text=True
     ).startswith(str(site))
