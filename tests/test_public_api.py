@@ -13,6 +13,7 @@ import carpool
 from carpool import Carpool, create
 from carpool.algorithms.registry import BUILT_IN
 from carpool.hosts.cli.arguments import command_parsers
+from carpool.rules import attributes
 
 ROOT = Path(__file__).parents[1]
 PINNED = Path(__file__).with_name("public_api.txt")
@@ -122,6 +123,15 @@ def test_birth_still_says_how_an_algorithm_was_made():
     pool = create("walk", 4, seed=7)
     birth = pool.birth
     assert (birth.kind, birth.arguments, birth.options) == (type(pool), (), {"seed": 7})
+
+
+def test_released_members_are_not_listed_among_a_variants_own_attributes():
+    class Variant(Carpool):
+        def __init__(self, vertices):
+            super().__init__(vertices)
+            self.mine = len([self.choices, self.birth])
+
+    assert attributes.general(Variant(2)) == [("mine", "2")]
 
 
 def test_a_state_can_be_restored_from_its_edges():

@@ -73,7 +73,7 @@ def _own(algorithm: Algorithm) -> dict[str, object]:
 @cache
 def _engine_attributes() -> set[str]:
     pool = Carpool(1)
-    pool.choices = pool.choices  # using this released member adds attributes
+    _ = pool.choices, pool.birth  # these add attributes when they are first read
     return set(vars(pool))
 
 
