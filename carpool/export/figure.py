@@ -112,8 +112,8 @@ def draw(
         figure.shapes += _key(key, complex(x, y))
         x += 54 + text_width(key.text, 13)
     if charts_to is not None:
-        shown = cursor.update - 1 if cursor.step else cursor.update
-        figure.shapes += charts(renderer.runs, shown, charts_to, complex(20, y + 28), width - 40)
+        corner = complex(20, y + 28)
+        figure.shapes += charts(renderer.runs, cursor.last_complete, charts_to, corner, width - 40)
         y += CHARTS_HEIGHT
     if credit := renderer.scenario.credit:
         y += _LINE

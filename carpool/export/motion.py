@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from carpool.model.messages import Drawing
 from carpool.model.orientation import Vertex
-from carpool.model.style import SLIDE_MS, SWING_MS
+from carpool.model.style import MOST_SLIDING_MS, SLIDE_MS, SWING_MS
 
 FRAME_MS = 70
-_MOST_SLIDING_MS = 2000
 
 Move = tuple[int, Vertex, Vertex]  # an edge, and the ends that its label moves from and to
 
@@ -48,7 +47,7 @@ def motions(before: Sequence[Drawing], after: Sequence[Drawing]) -> Iterator[lis
     """Yield a list for each frame, with a motion for each algorithm's graph."""
     moves = [_moves(old, new) for old, new in zip(before, after, strict=True)]
     longest = max(len(slid) for slid, _ in moves)
-    each = min(SLIDE_MS, _MOST_SLIDING_MS / max(1, longest))
+    each = min(SLIDE_MS, MOST_SLIDING_MS / max(1, longest))
     swinging = SWING_MS if any(swung for _, swung in moves) else 0
     for now in range(FRAME_MS, round(longest * each) + swinging, FRAME_MS):
         yield [

@@ -95,6 +95,7 @@ TONES = {
 }
 # The time that a label takes to cross one edge, and an arrow to swing round, in milliseconds.
 SLIDE_MS, SWING_MS = 520, 700
+MOST_SLIDING_MS = 2000  # for a whole path; on a longer one, each label moves faster
 PARALLEL_GAP = 26  # between the middles of parallel edges
 _WIDEST_FAN = 160  # the most width that the edges between two vertices take together
 NAME_LENGTH = 24

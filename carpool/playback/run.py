@@ -34,6 +34,11 @@ class Cursor(NamedTuple):
     update: int
     step: int = 0
 
+    @property
+    def last_complete(self) -> int:
+        """The number of the last update that has been played to its end."""
+        return self.update - 1 if self.step else self.update
+
 
 @dataclass
 class _Engine:

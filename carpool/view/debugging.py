@@ -39,7 +39,7 @@ LogLine = tuple[int, int, str, str]  # update, step, heading, text
 
 def invariants(run: Run, cursor: Cursor) -> Checks:
     """The checker's verdicts after the last complete update, and what is being repaired now."""
-    judged = _last_complete_update(cursor)
+    judged = cursor.last_complete
     if run.figures["edges"][judged] > MAX_CHECKED_EDGES or run.n > MAX_CHECKED_VERTICES:
         note = "This graph is too large to check live. Use carpool run --check instead."
         return Checks(name="checks", note=note, rows=[], failures=[])
@@ -114,7 +114,7 @@ def inspect_edge(run: Run, cursor: Cursor, edge_id: int) -> list[Row]:
             rows.append(("Part", "E_girth" if edge.in_girth else "between parts"))
         if edge.label is not None:
             rows.append(("Label", str(edge.label)))
-    flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= _last_complete_update(cursor)]
+    flips = [str(u) for u in run.ledger.flips_of(edge_id) if u <= cursor.last_complete]
     recent = ["…", *flips[-_MOST_LISTED:]] if len(flips) > _MOST_LISTED else flips
     rows.append(("Flipped", f"in update {', '.join(recent)}" if flips else "never so far"))
     return rows + _rule_attributes(
@@ -153,15 +153,11 @@ def search_log(lines: list[LogLine], query: str, cursor: Cursor) -> tuple[list[L
     return hits[first : first + _LOG_ROWS], len(hits)
 
 
-def _last_complete_update(cursor: Cursor) -> int:
-    return cursor.update - 1 if cursor.step else cursor.update
-
-
 def _rule_attributes(run: Run, cursor: Cursor, read: Callable[[Algorithm], list[Row]]) -> list[Row]:
     """The attributes of a rule, as they are after the last complete update."""
     if not run.recording:
         return []
-    referee = run.recording.referee_after(_last_complete_update(cursor), run.updates)
+    referee = run.recording.referee_after(cursor.last_complete, run.updates)
     return [(f"self.{name}", value) for name, value in read(referee.algorithm)]
 
 

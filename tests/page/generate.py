@@ -100,6 +100,7 @@ def style_module():
         "MOST_NAMED_BARS": (None, style.MOST_NAMED_BARS),
         "GONE": ("Stroke", style.GONE._asdict()),
         "TONES": ("Record<string, string[]>", style.TONES),
+        "MOST_SLIDING_MS": (None, style.MOST_SLIDING_MS),
         "SLIDE_MS": (None, style.SLIDE_MS),
         "SWING_MS": (None, style.SWING_MS),
         "NAME_LENGTH": (None, style.NAME_LENGTH),

@@ -33,8 +33,8 @@ def seek(bench: Workbench, update: int, step: int = 0) -> None:
 @action(is_move=True)
 def run_to(bench: Workbench, target: str, least: int) -> None:
     bench.timeline.settle()
-    run, (update, step) = bench.timeline.runs[0], bench.timeline.cursor
-    while not (found := next_match(run, update - 1 if step else update, target, least)):
+    run, cursor = bench.timeline.runs[0], bench.timeline.cursor
+    while not (found := next_match(run, cursor.last_complete, target, least)):
         if run.played_to == run.end:
             break
         run.play_ahead(run.played_to + _STRIDE)

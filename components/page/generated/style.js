@@ -92,6 +92,8 @@ export const TONES = {
   "star": ["violet", "paper"],
 };
 
+export const MOST_SLIDING_MS = 2000;
+
 export const SLIDE_MS = 520;
 
 export const SWING_MS = 700;

@@ -4,9 +4,8 @@
 /** @import { Marks } from "../generated/messages" */
 /** @import { Edge } from "./graph.js" */
 import { clamp } from "../common/numbers.js";
-import { SLIDE_MS, SWING_MS } from "../generated/style.js";
+import { MOST_SLIDING_MS, SLIDE_MS, SWING_MS } from "../generated/style.js";
 
-const MOST_SLIDING_MS = 2000;
 /** The delay between the starts of two arrows' swings, and the limit on the total delay. */
 const STAGGER_MS = { each: 220, most: 900 };
 const FADE_MS = 180;
